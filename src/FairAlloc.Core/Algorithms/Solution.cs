@@ -1,0 +1,20 @@
+using FairAlloc.Model;
+
+namespace FairAlloc.Algorithms;
+
+/// <summary>An algorithm's answer and its claims, before the checker has seen them.</summary>
+/// <param name="IsProven">Every goal but a closing welfare tie-break is proven.</param>
+internal sealed record Solution(int[] HouseOf, string Method, bool IsProven)
+{
+    /// <summary>The measure that was minimised, if one was.</summary>
+    public EnvyMeasure? Measure { get; init; }
+
+    /// <summary>A true bound on the measure. In a proven solution it is the measure's value.</summary>
+    public Int128 LowerBound { get; init; }
+
+    /// <summary>How many colourings a colour-coding method tried.</summary>
+    public long? Trials { get; init; }
+
+    /// <summary>At most this is the chance that a randomised method missed a better answer.</summary>
+    public double? MissProbability { get; init; }
+}

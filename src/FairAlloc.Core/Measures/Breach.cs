@@ -1,0 +1,38 @@
+using FairAlloc.Model;
+
+namespace FairAlloc.Measures;
+
+/// <summary>Finds where an allocation breaks the rules of its market or the terms of its job.</summary>
+internal static class Breach
+{
+    /// <summary>A few words on the first breach, or null if there is none.</summary>
+    public static string? Find(Market market, Terms terms, int[] houseOf)
+    {
+        for (int agent = 0; agent < houseOf.Length; agent++)
+        {
+            if (!terms.Allows(market, agent, houseOf[agent]))
+                return "an agent is where she may not be";
+        }
+
+        var seats = new Seats(market, houseOf);
+        for (int house = 0; house < market.HouseCount; house++)
+        {
+            if (seats.Occupancy[house] > market.Capacity[house])
+                return "a house is over its capacity";
+            if (seats.Occupancy[house] > 0 && seats.Occupancy[house] < market.Minimum[house])
+                return "a house is under its minimum";
+        }
+
+        for (int group = 0; group < market.Quota.Length; group++)
+        {
+            if (seats.GroupLoad[group] > market.Quota[group])
+                return "a group is over its quota";
+        }
+
+        if (terms.Moves(houseOf) > terms.MaxMoves)
+            return "there are too many moves";
+        if (terms.LeastWelfare > 0 && Figures.Of(market, houseOf).Welfare < terms.LeastWelfare)
+            return "too much welfare is lost";
+        return terms.NoWaste && seats.Waste().Any() ? "an agent prefers a free seat" : null;
+    }
+}

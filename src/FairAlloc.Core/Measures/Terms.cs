@@ -1,0 +1,53 @@
+using FairAlloc.Model;
+
+namespace FairAlloc.Measures;
+
+/// <summary>What one job asks of an allocation, beyond the rules of its market.</summary>
+internal sealed record Terms
+{
+    public static Terms None { get; } = new();
+
+    /// <summary>The allocation that moves are counted from. Whoever it places stays placed, and may stay where she is.</summary>
+    public int[]? Start { get; init; }
+
+    public int MaxMoves { get; init; } = int.MaxValue;
+
+    /// <summary>Placing an unplaced agent is not counted as a move, as in a completion.</summary>
+    public bool PlacingIsFree { get; init; }
+
+    /// <summary>An agent in a house worth 0 to her may lose it, as Pareto optimality allows.</summary>
+    public bool WorthlessPlacesMayGo { get; init; }
+
+    /// <summary>An agent whom the start leaves unplaced may be put in a house that she did not list.</summary>
+    public bool AllowUnlisted { get; init; }
+
+    public bool NoWorseOff { get; init; }
+
+    public bool NoWaste { get; init; }
+
+    public Int128 LeastWelfare { get; init; }
+
+    /// <summary>Whether the agent may end in the house, which may be <see cref="Market.Nowhere"/>.</summary>
+    public bool Allows(Market market, int agent, int house)
+    {
+        int from = Start?[agent] ?? Market.Nowhere;
+        if (market.Exclusions.Contains((agent, house)) || (NoWorseOff && market.Value(agent, house) < market.Value(agent, from)))
+            return false;
+        if (market.Pin[agent] != Market.Nowhere)
+            return house == market.Pin[agent];
+        if (house == Market.Nowhere)
+            return from == Market.Nowhere || (WorthlessPlacesMayGo && market.Value(agent, from) == 0);
+        return house == from || market.Lists(agent, house) || (AllowUnlisted && from == Market.Nowhere);
+    }
+
+    public bool IsMove(int agent, int house) =>
+        Start is not null && house != Start[agent] && !(PlacingIsFree && Start[agent] == Market.Nowhere);
+
+    public int Moves(int[] houseOf)
+    {
+        int moves = 0;
+        for (int agent = 0; agent < houseOf.Length; agent++)
+            moves += IsMove(agent, houseOf[agent]) ? 1 : 0;
+        return moves;
+    }
+}

@@ -1,0 +1,10 @@
+namespace FairAlloc.Model;
+
+/// <summary>An error whose message tells the user what is wrong, where, and what to do.</summary>
+public sealed class FairAllocException : Exception
+{
+    internal FairAllocException(ErrorId id, string message, Exception? cause = null)
+        : base(message, cause) => Id = id;
+
+    public ErrorId Id { get; }
+}

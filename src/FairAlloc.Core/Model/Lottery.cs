@@ -1,0 +1,108 @@
+namespace FairAlloc.Model;
+
+/// <summary>
+/// An instance renumbered by a seeded draw on its names. Algorithms run on this market and break ties by index,
+/// so their answers depend on the data and the seed, never on the order of rows or columns.
+/// </summary>
+internal sealed class Lottery
+{
+    private readonly int[] _drawnHouse;
+
+    public Lottery(AllocationInstance instance, int seed)
+    {
+        Instance = instance;
+        AgentAt = Draw(instance.AgentNames, seed, salt: 1);
+        HouseAt = Draw(instance.HouseNames, seed, salt: 2);
+        GroupAt = Draw(instance.GroupNames, seed, salt: 3);
+        _drawnHouse = Invert(HouseAt);
+        Market = Renumber(instance.Market);
+    }
+
+    public AllocationInstance Instance { get; }
+
+    public Market Market { get; }
+
+    /// <summary>The instance's index of each agent of <see cref="Market"/>.</summary>
+    public int[] AgentAt { get; }
+
+    public int[] HouseAt { get; }
+
+    public int[] GroupAt { get; }
+
+    public static int[] Invert(int[] permutation)
+    {
+        int[] inverse = new int[permutation.Length];
+        for (int k = 0; k < permutation.Length; k++)
+            inverse[permutation[k]] = k;
+        return inverse;
+    }
+
+    public string AgentName(int agent) => Instance.AgentNames[AgentAt[agent]];
+
+    public string HouseName(int house) => Instance.HouseNames[HouseAt[house]];
+
+    public string GroupName(int group) => Instance.GroupNames[GroupAt[group]];
+
+    /// <summary>An allocation of the instance as one of <see cref="Market"/>.</summary>
+    public int[] ToMarket(int[] houseOf) =>
+        Array.ConvertAll(AgentAt, agent => houseOf[agent] == Market.Nowhere ? Market.Nowhere : _drawnHouse[houseOf[agent]]);
+
+    /// <summary>An allocation of <see cref="Market"/> as one of the instance.</summary>
+    public int[] ToInstance(int[] houseOf)
+    {
+        int[] original = new int[houseOf.Length];
+        for (int agent = 0; agent < houseOf.Length; agent++)
+            original[AgentAt[agent]] = houseOf[agent] == Market.Nowhere ? Market.Nowhere : HouseAt[houseOf[agent]];
+        return original;
+    }
+
+    private static int[] Draw(NameTable names, int seed, uint salt)
+    {
+        ulong origin = SeededRandom.Mix(((ulong)salt << 32) | (uint)seed);
+        ulong[] tickets = new ulong[names.Count];
+        int[] order = new int[names.Count];
+        for (int index = 0; index < names.Count; index++)
+        {
+            ulong ticket = origin;
+            foreach (char letter in NameTable.Key(names[index]))
+                ticket = SeededRandom.Mix(ticket + letter);
+            (tickets[index], order[index]) = (ticket, index);
+        }
+
+        Array.Sort(tickets, order);
+        return order;
+    }
+
+    private Market Renumber(Market source)
+    {
+        int[] start = new int[source.AgentCount + 1], houses = new int[source.ListHouse.Length];
+        long[] values = new long[houses.Length];
+        for (int agent = 0, entry = 0; agent < source.AgentCount; start[++agent] = entry)
+        {
+            source.Values(AgentAt[agent]).CopyTo(values.AsSpan(entry));
+            foreach (int house in source.Houses(AgentAt[agent]))
+                houses[entry++] = _drawnHouse[house];
+            for (int tier = start[agent], end = tier; tier < entry; tier = end)
+            {
+                while (end < entry && values[end] == values[tier])
+                    end++;
+                if (end - tier > 1)
+                    houses.AsSpan(tier..end).Sort();
+            }
+        }
+
+        int[] drawnGroup = Invert(GroupAt), drawnAgent = Invert(AgentAt);
+        return source with
+        {
+            ListStart = start,
+            ListHouse = houses,
+            ListValue = values,
+            Capacity = Array.ConvertAll(HouseAt, house => source.Capacity[house]),
+            Minimum = Array.ConvertAll(HouseAt, house => source.Minimum[house]),
+            Group = Array.ConvertAll(HouseAt, house => source.Group[house] == Market.NoGroup ? Market.NoGroup : drawnGroup[source.Group[house]]),
+            Quota = Array.ConvertAll(GroupAt, group => source.Quota[group]),
+            Pin = ToMarket(source.Pin),
+            Exclusions = source.Exclusions.Select(pair => (drawnAgent[pair.Agent], _drawnHouse[pair.House])).ToHashSet(),
+        };
+    }
+}

@@ -1,0 +1,110 @@
+namespace FairAlloc.Model;
+
+/// <summary>
+/// A round as numbers only, which is all that algorithms see. Its arrays are never written after construction.
+/// An allocation of a market is an <c>int[] houseOf</c>, with <see cref="Nowhere"/> for an unplaced agent.
+/// </summary>
+internal sealed record Market
+{
+    public const int Nowhere = -1;
+    public const int NoGroup = -1;
+
+    public required bool IsScored { get; init; }
+
+    /// <summary>Agent a's list is the entries from <c>ListStart[a]</c> up to <c>ListStart[a + 1]</c>.</summary>
+    public required int[] ListStart { get; init; }
+
+    /// <summary>Best first, and by house index within a tie.</summary>
+    public required int[] ListHouse { get; init; }
+
+    /// <summary>Whole numbers from 0 to <see cref="Limits.ScaledScore"/>, so a sum of them needs <see cref="Int128"/>.</summary>
+    public required long[] ListValue { get; init; }
+
+    public required int[] Capacity { get; init; }
+
+    /// <summary>By house: it is empty or holds at least this many.</summary>
+    public required int[] Minimum { get; init; }
+
+    /// <summary>By house: its index in <see cref="Quota"/>, or <see cref="NoGroup"/>.</summary>
+    public required int[] Group { get; init; }
+
+    /// <summary>By group: the most agents in its houses together, or <see cref="int.MaxValue"/> for no quota.</summary>
+    public required int[] Quota { get; init; }
+
+    /// <summary>By agent: the house that she must be in, listed or not, or <see cref="Nowhere"/>.</summary>
+    public required int[] Pin { get; init; }
+
+    /// <summary>These have left the lists already. They still bar placing an agent outside her list.</summary>
+    public required IReadOnlySet<(int Agent, int House)> Exclusions { get; init; }
+
+    public int AgentCount => ListStart.Length - 1;
+
+    public int HouseCount => Capacity.Length;
+
+    public bool HasMinimums => Array.Exists(Minimum, minimum => minimum > 1);
+
+    public bool HasQuotas => Array.Exists(Quota, quota => quota < AgentCount);
+
+    public bool HasPins => Array.Exists(Pin, house => house != Nowhere);
+
+    /// <summary>Whether anything but lists and capacities restricts an allocation.</summary>
+    public bool HasRules => HasMinimums || HasQuotas || HasPins;
+
+    public ReadOnlySpan<int> Houses(int agent) => ListHouse.AsSpan(ListStart[agent]..ListStart[agent + 1]);
+
+    public ReadOnlySpan<long> Values(int agent) => ListValue.AsSpan(ListStart[agent]..ListStart[agent + 1]);
+
+    public bool Lists(int agent, int house) => Houses(agent).Contains(house);
+
+    /// <summary>0 for no house or an unlisted one.</summary>
+    public long Value(int agent, int house)
+    {
+        int position = Houses(agent).IndexOf(house);
+        return position < 0 ? 0 : ListValue[ListStart[agent] + position];
+    }
+
+    /// <summary>1 + the number of better tiers, or 0 for no house or an unlisted one.</summary>
+    public int Rank(int agent, int house)
+    {
+        int position = Houses(agent).IndexOf(house);
+        ReadOnlySpan<long> values = Values(agent);
+        int rank = position < 0 ? 0 : 1;
+        for (int k = 1; k <= position; k++)
+            rank += values[k] < values[k - 1] ? 1 : 0;
+        return rank;
+    }
+
+    public long HighestValue()
+    {
+        long highest = 0;
+        for (int agent = 0; agent < AgentCount; agent++)
+            highest = Math.Max(highest, Values(agent).IsEmpty ? 0 : Values(agent)[0]);
+        return highest;
+    }
+
+    /// <summary>How many agents each house holds.</summary>
+    public int[] Occupancy(int[] houseOf)
+    {
+        int[] occupancy = new int[HouseCount];
+        foreach (int house in houseOf)
+        {
+            if (house != Nowhere)
+                occupancy[house]++;
+        }
+
+        return occupancy;
+    }
+
+    /// <summary>How many agents each group holds.</summary>
+    public int[] GroupLoad(int[] occupancy)
+    {
+        int[] load = new int[Quota.Length];
+        for (int house = 0; house < HouseCount; house++)
+        {
+            if (Group[house] != NoGroup)
+                load[Group[house]] += occupancy[house];
+        }
+
+        return load;
+    }
+}

@@ -1,0 +1,54 @@
+using System.Text;
+
+namespace FairAlloc.Model;
+
+/// <summary>Numbers names. They match ignoring case, outer spaces and Unicode normal form, and show as first written.</summary>
+internal sealed class NameTable(string things)
+{
+    public const int Missing = -1;
+
+    private readonly Dictionary<string, int> _indexOfKey = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<string> _names = [];
+
+    public int Count => _names.Count;
+
+    public IReadOnlyList<string> Names => _names.AsReadOnly();
+
+    public string this[int index] => _names[index];
+
+    /// <summary>The form that all spellings of one name share.</summary>
+    public static string Key(string name) => Normalize(name).ToUpperInvariant();
+
+    /// <summary>The index of the name, which is added if it is new.</summary>
+    public int Add(string name)
+    {
+        string key = Normalize(name);
+        if (!_indexOfKey.TryGetValue(key, out int index))
+        {
+            Limits.Require(Count + 1, Limits.Names, things);
+            _indexOfKey.Add(key, index = Count);
+            _names.Add(name.Trim());
+        }
+
+        return index;
+    }
+
+    public int IndexOf(string name) => _indexOfKey.GetValueOrDefault(Normalize(name), Missing);
+
+    private static string Normalize(string name)
+    {
+        string trimmed = name.Trim();
+        if (Ascii.IsValid(trimmed))
+            return trimmed;
+
+        try
+        {
+            return trimmed.Normalize(NormalizationForm.FormC).ToUpperInvariant();
+        }
+        catch (ArgumentException)
+        {
+            // Text with a lone surrogate has no normal form.
+            return trimmed;
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using FairAlloc.Algorithms.Efficiency;
+using FairAlloc.Measures;
+using FairAlloc.Model;
+
+namespace FairAlloc.Results;
+
+/// <summary>Who is in which house, with its figures and what is proven about it.</summary>
+public sealed class Allocation
+{
+    private readonly Lazy<bool> _isParetoOptimal;
+
+    /// <summary>For given or stored rows. An algorithm's answer comes through <see cref="Checker"/> instead.</summary>
+    internal Allocation(AllocationInstance instance, int[] houseOf, Provenance provenance)
+    {
+        (Instance, HouseOf, Provenance) = (instance, houseOf, provenance);
+        Figures = Figures.Of(instance.Market, houseOf);
+        _isParetoOptimal = new(() => ParetoTest.IsOptimal(instance.Market, houseOf));
+        int[] start = provenance.Start ?? houseOf;
+        Moves = Enumerable.Range(0, houseOf.Length)
+            .Where(agent => start[agent] != houseOf[agent])
+            .Select(agent => new Move(instance.AgentNames[agent], instance.HouseName(start[agent]), instance.HouseName(houseOf[agent])))
+            .ToList()
+            .AsReadOnly();
+    }
+
+    public AllocationInstance Instance { get; }
+
+    public int Placed => Figures.Placed;
+
+    public int Unplaced => Instance.AgentCount - Placed;
+
+    public int EnviousAgents => Figures.EnviousAgents;
+
+    public decimal TotalEnvy => Instance.ToScore(Figures.TotalEnvy);
+
+    public decimal MaxEnvy => Instance.ToScore(Figures.MaxEnvy);
+
+    public decimal Welfare => Instance.ToScore(Figures.Welfare);
+
+    public bool IsParetoOptimal => _isParetoOptimal.Value;
+
+    public AllocationStatus Status => Provenance.Status;
+
+    /// <summary>The measure that was minimised, if one was.</summary>
+    public EnvyMeasure? Measure => Provenance.Measure;
+
+    /// <summary>No allocation that the job allowed has less of <see cref="Measure"/>. 0 if there is no measure.</summary>
+    public decimal LowerBound => Provenance.LowerBound;
+
+    public string Method => Provenance.Method;
+
+    public int Seed => Provenance.Seed;
+
+    public TimeSpan Elapsed => Provenance.Elapsed;
+
+    public IReadOnlyList<Move> Moves { get; }
+
+    /// <summary>How many colourings a colour-coding method tried.</summary>
+    public long? Trials => Provenance.Trials;
+
+    /// <summary>At most this is the chance that random colour coding missed a better answer.</summary>
+    public double? MissProbability => Provenance.MissProbability;
+
+    internal int[] HouseOf { get; }
+
+    internal Figures Figures { get; }
+
+    internal Provenance Provenance { get; }
+
+    public override string ToString() => FormattableString.Invariant($"{Placed} placed, {EnviousAgents} envious ({Status})");
+}

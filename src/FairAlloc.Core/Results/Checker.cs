@@ -1,0 +1,48 @@
+using FairAlloc.Algorithms;
+using FairAlloc.Measures;
+using FairAlloc.Model;
+
+namespace FairAlloc.Results;
+
+/// <summary>The one gate between an algorithm and a user: it checks the rules, the terms and the claimed figures.</summary>
+internal static class Checker
+{
+    /// <summary>The terms and the solution are numbered as the lottery's market is. They are checked against the instance itself.</summary>
+    public static Allocation Accept(Lottery lottery, Terms terms, Solution solution, SearchContext context, Invocation invocation)
+    {
+        AllocationInstance instance = lottery.Instance;
+        int[] houseOf = lottery.ToInstance(solution.HouseOf);
+        int[]? start = terms.Start is null ? null : lottery.ToInstance(terms.Start);
+        string? fault = Breach.Find(instance.Market, terms with { Start = start }, houseOf) ?? FalseClaim(instance.Market, houseOf, solution);
+        if (fault is not null)
+        {
+            throw new FairAllocException(
+                ErrorId.CheckFailed,
+                $"The answer of the method {solution.Method} was withheld because {fault}. This is a fault in FairAlloc: please report it with your input.");
+        }
+
+        return new Allocation(instance, houseOf, new Provenance(solution.IsProven ? AllocationStatus.Optimal : AllocationStatus.Feasible, solution.Method)
+        {
+            Measure = solution.Measure,
+            LowerBound = solution.Measure is { } measure ? instance.ToScore(solution.LowerBound, measure) : 0,
+            Seed = context.Seed,
+            Elapsed = context.Elapsed,
+            Trials = solution.Trials,
+            MissProbability = solution.MissProbability,
+            Start = start,
+            Command = invocation.Command,
+            Settings = invocation.Settings,
+        });
+    }
+
+    private static string? FalseClaim(Market market, int[] houseOf, Solution solution)
+    {
+        if (solution.Measure is not { } measure)
+            return null;
+
+        Int128 envy = Figures.Of(market, houseOf)[measure];
+        if (solution.LowerBound > envy)
+            return "its lower bound is above its own envy";
+        return solution.IsProven && solution.LowerBound < envy ? "it claims a proof that its bound does not give" : null;
+    }
+}

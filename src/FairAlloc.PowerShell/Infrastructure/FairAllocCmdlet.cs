@@ -1,0 +1,78 @@
+using System.Management.Automation;
+using FairAlloc.Model;
+
+namespace FairAlloc.PowerShell.Infrastructure;
+
+/// <summary>The base of every cmdlet: the stop signal, and the core's errors as error records.</summary>
+public abstract class FairAllocCmdlet : PSCmdlet, IDisposable
+{
+    private readonly CancellationTokenSource _stop = new();
+
+    private protected FairAllocCmdlet()
+    {
+        Cancellation = _stop.Token;
+    }
+
+    private protected CancellationToken Cancellation { get; }
+
+    public void Dispose()
+    {
+        // The source holds no timer, and a late StopProcessing may still use it, so it is cancelled and not disposed.
+        _stop.Cancel();
+        GC.SuppressFinalize(this);
+    }
+
+    protected sealed override void ProcessRecord() => Guard(Process);
+
+    protected sealed override void EndProcessing() => Guard(End);
+
+    protected sealed override void StopProcessing() => _stop.Cancel();
+
+    /// <summary>Handles one piped object. A <see cref="FairAllocException"/> becomes a non-terminating error.</summary>
+    private protected abstract void Process();
+
+    private protected virtual void End()
+    {
+    }
+
+    private protected void WriteAll<T>(IEnumerable<T> rows)
+    {
+        foreach (T row in rows)
+            WriteObject(row);
+    }
+
+    private protected void WriteWarnings(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+            WriteWarning(warning);
+    }
+
+    private static ErrorCategory Category(ErrorId id) => id switch
+    {
+        ErrorId.FileNotFound => ErrorCategory.ObjectNotFound,
+        ErrorId.FileExists => ErrorCategory.ResourceExists,
+        ErrorId.WriteFailed => ErrorCategory.WriteError,
+        ErrorId.InvalidArgument => ErrorCategory.InvalidArgument,
+        ErrorId.TooLarge => ErrorCategory.LimitsExceeded,
+        ErrorId.TimeLimitReached => ErrorCategory.OperationTimeout,
+        ErrorId.SolverUnavailable => ErrorCategory.NotInstalled,
+        ErrorId.Infeasible or ErrorId.ReductionNotReachable or ErrorId.CheckFailed => ErrorCategory.InvalidResult,
+        _ => ErrorCategory.InvalidData,
+    };
+
+    private void Guard(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (FairAllocException error)
+        {
+            WriteError(new ErrorRecord(error, error.Id.ToString(), Category(error.Id), null));
+        }
+        catch (OperationCanceledException) when (Cancellation.IsCancellationRequested)
+        {
+            throw new PipelineStoppedException();
+        }
+    }
+}
