@@ -1,0 +1,46 @@
+# Running dotnet, fetching tools, and copying only what has changed.
+
+function Invoke-Dotnet([string[]] $Arguments) {
+    & dotnet @Arguments | Out-Host
+    if ($LASTEXITCODE) {
+        throw "dotnet $($Arguments[0]) failed."
+    }
+}
+
+# The folder of a NuGet package that the build or the tests use, downloaded on first need.
+function Get-ToolPackage([string] $Name, [string] $Version) {
+    $record = Join-Path $Artifacts "tools/$Name.$Version.txt"
+    if (-not (Test-Path -LiteralPath $record) -or -not (Test-Path -LiteralPath (Get-Content -LiteralPath $record))) {
+        $answer = & dotnet restore "$Root/build/download/Download.csproj" "-p:ToolName=$Name" "-p:ToolVersion=$Version" 2>&1
+        if ($LASTEXITCODE) {
+            throw "$Name $Version could not be downloaded. $($answer | Select-String 'error' | Select-Object -First 1)"
+        }
+        $assets = Get-Content -LiteralPath "$Root/build/download/obj/project.assets.json" -Raw | ConvertFrom-Json
+        $null = New-Item -ItemType Directory -Force (Split-Path $record)
+        Set-Content -LiteralPath $record (Join-Path $assets.project.restore.packagesPath $Name.ToLowerInvariant() $Version)
+    }
+    Get-Content -LiteralPath $record
+}
+
+# As the loader names it.
+function Get-PlatformName {
+    $system = $IsWindows ? 'win' : $IsMacOS ? 'osx' : 'linux'
+    "$system-$([Runtime.InteropServices.RuntimeInformation]::ProcessArchitecture)".ToLowerInvariant()
+}
+
+function Test-Stale([string] $Target, [string[]] $Source) {
+    $written = [IO.File]::GetLastWriteTimeUtc($Target)
+    -not [IO.File]::Exists($Target) -or [bool] $Source.Where({ [IO.File]::GetLastWriteTimeUtc($_) -gt $written }, 'First')
+}
+
+function Copy-Changed([string[]] $Path, [string] $Folder) {
+    $null = [IO.Directory]::CreateDirectory($Folder)
+    foreach ($source in $Path) {
+        $target = [IO.Path]::Combine($Folder, [IO.Path]::GetFileName($source))
+        if ([IO.File]::GetLastWriteTimeUtc($source) -ne [IO.File]::GetLastWriteTimeUtc($target)) {
+            # Writing into a library that a running shell has mapped would crash that shell.
+            [IO.File]::Delete($target)
+            [IO.File]::Copy($source, $target)
+        }
+    }
+}

@@ -1,0 +1,50 @@
+@{
+    RootModule           = 'FairAlloc.PowerShell.dll'
+    # A nested module loads before the root, whose types cannot be read until the loader has run.
+    NestedModules        = @('FairAlloc.Loader.dll')
+    FormatsToProcess     = @('FairAlloc.Format.ps1xml')
+    ModuleVersion        = '1.0.0'
+    GUID                 = '03e1c444-217f-46ee-90f9-6ad731a37854'
+    Author               = 'The FairAlloc contributors'
+    CompanyName          = 'The FairAlloc contributors'
+    Copyright            = '(c) The FairAlloc contributors. MIT licence.'
+    Description          = 'Places people in rooms, projects or courses with the least envy, from the CSV and Excel files that you already have.'
+    PowerShellVersion    = '7.4'
+    CompatiblePSEditions = @('Core')
+
+    CmdletsToExport      = @(
+        'Compare-Allocation'
+        'Complete-Allocation'
+        'ConvertTo-Allocation'
+        'ConvertTo-AllocationInstance'
+        'Export-Allocation'
+        'Export-AllocationInstance'
+        'Export-AllocationReport'
+        'Find-MinimumEnvyAllocation'
+        'Find-SerialAllocation'
+        'Find-SingleDippedAllocation'
+        'Find-SinglePeakedAllocation'
+        'Find-WelfareAllocation'
+        'Get-Assignment'
+        'Get-EnvyReport'
+        'Get-EnvyTradeoff'
+        'Get-PreferenceStructure'
+        'Import-Allocation'
+        'Import-AllocationInstance'
+        'Invoke-AllocationRefinement'
+        'Invoke-ParetoImprovement'
+        'New-AllocationInstance'
+        'New-RandomAllocationInstance'
+        'Test-ParetoOptimal'
+    )
+    FunctionsToExport    = @()
+    AliasesToExport      = @()
+    VariablesToExport    = @()
+
+    PrivateData          = @{
+        PSData = @{
+            Tags         = @('allocation', 'assignment', 'matching', 'fairness', 'envy', 'CSV', 'PSEdition_Core', 'Windows', 'Linux', 'MacOS')
+            ReleaseNotes = 'The first release.'
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using FairAlloc.Measures;
+using FairAlloc.Model;
+
+namespace FairAlloc.Results;
+
+/// <summary>One agent's place in an allocation, as a flat row.</summary>
+public sealed class Assignment
+{
+    private Assignment(string agent, string? house, int? rank, decimal score, decimal envy) =>
+        (Agent, House, Rank, Score, Envy) = (agent, house, rank, score, envy);
+
+    public string Agent { get; }
+
+    /// <summary>Null if she is unplaced.</summary>
+    public string? House { get; }
+
+    /// <summary>Null if she is unplaced or did not list her house.</summary>
+    public int? Rank { get; }
+
+    /// <summary>What her house is worth to her, in a ranked instance too. The rows add up to the welfare.</summary>
+    public decimal Score { get; }
+
+    /// <summary>The sum of her envy. The rows add up to the total envy.</summary>
+    public decimal Envy { get; }
+
+    public override string ToString() => $"{Agent}: {House ?? "unplaced"}";
+
+    /// <summary>A row an agent, in the instance's order.</summary>
+    internal static IEnumerable<Assignment> RowsOf(Allocation allocation)
+    {
+        AllocationInstance instance = allocation.Instance;
+        Market market = instance.Market;
+        int[] occupancy = market.Occupancy(allocation.HouseOf);
+        for (int agent = 0; agent < market.AgentCount; agent++)
+        {
+            int house = allocation.HouseOf[agent], rank = market.Rank(agent, house);
+            long value = market.Value(agent, house);
+            yield return new Assignment(
+                instance.AgentNames[agent],
+                instance.HouseName(house),
+                rank == 0 ? null : rank,
+                instance.ToScore(value),
+                instance.ToScore(Figures.EnvyAt(market, agent, value, occupancy)));
+        }
+    }
+}
