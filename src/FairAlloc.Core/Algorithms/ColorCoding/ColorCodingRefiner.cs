@@ -1,0 +1,17 @@
+using FairAlloc.Measures;
+using FairAlloc.Model;
+
+namespace FairAlloc.Algorithms.ColorCoding;
+
+/// <summary>
+/// <see cref="ColoringTrials"/> over seeded <see cref="RandomColorings"/>. Its answer is proven only where there was
+/// nothing to try. The start must keep the rules, and the market has no quotas or minimums.
+/// </summary>
+internal static class ColorCodingRefiner
+{
+    public static Solution Run(Market market, Terms terms, EnvyMeasure measure, SearchContext context)
+    {
+        var random = new SeededRandom(context.Seed);
+        return ColoringTrials.Run(market, terms, measure, context, "ColorCoding", (moves, red, blue) => RandomColorings.Cheapest(moves, red, blue, random));
+    }
+}
