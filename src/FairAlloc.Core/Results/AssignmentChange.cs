@@ -1,0 +1,85 @@
+using FairAlloc.Model;
+
+namespace FairAlloc.Results;
+
+/// <summary>One agent who differs between two allocations, which may be of different instances.</summary>
+public sealed class AssignmentChange
+{
+    private AssignmentChange(string agent, Place? from, Place? to, decimal? gain, ChangeOutcome outcome) =>
+        (Agent, From, To, FromRank, ToRank, Gain, Outcome) = (agent, from?.HouseName, to?.HouseName, from?.Rank, to?.Rank, gain, outcome);
+
+    public string Agent { get; }
+
+    public string? From { get; }
+
+    public string? To { get; }
+
+    public int? FromRank { get; }
+
+    public int? ToRank { get; }
+
+    /// <summary>Her new value less her old one. Null if she joined or left.</summary>
+    public decimal? Gain { get; }
+
+    public ChangeOutcome Outcome { get; }
+
+    public override string ToString() => $"{Agent}: {From ?? "unplaced"} -> {To ?? "unplaced"} ({Outcome})";
+
+    /// <summary>Agents and houses are matched by name. Those who left come last.</summary>
+    internal static IEnumerable<AssignmentChange> Between(Allocation earlier, Allocation later)
+    {
+        NameTable before = earlier.Instance.AgentNames, after = later.Instance.AgentNames;
+        for (int agent = 0; agent < after.Count; agent++)
+        {
+            var to = new Place(later, agent);
+            int formerly = before.IndexOf(after[agent]);
+            if (formerly == NameTable.Missing)
+                yield return new AssignmentChange(after[agent], null, to, null, ChangeOutcome.Joined);
+            else if (Difference(after[agent], new Place(earlier, formerly), to) is { } change)
+                yield return change;
+        }
+
+        foreach (int agent in Enumerable.Range(0, before.Count).Where(agent => after.IndexOf(before[agent]) == NameTable.Missing))
+            yield return new AssignmentChange(before[agent], new Place(earlier, agent), null, null, ChangeOutcome.Left);
+    }
+
+    private static AssignmentChange? Difference(string agent, Place from, Place to)
+    {
+        if (NameTable.Key(from.HouseName ?? "") == NameTable.Key(to.HouseName ?? ""))
+            return null;
+
+        // Values of two instances do not compare, so one list judges both houses: her present one, unless her old house
+        // was taken out of it. Only if neither list can judge both is each house valued in its own.
+        decimal gain = !to.HasWithdrawn(from.HouseName) ? to.ValueOf(to.HouseName) - to.ValueOf(from.HouseName)
+            : !from.HasWithdrawn(to.HouseName) ? from.ValueOf(to.HouseName) - from.ValueOf(from.HouseName)
+            : to.ValueOf(to.HouseName) - from.ValueOf(from.HouseName);
+        ChangeOutcome outcome = gain > 0 || from.HouseName is null ? ChangeOutcome.Gained
+            : gain < 0 || to.HouseName is null ? ChangeOutcome.Lost
+            : ChangeOutcome.Indifferent;
+        return new AssignmentChange(agent, from, to, gain, outcome);
+    }
+
+    /// <summary>One agent in one allocation.</summary>
+    private sealed class Place(Allocation allocation, int agent)
+    {
+        private readonly AllocationInstance _instance = allocation.Instance;
+
+        public string? HouseName => _instance.HouseName(allocation.HouseOf[agent]);
+
+        public int? Rank => _instance.Market.Rank(agent, allocation.HouseOf[agent]) is > 0 and int rank ? rank : null;
+
+        public decimal ValueOf(string? house) =>
+            house is null ? 0 : _instance.ToScore(_instance.Market.Value(agent, _instance.HouseNames.IndexOf(house)));
+
+        /// <summary>Whether the house is off her list through no wish of hers: it is unknown, excluded or closed.</summary>
+        public bool HasWithdrawn(string? name)
+        {
+            if (name is null)
+                return false;
+
+            int house = _instance.HouseNames.IndexOf(name);
+            Market market = _instance.Market;
+            return house == NameTable.Missing || market.Exclusions.Contains((agent, house)) || (market.Capacity[house] == 0 && !market.Lists(agent, house));
+        }
+    }
+}

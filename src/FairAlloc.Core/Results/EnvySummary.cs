@@ -1,0 +1,84 @@
+using System.Globalization;
+using FairAlloc.Measures;
+using FairAlloc.Model;
+
+namespace FairAlloc.Results;
+
+/// <summary>The envy and welfare of a whole allocation. An unplaced agent counts, with the value 0.</summary>
+public sealed class EnvySummary
+{
+    private readonly Allocation _allocation;
+
+    /// <param name="utilitarian">The allocation that welfare is lost against, or null if none could be found.</param>
+    internal EnvySummary(Allocation allocation, Allocation? utilitarian)
+    {
+        _allocation = allocation;
+        AllocationInstance instance = allocation.Instance;
+        Market market = instance.Market;
+        long[] values = [.. allocation.HouseOf.Select((house, agent) => market.Value(agent, house))];
+        IsParetoOptimal = allocation.IsParetoOptimal;
+        NashWelfare = GeometricMean(values, instance.Unit);
+        EgalitarianWelfare = instance.ToScore(values.DefaultIfEmpty().Min());
+        WelfareLoss = utilitarian is null ? null : instance.ToScore(utilitarian.Figures.Welfare - allocation.Figures.Welfare);
+        WantedVacantHouses = new FlatList<string>(new Seats(market, allocation.HouseOf).WantedVacantHouses().Select(house => instance.HouseNames[house]));
+        RankProfile = new FlatList<int>(CountRanks(market, allocation.HouseOf));
+    }
+
+    public int Agents => _allocation.Instance.AgentCount;
+
+    public int Placed => _allocation.Placed;
+
+    public int EnviousAgents => _allocation.EnviousAgents;
+
+    public decimal TotalEnvy => _allocation.TotalEnvy;
+
+    public decimal MaxEnvy => _allocation.MaxEnvy;
+
+    public bool IsEnvyFree => EnviousAgents == 0;
+
+    public bool IsParetoOptimal { get; }
+
+    public decimal UtilitarianWelfare => _allocation.Welfare;
+
+    public double NashWelfare { get; }
+
+    public decimal EgalitarianWelfare { get; }
+
+    /// <summary>The utilitarian allocation's welfare less this one's. It can be negative if this one places fewer agents.</summary>
+    public decimal? WelfareLoss { get; }
+
+    /// <summary>The empty houses that someone prefers to what she has, and that the rules would let her take.</summary>
+    public IReadOnlyList<string> WantedVacantHouses { get; }
+
+    /// <summary>How many agents have a first choice, a second, and so on to the worst rank that anyone has.</summary>
+    public IReadOnlyList<int> RankProfile { get; }
+
+    public override string ToString() => FormattableString.Invariant($"{EnviousAgents} of {Agents} envious");
+
+    /// <summary>By logarithms, which cannot overflow. They are summed in fixed point, so that the order of agents does not matter.</summary>
+    private static double GeometricMean(long[] values, decimal unit)
+    {
+        const double One = 1L << 52;
+        if (values.Length == 0 || values.Contains(0))
+            return 0;
+
+        Int128 sum = values.Aggregate(Int128.Zero, (total, value) => total + (long)(Math.Log(value) * One));
+        double mean = Math.Exp((double)(sum / values.Length) / One) * (double)unit;
+
+        // The last digits are rounding error, which would make the mean of 5 and 5 differ from 5.
+        return double.Parse(mean.ToString("G13", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    }
+
+    private static List<int> CountRanks(Market market, int[] houseOf)
+    {
+        var counts = new List<int>();
+        foreach (int rank in houseOf.Select((house, agent) => market.Rank(agent, house)).Where(rank => rank > 0))
+        {
+            while (counts.Count < rank)
+                counts.Add(0);
+            counts[rank - 1]++;
+        }
+
+        return counts;
+    }
+}
