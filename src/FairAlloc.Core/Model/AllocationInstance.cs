@@ -3,6 +3,9 @@ namespace FairAlloc.Model;
 /// <summary>A round: agents, houses, preferences and rules. Agents and houses keep the order of their source.</summary>
 public sealed class AllocationInstance
 {
+    private IReadOnlyList<PreferenceRow>? _preferences;
+    private IReadOnlyList<HouseRow>? _houseTable;
+
     internal AllocationInstance(Market market, NameTable agents, NameTable houses, NameTable groups, decimal unit)
     {
         Market = market;
@@ -26,6 +29,23 @@ public sealed class AllocationInstance
 
     public bool IsScored => Market.IsScored;
 
+    public InstanceSource Source { get; internal init; } = InstanceSource.Generated;
+
+    /// <summary>A row for each agent and house that she lists, best first.</summary>
+    public IReadOnlyList<PreferenceRow> Preferences => _preferences ??= [.. Enumerable.Range(0, AgentCount).SelectMany(PreferencesOf)];
+
+    public IReadOnlyList<HouseRow> HouseTable => _houseTable ??= [.. Enumerable.Range(0, HouseCount).Select(house => new HouseRow(
+        HouseNames[house], Market.Capacity[house], Market.Minimum[house], Market.Group[house] == Market.NoGroup ? null : GroupNames[Market.Group[house]]))];
+
+    public IReadOnlyList<GroupRow> GroupTable =>
+        [.. Market.Quota.Select((quota, group) => new GroupRow(GroupNames[group], quota == int.MaxValue ? null : quota))];
+
+    public IReadOnlyList<RuleRow> Pins => [.. Enumerable.Range(0, AgentCount)
+        .Where(agent => Market.Pin[agent] != Market.Nowhere)
+        .Select(agent => new RuleRow(AgentNames[agent], HouseNames[Market.Pin[agent]]))];
+
+    public IReadOnlyList<RuleRow> Exclusions => [.. Market.Exclusions.Order().Select(pair => new RuleRow(AgentNames[pair.Agent], HouseNames[pair.House]))];
+
     internal Market Market { get; }
 
     internal NameTable AgentNames { get; }
@@ -38,6 +58,16 @@ public sealed class AllocationInstance
     internal decimal Unit { get; }
 
     public override string ToString() => FormattableString.Invariant($"{AgentCount} agents, {HouseCount} houses");
+
+    internal IEnumerable<PreferenceRow> PreferencesOf(int agent)
+    {
+        for (int entry = Market.ListStart[agent], rank = 0; entry < Market.ListStart[agent + 1]; entry++)
+        {
+            long value = Market.ListValue[entry];
+            rank += rank == 0 || value != Market.ListValue[entry - 1] ? 1 : 0;
+            yield return new PreferenceRow(AgentNames[agent], HouseNames[Market.ListHouse[entry]], rank, IsScored ? ToScore(value) : null);
+        }
+    }
 
     internal string? HouseName(int house) => house == Market.Nowhere ? null : HouseNames[house];
 

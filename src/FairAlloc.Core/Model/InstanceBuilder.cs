@@ -1,11 +1,12 @@
-using System.Runtime.InteropServices;
-
 namespace FairAlloc.Model;
 
 /// <summary>Collects names, preferences and rules, and applies the definitions of acceptable, rank and value.</summary>
 internal sealed class InstanceBuilder(bool isScored)
 {
-    private readonly List<(int Agent, int House, decimal Number)> _preferences = [];
+    /// <summary>A file may tell only after its houses were read whether it holds scores.</summary>
+    public bool IsScored { get; set; } = isScored;
+
+    public PreferenceLog Preferences { get; } = new();
 
     public NameTable Agents { get; } = new("agents");
 
@@ -33,20 +34,26 @@ internal sealed class InstanceBuilder(bool isScored)
 
     public HashSet<(int Agent, int House)> Exclusions { get; } = [];
 
+    public InstanceSource Source { get; set; } = InstanceSource.Generated;
+
+    /// <summary>Whether <see cref="Build"/> had to drop digits past the 18th.</summary>
+    public bool RoundedScores { get; private set; }
+
     /// <summary>The number is a score or a rank. Of two entries for one agent and house, the better counts.</summary>
-    public void AddPreference(int agent, int house, decimal number)
-    {
-        Limits.Require(_preferences.Count + 1, Limits.Preferences, "preferences");
-        _preferences.Add((agent, house, number));
-    }
+    public void AddPreference(int agent, int house, decimal number) => Preferences.Add(agent, house, number);
 
     public AllocationInstance Build()
     {
-        var scale = ScoreScale.Fit(_preferences.Where(IsListed).Select(entry => entry.Number), isScored);
-        (int[] start, int[] houses, long[] values) = BuildLists(scale);
+        if (Unlisted == UnlistedPolicy.TiedLast)
+            Limits.Require((long)Agents.Count * Houses.Count, Limits.Preferences, "preferences with -Unlisted TiedLast");
+
+        (decimal[] levels, int[] levelOfNumber) = Levels();
+        (int[] start, long[] entries) = Preferences.ByAgent(Agents.Count, levelOfNumber);
+        (start, int[] houses, long[] values) = BuildLists(start, entries, IsScored && levels is [.., 0] ? levels.Length - 1 : levels.Length);
+        decimal unit = IsScored ? LevelsToScores(levels, values) : RanksToValues(start, values);
         var market = new Market
         {
-            IsScored = isScored,
+            IsScored = IsScored,
             ListStart = start,
             ListHouse = houses,
             ListValue = values,
@@ -57,8 +64,7 @@ internal sealed class InstanceBuilder(bool isScored)
             Pin = Spread(PinOfAgent, Agents.Count, Market.Nowhere),
             Exclusions = Exclusions.ToHashSet(),
         };
-        decimal unit = isScored ? scale.Reduce(values) : RanksToValues(start, values);
-        return new AllocationInstance(market, Agents, Houses, Groups, unit);
+        return new AllocationInstance(market, Agents, Houses, Groups, unit) { Source = Source };
     }
 
     private static int[] Spread(Dictionary<int, int> given, int length, int otherwise)
@@ -92,82 +98,88 @@ internal sealed class InstanceBuilder(bool isScored)
         return 1;
     }
 
-    private bool IsListed((int Agent, int House, decimal Number) entry) =>
-        !isScored || (entry.Number >= 0 && entry.Number >= MinimumScore);
-
-    private (int[] Start, int[] Houses, long[] Values) BuildLists(ScoreScale scale)
+    /// <summary>The distinct numbers that list a house, best first, and the place among them of each logged number.</summary>
+    private (decimal[] Levels, int[] LevelOfNumber) Levels()
     {
-        if (Unlisted == UnlistedPolicy.TiedLast)
-            Limits.Require((long)Agents.Count * Houses.Count, Limits.Preferences, "preferences with -Unlisted TiedLast");
-
-        (int[] given, (long Key, int House)[] entries) = GroupByAgent(scale);
-        int room = Unlisted == UnlistedPolicy.TiedLast ? Agents.Count * Houses.Count : entries.Length;
-        int[] start = new int[Agents.Count + 1], houses = new int[room], listedBy = new int[Houses.Count];
-        long[] values = new long[room];
-        var list = new List<(long Key, int House)>();
-        int count = 0;
-        for (int agent = 0; agent < Agents.Count; agent++)
+        decimal[] numbers = Preferences.Numbers();
+        int[] order = new int[numbers.Length], levelOfNumber = new int[numbers.Length];
+        for (int k = 0; k < order.Length; k++)
+            order[k] = k;
+        Array.Sort(numbers, order);
+        if (IsScored)
         {
-            Span<(long Key, int House)> own = entries.AsSpan(given[agent]..given[agent + 1]);
-            own.Sort();
-            FillList(list, agent, own, listedBy);
-            foreach ((long key, int house) in list)
-            {
-                if (Exclusions.Count == 0 || !Exclusions.Contains((agent, house)))
-                    (houses[count], values[count++]) = (house, -key);
-            }
+            Array.Reverse(numbers);
+            Array.Reverse(order);
+        }
 
-            start[agent + 1] = count;
+        int listed = 0;
+        for (int k = 0; k < order.Length; k++)
+            levelOfNumber[order[k]] = !IsScored || numbers[k] >= Math.Max(MinimumScore, 0) ? listed++ : PreferenceLog.NotListed;
+        return (numbers[..listed], levelOfNumber);
+    }
+
+    private decimal LevelsToScores(decimal[] levels, long[] values)
+    {
+        var scale = ScoreScale.Fit(levels);
+        RoundedScores = scale.Rounds;
+        long[] wholeOfLevel = Array.ConvertAll(levels, scale.ToWhole);
+        foreach (ref long value in values.AsSpan())
+            value = value < levels.Length ? wholeOfLevel[value] : 0;
+        return scale.Reduce(values);
+    }
+
+    /// <summary>Each agent's houses with their levels. The entries' array is reused for the levels where they fit.</summary>
+    private (int[] Start, int[] Houses, long[] Levels) BuildLists(int[] given, long[] entries, int lastLevel)
+    {
+        bool addsUnlisted = Unlisted == UnlistedPolicy.TiedLast;
+        long[] levels = addsUnlisted ? new long[Agents.Count * Houses.Count] : entries;
+        int[] start = new int[Agents.Count + 1], houses = new int[levels.Length], listedBy = new int[Houses.Count];
+        int count = 0;
+        for (int agent = 0; agent < Agents.Count; start[++agent] = count)
+        {
+            Span<long> list = Trim(entries.AsSpan(given[agent]..given[agent + 1]), agent, listedBy);
+            if (addsUnlisted)
+                list = AddUnlisted(list, levels.AsSpan(count, Houses.Count), agent, listedBy, lastLevel);
+            foreach (long entry in list)
+            {
+                if (Exclusions.Count == 0 || !Exclusions.Contains((agent, PreferenceLog.HouseOf(entry))))
+                    (houses[count], levels[count++]) = (PreferenceLog.HouseOf(entry), PreferenceLog.LevelOf(entry));
+            }
         }
 
         Array.Resize(ref houses, count);
-        Array.Resize(ref values, count);
-        return (start, houses, values);
+        Array.Resize(ref levels, count);
+        return (start, houses, levels);
     }
 
-    private void FillList(List<(long Key, int House)> list, int agent, Span<(long Key, int House)> own, int[] listedBy)
+    /// <summary>Sorts one list, and drops its repeats and what lies past <see cref="MaxRank"/>.</summary>
+    private Span<long> Trim(Span<long> list, int agent, int[] listedBy)
     {
-        list.Clear();
-        int rank = 0;
-        foreach ((long key, int house) in own)
+        list.Sort();
+        int kept = 0, rank = 0;
+        foreach (long entry in list)
         {
-            if (listedBy[house] == agent + 1)
+            if (listedBy[PreferenceLog.HouseOf(entry)] == agent + 1)
                 continue;
-            if ((list.Count == 0 || key != list[^1].Key) && ++rank > MaxRank)
+            if ((kept == 0 || PreferenceLog.LevelOf(entry) != PreferenceLog.LevelOf(list[kept - 1])) && ++rank > MaxRank)
                 break;
-            listedBy[house] = agent + 1;
-            list.Add((key, house));
+            listedBy[PreferenceLog.HouseOf(entry)] = agent + 1;
+            list[kept++] = entry;
         }
 
-        if (Unlisted != UnlistedPolicy.TiedLast)
-            return;
+        return list[..kept];
+    }
 
-        for (int house = 0; house < Houses.Count; house++)
+    private static Span<long> AddUnlisted(Span<long> list, Span<long> full, int agent, int[] listedBy, int lastLevel)
+    {
+        list.CopyTo(full);
+        for (int house = 0, count = list.Length; house < listedBy.Length; house++)
         {
             if (listedBy[house] != agent + 1)
-                list.Add((isScored ? 0 : long.MaxValue, house));
+                full[count++] = PreferenceLog.Entry(lastLevel, house);
         }
 
-        CollectionsMarshal.AsSpan(list).Sort();
-    }
-
-    /// <summary>A counting sort by agent. A smaller key is a better house.</summary>
-    private (int[] Start, (long Key, int House)[] Entries) GroupByAgent(ScoreScale scale)
-    {
-        int[] start = new int[Agents.Count + 1];
-        foreach (var entry in _preferences)
-            start[entry.Agent + 1] += IsListed(entry) ? 1 : 0;
-        for (int agent = 0; agent < Agents.Count; agent++)
-            start[agent + 1] += start[agent];
-
-        var entries = new (long Key, int House)[start[^1]];
-        int[] next = [.. start];
-        foreach (var entry in _preferences)
-        {
-            if (IsListed(entry))
-                entries[next[entry.Agent]++] = (scale.ToWhole(entry.Number) * (isScored ? -1 : 1), entry.House);
-        }
-
-        return (start, entries);
+        full.Sort();
+        return full;
     }
 }

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace FairAlloc.Model;
 
-/// <summary>Numbers names. They match ignoring case, outer spaces and Unicode normal form, and show as first written.</summary>
+/// <summary>Numbers names. They match ignoring case, stray spaces and Unicode normal form, and show as first written.</summary>
 internal sealed class NameTable(string things)
 {
     public const int Missing = -1;
@@ -37,18 +37,32 @@ internal sealed class NameTable(string things)
 
     private static string Normalize(string name)
     {
-        string trimmed = name.Trim();
-        if (Ascii.IsValid(trimmed))
-            return trimmed;
+        if (IsPlain(name))
+            return name;
 
+        string spaced = string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         try
         {
-            return trimmed.Normalize(NormalizationForm.FormC).ToUpperInvariant();
+            return spaced.Normalize(NormalizationForm.FormC).ToUpperInvariant();
         }
         catch (ArgumentException)
         {
             // Text with a lone surrogate has no normal form.
-            return trimmed;
+            return spaced;
         }
+    }
+
+    /// <summary>Printable ASCII with single spaces between words, which needs no normalising.</summary>
+    private static bool IsPlain(string name)
+    {
+        char previous = ' ';
+        foreach (char letter in name)
+        {
+            if (letter is < ' ' or > '~' || (letter == ' ' && previous == ' '))
+                return false;
+            previous = letter;
+        }
+
+        return previous != ' ';
     }
 }

@@ -1,35 +1,45 @@
 namespace FairAlloc.Model;
 
-/// <summary>Turns decimals into whole numbers without rounding, so that they compare and sum exactly.</summary>
+/// <summary>Turns scores into whole numbers, so that they compare and sum exactly.</summary>
 internal readonly struct ScoreScale
 {
+    /// <summary>A score may lose its last decimals only if it keeps ten digits, as the noise of floating point does.</summary>
+    private const decimal LeastRounded = 1_000_000_000;
+
     private readonly decimal _factor;
 
-    private ScoreScale(decimal factor) => _factor = factor;
+    private ScoreScale(decimal factor, bool rounds) => (_factor, Rounds) = (factor, rounds);
 
-    public static ScoreScale Fit(IEnumerable<decimal> numbers, bool areScores)
+    /// <summary>Whether digits past the 18th are dropped. Different scores stay different all the same.</summary>
+    public bool Rounds { get; }
+
+    /// <param name="scores">Distinct, not negative, and highest first.</param>
+    public static ScoreScale Fit(ReadOnlySpan<decimal> scores)
     {
         int places = 0;
-        decimal largest = 0, finest = 0, factor = 1;
-        foreach (decimal number in numbers)
+        decimal largest = scores.IsEmpty ? 0 : scores[0], finest = 0, factor = 1;
+        if (largest > Limits.ScaledScore)
+            throw new FairAllocException(ErrorId.TooLarge, FormattableString.Invariant($"The score {largest} has more than 18 digits. Use smaller scores."));
+
+        foreach (decimal score in scores)
         {
-            largest = Math.Max(largest, Math.Abs(number));
-            while (number.Scale > places && decimal.Round(number, places) != number)
-                (places, factor, finest) = (places + 1, factor * 10, number);
+            while (score.Scale > places && decimal.Round(score, places) != score)
+                (places, factor, finest) = (places + 1, factor * 10, score);
         }
 
-        if (largest > Limits.ScaledScore / factor)
+        var scale = new ScoreScale(factor, rounds: false);
+        while (largest > Limits.ScaledScore / scale._factor)
+            scale = new ScoreScale(scale._factor / 10, rounds: true);
+        if (scale.Rounds && !scale.KeepsApart(scores))
         {
-            string things = areScores ? "scores" : "ranks";
-            throw new FairAllocException(ErrorId.TooLarge, places == 0
-                ? FormattableString.Invariant($"{largest} has more than 18 digits. Use smaller {things}.")
-                : FormattableString.Invariant($"The {things} span more than 18 digits, from {largest} down to the last decimal of {finest}. Round them to fewer decimals."));
+            throw new FairAllocException(ErrorId.TooLarge, FormattableString.Invariant(
+                $"The scores span more than 18 digits, from {largest} down to the last decimal of {finest}. Round them to fewer decimals."));
         }
 
-        return new ScoreScale(factor);
+        return scale;
     }
 
-    public long ToWhole(decimal number) => (long)(_factor == 1 ? number : number * _factor);
+    public long ToWhole(decimal score) => (long)decimal.Round(score * _factor);
 
     /// <summary>Divides out the common factor, which lets bounds round up further. Returns what 1 is then worth.</summary>
     public decimal Reduce(long[] values)
@@ -44,5 +54,17 @@ internal readonly struct ScoreScale
         for (int k = 0; k < values.Length && divisor > 1; k++)
             values[k] /= divisor;
         return Math.Max(divisor, 1) / _factor;
+    }
+
+    private bool KeepsApart(ReadOnlySpan<decimal> scores)
+    {
+        for (int k = 0; k < scores.Length; k++)
+        {
+            long whole = ToWhole(scores[k]);
+            if ((whole < LeastRounded && whole != scores[k] * _factor) || (k > 0 && whole == ToWhole(scores[k - 1])))
+                return false;
+        }
+
+        return true;
     }
 }

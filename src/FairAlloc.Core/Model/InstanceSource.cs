@@ -1,0 +1,32 @@
+namespace FairAlloc.Model;
+
+/// <summary>Where an instance came from, and how its file was understood.</summary>
+public sealed class InstanceSource
+{
+    internal InstanceSource(string layout) => Layout = layout;
+
+    /// <summary>Long, Choices, List, Ranks or Scores for a table; otherwise PrefLib, Json, Hashtable or Generated.</summary>
+    public string Layout { get; }
+
+    /// <summary>The full path, or null if the instance was not read from a file.</summary>
+    public string? Path { get; internal init; }
+
+    public string? Worksheet { get; internal init; }
+
+    public string? Encoding { get; internal init; }
+
+    public string? Delimiter { get; internal init; }
+
+    public string? AgentColumn { get; internal init; }
+
+    public IReadOnlyList<string> PreferenceColumns { get; internal init; } = [];
+
+    public IReadOnlyList<string> IgnoredColumns { get; internal init; } = [];
+
+    /// <summary>How many rows of data were read. Titles, headers and empty rows do not count.</summary>
+    public int RowCount { get; internal init; }
+
+    internal static InstanceSource Generated { get; } = new("Generated");
+
+    public override string ToString() => Path is null ? Layout : $"{System.IO.Path.GetFileName(Path)} ({Layout})";
+}
