@@ -11,6 +11,7 @@ Bench        times the module on seeded instances.
 Experiments  repeats the paper's experiments.
 Package      writes a .nupkg for every platform to artifacts/package.
 Install      installs the module for the current user.
+Surface      records the public surface in tests/Surface, after a deliberate change to it.
 
 .PARAMETER Baseline
 For Bench: the program to compare with.
@@ -30,7 +31,7 @@ dotnet tool exec PowerShell build.ps1 Demo
 [CmdletBinding()]
 param(
     [Parameter(Position = 0)]
-    [ValidateSet('Build', 'Test', 'Demo', 'Bench', 'Experiments', 'Package', 'Install')]
+    [ValidateSet('Build', 'Test', 'Demo', 'Bench', 'Experiments', 'Package', 'Install', 'Surface')]
     [string] $Task = 'Build',
 
     [string] $Baseline,
@@ -45,17 +46,17 @@ Import-Module "$PSScriptRoot/build/Build.psm1" -Force
 $benchOptions = [hashtable] $PSBoundParameters
 $benchOptions.Remove('Task')
 
-$manifest = Build-Module
-if ($Task -in 'Demo', 'Bench', 'Experiments') {
-    Import-Module $manifest
+if ($Task -eq 'Test') {
+    exit (Invoke-AllTests)
 }
 
+Build-Module
 switch ($Task) {
-    'Build' { Write-Host "Built $manifest" }
-    'Test' { Invoke-AllTests }
-    'Demo' { & "$PSScriptRoot/build/Show-Demo.ps1" }
-    'Bench' { & "$PSScriptRoot/bench/Invoke-Bench.ps1" @benchOptions }
-    'Experiments' { & "$PSScriptRoot/experiments/Invoke-Experiments.ps1" }
+    'Build' { Write-Host "Built $(Join-Path $PSScriptRoot artifacts FairAlloc)" }
+    'Demo' { Invoke-WithModule 'build/Show-Demo.ps1' }
+    'Bench' { Invoke-WithModule 'bench/Invoke-Bench.ps1' $benchOptions }
+    'Experiments' { Invoke-WithModule 'experiments/Invoke-Experiments.ps1' }
     'Package' { Write-Host "Wrote $(New-Package)" }
-    'Install' { Write-Host "Installed in $(Install-BuiltModule)" }
+    'Install' { Write-Host "Installed FairAlloc in $(Install-BuiltModule)" }
+    'Surface' { Invoke-WithModule 'tests/Surface/Write-Surface.ps1' }
 }

@@ -5,7 +5,6 @@
 #   runtimes/<platform>/native/                   the solver
 #   en-US/                                        help
 
-# Builds for this platform, and returns the manifest's path.
 function Build-Module {
     # Analyzers are left to the Test task, so that a newer SDK's new warning cannot stop an installation.
     Invoke-Dotnet 'build', "$Root/src/FairAlloc.PowerShell", '-c', 'Release', '-v', 'quiet', '-nologo', '-p:RunAnalyzers=false'
@@ -15,9 +14,19 @@ function Build-Module {
     Copy-Changed $own.FullName $ModuleFolder
     Copy-Changed $private.FullName "$ModuleFolder/lib"
     Copy-Changed (Get-ChildItem -LiteralPath "$Root/module" -File).FullName $ModuleFolder
+    Copy-Changed "$Root/LICENSE", "$Root/THIRD-PARTY-NOTICES.txt" $ModuleFolder
     Copy-Solver (Get-PlatformName) $ModuleFolder
     Build-Precompiled
-    Join-Path $ModuleFolder 'FairAlloc.psd1'
+    Build-Help
+}
+
+function Build-Help {
+    Copy-Changed "$Root/module/en-US/about_FairAlloc.help.txt" "$ModuleFolder/en-US"
+    $help = "$ModuleFolder/en-US/FairAlloc.PowerShell.dll-Help.xml"
+    $sources = (Get-ChildItem -LiteralPath "$Root/docs/cmdlets", "$Root/build/help").FullName + "$Binaries/FairAlloc.PowerShell.dll"
+    if (Test-Stale $help $sources) {
+        Invoke-WithModule 'build/help/Write-Help.ps1' @{ Source = "$Root/docs/cmdlets"; Destination = $help }
+    }
 }
 
 function Copy-Solver([string] $Platform, [string] $Folder) {

@@ -1,9 +1,34 @@
-# Running dotnet, fetching tools, and copying only what has changed.
+# Running dotnet and fresh shells, fetching tools, and copying only what has changed.
 
 function Invoke-Dotnet([string[]] $Arguments) {
     & dotnet @Arguments | Out-Host
     if ($LASTEXITCODE) {
         throw "dotnet $($Arguments[0]) failed."
+    }
+}
+
+# The program and first arguments that start this PowerShell again. As a .NET tool, it has no program of its own.
+function Get-ShellCommand {
+    $program = [Environment]::ProcessPath
+    $program
+    if ([IO.Path]::GetFileNameWithoutExtension($program) -eq 'dotnet') {
+        Join-Path $PSHOME 'pwsh.dll'
+    }
+    '-NoProfile', '-NonInteractive'
+}
+
+# Runs a script of the repository in a fresh shell. A shell cannot unload a module's code, so in this one the next build would go unseen.
+function Invoke-WithModule([string] $Script, [hashtable] $Parameters = @{}) {
+    function Format-Literal([string] $Text) {
+        "'$([Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($Text))'"
+    }
+
+    $arguments = $Parameters.GetEnumerator().ForEach({ "-$($_.Key) $(Format-Literal $_.Value)" })
+    $program, $first = Get-ShellCommand
+    $manifest = Format-Literal "$ModuleFolder/FairAlloc.psd1"
+    & $program @first -Command "`$ErrorActionPreference = 'Stop'; Import-Module $manifest; & $(Format-Literal "$Root/$Script") $arguments"
+    if ($LASTEXITCODE) {
+        throw "$Script failed."
     }
 }
 
