@@ -1,60 +1,54 @@
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Measures;
 using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.Efficiency;
 
 /// <summary>
 /// Looks for an exchange that helps someone and hurts nobody: a cycle of the exchange graph through houses that are
-/// no worse, with one that is better. Linear in the number of preferences. The paper's lemma covers strict rankings
-/// only; here a cycle may pass through indifferent agents, free seats and quotas.
+/// no worse, with one that is better. Linear in the number of preferences, but a search where there are minimum sizes.
+/// The paper's lemma covers strict rankings only; here a cycle may pass through indifferent agents, free seats and quotas.
 /// </summary>
 internal static class ParetoTest
 {
-    public static bool IsOptimal(Market market, int[] houseOf) => FindExchange(market, houseOf) is null;
+    public static bool IsOptimal(Market market, int[] houseOf) => FindExchange(market, houseOf, new SearchContext()) is null;
 
-    /// <summary>The allocation after one improving exchange, or null. Minimum sizes are not considered.</summary>
-    public static int[]? FindExchange(Market market, int[] houseOf)
+    public static Terms NobodyLoses(int[] houseOf) => new() { Start = houseOf, NoWorseOff = true, WorthlessPlacesMayGo = true };
+
+    /// <summary>An allocation within the rules that dominates the given one, or null.</summary>
+    public static int[]? FindExchange(Market market, int[] houseOf, SearchContext context)
     {
-        var exchanges = new ExchangeGraph(market, houseOf, placedMayChange: true);
-        long[] held = new long[houseOf.Length];
-        for (int agent = 0; agent < houseOf.Length; agent++)
+        Terms terms = NobodyLoses(houseOf);
+        var choices = Choices.For(market, terms);
+        if (Breach.Find(market, terms, houseOf) is null)
         {
-            held[agent] = market.Value(agent, houseOf[agent]);
-            if (market.Pin[agent] != Market.Nowhere)
-                continue;
-            if (held[agent] == 0 && houseOf[agent] != Market.Nowhere)
-                exchanges.Allow(agent, Market.Nowhere);
-            for (int entry = market.ListStart[agent]; entry < market.ListStart[agent + 1] && market.ListValue[entry] >= held[agent]; entry++)
-            {
-                if (market.ListHouse[entry] != houseOf[agent])
-                    exchanges.Allow(agent, market.ListHouse[entry]);
-            }
+            int[]? exchange = FindCycle(Choices.For(market, terms with { WorthlessPlacesMayGo = false }), houseOf) ?? FindCycle(choices, houseOf);
+            if (exchange is null || Breach.Find(market, terms, exchange) is null)
+                return exchange;
         }
 
-        int[] component = exchanges.Graph.StrongComponents();
+        Goal[] goals = [Goals.MostWelfare, Goals.FewestMoves(terms)];
+        Attempt attempt = MinimumSizes.Solve(choices, context, open => FlowStages.Solve(open, context, goals), Goals.Order(market, goals[..1]), houseOf, firstWillDo: true);
+        if (attempt.HouseOf != houseOf)
+            return attempt.HouseOf;
+        return attempt.IsProven ? null : throw new FairAllocException(
+            ErrorId.TimeLimitReached,
+            "Time ran out before Pareto optimality was settled under the minimum sizes. Run Test-ParetoOptimal with a larger -TimeLimitSeconds.");
+    }
+
+    private static int[]? FindCycle(Choices choices, int[] houseOf)
+    {
+        var exchanges = new ExchangeGraph(choices, houseOf);
         for (int agent = 0; agent < houseOf.Length; agent++)
         {
-            for (int entry = market.ListStart[agent]; entry < market.ListStart[agent + 1] && market.ListValue[entry] > held[agent]; entry++)
+            long held = choices.Market.Value(agent, houseOf[agent]);
+            for (int option = choices.Start[agent]; choices.Value[option] > held; option++)
             {
-                if (component[agent] == component[exchanges.Node(market.ListHouse[entry])])
-                    return Exchange(exchanges, houseOf, agent, market.ListHouse[entry]);
+                if (exchanges.IsPossible(agent, option))
+                    return exchanges.Exchange(agent, option);
             }
         }
 
         return null;
-    }
-
-    private static int[] Exchange(ExchangeGraph exchanges, int[] houseOf, int gainer, int house)
-    {
-        int[] improved = [.. houseOf];
-        List<int> path = exchanges.Graph.ShortestPath(exchanges.Node(house), gainer);
-        for (int step = 0; step + 1 < path.Count; step++)
-        {
-            if (path[step] < houseOf.Length)
-                improved[path[step]] = exchanges.House(path[step + 1]);
-        }
-
-        improved[gainer] = house;
-        return improved;
     }
 }

@@ -1,0 +1,119 @@
+using System.Numerics;
+using FairAlloc.Algorithms.Flows;
+using FairAlloc.Model;
+
+namespace FairAlloc.Algorithms.Efficiency;
+
+/// <summary>
+/// The largest product of values. A flow on rounded logarithms rules out all that is worse by more than the rounding.
+/// Among what is left, Bellman-Ford on exact fractions cancels every cycle that raises the product.
+/// </summary>
+internal static class NashWelfare
+{
+    private const double LogScale = 1L << 34;
+    private const int None = -1;
+
+    private static readonly Goal FewestZeros = (_, _, value) => value == 0 ? 1 : 0;
+
+    public static Attempt Solve(Choices choices, SearchContext context)
+    {
+        var stages = new FlowStages(choices, context);
+        stages.Minimize(Goals.MostPlaced);
+        stages.Minimize(FewestZeros);
+        stages.Minimize((_, _, value) => -(long)Math.Round(Math.Log(Factor(value)) * LogScale), error: 2L * choices.AgentCount);
+        if (stages.Result is not { HouseOf: { } houseOf, IsProven: true })
+            return stages.Result;
+
+        Choices close = new ExchangeGraph(stages.Remaining(), houseOf).Tighten();
+        int[] held = close.Options(houseOf);
+        bool improved = true;
+        while (improved && !context.IsOutOfTime())
+            improved = CancelCycle(close, held, context);
+        return new Attempt(close.Houses(held), !improved);
+    }
+
+    public static Comparison<int[]> Order(Market market)
+    {
+        Comparison<int[]> earlier = Goals.Order(market, [Goals.MostPlaced, FewestZeros]);
+        BigInteger Product(int[] houseOf) => houseOf.Select((house, agent) => Factor(market.Value(agent, house))).Aggregate(BigInteger.One, (product, factor) => product * factor);
+        return (one, other) => earlier(one, other) is not 0 and int sign ? sign : Product(other).CompareTo(Product(one));
+    }
+
+    private static long Factor(long value) => Math.Max(value, 1);
+
+    /// <summary>False once it is proven that no cycle raises the product.</summary>
+    private static bool CancelCycle(Choices choices, int[] held, SearchContext context)
+    {
+        List<Arc> arcs = Arcs(choices, held);
+        var gain = new (BigInteger Over, BigInteger Under)[choices.Root + 1];
+        Array.Fill(gain, (1, 1));
+        var cameBy = new Arc?[gain.Length];
+        for (bool changed = true; changed;)
+        {
+            if (context.IsOutOfTime())
+                return true;
+
+            changed = false;
+            foreach (Arc arc in arcs)
+            {
+                BigInteger over = gain[arc.From].Over * arc.Gained, under = gain[arc.From].Under * arc.Lost;
+                if (over * gain[arc.To].Under > gain[arc.To].Over * under)
+                {
+                    BigInteger common = BigInteger.GreatestCommonDivisor(over, under);
+                    (gain[arc.To], cameBy[arc.To], changed) = ((over / common, under / common), arc, true);
+                }
+            }
+
+            if (NodeOnCycle(cameBy) is not None and int first)
+            {
+                for (Arc? arc = cameBy[first]; arc is not null; arc = arc.From == first ? null : cameBy[arc.From])
+                {
+                    if (arc.Agent != None)
+                        held[arc.Agent] = arc.Option;
+                }
+
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static List<Arc> Arcs(Choices choices, int[] held)
+    {
+        var arcs = new List<Arc>();
+        for (int agent = 0; agent < held.Length; agent++)
+        {
+            for (int option = choices.Start[agent]; option < choices.Start[agent + 1]; option++)
+                arcs.Add(new Arc(choices.Node[held[agent]], choices.Node[option], Factor(choices.Value[option]), Factor(choices.Value[held[agent]]), agent, option));
+        }
+
+        int[] load = choices.Loads(held);
+        for (int node = 0; node < choices.Root; node++)
+        {
+            if (load[node] < choices.High[node])
+                arcs.Add(new Arc(node, choices.Parent[node], 1, 1, None, None));
+            if (load[node] > choices.Low[node])
+                arcs.Add(new Arc(choices.Parent[node], node, 1, 1, None, None));
+        }
+
+        return arcs;
+    }
+
+    private static int NodeOnCycle(Arc?[] cameBy)
+    {
+        int[] walk = new int[cameBy.Length];
+        for (int origin = 0; origin < cameBy.Length; origin++)
+        {
+            int node = origin;
+            for (; node != None && walk[node] == 0; node = cameBy[node]?.From ?? None)
+                walk[node] = origin + 1;
+            if (node != None && walk[node] == origin + 1)
+                return node;
+        }
+
+        return None;
+    }
+
+    private sealed record Arc(int From, int To, long Gained, long Lost, int Agent, int Option);
+}

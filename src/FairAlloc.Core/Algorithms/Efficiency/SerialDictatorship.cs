@@ -1,0 +1,143 @@
+using FairAlloc.Algorithms.Flows;
+using FairAlloc.Model;
+
+namespace FairAlloc.Algorithms.Efficiency;
+
+/// <summary>
+/// Each agent in turn gets the best tier that leaves all before her in theirs. They may be moved within a tie to make
+/// room, which keeps the result Pareto optimal. A house worth 0 is handed out only after everyone has had a turn.
+/// One breadth-first search a tier; what a failed search reached can never make room later, and is skipped from then on.
+/// </summary>
+internal sealed class SerialDictatorship
+{
+    private const int None = -1;
+
+    private readonly Choices _choices;
+    private readonly int[] _held, _load, _seen;
+    private readonly (int From, int Agent, int Option)[] _cameBy;
+    private readonly Occupants _occupants, _children;
+    private readonly bool[] _isBlocked;
+
+    /// <summary>By agent: her options before this one are those that she may still be moved to.</summary>
+    private readonly int[] _end;
+    private int _search;
+
+    private SerialDictatorship(Choices choices, int[] houseOf)
+    {
+        int nodes = choices.Root + 1;
+        (_choices, _held, _end) = (choices, choices.Options(houseOf), choices.Start[1..]);
+        (_load, _occupants, _children) = (choices.Loads(_held), Occupants.Of(choices, _held), new Occupants(nodes, nodes));
+        (_seen, _cameBy, _isBlocked) = (new int[nodes], new (int, int, int)[nodes], new bool[nodes]);
+        for (int node = 0; node < choices.Root; node++)
+            _children.Add(node, choices.Parent[node]);
+    }
+
+    public static Attempt Run(Choices choices, int[] order, SearchContext context)
+    {
+        Market market = choices.Market;
+        IEnumerable<long> Key(int[] houseOf) =>
+            order.Select(agent => -market.Value(agent, houseOf[agent])).Concat(order.Select(agent => houseOf[agent] == Market.Nowhere ? 1L : 0));
+        int Compare(int[] one, int[] other) => Key(one).Zip(Key(other), (a, b) => a.CompareTo(b)).FirstOrDefault(sign => sign != 0);
+
+        Attempt Relaxed(Choices open) => FlowStages.Solve(open, context, (_, house, _) => house == Market.Nowhere ? 0 : 1).HouseOf is { } houseOf
+            ? new Attempt(new SerialDictatorship(open, houseOf).Serve(order, context), true)
+            : Attempt.Infeasible;
+        return MinimumSizes.Solve(choices, context, Relaxed, Compare);
+    }
+
+    private int[] Serve(int[] order, SearchContext context)
+    {
+        foreach (int agent in order)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            for (int first = _choices.Start[agent]; _choices.Value[first] > _choices.Value[_held[agent]];)
+            {
+                int end = TierEnd(agent, first);
+                first = TryMove(agent, first, end) ? first : end;
+            }
+
+            _end[agent] = TierEnd(agent, _held[agent]);
+        }
+
+        foreach (int agent in order.Where(agent => _choices.Node[_end[agent] - 1] == _choices.Nowhere))
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            if (_held[agent] != _end[agent] - 1 || TryMove(agent, _choices.Start[agent], _end[agent] - 1))
+                _end[agent]--;
+        }
+
+        return _choices.Houses(_held);
+    }
+
+    private int TierEnd(int agent, int option)
+    {
+        int end = option;
+        while (end < _choices.Start[agent + 1] && _choices.Value[end] == _choices.Value[option])
+            end++;
+        return end;
+    }
+
+    private bool TryMove(int mover, int first, int end)
+    {
+        int home = _choices.Node[_held[mover]];
+        bool skipsBlocked = !_isBlocked[home];
+        var reached = new List<int>();
+        _search++;
+        void Reach(int node, int from, int agent, int option)
+        {
+            if (_seen[node] == _search || (skipsBlocked && _isBlocked[node]))
+                return;
+            (_seen[node], _cameBy[node]) = (_search, (from, agent, option));
+            reached.Add(node);
+            if (node != _choices.Root && _load[node] < _choices.High[node])
+                Reach(_choices.Parent[node], node, None, None);
+            if (node == _choices.Root && _load[_choices.Nowhere] > _choices.Low[_choices.Nowhere])
+                Reach(_choices.Nowhere, node, None, None);
+        }
+
+        for (int option = first; option < end; option++)
+            Reach(_choices.Node[option], home, mover, option);
+        for (int next = 0; next < reached.Count && _seen[home] != _search; next++)
+        {
+            int node = reached[next];
+            for (int child = _children.First[node]; child != Occupants.End; child = _children.Next[child])
+            {
+                if (_load[child] > _choices.Low[child])
+                    Reach(child, node, None, None);
+            }
+
+            for (int agent = _occupants.First[node]; agent != Occupants.End && _seen[home] != _search; agent = _occupants.Next[agent])
+            {
+                for (int option = _choices.Start[agent]; option < _end[agent]; option++)
+                    Reach(_choices.Node[option], node, agent, option);
+            }
+        }
+
+        if (_seen[home] == _search)
+            Rotate(home);
+        else
+            reached.ForEach(node => _isBlocked[node] = true);
+        return _seen[home] == _search;
+    }
+
+    private void Rotate(int home)
+    {
+        int node = home;
+        do
+        {
+            (int from, int agent, int option) = _cameBy[node];
+            if (agent != None)
+            {
+                _occupants.Move(agent, from, node);
+                _held[agent] = option;
+            }
+            else
+            {
+                _load[Math.Min(from, node)] += from < node ? 1 : -1;
+            }
+
+            node = from;
+        }
+        while (node != home);
+    }
+}

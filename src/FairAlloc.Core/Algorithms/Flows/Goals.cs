@@ -1,0 +1,28 @@
+using FairAlloc.Measures;
+using FairAlloc.Model;
+
+namespace FairAlloc.Algorithms.Flows;
+
+/// <summary>What it costs to put an agent in a house that has the given value to her. The sum is minimised.</summary>
+internal delegate long Goal(int agent, int house, long value);
+
+internal static class Goals
+{
+    public static Goal MostPlaced { get; } = (_, house, _) => house == Market.Nowhere ? 1 : 0;
+
+    public static Goal MostWelfare { get; } = (_, _, value) => -value;
+
+    public static Goal FewestMoves(Terms terms) => (agent, house, _) => terms.IsMove(agent, house) ? 1 : 0;
+
+    public static Int128 Total(this Goal goal, Market market, int[] houseOf)
+    {
+        Int128 total = 0;
+        for (int agent = 0; agent < houseOf.Length; agent++)
+            total += goal(agent, houseOf[agent], market.Value(agent, houseOf[agent]));
+        return total;
+    }
+
+    /// <summary>Orders allocations by the first goal on which they differ, the better first.</summary>
+    public static Comparison<int[]> Order(Market market, IEnumerable<Goal> goals) => (one, other) =>
+        goals.Select(goal => goal.Total(market, one).CompareTo(goal.Total(market, other))).FirstOrDefault(sign => sign != 0);
+}

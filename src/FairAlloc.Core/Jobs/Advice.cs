@@ -1,0 +1,98 @@
+using FairAlloc.Algorithms;
+using FairAlloc.Algorithms.Efficiency;
+using FairAlloc.Algorithms.Flows;
+using FairAlloc.Measures;
+using FairAlloc.Model;
+using FairAlloc.Results;
+using static System.FormattableString;
+
+namespace FairAlloc.Jobs;
+
+/// <summary>What a user must hear about a result: no proof, agents left out, wanted houses left empty.</summary>
+internal static class Advice
+{
+    /// <summary>How long the price of fairness may take once the search has used up its time.</summary>
+    private const double GraceSeconds = 0.2;
+
+    /// <param name="bestWelfare">That of the utilitarian allocation, if the search has found it already.</param>
+    public static IReadOnlyList<string> For(Allocation allocation, SearchContext context, Int128? bestWelfare = null) =>
+        [.. new[] { NotProven(allocation), LeftOut(allocation), LeftEmpty(allocation, context, bestWelfare) }.OfType<string>()];
+
+    public static string? NotProven(Allocation allocation)
+    {
+        if (allocation.Status != AllocationStatus.Feasible)
+            return null;
+        if (allocation.MissProbability is { } chance)
+            return Invariant($"This allocation is not proven best: after {allocation.Trials} random trials, the chance that a better one was missed is at most {chance:G2}. Use -Method Search for a proof.");
+
+        string gap = allocation.Measure is { } measure
+            ? Invariant($" Its {measure} is {allocation.Instance.ToScore(allocation.Figures[measure], measure)}, and none can have less than {allocation.LowerBound}.")
+            : "";
+        return $"The search ended before this allocation was proven best.{gap} A larger -TimeLimitSeconds may improve or prove it.";
+    }
+
+    private static string? LeftOut(Allocation allocation)
+    {
+        if (allocation.Unplaced == 0)
+            return null;
+
+        AllocationInstance instance = allocation.Instance;
+        int[] unplaced = [.. Enumerable.Range(0, instance.AgentCount).Where(agent => allocation.HouseOf[agent] == Market.Nowhere)];
+        string[] bottleneck = [.. Bottleneck(instance.Market, allocation.HouseOf, unplaced).Select(house => instance.HouseNames[house])];
+        int silent = unplaced.Count(agent => instance.Market.Houses(agent).IsEmpty);
+        return $"{Wording.Count(unplaced.Length, "agent")} left unplaced: {Wording.List(unplaced.Select(agent => instance.AgentNames[agent]))}."
+            + (silent > 0 ? Invariant($" {silent} of them listed no house.") : "")
+            + (bottleneck.Length > 0 ? $" The bottleneck is in these houses, which are full or held back by a rule: {Wording.List(bottleneck)}." : "")
+            + " Complete-Allocation -AllowUnlisted seats agents outside their lists.";
+    }
+
+    /// <summary>The houses that the unplaced list but cannot enter, then those that their occupants could move to, and so on.</summary>
+    private static List<int> Bottleneck(Market market, int[] houseOf, int[] unplaced)
+    {
+        var seats = new Seats(market, houseOf);
+        ILookup<int, int> occupants = Enumerable.Range(0, houseOf.Length).ToLookup(agent => houseOf[agent]);
+        var waiting = new Queue<int>(unplaced);
+        var houses = new List<int>();
+        bool[] isReached = new bool[market.HouseCount];
+        while (waiting.TryDequeue(out int agent))
+        {
+            foreach (int house in market.Houses(agent))
+            {
+                if (isReached[house] || seats.ObstacleTo(agent, house) is Obstacle.None or Obstacle.Pinned)
+                    continue;
+                isReached[house] = true;
+                houses.Add(house);
+                foreach (int occupant in occupants[house].Where(occupant => market.Pin[occupant] == Market.Nowhere))
+                    waiting.Enqueue(occupant);
+            }
+        }
+
+        return houses;
+    }
+
+    private static string? LeftEmpty(Allocation allocation, SearchContext context, Int128? bestWelfare)
+    {
+        AllocationInstance instance = allocation.Instance;
+        bool isLeastEnvy = allocation.Measure is not null && allocation.Provenance.Start is null;
+        int[] empty = isLeastEnvy ? new Seats(instance.Market, allocation.HouseOf).WantedVacantHouses() : [];
+        if (empty.Length == 0)
+            return null;
+
+        string price = (bestWelfare ?? BestWelfare(instance.Market, context)) is { } best && best > 0
+            ? Invariant($"Welfare is {allocation.Welfare} against the utilitarian {instance.ToScore(best)}, a loss of {instance.ToScore(best - allocation.Figures.Welfare)} ({100 * (double)(best - allocation.Figures.Welfare) / (double)best:0.#}%).")
+            : "Get-EnvyReport gives the welfare lost.";
+        return $"To lessen envy, {Wording.Count(empty.Length, "wanted house")} {(empty.Length == 1 ? "stays" : "stay")} empty: {Wording.List(empty.Select(house => instance.HouseNames[house]))}. "
+            + $"{price} Find-MinimumEnvyAllocation -NoWaste or -MaxWelfareLoss limits this, as does -NoWorseOff in a refinement.";
+    }
+
+    private static Int128? BestWelfare(Market market, SearchContext context)
+    {
+        // A first flow ignores the clock, so a large round gets no figure here rather than a late one.
+        if (market.ListHouse.Length > 1_000_000)
+            return null;
+
+        var brief = new SearchContext(context.Seed, Math.Clamp(context.SecondsLeft, GraceSeconds, 5), context.Cancellation);
+        Attempt best = WelfareSearch.Run(Choices.For(market, Terms.None), WelfareObjective.Utilitarian, brief);
+        return best is { HouseOf: { } houseOf, IsProven: true } ? Figures.Of(market, houseOf).Welfare : null;
+    }
+}

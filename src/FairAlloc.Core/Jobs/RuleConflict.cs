@@ -1,0 +1,99 @@
+using FairAlloc.Algorithms;
+using FairAlloc.Algorithms.Flows;
+using FairAlloc.Measures;
+using FairAlloc.Model;
+using static System.FormattableString;
+
+namespace FairAlloc.Jobs;
+
+/// <summary>Turns "no allocation" into an error that names the rules in conflict.</summary>
+internal static class RuleConflict
+{
+    public static int[] Require(Attempt attempt, Lottery lottery, Terms terms, SearchContext context) => attempt.HouseOf ?? throw (attempt.IsProven
+        ? Explain(lottery, terms, context)
+        : new FairAllocException(ErrorId.TimeLimitReached, "Time ran out before any allocation that keeps the rules was found. Raise -TimeLimitSeconds, or relax a pin or a minimum size."));
+
+    public static FairAllocException Explain(Lottery lottery, Terms terms, SearchContext context)
+    {
+        string message = PinsAlone(lottery) ?? (terms.Start is null || IsInfeasible(lottery.Market, context) ? Smallest(lottery, context) : BrokenByStart(lottery, terms, terms.Start));
+        return new FairAllocException(ErrorId.Infeasible, message);
+    }
+
+    private static bool IsInfeasible(Market market, SearchContext context) =>
+        MinimumSizes.Solve(Choices.For(market, Terms.None), context, open => FlowStages.Solve(open, context, Goals.MostPlaced), (_, _) => 0) == Attempt.Infeasible;
+
+    private static string Conflict(IEnumerable<string> rules) => $"These rules cannot all hold: {Wording.List(rules, "; ", 12)}. Remove or relax one of them.";
+
+    private static string Pin(Lottery lottery, int agent) => $"'{lottery.AgentName(agent)}' is pinned to '{lottery.HouseName(lottery.Market.Pin[agent])}'";
+
+    private static string Exclusion(Lottery lottery, int agent, int house) => $"'{lottery.AgentName(agent)}' is excluded from '{lottery.HouseName(house)}'";
+
+    private static string Capacity(Lottery lottery, int house) => Invariant($"'{lottery.HouseName(house)}' has a capacity of {lottery.Market.Capacity[house]}");
+
+    private static string Minimum(Lottery lottery, int house) => Invariant($"'{lottery.HouseName(house)}' has a minimum of {lottery.Market.Minimum[house]}");
+
+    private static string Quota(Lottery lottery, int group) => Invariant($"the group '{lottery.GroupName(group)}' has a quota of {lottery.Market.Quota[group]}");
+
+    private static string? PinsAlone(Lottery lottery)
+    {
+        Market market = lottery.Market;
+        var seats = new Seats(market, market.Pin);
+        int[] pinned = [.. Enumerable.Range(0, market.AgentCount).Where(agent => market.Pin[agent] != Market.Nowhere)];
+        IEnumerable<string> PinsTo(Func<int, bool> isHouse) => pinned.Where(agent => isHouse(market.Pin[agent])).Select(agent => Pin(lottery, agent));
+        foreach (int agent in pinned)
+        {
+            int house = market.Pin[agent], group = market.Group[house];
+            if (market.Exclusions.Contains((agent, house)))
+                return Conflict([Pin(lottery, agent), Exclusion(lottery, agent, house)]);
+            if (seats.Occupancy[house] > market.Capacity[house])
+                return Conflict([Capacity(lottery, house), .. PinsTo(other => other == house)]);
+            if (market.Minimum[house] > market.Capacity[house])
+                return Conflict([Pin(lottery, agent), Minimum(lottery, house), Capacity(lottery, house)]);
+            if (group != Market.NoGroup && seats.GroupLoad[group] > market.Quota[group])
+                return Conflict([Quota(lottery, group), .. PinsTo(other => market.Group[other] == group)]);
+        }
+
+        return null;
+    }
+
+    /// <summary>Drops each rule in turn, and keeps it only if the conflict goes with it.</summary>
+    private static string Smallest(Lottery lottery, SearchContext context)
+    {
+        Market market = lottery.Market with { Pin = [.. lottery.Market.Pin], Minimum = [.. lottery.Market.Minimum], Quota = [.. lottery.Market.Quota] };
+        var needed = new List<string>();
+        void Sift(int[] rules, int absent, Func<Lottery, int, string> describe)
+        {
+            foreach (int index in Enumerable.Range(0, rules.Length).Where(index => rules[index] != absent))
+            {
+                (int rule, rules[index]) = (rules[index], absent);
+                if (context.IsOutOfTime() || !IsInfeasible(market, context))
+                {
+                    rules[index] = rule;
+                    needed.Add(describe(lottery, index));
+                }
+            }
+        }
+
+        Sift(market.Minimum, 0, Minimum);
+        Sift(market.Quota, int.MaxValue, Quota);
+        Sift(market.Pin, Market.Nowhere, Pin);
+        return $"{Conflict(needed)} Too few of the agents who list such a house are free to join it.";
+    }
+
+    private static string BrokenByStart(Lottery lottery, Terms terms, int[] start)
+    {
+        Market market = lottery.Market;
+        var seats = new Seats(market, start);
+        IEnumerable<int> agents = Enumerable.Range(0, market.AgentCount), houses = Enumerable.Range(0, market.HouseCount);
+        string[] broken =
+        [
+            .. agents.Where(agent => market.Pin[agent] != Market.Nowhere && market.Pin[agent] != start[agent]).Select(agent => Pin(lottery, agent)),
+            .. agents.Where(agent => market.Exclusions.Contains((agent, start[agent]))).Select(agent => Exclusion(lottery, agent, start[agent])),
+            .. houses.Where(house => seats.Occupancy[house] > 0 && seats.Occupancy[house] < market.Minimum[house]).Select(house => Minimum(lottery, house)),
+        ];
+        string budget = terms.MaxMoves < market.AgentCount ? Invariant($" within -MaxMoves {terms.MaxMoves}") : "";
+        string losses = (terms.NoWorseOff ? " with nobody worse off" : "") + (terms.LeastWelfare > 0 ? " within -MaxWelfareLoss" : "");
+        return $"The given allocation breaks these rules, and cannot be mended{budget}{losses} while everyone keeps a place: {Wording.List(broken, "; ", 12)}. "
+            + "Allow more, relax a rule, or take the agents concerned out of the allocation and run Complete-Allocation.";
+    }
+}

@@ -1,0 +1,20 @@
+using FairAlloc.Algorithms;
+using FairAlloc.Algorithms.Efficiency;
+using FairAlloc.Algorithms.Flows;
+using FairAlloc.Measures;
+using FairAlloc.Model;
+using FairAlloc.Results;
+
+namespace FairAlloc.Jobs;
+
+internal static class WelfareJob
+{
+    public static Allocation Run(AllocationInstance instance, WelfareObjective objective, SearchContext context)
+    {
+        context.Progress = $"Maximising {objective} welfare";
+        var lottery = new Lottery(instance, context.Seed);
+        Attempt attempt = WelfareSearch.Run(Choices.For(lottery.Market, Terms.None), objective, context);
+        var solution = new Solution(RuleConflict.Require(attempt, lottery, Terms.None, context), objective.ToString(), attempt.IsProven);
+        return Checker.Accept(lottery, Terms.None, solution, context, new Invocation("Find-WelfareAllocation", ("Objective", objective)));
+    }
+}

@@ -1,0 +1,26 @@
+using System.Management.Automation;
+using FairAlloc.Jobs;
+using FairAlloc.Model;
+using FairAlloc.PowerShell.Infrastructure;
+using FairAlloc.Results;
+
+namespace FairAlloc.PowerShell.Commands;
+
+[Cmdlet(VerbsCommon.Find, "SerialAllocation")]
+[OutputType(typeof(Allocation))]
+public sealed class FindSerialAllocationCommand : AllocatingCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    public AllocationInstance Instance { get; set; } = null!;
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Order { get; set; }
+
+    private protected override void Process()
+    {
+        Allocate(context => SerialJob.Run(Instance, Order, context));
+        if (Order?.Length < Instance.AgentCount)
+            WriteWarning($"-Order leaves out {Wording.Count(Instance.AgentCount - Order.Length, "agent")}, who chose last, by lottery.");
+    }
+}

@@ -1,0 +1,16 @@
+using System.Management.Automation;
+using FairAlloc.Jobs;
+using FairAlloc.PowerShell.Infrastructure;
+using FairAlloc.Results;
+
+namespace FairAlloc.PowerShell.Commands;
+
+[Cmdlet(VerbsLifecycle.Invoke, "ParetoImprovement")]
+[OutputType(typeof(Allocation))]
+public sealed class InvokeParetoImprovementCommand : AllocatingCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    public Allocation Allocation { get; set; } = null!;
+
+    private protected override void Process() => Allocate(context => ParetoJob.Improve(Allocation, context));
+}

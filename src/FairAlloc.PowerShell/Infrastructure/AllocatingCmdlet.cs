@@ -1,0 +1,24 @@
+using FairAlloc.Algorithms;
+using FairAlloc.Jobs;
+using FairAlloc.Results;
+
+namespace FairAlloc.PowerShell.Infrastructure;
+
+/// <summary>The base of every cmdlet that searches for one allocation, which it writes after its warnings.</summary>
+public abstract class AllocatingCmdlet : SearchCmdlet
+{
+    private protected AllocatingCmdlet()
+    {
+    }
+
+    private protected void Allocate(Func<SearchContext, Allocation> job)
+    {
+        (Allocation allocation, IReadOnlyList<string> warnings) = Search(context =>
+        {
+            Allocation found = job(context);
+            return (found, Advice.For(found, context));
+        });
+        WriteWarnings(warnings);
+        WriteObject(allocation);
+    }
+}

@@ -1,0 +1,117 @@
+using System.Numerics;
+using FairAlloc.Algorithms;
+using FairAlloc.Jobs;
+using FairAlloc.Model;
+using FairAlloc.Results;
+using FairAlloc.Tests.Support;
+
+namespace FairAlloc.Tests.Algorithms;
+
+public class EfficiencyTests
+{
+    [Theory]
+    [InlineData(WelfareObjective.Utilitarian)]
+    [InlineData(WelfareObjective.Nash)]
+    [InlineData(WelfareObjective.Egalitarian)]
+    [InlineData(WelfareObjective.RankMaximal)]
+    public void Welfare_matches_brute_force(WelfareObjective objective)
+    {
+        var random = new Random(11);
+        for (int trial = 0; trial < 800; trial++)
+        {
+            Round round = trial % 2 == 0 ? RandomRounds.Plain(random, 5, 5) : RandomRounds.WithRules(random, 5, 5);
+            var brute = new BruteForce(round);
+            List<int[]> all = brute.All();
+            Allocation Run() => WelfareJob.Run(round.ToInstance(), objective, new SearchContext(trial));
+            if (all.Count == 0)
+            {
+                Assert.Equal(ErrorId.Infeasible, Assert.Throws<FairAllocException>(Run).Id);
+                continue;
+            }
+
+            Allocation found = Run();
+            Assert.Equal(AllocationStatus.Optimal, found.Status);
+            Assert.True(brute.KeepsRules(found.HouseOf), round.ToString());
+            Assert.True(all.Max(houseOf => Goals(brute, houseOf, objective)) == Goals(brute, found.HouseOf, objective), round.ToString());
+        }
+    }
+
+    [Theory]
+    [InlineData(WelfareObjective.Utilitarian)]
+    [InlineData(WelfareObjective.Nash)]
+    public void The_last_of_eighteen_digits_decides(WelfareObjective objective)
+    {
+        var random = new Random(12);
+        for (int trial = 0; trial < 200; trial++)
+        {
+            var builder = new InstanceBuilder(isScored: true);
+            long[][] scores = [.. Enumerable.Range(0, 4).Select(_ => Enumerable.Range(0, 5).Select(_ => (random.Next(1, 4) * 300_000_000_000_000_000) + random.Next(4)).ToArray())];
+            for (int cell = 0; cell < 20; cell++)
+                builder.AddPreference(builder.Agents.Add($"a{cell / 5}"), builder.Houses.Add($"h{cell % 5}"), scores[cell / 5][cell % 5]);
+            BigInteger Worth(int[] houseOf) => houseOf.Select((house, agent) => new BigInteger(scores[agent][house]))
+                .Aggregate((a, b) => objective == WelfareObjective.Nash ? a * b : a + b);
+            List<int[]> all = new BruteForce(Round.Ranked(5, "1", "1", "1", "1")).All((_, house) => house >= 0);
+            Assert.Equal(all.Max(Worth), Worth(WelfareJob.Run(builder.Build(), objective, new SearchContext(trial)).HouseOf));
+        }
+    }
+
+    [Fact]
+    public void Pareto_test_and_improvement_match_brute_force()
+    {
+        var random = new Random(13);
+        for (int trial = 0; trial < 1500; trial++)
+        {
+            Round round = trial % 2 == 0 ? RandomRounds.Plain(random, 5, 5) : RandomRounds.WithRules(random, 5, 5);
+            var brute = new BruteForce(round);
+            int[] start = RandomRounds.Start(random, round);
+            if (!brute.KeepsRules(start))
+                continue;
+
+            var given = new Allocation(round.ToInstance(), start, Provenance.Given);
+            ParetoVerdict verdict = ParetoJob.Test(given, new SearchContext(trial));
+            int[] exchanged = [.. start];
+            foreach (Move move in verdict.Moves)
+                exchanged[int.Parse(move.Agent[1..], null)] = move.To is null ? -1 : int.Parse(move.To[1..], null);
+            Assert.Equal(brute.IsParetoOptimal(start), verdict.IsParetoOptimal);
+            Assert.Equal(verdict.IsParetoOptimal, given.IsParetoOptimal);
+            Assert.True(verdict.IsParetoOptimal || (brute.Dominates(exchanged, start) && brute.KeepsRules(exchanged)), round.ToString());
+
+            int[] improved = ParetoJob.Improve(given, new SearchContext(trial)).HouseOf;
+            Assert.True(brute.IsParetoOptimal(improved), round.ToString());
+            Assert.True(verdict.IsParetoOptimal ? improved.SequenceEqual(start) : brute.Dominates(improved, start), round.ToString());
+        }
+    }
+
+    [Fact]
+    public void Serial_choice_is_lexicographically_best_and_Pareto_optimal()
+    {
+        var random = new Random(14);
+        for (int trial = 0; trial < 1000; trial++)
+        {
+            Round round = trial % 2 == 0 ? RandomRounds.Plain(random, 5, 5) : RandomRounds.WithRules(random, 5, 5);
+            var brute = new BruteForce(round);
+            List<int[]> all = brute.All();
+            if (all.Count == 0)
+                continue;
+
+            int[] order = [.. Enumerable.Range(0, round.Agents).OrderBy(_ => random.Next())];
+            long Worth(int[] houseOf) => order.Select(agent => brute.Value(agent, houseOf[agent])).Aggregate(0L, (worth, value) => (worth * 64) + value);
+            int[] found = SerialJob.Run(round.ToInstance(), [.. order.Select(agent => $"a{agent}")], new SearchContext(trial)).HouseOf;
+            Assert.True(all.Max(Worth) == Worth(found), round.ToString());
+            Assert.True(brute.IsParetoOptimal(found), round.ToString());
+        }
+    }
+
+    private static (int, long, long) Goals(BruteForce brute, int[] houseOf, WelfareObjective objective)
+    {
+        int[] placed = [.. Enumerable.Range(0, houseOf.Length).Where(agent => houseOf[agent] >= 0)];
+        long[] values = [.. placed.Select(agent => (long)brute.Value(agent, houseOf[agent]))];
+        return objective switch
+        {
+            WelfareObjective.Nash => (placed.Length, values.Count(value => value > 0), values.Where(value => value > 0).Aggregate(1L, (a, b) => a * b)),
+            WelfareObjective.Egalitarian => (placed.Length, values.DefaultIfEmpty().Min(), values.Sum()),
+            WelfareObjective.RankMaximal => (placed.Length, placed.Where(agent => brute.Lists(agent, houseOf[agent])).Sum(agent => 1L << (4 * (8 - brute.Rank(agent, houseOf[agent])))), 0),
+            _ => (placed.Length, values.Sum(), 0),
+        };
+    }
+}
