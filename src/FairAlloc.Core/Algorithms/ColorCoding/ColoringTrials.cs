@@ -19,6 +19,9 @@ internal static class ColoringTrials
     /// <summary>Past this many trials for one size, the sizes after it are not even planned.</summary>
     private const double Hopeless = 1e30;
 
+    /// <summary>So much work is done before a plan is refused, because a few moves may end all envy, and the plan with it.</summary>
+    private const double TrifleSeconds = 0.1;
+
     /// <summary>The colourings that make so many of all the moves red and so many others blue.</summary>
     public delegate IColorings Planner(int moves, int red, int blue);
 
@@ -28,12 +31,13 @@ internal static class ColoringTrials
         var components = new FeasibleComponents(graph);
         var best = new BestRefinement(graph, measure, components.StartEnvy);
         List<IColorings> plan = Plan(graph, best.Envy == 0 ? 0 : Math.Min(terms.MaxMoves, graph.MovableAgents), planner);
-        RequireTime(graph, plan, context, method);
 
         long trials = 0;
         double miss = 0;
         for (int size = 1; size <= plan.Count && best.Envy > 0; size++)
         {
+            if (Seconds(graph, plan.Take(size)) > Math.Min(TrifleSeconds, context.TimeLimitSeconds))
+                RequireTime(graph, plan, context, method);
             context.Progress = FormattableString.Invariant($"Colourings for {size} of {plan.Count} moves");
             long tried = TryAll(plan[size - 1], context, red => best.Consider(components.Find(red, size), size));
             trials += tried;
@@ -82,14 +86,15 @@ internal static class ColoringTrials
     }
 
     /// <summary>The estimate counts steps and reads no clock, so that a busy machine refuses nothing more.</summary>
-    private static void RequireTime(MoveGraph graph, List<IColorings> plan, SearchContext context, string method)
+    private static double Seconds(MoveGraph graph, IEnumerable<IColorings> plan)
     {
         const double SecondsPerMove = 60e-9, SecondsPerVertex = 12e-9;
-        if (plan.Count == 0)
-            return;
+        return plan.Sum(colorings => colorings.Count * colorings.MeanRed) * (SecondsPerMove + (SecondsPerVertex * graph.FootprintTotal / graph.Count));
+    }
 
-        double perMove = SecondsPerMove + (SecondsPerVertex * graph.FootprintTotal / graph.Count);
-        double trials = plan.Sum(colorings => colorings.Count), seconds = plan.Sum(colorings => colorings.Count * colorings.MeanRed) * perMove;
+    private static void RequireTime(MoveGraph graph, List<IColorings> plan, SearchContext context, string method)
+    {
+        double trials = plan.Sum(colorings => colorings.Count), seconds = Seconds(graph, plan);
         if (seconds <= context.TimeLimitSeconds)
             return;
 

@@ -132,6 +132,16 @@ public class ColorCodingTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
+    public void A_large_budget_is_not_refused_if_one_move_ends_all_envy(bool derandomized)
+    {
+        var round = Round.Ranked(61, ["61,1", .. Enumerable.Range(2, 59).Select(house => $"{house},1"), "61,1"]);
+        round.Capacity[60] = 2;
+        Assert.Equal(0, Envy(derandomized, round, [.. Enumerable.Range(0, 61)], 30, EnvyMeasure.EnviousAgents));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
     public void A_search_that_runs_out_of_time_claims_nothing(bool derandomized)
     {
         Market market = Round.Ranked(5, "1,4", "2,5", "1,2,3").ToInstance().Market;
