@@ -18,12 +18,13 @@ internal static class ConsecutiveOnes
     {
         var tree = new PQTree(market.HouseCount);
         var check = new AxisCheck(market, shape, tree.Order, tree.Position);
-        for (int agent = 0, fitting = 0, blocks = 0; fitting < market.AgentCount;)
+        int[] agents = RivalsFirst(market);
+        for (int turn = 0, fitting = 0, blocks = 0; fitting < agents.Length;)
         {
-            int prefix = check.BrokenPrefix(agent);
+            int agent = agents[turn], prefix = check.BrokenPrefix(agent);
             if (prefix == 0)
             {
-                (agent, fitting) = ((agent + 1) % market.AgentCount, fitting + 1);
+                (turn, fitting) = ((turn + 1) % agents.Length, fitting + 1);
                 continue;
             }
 
@@ -36,5 +37,15 @@ internal static class ConsecutiveOnes
         }
 
         return tree.Order;
+    }
+
+    /// <summary>Short lists can clash only where they meet, so those with the most listed house show a clash soonest.</summary>
+    private static int[] RivalsFirst(Market market)
+    {
+        int[] listers = new int[market.HouseCount];
+        int busiest = 0;
+        foreach (int house in market.ListHouse)
+            busiest = ++listers[house] > listers[busiest] ? house : busiest;
+        return [.. Enumerable.Range(0, market.AgentCount).OrderBy(agent => !market.Lists(agent, busiest))];
     }
 }
