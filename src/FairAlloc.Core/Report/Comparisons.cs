@@ -1,0 +1,42 @@
+using FairAlloc.Algorithms;
+using FairAlloc.Jobs;
+using FairAlloc.Model;
+using FairAlloc.Results;
+
+namespace FairAlloc.Report;
+
+/// <summary>
+/// Finds what an allocation is compared with. One that cannot be had, for want of the solver or because the rules contradict
+/// each other, is null with a note, so that the allocation's own figures are still reported.
+/// </summary>
+internal sealed class Comparisons
+{
+    private readonly List<string> _notes = [];
+
+    public IReadOnlyList<string> Notes => _notes;
+
+    public Allocation? Utilitarian(AllocationInstance instance, SearchContext context)
+    {
+        Allocation? best = Attempt("The welfare lost against the utilitarian allocation", () => WelfareJob.Run(instance, WelfareObjective.Utilitarian, context));
+        if (best is { Status: not AllocationStatus.Optimal })
+            _notes.Add("The utilitarian allocation is only the best found in the time allowed, so the welfare lost against it is not proven. Raise -TimeLimitSeconds.");
+        return best;
+    }
+
+    public Allocation? Lottery(AllocationInstance instance, SearchContext context) =>
+        Attempt("The lottery", () => SerialJob.Run(instance, order: null, context));
+
+    private T? Attempt<T>(string what, Func<T> search)
+        where T : class
+    {
+        try
+        {
+            return search();
+        }
+        catch (FairAllocException error) when (error.Id != ErrorId.CheckFailed)
+        {
+            _notes.Add($"{what} is left out. {error.Message}");
+            return null;
+        }
+    }
+}

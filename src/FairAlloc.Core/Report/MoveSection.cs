@@ -1,0 +1,26 @@
+using FairAlloc.Results;
+
+namespace FairAlloc.Report;
+
+/// <summary>For an allocation that was made from another: who moves, and who gains or loses by it.</summary>
+internal static class MoveSection
+{
+    public static IEnumerable<Html> Of(ReportContent content)
+    {
+        if (content.Start is null)
+            return [];
+
+        List<AssignmentChange> moves = [.. AssignmentChange.Between(content.Start, content.Subject.Allocation)];
+        if (moves.Count == 0)
+            return [Html.Of($"""<section id="moves"><h2>Who moves</h2><p>Nobody moves.</p></section>""")];
+
+        int Count(ChangeOutcome outcome) => moves.Count(move => move.Outcome == outcome);
+        return LongTable.Of(
+            "moves",
+            $"<h2>Who moves</h2><p>{Words.Count(moves.Count, "person moves", "people move")}: {Count(ChangeOutcome.Gained)} to a better place and {Count(ChangeOutcome.Lost)} to a worse one.</p>",
+            firstRows: 20,
+            [new("Person", 24), new("From", 21), new("Choice", 10, IsNumber: true), new("To", 21), new("Choice", 10, IsNumber: true), new("Outcome", 14)],
+            moves.Select(move => Html.Of(
+                $"""<td>{move.Agent}</td><td>{Words.House(move.From)}</td><td class="n">{move.FromRank}</td><td>{Words.House(move.To)}</td><td class="n">{move.ToRank}</td><td>{move.Outcome.ToString()}</td>""")));
+    }
+}

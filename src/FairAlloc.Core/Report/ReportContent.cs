@@ -1,0 +1,40 @@
+using FairAlloc.Algorithms;
+using FairAlloc.Model;
+using FairAlloc.Results;
+
+namespace FairAlloc.Report;
+
+/// <summary>An allocation and what it is compared with. A comparison that could not be made is null, and a note says why.</summary>
+internal sealed class ReportContent
+{
+    private readonly Comparisons _comparisons = new();
+
+    /// <summary>Runs the searches, which share the context's time.</summary>
+    public ReportContent(Allocation allocation, SearchContext context)
+    {
+        AllocationInstance instance = allocation.Instance;
+        Allocation? utilitarian = _comparisons.Utilitarian(instance, context), lottery = _comparisons.Lottery(instance, context);
+        Allocation? start = allocation.Provenance.Start is { } houseOf ? new Allocation(instance, houseOf, Provenance.Given) : null;
+
+        Column? ColumnOf(string title, string style, Allocation? shown) => shown is null ? null : new(title, style, shown, new EnvySummary(shown, utilitarian));
+        Subject = ColumnOf("This allocation", "subject", allocation)!;
+        Column?[] columns = [Subject, ColumnOf("Before the moves", "start", start), ColumnOf("Utilitarian", "utilitarian", utilitarian), ColumnOf("Lottery", "lottery", lottery)];
+        (Columns, Start, Utilitarian, LotterySeed) = ([.. columns.OfType<Column>()], start, utilitarian, context.Seed);
+    }
+
+    public Column Subject { get; }
+
+    /// <summary>The subject first, then each allocation that it is compared with.</summary>
+    public IReadOnlyList<Column> Columns { get; }
+
+    public Allocation? Start { get; }
+
+    public Allocation? Utilitarian { get; }
+
+    public int LotterySeed { get; }
+
+    public IReadOnlyList<string> Notes => _comparisons.Notes;
+
+    /// <param name="Style">The CSS class that gives it its colour.</param>
+    internal sealed record Column(string Title, string Style, Allocation Allocation, EnvySummary Summary);
+}

@@ -1,0 +1,60 @@
+using System.Security.Cryptography;
+using System.Text;
+using FairAlloc.Model;
+
+namespace FairAlloc.Report;
+
+/// <summary>The report: one HTML file that fetches nothing, and that shows all of its content without its script too.</summary>
+internal static class ReportPage
+{
+    public static void Write(ReportContent content, string title, Stream stream, CancellationToken cancellation)
+    {
+        using var writer = new StreamWriter(stream, Encoding.UTF8, leaveOpen: true);
+        string script = Resource("report.js");
+        writer.Write(Head(title, script));
+        writer.Write($"<style>{Resource("report.css")}</style>\n</head>\n<body>\n");
+        foreach (Html piece in Body(content, title))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            writer.Write(piece);
+            writer.Write('\n');
+        }
+
+        writer.Write($"<script>{script}</script>\n</body>\n</html>\n");
+    }
+
+    private static Html Head(string title, string script) => $"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'">
+        <title>{title}</title>
+
+        """;
+
+    private static IEnumerable<Html> Body(ReportContent content, string title)
+    {
+        AllocationInstance instance = content.Subject.Allocation.Instance;
+        Html header = $"""
+            <header><h1>{title}</h1>
+            <p>{Words.People(instance.AgentCount)}, {Words.Count(instance.HouseCount, "house", "houses")}, {Words.Count(instance.SeatCount, "seat", "seats")}.
+            A house is whatever people are placed in: a room, a project or a course.</p></header>
+            """;
+        Html[] overview = [header, HeadlineSection.Of(content), RankSection.Of(content), PriceSection.Of(content)];
+        return overview
+            .Concat(MoveSection.Of(content))
+            .Concat(DemandSection.Of(content.Subject.Allocation))
+            .Append(RepeatSection.Of(content.Subject.Allocation))
+            .Concat(PeopleSection.Of(content.Subject.Allocation));
+    }
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream(name)!);
+
+        // A browser hashes a script after it has made its line ends LF.
+        return reader.ReadToEnd().ReplaceLineEndings("\n");
+    }
+}

@@ -1,0 +1,30 @@
+using FairAlloc.Model;
+
+namespace FairAlloc.Report;
+
+/// <summary>The report is read by people who never saw a cmdlet, so it has its own words for counts and measures.</summary>
+internal static class Words
+{
+    public static Html People(int count) => Count(count, "person", "people");
+
+    public static Html Count(long count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
+
+    public static string Label(EnvyMeasure measure) => measure switch
+    {
+        EnvyMeasure.EnviousAgents => "People who envy someone",
+        EnvyMeasure.TotalEnvy => "Total envy",
+        _ => "Most envy of one person",
+    };
+
+    public static string Phrase(EnvyMeasure measure) => measure switch
+    {
+        EnvyMeasure.EnviousAgents => "the number of people who envy someone",
+        EnvyMeasure.TotalEnvy => "the total envy",
+        _ => "the most envy of one person",
+    };
+
+    public static Html House(string? name) => name is null ? Html.Of($"<i>not placed</i>") : Name(name);
+
+    /// <summary>Isolated, so that a right-to-left name does not reorder the words around it.</summary>
+    public static Html Name(string name) => $"<bdi>{name}</bdi>";
+}

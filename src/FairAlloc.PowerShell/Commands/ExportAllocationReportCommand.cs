@@ -1,0 +1,36 @@
+using System.Management.Automation;
+using FairAlloc.Algorithms;
+using FairAlloc.PowerShell.Infrastructure;
+using FairAlloc.Report;
+using FairAlloc.Results;
+
+namespace FairAlloc.PowerShell.Commands;
+
+[Cmdlet(VerbsData.Export, "AllocationReport", SupportsShouldProcess = true, DefaultParameterSetName = PathSet)]
+[OutputType(typeof(void))]
+public sealed class ExportAllocationReportCommand : ExportCmdlet
+{
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = PathSet)]
+    [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = LiteralPathSet)]
+    [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = InputFirstSet)]
+    public Allocation Allocation { get; set; } = null!;
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string Title { get; set; } = "Allocation report";
+
+    [Parameter]
+    public int? Seed { get; set; }
+
+    [Parameter]
+    [ValidateRange(0.0, SearchCmdlet.LongestTimeLimit)]
+    public double TimeLimitSeconds { get; set; } = SearchCmdlet.DefaultTimeLimit;
+
+    private protected override void Process() => Export(stream =>
+    {
+        var context = new SearchContext(Seed ?? Allocation.Seed, TimeLimitSeconds, Cancellation);
+        ReportContent content = BackgroundSearch.Run(this, context, _ => new ReportContent(Allocation, context));
+        WriteWarnings(content.Notes);
+        ReportPage.Write(content, Title, stream, Cancellation);
+    });
+}

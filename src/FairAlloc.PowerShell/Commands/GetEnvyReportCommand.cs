@@ -1,0 +1,42 @@
+using System.Management.Automation;
+using FairAlloc.PowerShell.Infrastructure;
+using FairAlloc.Report;
+using FairAlloc.Results;
+
+namespace FairAlloc.PowerShell.Commands;
+
+[Cmdlet(VerbsCommon.Get, "EnvyReport", DefaultParameterSetName = SummarySet)]
+[OutputType(typeof(EnvySummary), ParameterSetName = [SummarySet])]
+[OutputType(typeof(AgentEnvy), ParameterSetName = [nameof(PerAgent)])]
+[OutputType(typeof(EnvyPair), ParameterSetName = [nameof(PerPair)])]
+public sealed class GetEnvyReportCommand : SearchCmdlet
+{
+    private const string SummarySet = "Summary";
+
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    public Allocation Allocation { get; set; } = null!;
+
+    [Parameter(ParameterSetName = nameof(PerAgent))]
+    public SwitchParameter PerAgent { get; set; }
+
+    [Parameter(ParameterSetName = nameof(PerPair))]
+    public SwitchParameter PerPair { get; set; }
+
+    private protected override void Process()
+    {
+        if (PerAgent)
+            WriteAll(AgentEnvy.RowsOf(Allocation));
+        else if (PerPair)
+            WriteAll(EnvyPair.RowsOf(Allocation));
+        else
+            WriteSummary();
+    }
+
+    private void WriteSummary()
+    {
+        var comparisons = new Comparisons();
+        EnvySummary summary = Search(context => new EnvySummary(Allocation, comparisons.Utilitarian(Allocation.Instance, context)));
+        WriteWarnings(comparisons.Notes);
+        WriteObject(summary);
+    }
+}
