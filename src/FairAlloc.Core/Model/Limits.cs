@@ -21,4 +21,10 @@ internal static class Limits
                 FormattableString.Invariant($"The round has more than {limit:N0} {things}. Split it into smaller rounds."));
         }
     }
+
+    public static void RequireCell(long characters, string place)
+    {
+        if (characters > CellCharacters)
+            throw new FairAllocException(ErrorId.TooLarge, $"{place}: a name has more than 32,767 characters. Shorten it.");
+    }
 }

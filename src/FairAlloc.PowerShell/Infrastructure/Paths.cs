@@ -40,6 +40,29 @@ internal static class Paths
         }
     }
 
+    /// <summary>Reads each file of -Path or -LiteralPath. A bad one does not keep the others from being read.</summary>
+    public static void ForEach(PSCmdlet cmdlet, string[] paths, string[] literalPaths, Action<string> read)
+    {
+        foreach (string file in paths.SelectMany(path => All(cmdlet.SessionState, path)).Concat(literalPaths.Select(path => Literal(cmdlet.SessionState, path))))
+        {
+            try
+            {
+                read(file);
+            }
+            catch (FairAllocException error)
+            {
+                ErrorCategory category = error.Id switch
+                {
+                    ErrorId.FileNotFound => ErrorCategory.ObjectNotFound,
+                    ErrorId.TooLarge => ErrorCategory.LimitsExceeded,
+                    ErrorId.InvalidArgument => ErrorCategory.InvalidArgument,
+                    _ => ErrorCategory.InvalidData,
+                };
+                cmdlet.WriteError(new ErrorRecord(error, error.Id.ToString(), category, file));
+            }
+        }
+    }
+
     public static string One(SessionState session, string path) => All(session, path) switch
     {
         [string only] => only,

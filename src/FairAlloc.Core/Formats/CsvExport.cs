@@ -1,0 +1,73 @@
+using System.Text;
+using CsvHelper;
+using FairAlloc.Formats.Tables;
+using FairAlloc.Model;
+using FairAlloc.Results;
+
+namespace FairAlloc.Formats;
+
+/// <summary>Writes tables that Excel opens correctly and that FairAlloc reads back unchanged.</summary>
+/// <param name="encoding">By default UTF-8 with a byte-order mark, without which Excel garbles accents.</param>
+internal sealed class CsvExport(string delimiter, Encoding? encoding, CancellationToken cancellation)
+{
+    /// <summary>What a table of preferences cannot hold.</summary>
+    public static List<string> LostFrom(AllocationInstance instance)
+    {
+        Market market = instance.Market;
+        (bool IsLost, string Name)[] parts =
+        [
+            (Array.Exists(market.Capacity, capacity => capacity != 1), "capacities"),
+            (Array.Exists(market.Minimum, minimum => minimum > 0), "minimums"),
+            (market.Quota.Length > 0, "groups"),
+            (market.HasPins, "pins"),
+            (market.Exclusions.Count > 0, "exclusions"),
+        ];
+        return [.. parts.Where(part => part.IsLost).Select(part => part.Name)];
+    }
+
+    public void Write(Stream stream, Allocation allocation) => Write(stream, ["Agent", "House", "Rank", "Score", "Envy"], Assignment.RowsOf(allocation)
+        .Select(row => new[] { CellText.Guard(row.Agent), CellText.Guard(row.House ?? ""), Number(row.Rank), Number(row.Score), Number(row.Envy) }));
+
+    public void Write(Stream stream, AllocationInstance instance) => Write(stream, ["Agent", "House", instance.IsScored ? "Score" : "Rank"], LongRows(instance));
+
+    private static IEnumerable<string[]> LongRows(AllocationInstance instance)
+    {
+        for (int agent = 0; agent < instance.AgentCount; agent++)
+        {
+            string name = CellText.Guard(instance.AgentNames[agent]);
+            if (instance.Market.Houses(agent).IsEmpty)
+                yield return [name, "", ""];
+            foreach (PreferenceRow row in instance.PreferencesOf(agent))
+                yield return [name, CellText.GuardHouse(row.House), Number(row.Score ?? row.Rank)];
+        }
+
+        foreach (int house in Enumerable.Range(0, instance.HouseCount).Except(instance.Market.ListHouse))
+            yield return ["", CellText.GuardHouse(instance.HouseNames[house]), ""];
+    }
+
+    private static string Number(decimal? number) => number is null ? "" : Wording.Number(number.Value);
+
+    private void Write(Stream stream, string[] header, IEnumerable<string[]> rows)
+    {
+        var strict = (Encoding)(encoding ?? Encoding.UTF8).Clone();
+        strict.EncoderFallback = EncoderFallback.ExceptionFallback;
+        try
+        {
+            using var text = new StreamWriter(stream, strict, 1 << 16, leaveOpen: true);
+            using CsvWriter writer = CsvWriter.Create(text, new CsvWriterOptions { Separator = delimiter[0] }, leaveOpen: true);
+            foreach (string[] row in rows.Prepend(header))
+            {
+                cancellation.ThrowIfCancellationRequested();
+
+                // A spreadsheet may split at another mark than ours, and must not find a formula after it.
+                foreach (string cell in row)
+                    writer.WriteField(cell, cell.AsSpan().ContainsAny(",;\t|") ? CsvQuoting.Always : CsvQuoting.WhenNeeded);
+                writer.EndRecord();
+            }
+        }
+        catch (EncoderFallbackException error)
+        {
+            throw new FairAllocException(ErrorId.WriteFailed, $"A name has a character that {strict.WebName} cannot hold, so nothing was written. Leave out -Encoding, or correct the name.", error);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+using System.Text.Json;
+using FairAlloc.Formats.Text;
+using FairAlloc.Model;
+
+namespace FairAlloc.Formats.Json;
+
+/// <summary>An instance as JSON, with all its rules. docs/json-format.md describes it.</summary>
+internal static class InstanceJson
+{
+    public static void Write(Stream stream, AllocationInstance instance, CancellationToken cancellation) =>
+        JsonFile.Write(stream, JsonFile.InstanceFormat, writer => WriteBody(writer, instance, cancellation));
+
+    public static void WriteBody(Utf8JsonWriter writer, AllocationInstance instance, CancellationToken cancellation)
+    {
+        IReadOnlyList<GroupRow> groups = instance.GroupTable;
+        ILookup<int, int> exclusions = instance.Market.Exclusions.Order().ToLookup(pair => pair.Agent, pair => pair.House);
+        writer.WriteString("kind", instance.IsScored ? "scored" : "ranked");
+        JsonFile.WriteObjects(writer, "groups", groups.Count, group => WriteGroup(writer, groups[group]), cancellation);
+        JsonFile.WriteObjects(writer, "houses", instance.HouseCount, house => WriteHouse(writer, instance.HouseTable[house]), cancellation);
+        JsonFile.WriteObjects(writer, "agents", instance.AgentCount, agent => WriteAgent(writer, instance, agent, [.. exclusions[agent]]), cancellation);
+    }
+
+    /// <summary>Reads a stored instance, or the instance of a stored allocation.</summary>
+    public static void ReadFile(TextFile text, InstanceBuilder builder, HouseResolver houses, ImportContext context) => JsonFile.Read(text, context, (root, format) =>
+    {
+        new InstanceJsonReader(builder, houses, context).Read(format == JsonFile.AllocationFormat ? root["instance"] : root, text.File.Path);
+        return builder;
+    });
+
+    private static void WriteGroup(Utf8JsonWriter writer, GroupRow group)
+    {
+        writer.WriteString("name", group.Group);
+        if (group.Capacity is { } quota)
+            writer.WriteNumber("capacity", quota);
+    }
+
+    private static void WriteHouse(Utf8JsonWriter writer, HouseRow house)
+    {
+        writer.WriteString("name", house.House);
+        writer.WriteNumber("capacity", house.Capacity);
+        if (house.Minimum > 0)
+            writer.WriteNumber("minimum", house.Minimum);
+        if (house.Group is not null)
+            writer.WriteString("group", house.Group);
+    }
+
+    private static void WriteAgent(Utf8JsonWriter writer, AllocationInstance instance, int agent, int[] excluded)
+    {
+        writer.WriteString("name", instance.AgentNames[agent]);
+        if (instance.IsScored)
+            WriteScores(writer, instance.PreferencesOf(agent));
+        else
+            WriteRanking(writer, instance.PreferencesOf(agent));
+        if (instance.HouseName(instance.Market.Pin[agent]) is { } pin)
+            writer.WriteString("pin", pin);
+        if (excluded.Length > 0)
+        {
+            writer.WritePropertyName("excluded");
+            WriteNames(writer, excluded.Select(house => instance.HouseNames[house]));
+        }
+    }
+
+    private static void WriteScores(Utf8JsonWriter writer, IEnumerable<PreferenceRow> list)
+    {
+        writer.WriteStartObject("scores");
+        foreach (PreferenceRow row in list)
+            writer.WriteNumber(row.House, row.Score!.Value);
+        writer.WriteEndObject();
+    }
+
+    private static void WriteRanking(Utf8JsonWriter writer, IEnumerable<PreferenceRow> list)
+    {
+        writer.WriteStartArray("ranking");
+        foreach (IGrouping<int, string> tier in list.GroupBy(row => row.Rank, row => row.House))
+        {
+            if (tier.Count() == 1)
+                writer.WriteStringValue(tier.First());
+            else
+                WriteNames(writer, tier);
+        }
+
+        writer.WriteEndArray();
+    }
+
+    private static void WriteNames(Utf8JsonWriter writer, IEnumerable<string> names)
+    {
+        writer.WriteStartArray();
+        foreach (string name in names)
+            writer.WriteStringValue(name);
+        writer.WriteEndArray();
+    }
+}

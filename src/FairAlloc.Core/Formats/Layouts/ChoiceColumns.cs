@@ -1,0 +1,90 @@
+using FairAlloc.Formats.Tables;
+using FairAlloc.Model;
+using Choice = (FairAlloc.Formats.Tables.Column Column, int Rank);
+
+namespace FairAlloc.Formats.Layouts;
+
+/// <summary>Finds the columns of a Choices table, and ranks them by their headers rather than their order.</summary>
+internal static class ChoiceColumns
+{
+    /// <summary>Headers that say which choice they are, such as "Choice 2" or "Which room? [Second choice]".</summary>
+    public static List<Choice> Stated(PreferenceTable source)
+    {
+        ILookup<string, Column> byQuestion = source.Others.ToLookup(column => column.Question);
+        var choices = new List<Choice>();
+        foreach (Column column in source.Others.Where(column => !AgentColumns.MentionsSomeoneElse(column) && !source.Houses.IsInTable(column.Item)))
+        {
+            bool hasOwnQuestion = column.Question.Length > 0 && byQuestion[column.Question].Count() == 1;
+            if ((Ordinals.OfChoice(column.Item) ?? (hasOwnQuestion ? Ordinals.OfChoice(column.Header) : null)) is { } rank)
+                choices.Add((column, rank));
+        }
+
+        // "Why is it your first choice?" is not a second first choice.
+        HashSet<int> asked = [.. choices.Where(choice => !choice.Column.Mentions(Role.Remark)).Select(choice => choice.Rank)];
+        choices.RemoveAll(choice => choice.Column.Mentions(Role.Remark) && asked.Contains(choice.Rank));
+        if (choices.Count == 0)
+            return Repeated(source);
+        return choices.Min(choice => choice.Rank) > 2 ? [] : WithUnnumberedFirst(source, OneQuestion(source, choices));
+    }
+
+    /// <summary>Headers that are only numbered, such as "Room 1, Room 2". They may as well be the houses of a grid.</summary>
+    public static List<Choice> Numbered(PreferenceTable source)
+    {
+        List<Choice> numbered = [.. source.Others
+            .Where(column => !source.IsExtra(column) && !column.Mentions(Role.Remark) && !AgentColumns.MentionsSomeoneElse(column))
+            .Select(column => (column, Ordinals.Any(column.Item)?.Number ?? -1))
+            .Where(choice => choice.Item2 >= 0)
+            .GroupBy(choice => Stem(choice.column))
+            .Where(family => family.Count() > 1 && family.Min(choice => choice.Item2) <= 1 && family.Max(choice => choice.Item2) <= family.Count())
+            .SelectMany(family => family)];
+        return numbered.Count == 0 ? [] : WithUnnumberedFirst(source, OneQuestion(source, numbered));
+    }
+
+    public static List<Choice> InOrder(IEnumerable<Column> columns) => [.. columns.Select((column, index) => (column, index + 1))];
+
+    /// <summary>Whether the cells are names that seldom recur within a row, unlike the ranks, scores or answers of a grid.</summary>
+    public static bool NameHouses(PreferenceTable source, List<Choice> choices)
+    {
+        List<string[]> rows = [.. source.Table.Sample.Select(row => choices.Select(choice => row[choice.Column]).Where(cell => !source.IsNoHouse(cell)).ToArray())];
+        List<string> cells = [.. rows.SelectMany(row => row).Take(500)];
+        return cells.Count(cell => NumberCells.IsNumberOrOrdinal(cell) || NumberCells.IsVerdict(cell)) * 2 < cells.Count
+            && rows.Count(row => row.Distinct().Count() < row.Length) * 5 <= rows.Count;
+    }
+
+    /// <summary>One header, such as "Choice", over several columns.</summary>
+    private static List<Choice> Repeated(PreferenceTable source) =>
+        source.Others.Where(column => column.Is(Role.Choice)).GroupBy(column => NameTable.Key(column.Header)).FirstOrDefault(same => same.Count() > 1) is { } repeated ? InOrder(repeated) : [];
+
+    /// <summary>A form may ask for rooms and for courses. A question that is asked in two of its branches counts as one.</summary>
+    private static List<Choice> OneQuestion(PreferenceTable source, List<Choice> choices)
+    {
+        if (choices.DistinctBy(choice => choice.Rank).Count() == choices.Count || !source.Table.Sample.Exists(row => AnswersTwice(source, row, choices)))
+            return choices;
+
+        List<List<Choice>> questions = [.. choices.GroupBy(choice => Stem(choice.Column)).Select(family => family.ToList())];
+        List<List<Choice>> likely = questions.FindAll(family => source.Houses.HasTable
+            ? family.Exists(choice => source.Share(choice.Column, source.Houses.IsInTable) > 0.5)
+            : family.Count > 1);
+        if (likely is not [var question] || source.Table.Sample.Exists(row => AnswersTwice(source, row, question)))
+        {
+            throw source.Table.Error(ErrorId.AmbiguousLayout, $"more than one question asks for choices: {Table.Names(choices.Select(choice => choice.Column))}. "
+                + "Name the columns to read, best first, with -PreferenceColumn; it takes wildcards and column numbers.");
+        }
+
+        return question;
+    }
+
+    private static bool AnswersTwice(PreferenceTable source, Row row, List<Choice> choices) =>
+        choices.Where(choice => !source.IsNoHouse(row[choice.Column])).GroupBy(choice => choice.Rank).Any(same => same.Count() > 1);
+
+    /// <summary>Programs tell repeated headers apart as "Choice, Choice2, Choice3" or "Choice, Choice.1, Choice.2".</summary>
+    private static List<Choice> WithUnnumberedFirst(PreferenceTable source, List<Choice> choices)
+    {
+        (Column first, int rank) = choices.MinBy(choice => choice.Rank);
+        string? plain = first.Header == $"{first.Header[..^1]}{rank}" ? first.Header[..^1].TrimEnd('.', '_') : null;
+        Column? unnumbered = source.Others.Find(column => column.Index == first.Index - 1 && (column.Header == plain || (rank == 2 && column.Header == plain?.TrimEnd())));
+        return unnumbered is null ? choices : [(unnumbered, rank - 1), .. choices];
+    }
+
+    private static string Stem(Column column) => Ordinals.Any(column.Item) is { } numbered ? $"{column.Question}|{numbered.Stem}" : Ordinals.Any(column.Header)?.Stem ?? "";
+}

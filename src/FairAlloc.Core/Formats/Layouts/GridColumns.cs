@@ -1,0 +1,84 @@
+using FairAlloc.Formats.Tables;
+using FairAlloc.Model;
+using HouseColumn = (FairAlloc.Formats.Tables.Column Column, string House);
+
+namespace FairAlloc.Formats.Layouts;
+
+/// <summary>Finds which columns of a grid are houses, and their names.</summary>
+internal static class GridColumns
+{
+    private const Role Asks = Role.Rank | Role.Score | Role.Choice | Role.Ordering;
+
+    public static List<HouseColumn> Find(PreferenceTable source)
+    {
+        List<Column> answered = source.Chosen ?? source.Others.FindAll(column => column.Header.Length > 0 && MayBeHouse(source, column));
+        List<List<Column>> questions = [.. source.Others
+            .Where(column => column.Question.Length > 0 && !source.Houses.IsInTable(column.Header) && !IsOtherText(source, column))
+            .GroupBy(column => column.Question)
+            .Select(question => question.ToList())
+            .Where(question => IsQuestion(source, question, answered))];
+        if (questions.Count == 0)
+            return WithoutCommonWord(source, answered);
+        return [.. OneQuestion(source, questions).Select(column => (column, column.Item))];
+    }
+
+    /// <summary>A column with a few numbers among its words is a house with bad cells, and is not passed over.</summary>
+    public static bool HoldsAnswers(PreferenceTable source, Column column) => source.Share(column, cell =>
+        NumberCells.IsNumberOrOrdinal(cell) || source.Options.Scale.Contains(cell, StringComparer.OrdinalIgnoreCase)) >= 0.3;
+
+    private static bool MayBeHouse(PreferenceTable source, Column column)
+    {
+        if (source.Houses.IsInTable(CellText.UnguardHouse(column.Header)))
+            return true;
+        if (source.IsExtra(column) || column.Is(Asks) || IsAboutAgent(column))
+            return false;
+        return HoldsAnswers(source, column) || (!source.Houses.HasTable && !source.Answers(column).Any() && !column.Mentions(Role.Remark) && !column.Header.EndsWith('?'));
+    }
+
+    /// <summary>Such as "Year of entry", "Total score" or "How old are you?". "Floor 2" and "Student Hall" may be houses.</summary>
+    private static bool IsAboutAgent(Column column) =>
+        column.Question.Length == 0 && (column.Header.EndsWith('?') || column.Words is ["your" or "total", _, ..] or ["year" or "date" or "number", "of", ..] or [_, .., "id" or "number"] or ["unnamed", _]);
+
+    /// <summary>The box for "Other" in a question of Qualtrics.</summary>
+    private static bool IsOtherText(PreferenceTable source, Column column) => source.Chosen is null && column.Header.EndsWith(" - Text", StringComparison.Ordinal);
+
+    /// <summary>"Rank the rooms - Attic" has a question. "North Hall - 12" is all name.</summary>
+    private static bool IsQuestion(PreferenceTable source, List<Column> columns, List<Column> answered)
+    {
+        if (source.Chosen is null && !columns.Exists(column => HoldsAnswers(source, column)))
+            return false;
+
+        string question = columns[0].Question;
+        bool isAlone = !answered.Except(columns).Any(column => !column.HasMarkedItem && HoldsAnswers(source, column));
+        bool asks = question.EndsWith('?') || Vocabulary.Mentions(Vocabulary.Words(question), Asks);
+        return columns.Exists(column => source.Houses.IsInTable(column.Item)) || (columns.Count > 1 && (asks || (isAlone && (columns[0].HasMarkedItem || columns[0].Alias is not null))));
+    }
+
+    private static List<Column> OneQuestion(PreferenceTable source, List<List<Column>> questions)
+    {
+        if (source.Chosen is not null)
+            return [.. questions.SelectMany(question => question).Union(source.Chosen)];
+        if (questions.Count > 1 && questions.FindAll(question => question.Exists(column => source.Houses.IsInTable(column.Item))) is [_, ..] known)
+            questions = known;
+        return questions is [var only] ? only : throw source.Table.Error(
+            ErrorId.AmbiguousLayout,
+            $"more than one question may hold the preferences: {Wording.List(questions.Select(question => question[0].Question))}. Name the right one with -PreferenceColumn.");
+    }
+
+    /// <summary>"Attic rank, Loft rank" and "Score_Attic, Score_Loft" name the houses Attic and Loft.</summary>
+    private static List<HouseColumn> WithoutCommonWord(PreferenceTable source, List<Column> columns)
+    {
+        if (columns.Count > 1 && !columns.Exists(column => source.Houses.IsInTable(column.Header)) && columns.TrueForAll(column => column.Words.Length > 1))
+        {
+            string first = columns[0].Words[0], last = columns[0].Words[^1];
+            if (Vocabulary.Mentions([first], Role.Rank | Role.Score) && first is not ("place" or "position") && columns.TrueForAll(column => column.Header.StartsWith(first, StringComparison.OrdinalIgnoreCase)))
+                return [.. columns.Select(column => (column, WithoutLink(column.Header[first.Length..])))];
+            if (Vocabulary.Mentions([last], Role.Rank | Role.Score) && last is not ("place" or "position") && columns.TrueForAll(column => column.Header.EndsWith(last, StringComparison.OrdinalIgnoreCase)))
+                return [.. columns.Select(column => (column, WithoutLink(column.Header[..^last.Length])))];
+        }
+
+        return [.. columns.Select(column => (column, column.Name))];
+    }
+
+    private static string WithoutLink(string name) => name.Trim(' ', '_', '-', '.', ':') is var bare && bare.Split(' ', 2) is ["for" or "of", var rest] ? rest : bare;
+}

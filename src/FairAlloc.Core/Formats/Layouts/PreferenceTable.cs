@@ -1,0 +1,74 @@
+using FairAlloc.Formats.Tables;
+using FairAlloc.Model;
+
+namespace FairAlloc.Formats.Layouts;
+
+/// <summary>A table of preferences whose agents are known: what every layout starts from.</summary>
+internal sealed class PreferenceTable
+{
+    private const Role Unused = Role.Person | Role.Bookkeeping | Role.Remark | Role.Detail | Role.Total;
+
+    private readonly HashSet<string> _noAnswer;
+
+    public PreferenceTable(Table table, HouseResolver houses, ImportContext context)
+    {
+        (Table, Houses, Context) = (table, houses, context);
+        _noAnswer = [.. Options.NoAnswer.Select(NameTable.Key)];
+        Chosen = Options.PreferenceColumn.Count == 0 ? null : [.. Options.PreferenceColumn.SelectMany(name => table.Match(name, "PreferenceColumn")).Distinct()];
+        AgentColumns = Layouts.AgentColumns.Find(table, Chosen ?? [], houses, context);
+        Chosen?.RemoveAll(AgentColumns.Contains);
+        if (Chosen is [])
+            throw table.Error(ErrorId.InvalidArgument, "-PreferenceColumn names only the column of the agents. Name those that hold their preferences.");
+        Others = Chosen ?? [.. table.Columns.Where(column => !AgentColumns.Contains(column))];
+    }
+
+    public Table Table { get; }
+
+    public HouseResolver Houses { get; }
+
+    public ImportContext Context { get; }
+
+    public ImportOptions Options => Context.Options;
+
+    /// <summary>One column, or several whose cells are joined, such as a given name and a family name.</summary>
+    public List<Column> AgentColumns { get; }
+
+    /// <summary>The columns of -PreferenceColumn, in its order.</summary>
+    public List<Column>? Chosen { get; }
+
+    /// <summary>The columns that may hold preferences.</summary>
+    public List<Column> Others { get; }
+
+    /// <summary>Whether the header says that the column holds no preferences.</summary>
+    public bool IsExtra(Column column) => Chosen is null && column.Is(Unused) && !Houses.IsInTable(column.Header);
+
+    public string AgentOf(Row row) => Layouts.AgentColumns.NameIn(row, AgentColumns);
+
+    /// <summary>A house that is really called "None" is a house if the house table says so.</summary>
+    public bool IsNoHouse(string cell) => IsStatedNoAnswer(cell) || (CellText.IsNoAnswer(cell) && !Houses.IsInTable(cell));
+
+    public bool IsNoNumber(string cell) => IsStatedNoAnswer(cell) || CellText.IsNoAnswer(cell);
+
+    public IEnumerable<string> Answers(Column column) => Table.Answers(column).Where(cell => !IsStatedNoAnswer(cell));
+
+    /// <summary>The share of a column's answers that pass a test; 0 if it has none.</summary>
+    public double Share(Column column, Func<string, bool> test) =>
+        Answers(column).Take(200).Select(cell => test(cell) ? 1.0 : 0.0).DefaultIfEmpty().Average();
+
+    /// <summary>The house that a cell names, or <see cref="NameTable.Missing"/> once that is reported.</summary>
+    public int House(string cell, Row row, Column column)
+    {
+        string name = CellText.UnguardHouse(cell);
+        int house = Houses.Find(name);
+        if (house == NameTable.Missing)
+            Houses.ReportUnknown(name, Table.Problems, Table.Place(row, column));
+        return house;
+    }
+
+    public void Warn(string message) => Context.Warnings.Add($"{Table.Name}: {message}");
+
+    public void ReportNoAgent(Row row) =>
+        Table.Report(ErrorId.InvalidCell, row, AgentColumns[0], "the row has preferences but no agent. Fill in the name, delete the row, or name another column with -AgentColumn.");
+
+    private bool IsStatedNoAnswer(string cell) => _noAnswer.Count > 0 && _noAnswer.Contains(NameTable.Key(cell));
+}

@@ -1,0 +1,74 @@
+using FairAlloc.Formats.Tables;
+using FairAlloc.Model;
+
+namespace FairAlloc.Formats.Layouts;
+
+/// <summary>Reads a table of preferences into a builder, and says how it was understood.</summary>
+internal static class TableReader
+{
+    public static void Read(Table table, InstanceBuilder builder, HouseResolver houses, ImportContext context)
+    {
+        if (LacksHeader(table))
+        {
+            table.ReadHeaderAsData();
+            context.Warnings.Add($"{table.Name} has no header, so its first row was read as data.");
+        }
+
+        table.RequireRows();
+        var source = new PreferenceTable(table, houses, context);
+        Layout layout = LayoutDetector.Detect(source);
+        layout.RequireWithinLimit();
+        builder.IsScored = layout.IsScored;
+        int rows = layout.Read(builder);
+        table.Problems.ThrowIfAny();
+
+        List<Column> ignored = [.. table.Columns.Except(source.AgentColumns).Except(layout.Columns).Where(column => column.Header.Length > 0 || table.Answers(column).Any())];
+        WarnOfIgnored(source, layout, ignored, builder.Houses);
+        builder.Source = new InstanceSource(layout.Kind.ToString())
+        {
+            Path = table.Source.Path,
+            Worksheet = table.Source.Worksheet,
+            Encoding = table.Source.Encoding,
+            Delimiter = table.Source.Delimiter,
+            AgentColumn = string.Join(" + ", source.AgentColumns.Select(column => column.Name)),
+            PreferenceColumns = [.. layout.Columns.Select(column => column.Name)],
+            IgnoredColumns = [.. ignored.Select(column => column.Name)],
+            RowCount = rows,
+        };
+    }
+
+    /// <summary>Whether a sheet of a workbook holds preferences, as opposed to houses or instructions.</summary>
+    public static bool Fits(Table table) =>
+        table.Columns.Count > 1 && !table.Columns.Any(column => column.Is(Role.Capacity)) && (table.Columns[0].Header.Length == 0 || table.Columns.Any(column => column.Mentions(Role.Person)));
+
+    /// <summary>The first row has no usual header, and its cells recur below it as houses do. The numbered houses of a grid recur as ranks.</summary>
+    private static bool LacksHeader(Table table)
+    {
+        string[] first = [.. table.HeaderRow.Cells.Skip(1).Take(50).Where(cell => cell.Length > 0)];
+        if (first.Length == 0 || table.HeaderRow.Number == 0 || table.HeaderRow[0].Length == 0 || table.Columns.Take(50).Any(column => column.Mentions(Role.Person | Role.Bookkeeping) && !column.Header.Any(char.IsAsciiDigit)))
+            return false;
+
+        HashSet<string> below = [.. table.Sample.SelectMany(row => row.Cells.Skip(1)).SelectMany(Parts)];
+        List<string> names = [.. first.SelectMany(Parts).Where(cell => !NumberStyle.IsNumber(cell))];
+        if (names.Count == 0)
+            return NumberStyle.IsNumber(table.HeaderRow[0]) || first.Distinct().Count() < first.Length;
+        return names.Count(below.Contains) * 2 >= names.Count || table.Sample.Exists(row => row[0] == table.HeaderRow[0]);
+    }
+
+    private static IEnumerable<string> Parts(string cell) => cell.Split([';', '>'], StringSplitOptions.RemoveEmptyEntries).Select(NameTable.Key);
+
+    /// <summary>A column that was passed over but looks like the ones that were read may hold a lost preference.</summary>
+    private static void WarnOfIgnored(PreferenceTable source, Layout layout, List<Column> ignored, NameTable houses)
+    {
+        if (source.Chosen is not null || layout.Kind == TableLayout.Long)
+            return;
+
+        bool isGrid = layout is GridLayout, hasQuestion = layout.Columns.All(column => column.Question.Length > 0);
+        bool NamesHouse(string cell) => houses.IndexOf(cell) != NameTable.Missing;
+        List<Column> doubtful = ignored.FindAll(column => !column.Is(Role.Person | Role.Bookkeeping | Role.Remark) && source.Answers(column).Any() && (isGrid
+            ? !hasQuestion && !(source.Houses.HasTable && column.Header.Length > 0)
+            : !source.IsExtra(column) && !column.Words.Contains("current") && (source.Share(column, NamesHouse) >= 0.5 || column.Header.Length == 0 || Ordinals.OfChoice(column.Header) is not null && !column.Mentions(Role.Remark))));
+        if (doubtful.Count > 0)
+            source.Warn($"{Table.Names(doubtful)} was not read as {(isGrid ? "a house" : "a preference")}. If it should be, name all the columns to read with -PreferenceColumn.");
+    }
+}

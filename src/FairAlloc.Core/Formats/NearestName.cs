@@ -1,0 +1,49 @@
+using FairAlloc.Formats.Tables;
+using FairAlloc.Model;
+
+namespace FairAlloc.Formats;
+
+/// <summary>Finds the name that a user probably meant, by edit distance.</summary>
+internal static class NearestName
+{
+    private const int LongestCompared = 64;
+    private const int MostCompared = 200_000;
+
+    /// <summary>A sentence that suggests the nearest name, after a space; empty if there are no names.</summary>
+    public static string Hint(string name, IReadOnlyList<string> names) =>
+        Find(name, names) is { } nearest ? $" The nearest name is {Wording.Quote(nearest)}." : "";
+
+    public static string? Find(string name, IReadOnlyList<string> names)
+    {
+        // A spreadsheet turns 007 into 7, and 1.0 into 1.
+        if (NumberStyle.Plain(name) is { } number && names.FirstOrDefault(other => NumberStyle.Plain(other) == number) is { } sameNumber)
+            return sameNumber;
+
+        string key = Shorten(name);
+        return names.Take(MostCompared).MinBy(other => Cost(key, Shorten(other)));
+    }
+
+    private static string Shorten(string name) => NameTable.Key(name.Length > LongestCompared ? name[..LongestCompared] : name);
+
+    /// <summary>A name that holds the other, as "Café Room" holds "Café", counts as under two slips away.</summary>
+    private static int Cost(string name, string other)
+    {
+        bool holds = Math.Min(name.Length, other.Length) > 2 && (other.Contains(name, StringComparison.Ordinal) || name.Contains(other, StringComparison.Ordinal));
+        return Math.Min(2 * Distance(name, other), holds ? 3 : int.MaxValue);
+    }
+
+    private static int Distance(string left, string right)
+    {
+        Span<int> row = stackalloc int[right.Length + 1];
+        for (int j = 0; j <= right.Length; j++)
+            row[j] = j;
+        for (int i = 0; i < left.Length; i++)
+        {
+            int diagonal = row[0]++;
+            for (int j = 0; j < right.Length; j++)
+                (diagonal, row[j + 1]) = (row[j + 1], Math.Min(diagonal + (left[i] == right[j] ? 0 : 1), Math.Min(row[j], row[j + 1]) + 1));
+        }
+
+        return row[right.Length];
+    }
+}

@@ -1,0 +1,102 @@
+using FairAlloc.Formats.Tables;
+using FairAlloc.Model;
+
+namespace FairAlloc.Formats.Rules;
+
+/// <summary>What the tables of houses and of groups share: a column of names, and columns that count seats.</summary>
+internal sealed class CapacityColumns
+{
+    private readonly Table _table;
+    private readonly ImportContext _context;
+
+    /// <param name="thing">What the rows are about.</param>
+    public CapacityColumns(Table table, Role thing, ImportContext context)
+    {
+        (_table, _context) = (table, context);
+        if (LacksHeader(table))
+            table.ReadHeaderAsData();
+        table.RequireRows();
+
+        Name = NameColumn(table, thing);
+        Rest = [.. table.Columns.Where(column => column != Name)];
+        Minimum = Rest.Find(column => column.Mentions(Role.Minimum) && !column.Mentions(Role.Detail | Role.Score));
+        Rest.RemoveAll(column => column == Minimum);
+        Capacity = CapacityColumn(thing);
+        Rest.RemoveAll(column => column == Capacity);
+    }
+
+    public Column Name { get; }
+
+    public Column? Capacity { get; }
+
+    public Column? Minimum { get; }
+
+    public List<Column> Rest { get; }
+
+    public static bool Fits(Table table, Role thing) =>
+        table.Columns.Any(column => column.Mentions(Role.Capacity)) && (thing == Role.Group) == (table.Columns[0].Mentions(Role.Group) && !table.Columns[0].Mentions(Role.House));
+
+    public bool HoldsNumbers(Column column) => _table.Answers(column).Any() && _table.Answers(column).All(NumberStyle.IsNumber);
+
+    /// <summary>Null for a row that names nothing, or that holds totals.</summary>
+    public string? NameIn(Row row)
+    {
+        if (row[Name].Length == 0 && Capacity is not null && row[Capacity].Length > 0)
+            _table.Report(ErrorId.InvalidCell, row, Name, "the row has a capacity but no name. Fill in the name, or delete the row.");
+        if (!Vocabulary.IsTotal(row[Name]) || row.Number != _table.Sample[^1].Number || _table.Source.Path is null)
+            return row[Name].Length == 0 ? null : CellText.UnguardHouse(row[Name]);
+
+        _context.Warnings.Add($"{_table.Name}: row {row.Number}, {Wording.Quote(row[Name])}, was taken for a row of totals and left out.");
+        return null;
+    }
+
+    /// <summary>Null if the cell is empty, or once it is reported.</summary>
+    public int? Count(Row row, Column? column)
+    {
+        string cell = column is null ? "" : row[column];
+        if (cell.Length == 0 || (column == Minimum && CellText.IsNoAnswer(cell)))
+            return null;
+        if (NumberStyle.Count(cell, _table.Source.Delimiter) is >= 0 and <= int.MaxValue and var number && decimal.IsInteger(number))
+            return (int)number;
+        if (column == Capacity && cell.ToUpperInvariant() is "CLOSED" or "UNLIMITED" or "NO LIMIT" or "∞")
+            return cell[0] is 'c' or 'C' ? 0 : Limits.Names;
+
+        _table.Report(ErrorId.InvalidCell, row, column!, $"{Wording.Quote(cell)} is not a number of seats. Write a whole number from 0 to 2147483647, without separators, or clear the cell.");
+        return null;
+    }
+
+    private static bool LacksHeader(Table table) => table.HeaderRow.Number > 0 && table.Columns.Count > 1 && NumberStyle.IsNumber(table.HeaderRow[1]) && !table.Columns[0].Is(Role.House | Role.Group | Role.Name);
+
+    /// <summary>The first column, unless it is plainly something else and another is headed as the names are.</summary>
+    private static Column NameColumn(Table table, Role thing)
+    {
+        List<Column> filled = [.. table.Columns.Where(column => table.Sample.Exists(row => row[column].Length > 0))];
+        Column first = filled.FirstOrDefault(table.Columns[0]);
+        bool isCount = first.Mentions(Role.Capacity | Role.Minimum) && table.Answers(first).All(NumberStyle.IsNumber) && !first.Is(thing);
+        bool isOther = isCount || first.Header.Length == 0 || first.Is(Role.Bookkeeping | Role.Remark) || (!first.Is(thing) && first.Is(Role.Group | Role.House))
+            || (thing == Role.House && !first.Is(thing) && table.Answers(first).Distinct().Count() < table.Answers(first).Count());
+        return (isOther ? filled.Find(column => column.Is(thing)) ?? filled.Find(column => column.Is(Role.Name)) ?? (isCount ? filled.ElementAtOrDefault(1) : null) : null) ?? first;
+    }
+
+    private Column? CapacityColumn(Role thing)
+    {
+        if (Rest.Find(column => column.Words is ["capacity"]) is { } exact)
+            return exact;
+
+        List<Column> named = Rest.FindAll(column => column.Is(Role.Capacity) && (HoldsNumbers(column) || column.Words is not ["available" or "size"])) is [_, ..] plain
+            ? plain
+            : Rest.FindAll(column => column.Mentions(Role.Capacity | Role.Agent) && _table.Answers(column).Any(NumberStyle.IsNumber) && !column.Words.Intersect(["m", "sqm", "sq", "ft", "age"]).Any());
+        if (named.Count > 1 && named.FindAll(column => column.Words is not ["size" or "count" or "available"]) is [_, ..] sure)
+            named = sure;
+        if (named.Count > 1)
+            throw _table.Error(ErrorId.AmbiguousLayout, $"more than one column may hold the capacities: {Table.Names(named)}. Rename the right one to Capacity.");
+        if (named.Count == 1)
+            return named[0];
+
+        Column? only = Rest is [var second, ..] && HoldsNumbers(second) && !second.Mentions(Role.Detail | Role.Group | Role.Identifier)
+            && (second.Header.Length == 0 || thing == Role.Group || Rest.Count(HoldsNumbers) == 1) ? second : null;
+        if (only is { Header.Length: > 0 })
+            _context.Warnings.Add($"{_table.Name}: the column {Wording.Quote(only.Name)} was read as the capacities. Rename it to Capacity if that is right, or remove it.");
+        return only;
+    }
+}

@@ -1,0 +1,123 @@
+using FairAlloc.Model;
+
+namespace FairAlloc.Formats;
+
+/// <summary>One row of a given allocation. <paramref name="Place"/> is such as "row 3". No house is null.</summary>
+internal sealed record SeatingRow(string Place, string Agent, string? House);
+
+/// <summary>Checks the rows of a given allocation against an instance. With -DropInvalid a row that cannot stand is dropped with a warning.</summary>
+internal sealed class Seating(AllocationInstance instance, Problems problems, string source, ImportContext context)
+{
+    private const string OrDrop = "or add -DropInvalid.";
+
+    private static readonly SeatingRow Dropped = new("", "", null);
+
+    private readonly Market _market = instance.Market;
+    private readonly int[] _houseOf = [.. Enumerable.Repeat(Market.Nowhere, instance.AgentCount)];
+    private readonly SeatingRow?[] _rowOf = new SeatingRow?[instance.AgentCount];
+
+    private bool Drops => context.Options.DropInvalid;
+
+    public void Add(SeatingRow row, Func<string> agentPlace, Func<string> housePlace)
+    {
+        int agent = instance.AgentNames.IndexOf(row.Agent), house = row.House is null ? Market.Nowhere : instance.HouseNames.IndexOf(row.House);
+        bool knowsHouse = row.House is null || house != NameTable.Missing;
+        if (agent == NameTable.Missing)
+            Unknown(ErrorId.UnknownAgent, row, agentPlace(), row.Agent, "an agent", instance.Agents);
+        if (!knowsHouse && !(Drops && agent == NameTable.Missing))
+            Unknown(ErrorId.UnknownHouse, row, housePlace(), row.House!, "a house", instance.Houses);
+        if (agent == NameTable.Missing)
+            return;
+
+        if (_rowOf[agent] is { } earlier)
+            problems.Add(ErrorId.DuplicateAgent, agentPlace(), $"{Wording.Quote(row.Agent)} is already in {earlier.Place}. Give each agent one row.");
+        else
+            (_rowOf[agent], _houseOf[agent]) = (row, knowsHouse ? house : Market.Nowhere);
+    }
+
+    public int[] Finish()
+    {
+        if (Drops)
+            DropBrokenRows();
+        else
+            ReportOverfull();
+        problems.ThrowIfAny();
+        WarnOfBrokenRules();
+        return _houseOf;
+    }
+
+    private void Unknown(ErrorId id, SeatingRow row, string place, string name, string thing, IReadOnlyList<string> names)
+    {
+        string fault = $"{Wording.Quote(name)} is not {thing} of this round.";
+        if (Drops)
+            WarnDropped(row, fault);
+        else
+            problems.Add(id, place, $"{fault}{(problems.HasRoom ? NearestName.Hint(name, names) : "")} Correct the name, {OrDrop}");
+    }
+
+    private void WarnDropped(SeatingRow row, string reason) =>
+        context.Warnings.Add($"{source}, {row.Place}, was dropped ({Wording.Quote(row.Agent)}{(row.House is null ? "" : $" in {Wording.Quote(row.House)}")}): {reason}");
+
+    /// <summary>Each house and group is reported once, with its rows.</summary>
+    private void ReportOverfull()
+    {
+        int[] occupancy = _market.Occupancy(_houseOf), load = _market.GroupLoad(occupancy);
+        ILookup<int, int> agentsIn = Enumerable.Range(0, _houseOf.Length).Where(agent => _houseOf[agent] != Market.Nowhere).ToLookup(agent => _houseOf[agent]);
+        void Report(IEnumerable<int> agents, string fault) => problems.Add(
+            ErrorId.OverCapacity, Places([.. agents.Select(agent => _rowOf[agent]!.Place)]), $"{fault}. Move someone, raise the capacity, {OrDrop}");
+        foreach (IGrouping<int, int> house in agentsIn.Where(house => occupancy[house.Key] > _market.Capacity[house.Key]))
+            Report(house, $"{Wording.Quote(instance.HouseNames[house.Key])} has {Wording.Count(occupancy[house.Key], "agent")} and {Wording.Count(_market.Capacity[house.Key], "seat")}");
+        foreach (var group in agentsIn.GroupBy(house => _market.Group[house.Key]).Where(group => group.Key != Market.NoGroup && load[group.Key] > _market.Quota[group.Key]))
+            Report(group.SelectMany(house => house), $"the group {Wording.Quote(instance.GroupNames[group.Key])} has {Wording.Count(load[group.Key], "agent")} and a quota of {_market.Quota[group.Key]}");
+    }
+
+    private static string Places(List<string> places) => string.Join(", ", places.Take(6)) + (places.Count > 6 ? $" and {places.Count - 6} more" : "");
+
+    /// <summary>Seats go to pinned agents, then to those who value the house most, then by lottery, so the order of the rows plays no part.</summary>
+    private void DropBrokenRows()
+    {
+        int[] occupancy = new int[_market.HouseCount], load = new int[_market.Quota.Length];
+        foreach (int agent in new Lottery(instance, seed: 0).AgentAt.Where(agent => _houseOf[agent] != Market.Nowhere)
+            .OrderByDescending(agent => _market.Pin[agent] == _houseOf[agent]).ThenByDescending(agent => _market.Value(agent, _houseOf[agent])).ToList())
+        {
+            int house = _houseOf[agent], group = _market.Group[house];
+            string? reason = BrokenRule(agent)
+                ?? (_market.Capacity[house] == 0 ? "the house is closed."
+                : occupancy[house] == _market.Capacity[house] ? $"the house has only {Wording.Count(occupancy[house], "seat")}."
+                : group != Market.NoGroup && load[group] == _market.Quota[group] ? $"the group {Wording.Quote(instance.GroupNames[group])} has a quota of {load[group]}." : null);
+            if (reason is not null)
+            {
+                WarnDropped(_rowOf[agent]!, reason);
+                (_houseOf[agent], _rowOf[agent]) = (Market.Nowhere, Dropped);
+                continue;
+            }
+
+            occupancy[house]++;
+            if (group != Market.NoGroup)
+                load[group]++;
+        }
+    }
+
+    private string? BrokenRule(int agent) =>
+        _market.Pin[agent] != Market.Nowhere && _market.Pin[agent] != _houseOf[agent] ? $"she is pinned to {Wording.Quote(instance.HouseNames[_market.Pin[agent]])}."
+        : _market.Exclusions.Contains((agent, _houseOf[agent])) ? "she is excluded from that house." : null;
+
+    private void WarnOfBrokenRules()
+    {
+        for (int agent = 0; agent < _houseOf.Length; agent++)
+        {
+            if (!ReferenceEquals(_rowOf[agent], Dropped) && BrokenRule(agent) is { } rule)
+            {
+                string where = instance.HouseName(_houseOf[agent]) is { } house ? $"in {Wording.Quote(house)}" : "unplaced";
+                context.Warnings.Add($"{source}: {Wording.Quote(instance.AgentNames[agent])} is {where}, but {rule}");
+            }
+        }
+
+        int[] occupancy = _market.Occupancy(_houseOf);
+        for (int house = 0; house < occupancy.Length; house++)
+        {
+            if (occupancy[house] > 0 && occupancy[house] < _market.Minimum[house])
+                context.Warnings.Add($"{source}: {Wording.Quote(instance.HouseNames[house])} has {Wording.Count(occupancy[house], "agent")}, under its minimum of {_market.Minimum[house]}.");
+        }
+    }
+}

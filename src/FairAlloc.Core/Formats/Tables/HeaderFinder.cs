@@ -1,0 +1,131 @@
+namespace FairAlloc.Formats.Tables;
+
+/// <summary>Finds the header among a table's first rows: below titles and comments, and over the several rows that survey tools write.</summary>
+internal static class HeaderFinder
+{
+    public const int MostRowsAbove = 15;
+
+    private const int MostCellsJudged = 60;
+    private const Role Telling = Role.Person | Role.Bookkeeping | Role.House | Role.Rank | Role.Score | Role.Choice | Role.Capacity | Role.Minimum | Role.Group;
+
+    /// <summary>The columns, and the indices of the header and of the first row of data.</summary>
+    public static (Column[] Columns, int Header, int FirstData) Find(List<Row> rows)
+    {
+        int at = HeaderIndex(rows);
+        if (at > 0 && IsSubheader(rows[at - 1], rows[at]) && KnownHeaders(rows[at - 1].Cells) > 0 && rows[at - 1].Filled > 1)
+            at--;
+
+        Row header = rows[at], next = at + 1 < rows.Count ? rows[at + 1] : new Row(0, []);
+        int width = Math.Max(header.Cells.Length, next.Cells.Length), data = at + 1;
+        Column[] columns;
+        if (RestatesCodes(header, next))
+            (columns, data) = (Columns(width, index => new Column(index, next[index].Length > 0 ? next[index] : header[index], header[index])), at + 2);
+        else if (IsSubheader(header, next))
+            (columns, data) = (Merge(header, next, width), at + 2);
+        else if (at > 0 && RestatesCodes(rows[at - 1], header))
+            columns = Columns(header.Cells.Length, index => new Column(index, header[index], rows[at - 1][index]));
+        else
+            columns = Columns(header.Cells.Length, index => new Column(index, header[index]));
+
+        while (data < rows.Count && IsDecoration(rows[data]))
+            data++;
+        return (columns, at, data);
+    }
+
+    /// <summary>How many cells are usual headers. Numbered choices count once, and only beside another, as they also fill the cells of a grid.</summary>
+    public static int KnownHeaders(string[] cells)
+    {
+        string[] judged = cells.Length > MostCellsJudged ? cells[..MostCellsJudged] : cells;
+        int known = judged.Count(cell => (Vocabulary.RoleOf(Vocabulary.Words(cell)) & Telling) != 0);
+        return known == 1 && judged.Any(cell => cell.Length < 200 && Ordinals.OfChoice(cell) is not null) ? 2 : known;
+    }
+
+    private static int HeaderIndex(List<Row> rows)
+    {
+        int count = Math.Min(rows.Count, MostRowsAbove + 1);
+        int[] filled = [.. rows.Take(2 * MostRowsAbove).Select(row => IsComment(row) ? 0 : row.Filled)];
+        bool isWide = filled.Count(cells => cells > 1) * 2 > filled.Length || filled.Skip(1).Any(cells => cells > 1) && filled[^1] > 1;
+        int best = -1, bestKnown = 0, fullestAbove = 0;
+        for (int at = 0; at < count; fullestAbove = Math.Max(fullestAbove, filled[at++]))
+        {
+            int known = filled[at] > (isWide ? 1 : 0) || (filled[at] > 1) ? KnownHeaders(rows[at].Cells) : 0;
+            bool isFuller = filled[at] > fullestAbove;
+            if ((known > bestKnown && (isFuller || known > 1) || (known == bestKnown && known > 0 && isFuller && isWide)) && !RecursBelow(rows, at))
+                (best, bestKnown) = (at, known);
+        }
+
+        return best >= 0 ? best : ByShape(rows, filled, count, isWide);
+    }
+
+    /// <summary>With no known word to go by, the header is the first row that is about as full as those below it.</summary>
+    private static int ByShape(List<Row> rows, int[] filled, int count, bool isWide)
+    {
+        int usual = filled.Order().ElementAt(filled.Length / 2);
+        for (int at = 0; at < count; at++)
+        {
+            if (filled[at] >= Math.Max(isWide ? 2 : 1, usual - 1) || (filled[at] > 1 && at + 1 < rows.Count && IsSubheader(rows[at], rows[at + 1])))
+                return at;
+        }
+
+        return 0;
+    }
+
+    /// <summary>A column in which every row says "Student" does not make its first row a header.</summary>
+    private static bool RecursBelow(List<Row> rows, int at) => at > 0 && rows[at].Cells.Take(MostCellsJudged)
+        .Select((cell, index) => (cell, index))
+        .Where(known => (Vocabulary.RoleOf(Vocabulary.Words(known.cell)) & Telling) != 0)
+        .All(known => rows.Take(2 * MostRowsAbove).Any(row => row[known.index] == known.cell && !row.Cells.AsSpan().SequenceEqual(rows[at].Cells)));
+
+    /// <summary>"#TYPE" from Windows PowerShell, a remark, or a label such as "Exported:". A lone # heads a column of row numbers.</summary>
+    private static bool IsComment(Row row) =>
+        (row[0] is ['#', _, ..] && KnownHeaders(row.Cells[1..]) == 0 && (row.Filled < 3 || row[0][1] == ' ')) || (row[0].EndsWith(':') && row.Filled == 2 && !row[1].EndsWith(':') && KnownHeaders(row.Cells) < 2);
+
+    /// <summary>The import ids of Qualtrics, or the rule that Format-Table and Markdown draw under a header.</summary>
+    private static bool IsDecoration(Row row) =>
+        row.Cells.Any(cell => cell.StartsWith('{') && cell.Contains("ImportId", StringComparison.Ordinal))
+        || (row.Cells.Any(cell => cell.Length > 2) && row.Cells.All(cell => cell.AsSpan().IndexOfAnyExcept("-=: ") < 0));
+
+    /// <summary>Qualtrics writes codes such as StartDate and Q1_1, and under them the same in words.</summary>
+    private static bool RestatesCodes(Row codes, Row words)
+    {
+        int restated = 0, questions = 0, numbers = 0;
+        for (int index = 0; index < Math.Min(codes.Cells.Length, MostCellsJudged); index++)
+        {
+            string[] code = Vocabulary.Words(codes[index]);
+            restated += (Vocabulary.RoleOf(code) & (Role.Bookkeeping | Role.Person)) != 0 && string.Concat(code) == string.Concat(Vocabulary.Words(words[index])) ? 1 : 0;
+            questions += code is ["q" or "qid", [>= '0' and <= '9', ..], ..] && codes[index].Contains('_') && words[index].Contains(" - ", StringComparison.Ordinal) && words[index].Split(" - ")[0].Contains(' ') ? 1 : 0;
+            numbers += NumberStyle.IsNumber(words[index]) ? 1 : 0;
+        }
+
+        return numbers == 0 && !codes.Cells.AsSpan().SequenceEqual(words.Cells)
+            && (restated > 0 || (questions > 1 && words.Cells.Where(cell => cell.Contains(" - ", StringComparison.Ordinal)).Any(cell => Vocabulary.Mentions(Vocabulary.Words(cell), Role.Rank | Role.Score | Role.Choice | Role.Ordering))));
+    }
+
+    /// <summary>SurveyMonkey, and merged cells in a sheet, put a question over the first of its items and nothing over the others.</summary>
+    private static bool IsSubheader(Row header, Row next)
+    {
+        if (next.Cells.Contains("Open-Ended Response"))
+            return true;
+
+        int first = Array.FindIndex(header.Cells, cell => cell.Length > 0);
+        return next[first].Length == 0 && Enumerable.Range(first + 1, Math.Max(0, next.Cells.Length - first - 1))
+            .Any(index => next[index].Length > 0 && (header[index].Length == 0 || next[index] == "Response"));
+    }
+
+    private static Column[] Merge(Row header, Row items, int width)
+    {
+        string question = "";
+        return Columns(width, index =>
+        {
+            question = header[index].Length > 0 ? header[index] : question;
+            if (items[index] is "" or "Response" or "Open-Ended Response")
+                return new Column(index, header[index]);
+
+            // "Contact details" over "Name" is best known as Name.
+            bool standsAlone = question.Length == 0 || (Vocabulary.RoleOf(Vocabulary.Words(items[index])) & Role.Person) != 0;
+            return standsAlone ? new Column(index, items[index], header[index]) : new Column(index, question, items[index], items[index]);
+        });
+    }
+
+    private static Column[] Columns(int width, Func<int, Column> column) => [.. Enumerable.Range(0, width).Select(column)];
+}

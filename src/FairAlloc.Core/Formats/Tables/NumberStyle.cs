@@ -1,0 +1,80 @@
+using System.Globalization;
+
+namespace FairAlloc.Formats.Tables;
+
+/// <summary>
+/// Reads numbers as one table writes them, whatever the machine's culture. Only 1,234 and 1.234 can be read in two ways;
+/// the table's other numbers and its delimiter settle those, or they are refused.
+/// </summary>
+internal sealed class NumberStyle
+{
+    private const NumberStyles Styles = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+
+    private readonly char? _decimalMark;
+
+    public NumberStyle(IEnumerable<string> sample, string? delimiter)
+    {
+        bool comma = false, point = false;
+        foreach (string cell in sample)
+        {
+            if (cell.AsSpan().LastIndexOfAny(',', '.') is >= 0 and var at && !HasTwoReadings(cell) && cell.AsSpan().Count(cell[at]) == 1 && Parse(cell, null) is not null)
+                (comma, point) = (comma || cell[at] == ',', point || cell[at] == '.');
+        }
+
+        _decimalMark = comma != point ? (comma ? ',' : '.') : comma ? null : delimiter == ";" ? ',' : null;
+        HasDecimalCommas = comma;
+    }
+
+    private bool HasDecimalCommas { get; }
+
+    /// <summary>A number with at most a sign, a decimal point and an exponent.</summary>
+    public static decimal? Plain(string text) =>
+        decimal.TryParse(text, Styles, CultureInfo.InvariantCulture, out decimal number) && (number != 0 || !Underflows(text)) ? number : null;
+
+    public static bool IsNumber(string cell) => Parse(cell, '.') is not null;
+
+    /// <summary>Whether one mark before three last digits could be a decimal mark or part the thousands.</summary>
+    public static bool HasTwoReadings(string cell) =>
+        cell.AsSpan().TrimStart("+-") is [>= '1' and <= '9', .., ',' or '.', _, _, _] and { Length: <= 7 } text && text.ToString().Count(char.IsAsciiDigit) == text.Length - 1;
+
+    /// <summary>A count of seats. Here 1,000 can only be a thousand, but 1.000 may also be a 1 written to three places.</summary>
+    public static decimal? Count(string cell, string? delimiter)
+    {
+        if (!HasTwoReadings(cell))
+            return Parse(cell, null);
+
+        char mark = cell[^4];
+        bool partsThousands = !cell.EndsWith("000", StringComparison.Ordinal) || mark == (delimiter == ";" ? '.' : ',');
+        return partsThousands ? Plain(cell.Remove(cell.Length - 4, 1)) : null;
+    }
+
+    public decimal? Read(string cell)
+    {
+        if (!HasTwoReadings(cell))
+            return Parse(cell, null);
+        if (cell[^4] == ',')
+            return _decimalMark is null ? null : Parse(cell, _decimalMark);
+        return HasDecimalCommas ? (_decimalMark is null ? null : Parse(cell, _decimalMark)) : Plain(cell);
+    }
+
+    private static bool Underflows(string text) => text.TakeWhile(letter => letter is not ('e' or 'E')).Any(letter => letter is >= '1' and <= '9');
+
+    private static decimal? Parse(string cell, char? decimalMark)
+    {
+        if (cell.Length is 0 or > 80 || char.IsLetter(cell[0]))
+            return null;
+        if (!HasTwoReadings(cell) && Plain(cell) is { } plain)
+            return plain;
+
+        // Excel's apostrophe for text, the typographic minus, and percentages.
+        string text = cell.TrimStart('\'').Replace('−', '-').Replace('–', '-');
+        decimal factor = text.EndsWith('%') ? 0.01m : 1;
+        text = factor == 1 ? text : text[..^1].TrimEnd();
+        int at = text.AsSpan().LastIndexOfAny(',', '.');
+        bool isDecimal = at >= 0 && text.AsSpan().Count(text[at]) == 1 && !(HasTwoReadings(text) && text[at] != (decimalMark ?? text[at]));
+        string[] groups = (isDecimal ? text[..at] : text).Split(',', '.', ' ', '\u00A0', '\u202F', '\'', '’');
+        if (groups.Length > 1 && (groups[0].TrimStart('-', '+').Length is 0 or > 3 || groups.Skip(1).Any(group => group.Length != 3)))
+            return null;
+        return Plain(string.Concat(groups) + (isDecimal ? "." + text[(at + 1)..] : "")) * factor;
+    }
+}

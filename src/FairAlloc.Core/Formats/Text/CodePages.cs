@@ -1,0 +1,94 @@
+using System.Text;
+
+namespace FairAlloc.Formats.Text;
+
+/// <summary>The legacy code pages in which Excel saves CSV. Nothing marks them, so one is accepted only if it spells plausible words.</summary>
+internal static class CodePages
+{
+    private const int Western = 1252;
+    private const string CommonLetters = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýßœšžðþ";
+    private const string Punctuation = "‘’“”„–—…´·\u00A0";
+    private const string Symbols = "€£°ºª«»§•²½×©®™¿¡";
+
+    /// <summary>Windows, then Macintosh and MS-DOS for Western Europe, then Windows for Central Europe.</summary>
+    private static readonly int[] Candidates = [Western, 10000, 850, 1250];
+
+    /// <summary>An encoding by any name that PowerShell or .NET gives it, or by its code page; null if there is none.</summary>
+    public static Encoding? Named(string name)
+    {
+        switch (name.ToUpperInvariant())
+        {
+            case "UTF8" or "UTF-8" or "UTF8NOBOM" or "DEFAULT": return new UTF8Encoding(false);
+            case "UTF8BOM": return Encoding.UTF8;
+            case "UNICODE" or "UTF16": return Encoding.Unicode;
+            case "BIGENDIANUNICODE": return Encoding.BigEndianUnicode;
+            case "UTF32": return Encoding.UTF32;
+            case "BIGENDIANUTF32": return new UTF32Encoding(bigEndian: true, byteOrderMark: true);
+            case "ANSI": return Numbered(System.Globalization.CultureInfo.CurrentCulture.TextInfo.ANSICodePage);
+            case "OEM": return Numbered(System.Globalization.CultureInfo.CurrentCulture.TextInfo.OEMCodePage);
+        }
+
+        try
+        {
+            return int.TryParse(name, out int page) ? Numbered(page) : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    public static Encoding? Guess(InputFile file, List<string> warnings)
+    {
+        byte[] head = file.Head(1 << 22).ToArray();
+        foreach (int page in Candidates)
+        {
+            Encoding encoding = Numbered(page);
+            string text = encoding.GetString(head);
+            if (!IsPlausible(text, page))
+                continue;
+            if (page != Western)
+                warnings.Add($"{file.Name} does not state its encoding, and was read as {encoding.WebName}. If {Wording.Quote(FirstAccentedWord(text))} is misspelt, add -Encoding.");
+            return encoding;
+        }
+
+        return null;
+    }
+
+    private static Encoding Numbered(int page) => CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
+
+    private static bool IsPlausible(string text, int page)
+    {
+        string padded = $" {text} ";
+        for (int k = 1, run = 0; k <= text.Length; k++)
+        {
+            run = char.IsAscii(padded[k]) || padded[k] == '\u00A0' ? 0 : run + 1;
+            if (run > 3 || (run > 0 && !Fits(padded[k - 1], padded[k], padded[k + 1], page)))
+                return false;
+        }
+
+        return true;
+    }
+
+    private static bool Fits(char before, char letter, char after, int page)
+    {
+        // A capital A with a tilde or circumflex before another high character is UTF-8, seen through a code page.
+        if (before is 'Ã' or 'Â' or '√' or '├' or 'Ă')
+            return false;
+        if (page == 1250 ? char.IsLetter(letter) : CommonLetters.Contains(char.ToLowerInvariant(letter)))
+            return !(char.IsUpper(letter) && char.IsLower(before));
+        if (Symbols.Contains(letter))
+            return !(char.IsLetter(before) && char.IsLetter(after));
+        return Punctuation.Contains(letter) && (letter is not ('‘' or '“' or '„') || !char.IsLetter(before));
+    }
+
+    private static string FirstAccentedWord(string text)
+    {
+        int start = Math.Max(0, text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F')), end = start + 1;
+        while (start > 0 && char.IsLetter(text[start - 1]))
+            start--;
+        while (end < text.Length && char.IsLetter(text[end]))
+            end++;
+        return text[start..end];
+    }
+}

@@ -1,0 +1,104 @@
+using System.Text;
+using System.Text.Unicode;
+using FairAlloc.Model;
+
+namespace FairAlloc.Formats.Text;
+
+/// <summary>Bytes to text. A byte-order mark settles the encoding, then the user's choice, then the bytes themselves.</summary>
+internal sealed class TextFile
+{
+    private const int BlockBytes = 1 << 16;
+
+    private readonly int _markLength;
+
+    /// <param name="isHint">The given encoding is that of another file, so it applies only if this one is not Unicode.</param>
+    public TextFile(InputFile file, Encoding? given, bool isHint, List<string> warnings)
+    {
+        File = file;
+        ReadOnlySpan<byte> head = file.Head(4096);
+        (Encoding? marked, _markLength) = ByteOrderMark(head);
+        Encoding? stated = marked ?? (isHint ? null : given) ?? UnmarkedUtf16(head);
+        if (stated is not (UnicodeEncoding or UTF32Encoding) && head.Contains((byte)0))
+            throw new FairAllocException(ErrorId.InvalidFile, $"{file.Name} is not a text file or a workbook. Save it as .csv or .xlsx.");
+
+        if (stated is not (null or UTF8Encoding))
+            Encoding = stated;
+        else if (FirstInvalidUtf8Line() is not { } line)
+            Encoding = Encoding.UTF8;
+        else if (given is not (null or UTF8Encoding or UnicodeEncoding or UTF32Encoding))
+            Encoding = given;
+        else
+            Encoding = (stated is null ? CodePages.Guess(file, warnings) : null) ?? throw UnknownEncoding(line);
+    }
+
+    public InputFile File { get; }
+
+    public Encoding Encoding { get; }
+
+    public TextReader Open() => new StreamReader(File.Rewind(_markLength), Encoding, detectEncodingFromByteOrderMarks: false, BlockBytes, leaveOpen: true);
+
+    public string Head(int length)
+    {
+        using TextReader reader = Open();
+        char[] head = new char[Math.Min(length, File.Length)];
+        return new string(head, 0, reader.ReadBlock(head));
+    }
+
+    public ReadOnlyMemory<byte> ToUtf8()
+    {
+        byte[] bytes = new byte[File.Length - _markLength];
+        File.Rewind(_markLength).ReadExactly(bytes);
+        return Encoding is UTF8Encoding ? bytes : Encoding.Convert(Encoding, Encoding.UTF8, bytes);
+    }
+
+    private static (Encoding? Encoding, int Length) ByteOrderMark(ReadOnlySpan<byte> head) => head switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
+        [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+        [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: true), 4),
+        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+        _ => (null, 0),
+    };
+
+    /// <summary>Separators, figures and Latin letters have a zero byte in UTF-16, always on the same side.</summary>
+    private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> head)
+    {
+        int even = 0, odd = 0;
+        for (int k = 0; k + 1 < head.Length; k += 2)
+        {
+            even += head[k] == 0 ? 1 : 0;
+            odd += head[k + 1] == 0 ? 1 : 0;
+        }
+
+        if (Math.Max(even, odd) * 10 <= head.Length || Math.Min(even, odd) * 10 > Math.Max(even, odd))
+            return null;
+        return odd > even ? Encoding.Unicode : Encoding.BigEndianUnicode;
+    }
+
+    private long? FirstInvalidUtf8Line()
+    {
+        Stream stream = File.Rewind();
+        byte[] bytes = new byte[BlockBytes];
+        char[] text = new char[BlockBytes];
+        long line = 1;
+        for (int held = 0, count = 1; count > 0;)
+        {
+            count = stream.Read(bytes, held, bytes.Length - held);
+            Span<byte> block = bytes.AsSpan(0, held + count);
+            var status = Utf8.ToUtf16(block, text, out int used, out _, replaceInvalidSequences: false, isFinalBlock: count == 0);
+            line += block[..used].Count((byte)'\n');
+            if (status == System.Buffers.OperationStatus.InvalidData)
+                return line;
+            block[used..].CopyTo(bytes);
+            held = block.Length - used;
+        }
+
+        return null;
+    }
+
+    private FairAllocException UnknownEncoding(long line) => new(
+        ErrorId.InvalidFile,
+        $"{File.Name}, line {line}: the text is not UTF-8, and its code page cannot be told. "
+        + "Name it, as in -Encoding windows-1250 or -Encoding shift_jis, or save the file as 'CSV UTF-8'.");
+}

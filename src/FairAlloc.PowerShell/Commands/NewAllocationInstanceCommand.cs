@@ -1,0 +1,63 @@
+using System.Collections;
+using System.Management.Automation;
+using FairAlloc.Formats;
+using FairAlloc.Formats.Tables;
+using FairAlloc.Model;
+using FairAlloc.PowerShell.Infrastructure;
+
+namespace FairAlloc.PowerShell.Commands;
+
+/// <summary>Makes a round from hashtables typed at the prompt.</summary>
+[Cmdlet(VerbsCommon.New, "AllocationInstance", DefaultParameterSetName = nameof(Ranking))]
+[OutputType(typeof(AllocationInstance))]
+public sealed class NewAllocationInstanceCommand : InstanceCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Ranking))]
+    public IDictionary? Ranking { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Score))]
+    public IDictionary? Score { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public object[]? House { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public IDictionary? Group { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public IDictionary? Pin { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public IDictionary? Exclude { get; set; }
+
+    private protected override void Process() =>
+        Import(context => HashtableReader.Read((IDictionary)PlainValues.Of(Score ?? Ranking)!, areScores: Score is not null, context));
+
+    private protected override ImportOptions Options()
+    {
+        ImportOptions options = base.Options();
+        return options with
+        {
+            Houses = Either(options.Houses, nameof(House), House, HashtableRules.Houses),
+            Groups = Either(options.Groups, nameof(Group), Group, HashtableRules.Groups),
+            Pins = Either(options.Pins, nameof(Pin), Pin, HashtableRules.Pairs),
+            Exclusions = Either(options.Exclusions, nameof(Exclude), Exclude, HashtableRules.Pairs),
+        };
+    }
+
+    private static TablePath? Either(TablePath? file, string parameter, object? value, Action<PipedRows, object> fill)
+    {
+        if (value is null)
+            return file;
+        if (file is not null)
+            throw new FairAllocException(ErrorId.InvalidArgument, $"Give -{parameter} or -{parameter}Path, not both.");
+
+        var rows = new PipedRows($"-{parameter}");
+        fill(rows, PlainValues.Of(value)!);
+        return new TablePath(rows.Name, Rows: rows);
+    }
+}
