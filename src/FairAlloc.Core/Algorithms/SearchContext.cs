@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace FairAlloc.Algorithms;
 
@@ -6,7 +7,7 @@ namespace FairAlloc.Algorithms;
 internal sealed class SearchContext(int seed = 0, double timeLimitSeconds = 60, CancellationToken cancellation = default)
 {
     private readonly long _began = Stopwatch.GetTimestamp();
-    private volatile string _progress = "Starting";
+    private StrongBox<string> _progress = new("Starting");
 
     public int Seed => seed;
 
@@ -21,9 +22,12 @@ internal sealed class SearchContext(int seed = 0, double timeLimitSeconds = 60, 
     /// <summary>Written by the search, and shown by the thread that waits for it.</summary>
     public string Progress
     {
-        get => _progress;
-        set => _progress = value;
+        get => _progress.Value ?? "";
+        set => _progress.Value = value;
     }
+
+    /// <summary>The same search with a deadline that is so much earlier, or later if the number is negative.</summary>
+    public SearchContext Reserving(double seconds) => new(seed, SecondsLeft - seconds, cancellation) { _progress = _progress };
 
     /// <summary>Whether time is up. Throws if the user has stopped the search.</summary>
     public bool IsOutOfTime()

@@ -12,6 +12,9 @@ internal sealed record Solution(int[] HouseOf, string Method, bool IsProven)
     /// <summary>A true bound on the measure. In a proven solution it is the measure's value.</summary>
     public Int128 LowerBound { get; init; }
 
+    /// <summary>The welfare of the utilitarian allocation, if the search came by it.</summary>
+    public Int128? BestWelfare { get; init; }
+
     /// <summary>How many colourings a colour-coding method tried.</summary>
     public long? Trials { get; init; }
 

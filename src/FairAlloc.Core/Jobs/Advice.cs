@@ -14,9 +14,8 @@ internal static class Advice
     /// <summary>How long the price of fairness may take once the search has used up its time.</summary>
     private const double GraceSeconds = 0.2;
 
-    /// <param name="bestWelfare">That of the utilitarian allocation, if the search has found it already.</param>
-    public static IReadOnlyList<string> For(Allocation allocation, SearchContext context, Int128? bestWelfare = null) =>
-        [.. new[] { NotProven(allocation), LeftOut(allocation), LeftEmpty(allocation, context, bestWelfare) }.OfType<string>()];
+    public static IReadOnlyList<string> For(Allocation allocation, SearchContext context) =>
+        [.. new[] { NotProven(allocation), LeftOut(allocation), LeftEmpty(allocation, context) }.OfType<string>()];
 
     public static string? NotProven(Allocation allocation)
     {
@@ -70,7 +69,7 @@ internal static class Advice
         return houses;
     }
 
-    private static string? LeftEmpty(Allocation allocation, SearchContext context, Int128? bestWelfare)
+    private static string? LeftEmpty(Allocation allocation, SearchContext context)
     {
         AllocationInstance instance = allocation.Instance;
         bool isLeastEnvy = allocation.Measure is not null && allocation.Provenance.Start is null;
@@ -78,7 +77,7 @@ internal static class Advice
         if (empty.Length == 0)
             return null;
 
-        string price = (bestWelfare ?? BestWelfare(instance.Market, context)) is { } best && best > 0
+        string price = (allocation.BestWelfare ?? BestWelfare(instance.Market, context)) is { } best && best > 0
             ? Invariant($"Welfare is {allocation.Welfare} against the utilitarian {instance.ToScore(best)}, a loss of {instance.ToScore(best - allocation.Figures.Welfare)} ({100 * (double)(best - allocation.Figures.Welfare) / (double)best:0.#}%).")
             : "Get-EnvyReport gives the welfare lost.";
         return $"To lessen envy, {Wording.Count(empty.Length, "wanted house")} {(empty.Length == 1 ? "stays" : "stay")} empty: {Wording.List(empty.Select(house => instance.HouseNames[house]))}. "

@@ -34,9 +34,12 @@ internal sealed class Seats
     public int[] GroupLoad { get; }
 
     /// <summary>What stops the agent from moving to the house while everyone else stays.</summary>
-    public Obstacle ObstacleTo(int agent, int house)
+    public Obstacle ObstacleTo(int agent, int house) => ObstacleTo(agent, _houseOf[agent], house);
+
+    /// <summary>The same, if she held a seat of the house <paramref name="own"/> in place of hers.</summary>
+    public Obstacle ObstacleTo(int agent, int own, int house)
     {
-        int own = _houseOf[agent], group = _market.Group[house];
+        int group = _market.Group[house];
         if (_market.Capacity[house] == 0)
             return Obstacle.Closed;
         if (Occupancy[house] >= _market.Capacity[house])
@@ -50,6 +53,19 @@ internal sealed class Seats
         if (own != Market.Nowhere && Occupancy[own] > 1 && Occupancy[own] <= _market.Minimum[own])
             return Obstacle.NeededWhereSheIs;
         return Obstacle.None;
+    }
+
+    /// <summary>Changes the allocation that these seats were made from.</summary>
+    public void Move(int agent, int house)
+    {
+        foreach ((int place, int change) in new[] { (_houseOf[agent], -1), (house, 1) }.Where(pair => pair.Item1 != Market.Nowhere))
+        {
+            Occupancy[place] += change;
+            if (_market.Group[place] != Market.NoGroup)
+                GroupLoad[_market.Group[place]] += change;
+        }
+
+        _houseOf[agent] = house;
     }
 
     /// <summary>Each agent with each free seat that she prefers and that the rules would let her take.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using FairAlloc.Model;
 
 namespace FairAlloc.Measures;
@@ -26,6 +27,13 @@ internal sealed record Terms
     public bool NoWaste { get; init; }
 
     public Int128 LeastWelfare { get; init; }
+
+    /// <summary>The least welfare that is within a fraction of the given one, worked out exactly. No fraction is no limit.</summary>
+    public static Int128 WelfareAfterLoss(Int128 welfare, decimal? fraction)
+    {
+        const decimal Precision = 1e27m;
+        return fraction is { } loss ? welfare - (Int128)((BigInteger)welfare * new BigInteger(loss * Precision) / new BigInteger(Precision)) : 0;
+    }
 
     /// <summary>Whether the agent may end in the house, which may be <see cref="Market.Nowhere"/>.</summary>
     public bool Allows(Market market, int agent, int house)

@@ -67,5 +67,8 @@ public sealed class Allocation
 
     internal Provenance Provenance { get; }
 
+    /// <summary>The welfare of the utilitarian allocation, if the search came by it.</summary>
+    internal Int128? BestWelfare { get; init; }
+
     public override string ToString() => FormattableString.Invariant($"{Placed} placed, {EnviousAgents} envious ({Status})");
 }

@@ -32,7 +32,10 @@ internal static class Checker
             Start = start,
             Command = invocation.Command,
             Settings = invocation.Settings,
-        });
+        })
+        {
+            BestWelfare = solution.BestWelfare,
+        };
     }
 
     private static string? FalseClaim(Market market, int[] houseOf, Solution solution)

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace FairAlloc.Algorithms.Flows;
 
 internal enum FlowStatus
@@ -70,6 +72,19 @@ internal sealed class AssignmentFlow
     public long ReducedCost(int agent, int option) =>
         Cost[option] + Price[_node[option]] - Cost[Option[agent]] - Price[_node[Option[agent]]];
 
+    /// <summary>No assignment costs less, by today's prices.</summary>
+    public long DualBound()
+    {
+        if (!SeatEveryone())
+            return long.MaxValue;
+        long bound = -Price[_root] * Option.Length;
+        foreach (int option in Option)
+            bound += Cost[option] + Price[_node[option]];
+        for (int node = 0; node < _root; node++)
+            bound += ReducedLinkCost(node) * _flow[node];
+        return bound;
+    }
+
     public FlowStatus Solve(Func<bool> isOutOfTime)
     {
         if (!SeatEveryone())
@@ -97,7 +112,7 @@ internal sealed class AssignmentFlow
 
             Array.Clear(_isStuck);
             sources.RemoveAll(node => _surplus[node] <= 0);
-            if (sources.Count > 0 && !Push(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(sources), mayPay: true))
+            if (sources.Count > 0 && !Push(CollectionsMarshal.AsSpan(sources), mayPay: true))
                 return FlowStatus.Infeasible;
             sources.RemoveAll(node => _surplus[node] <= 0);
 

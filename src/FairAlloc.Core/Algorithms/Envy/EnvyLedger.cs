@@ -1,0 +1,133 @@
+using System.Runtime.CompilerServices;
+using FairAlloc.Algorithms.Flows;
+using FairAlloc.Model;
+
+namespace FairAlloc.Algorithms.Envy;
+
+/// <summary>An assignment whose envy is kept up to date as agents move, at the cost of the lists that name the two houses.</summary>
+internal sealed class EnvyLedger
+{
+    private readonly Choices _choices;
+    private readonly Market _market;
+    private readonly bool _countsHouses, _countsGaps;
+    private readonly long _ceiling;
+    private readonly (long Held, long Envy)[] _agents;
+    private long _threshold;
+
+    public EnvyLedger(Choices choices, EnvyMeasure measure, int[] options)
+    {
+        (_choices, _market, Option, Load) = (choices, choices.Market, [.. options], choices.Loads(options));
+        (_countsHouses, _countsGaps) = (measure == EnvyMeasure.EnviousAgents, measure != EnvyMeasure.EnviousAgents && _market.IsScored);
+        (_ceiling, _agents) = (_countsHouses ? 1 : long.MaxValue, new (long, long)[options.Length]);
+        (AdmirerStart, Admirers) = FindAdmirers(choices);
+        for (int agent = 0; agent < options.Length; agent++)
+            Revalue(agent);
+    }
+
+    public int[] Option { get; }
+
+    /// <summary>By node.</summary>
+    public int[] Load { get; }
+
+    /// <summary>The number of envious agents, or else the sum of the envy above <see cref="Threshold"/>.</summary>
+    public long Score { get; private set; }
+
+    /// <summary>By house: where its stretch of <see cref="Admirers"/> starts.</summary>
+    public int[] AdmirerStart { get; }
+
+    /// <summary>The agents who could come to envy a house, with its value to them.</summary>
+    public (int Agent, long Value)[] Admirers { get; }
+
+    public long Work { get; private set; }
+
+    public long Threshold
+    {
+        get => _threshold;
+        set
+        {
+            _threshold = value;
+            Score = _agents.Sum(agent => Charge(agent.Envy));
+        }
+    }
+
+    /// <summary>Her amount of envy or, for the number of envious agents, how many houses she envies.</summary>
+    public long EnvyOf(int agent) => _agents[agent].Envy;
+
+    public long MaxEnvy() => _agents.Max(agent => agent.Envy);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Move(int agent, int option)
+    {
+        Shift(_choices.Node[Option[agent]], -1);
+        Shift(_choices.Node[Option[agent] = option], 1);
+        Revalue(agent);
+    }
+
+    private static (int[] Start, (int, long)[] Admirers) FindAdmirers(Choices choices)
+    {
+        Market market = choices.Market;
+        int[] start = new int[choices.Nowhere + 3];
+        (int, long)[] admirers = [];
+        for (int pass = 0; pass < 2; pass++)
+        {
+            for (int agent = 0; agent < choices.AgentCount; agent++)
+            {
+                long worst = choices.Value[choices.Start[agent + 1] - 1];
+                for (int entry = market.ListStart[agent]; entry < market.ListStart[agent + 1] && market.ListValue[entry] > worst; entry++)
+                {
+                    if (pass == 0)
+                        start[market.ListHouse[entry] + 2]++;
+                    else
+                        admirers[start[market.ListHouse[entry] + 1]++] = (agent, market.ListValue[entry]);
+                }
+            }
+
+            for (int house = 1; house < start.Length && pass == 0; house++)
+                start[house] += start[house - 1];
+            admirers = pass == 0 ? new (int, long)[start[^1]] : admirers;
+        }
+
+        return (start, admirers);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Charge(long envy) => Math.Min(Math.Max(envy - _threshold, 0), _ceiling);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Shift(int node, int change)
+    {
+        int load = Load[node] += change;
+        Load[_choices.Parent[node]] += change;
+        if (_countsHouses && Math.Max(load, load - change) > 1)
+            return;
+
+        long score = Score;
+        foreach ((int admirer, long value) in Admirers.AsSpan(AdmirerStart[node]..AdmirerStart[node + 1]))
+        {
+            ref (long Held, long Envy) state = ref _agents[admirer];
+            if (value <= state.Held)
+                continue;
+            score -= Charge(state.Envy);
+            score += Charge(state.Envy += _countsGaps ? change * (value - state.Held) : change);
+        }
+
+        Score = score;
+        Work += AdmirerStart[node + 1] - AdmirerStart[node];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Revalue(int agent)
+    {
+        long held = _choices.Value[Option[agent]], envy = 0;
+        int entry = _market.ListStart[agent];
+        for (int end = _market.ListStart[agent + 1]; entry < end && _market.ListValue[entry] > held; entry++)
+        {
+            int load = Load[_market.ListHouse[entry]];
+            envy += _countsGaps ? load * (_market.ListValue[entry] - held) : _countsHouses ? Math.Min(load, 1) : load;
+        }
+
+        Score += Charge(envy) - Charge(_agents[agent].Envy);
+        _agents[agent] = (held, envy);
+        Work += 10 + entry - _market.ListStart[agent];
+    }
+}

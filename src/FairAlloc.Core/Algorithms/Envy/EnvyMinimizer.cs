@@ -1,0 +1,93 @@
+using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Programs;
+using FairAlloc.Model;
+
+namespace FairAlloc.Algorithms.Envy;
+
+/// <summary>The least of a measure within a problem: annealing finds the answer while the general model proves the bound.</summary>
+internal static class EnvyMinimizer
+{
+    /// <summary>From this many options on, the scout is worth a thread from the start.</summary>
+    private const int ScoutAtOnce = 100;
+
+    /// <summary>With more options than this, the model would not be built and solved in reasonable memory.</summary>
+    private const int MostOptions = 2_000_000;
+
+    /// <param name="start">An allocation that the problem admits.</param>
+    /// <param name="bound">A bound that is proven already.</param>
+    public static (int[] HouseOf, long Bound) Run(Problem problem, int[] start, long bound, SearchContext context)
+    {
+        if (problem.Envy(start) <= bound || context.IsOutOfTime())
+            return (start, bound);
+
+        using Scout? scout = Scout.CanWorkOn(problem) ? new Scout(problem, start, bound, context) : null;
+        var best = new Incumbent(problem, problem.Envy, start, context) { Scout = scout, Describe = (envy, least) => Describe(problem, envy, least) };
+        if (problem.Choices.OptionCount >= ScoutAtOnce)
+            scout?.Start();
+        bound = problem.Measure == EnvyMeasure.MaxEnvy ? LowerThreshold(problem, best, bound, context) : MinimizeSum(problem, best, bound, context);
+        best.WaitForScout(bound);
+        return (best.HouseOf ?? start, Math.Min(bound, best.Objective));
+    }
+
+    private static string Describe(Problem problem, long envy, long bound) => problem.Measure == EnvyMeasure.EnviousAgents || !problem.Market.IsScored
+        ? FormattableString.Invariant($"{problem.Measure}: {envy} so far, and at least {bound}")
+        : FormattableString.Invariant($"{problem.Measure}: within {100.0 * (envy - bound) / Math.Max(envy, 1):0.#}% of the least");
+
+    private static long MinimizeSum(Problem problem, Incumbent best, long bound, SearchContext context)
+    {
+        Choices? choices = problem.Measure == EnvyMeasure.TotalEnvy ? Crowding.Within(problem.Choices, problem.Measure, best.Objective - 1, context) : problem.Choices;
+        if (choices is null)
+            return best.Objective;
+        if (!IsWorthAModel(choices, context))
+            return bound;
+
+        best.Model = new AllocationProgram(problem with { Choices = choices }, problem.Terms.Start ?? best.HouseOf, context);
+        best.Model.Program.Minimize(new EnvyRows(best.Model).Total(problem.Measure));
+        Tune.Log($"  built {context.Elapsed.TotalSeconds:F3}");
+        return Engines.Minimize(best.Model.Program, best, bound, context, Engines.Unlimited, problem.OnlyOrTools);
+    }
+
+    /// <summary>Building a model cannot be cut short at every step, so it is begun only with time to spare.</summary>
+    public static bool IsWorthAModel(Choices choices, SearchContext context) => choices.OptionCount <= MostOptions && context.SecondsLeft > choices.OptionCount * 4e-6;
+
+    /// <summary>MaxEnvy has no useful relaxation, so each threshold is decided on its own, with more work each time that none is.</summary>
+    private static long LowerThreshold(Problem problem, Incumbent best, long bound, SearchContext context)
+    {
+        for (long high = best.Objective; bound < high && !context.IsOutOfTime();)
+        {
+            long middle = bound + ((high - bound) / 2);
+            (bound, high) = Crowding.Within(problem.Choices, problem.Measure, middle, context) is null ? (middle + 1, high) : (bound, middle);
+        }
+
+        if (best.Objective > bound)
+            best.Take(best.Scout?.Next());
+        for (long work = Engines.WorkPerSecond / 50, spent = 0; bound < best.Objective && IsWorthAModel(problem.Choices, context);)
+        {
+            (long Bound, long Envy) before = (bound, best.Objective);
+            foreach (long threshold in new[] { bound + ((best.Objective - 1 - bound) / 2), best.Objective - 1 }.Distinct())
+            {
+                if (threshold >= bound && threshold < best.Objective && IsOutOfReach(problem with { EnvyCap = threshold }, best, work, context))
+                    bound = threshold + 1;
+                Tune.Log($"  threshold {threshold} {context.Elapsed.TotalSeconds:F3} bound {bound} best {best.Objective}");
+            }
+
+            if (before == (bound, best.Objective))
+                (spent, work) = (spent + work, Math.Min(4 * work, 1L << 50));
+            best.CatchUp(spent, bound);
+        }
+
+        return bound;
+    }
+
+    private static bool IsOutOfReach(Problem capped, Incumbent best, long work, SearchContext context)
+    {
+        if (Crowding.Within(capped.Choices, capped.Measure, capped.EnvyCap ?? 0, context) is not { } choices)
+            return true;
+
+        var any = new Incumbent(capped, _ => 0, null, context) { Model = new AllocationProgram(capped with { Choices = choices }, best.HouseOf, context) };
+        long bound = Engines.Minimize(any.Model.Program, any, 0, context, work, capped.OnlyOrTools);
+        if (any.HouseOf is { } found)
+            best.Take(Reshuffle.Improve(capped, found, context).HouseOf);
+        return bound > 0;
+    }
+}

@@ -1,0 +1,45 @@
+using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Programs;
+
+namespace FairAlloc.Algorithms.Envy;
+
+/// <summary>A plain goal, such as moves or welfare, under conditions that a flow cannot express.</summary>
+internal static class GoalMinimizer
+{
+    /// <summary>Up to this many agents the welfare tie-break is searched to the end.</summary>
+    public const int ExactTieBreakAgents = 12;
+
+    private const int MostTieBreakOptions = 2000;
+
+    /// <param name="start">An allocation that the problem admits, if one is known.</param>
+    public static Attempt Run(Problem problem, Goal goal, int[]? start, SearchContext context, long work = Engines.Unlimited)
+    {
+        if (!EnvyMinimizer.IsWorthAModel(problem.Choices, context))
+            return new Attempt(start, false);
+
+        Choices? choices = problem.EnvyCap is { } cap ? Crowding.Within(problem.Choices, problem.Measure, cap, context) : problem.Choices;
+        if (choices is null)
+            return new Attempt(start, true);
+
+        var model = new AllocationProgram(problem with { Choices = choices }, problem.Terms.Start ?? start, context);
+        var best = new Incumbent(problem, houseOf => (long)goal.Total(problem.Market, houseOf), start, context) { Model = model };
+        Sum total = model.Total(goal);
+        model.Program.Minimize(total);
+        long bound = Engines.Minimize(model.Program, best, total.Constant, context, work, problem.OnlyOrTools);
+        return new Attempt(best.HouseOf, bound >= best.Objective);
+    }
+
+    /// <summary>The most welfare at no more envy: exact for a dozen agents, and beyond that within a fixed amount of work.</summary>
+    public static int[] BreakTie(Problem problem, int[] houseOf, SearchContext context)
+    {
+        context.Progress = "Raising welfare at the same envy";
+        houseOf = Reshuffle.Improve(problem, houseOf, context).HouseOf ?? houseOf;
+        bool isExact = problem.Market.AgentCount <= ExactTieBreakAgents;
+        if (!Problem.SumsFit(problem.Market) || (!isExact && problem.Choices.OptionCount > MostTieBreakOptions))
+            return houseOf;
+
+        Problem capped = problem with { EnvyCap = problem.Envy(houseOf), OnlyOrTools = false };
+        int[] richer = Run(capped, Goals.MostWelfare, houseOf, context, isExact ? Engines.Unlimited : Engines.WorkPerSecond / Tune.Int("TIE", 200)).HouseOf ?? houseOf;
+        return richer == houseOf ? houseOf : Reshuffle.Improve(problem, richer, context).HouseOf ?? richer;
+    }
+}

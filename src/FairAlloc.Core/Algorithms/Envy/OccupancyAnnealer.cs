@@ -1,0 +1,109 @@
+using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Programs;
+using FairAlloc.Model;
+
+namespace FairAlloc.Algorithms.Envy;
+
+/// <summary>
+/// Simulated annealing over which houses run, for houses too large to empty one agent at a time.
+/// Once that is fixed, the least number of envious agents is one flow, re-solved from the last prices.
+/// </summary>
+internal sealed class OccupancyAnnealer : IAnnealer
+{
+    private readonly Choices _choices;
+    private readonly AssignmentFlow _flow;
+    private readonly SeededRandom _random;
+    private readonly bool[] _runs;
+    private readonly int[] _free;
+    private readonly double _seats;
+    private int[] _best;
+    private long _bestScore, _score;
+
+    public OccupancyAnnealer(Problem problem, int[] start, int seed)
+    {
+        (_choices, _flow, _random, _best) = (problem.Choices, new AssignmentFlow(problem.Choices), new SeededRandom(seed), start);
+        _runs = Array.ConvertAll(problem.Market.Occupancy(start), count => count > 0);
+        _free = [.. Enumerable.Range(0, _choices.Nowhere).Where(house => _choices.Low[house] == 0 && _choices.High[house] > 0)];
+        _seats = _free.Select(house => _choices.High[house]).DefaultIfEmpty().Average();
+        _score = _bestScore = problem.Envy(start);
+    }
+
+    public long FirstWork => 20L * _free.Length * _choices.OptionCount;
+
+    public static bool Suits(Problem problem) =>
+        problem.Measure == EnvyMeasure.EnviousAgents && !problem.HasBudget && problem.Terms.LeastWelfare == 0
+        && problem.Choices.AgentCount >= 4 * problem.Choices.High.Take(problem.Choices.Nowhere).Count(high => high > 0);
+
+    public int[] Run(Cooling cooling, long goal)
+    {
+        long began = _flow.Work, idle = 0;
+        while (_free.Length > 0 && _bestScore > goal && cooling.Temperature(_flow.Work - began + idle, Tune.Real("OH", 0.12) * _seats, Tune.Real("OC", 0.02) * _seats) is > 0 and double temperature)
+        {
+            int one = _free[_random.Next(_free.Length)], other = Opposite(one);
+            long[] prices = [.. _flow.Price];
+            Toggle(one, other);
+            idle += _choices.Nowhere;
+            long limit = _score - (long)(temperature * Math.Log(1 - _random.NextDouble())), score = HasSeatsEnough() ? Evaluate(limit, ref idle) : long.MaxValue;
+            if (score > limit)
+            {
+                Toggle(one, other);
+                prices.CopyTo(_flow.Price, 0);
+                continue;
+            }
+
+            _score = score;
+            if (score < _bestScore)
+                (_best, _bestScore) = (_choices.Houses(_flow.Option), score);
+        }
+
+        return _best;
+    }
+
+    /// <summary>Most of the time a house in the other state to swap with, or else the same house.</summary>
+    private int Opposite(int one)
+    {
+        for (int draw = _random.Next(4) == 0 ? 0 : 20; draw > 0; draw--)
+        {
+            int other = _free[_random.Next(_free.Length)];
+            if (_runs[other] != _runs[one])
+                return other;
+        }
+
+        return one;
+    }
+
+    private void Toggle(int one, int other) => (_runs[one], _runs[other]) = (!_runs[one], !_runs[other]);
+
+    private bool HasSeatsEnough()
+    {
+        long seats = _choices.High[_choices.Nowhere];
+        for (int house = 0; house < _runs.Length; house++)
+            seats += _runs[house] ? _choices.High[house] : 0;
+        return seats >= _choices.AgentCount;
+    }
+
+    private long Evaluate(long limit, ref long work)
+    {
+        for (int house = 0; house < _runs.Length; house++)
+        {
+            _flow.Low[house] = _runs[house] ? Math.Max(_choices.Low[house], _choices.Market.Minimum[house]) : 0;
+            _flow.High[house] = _runs[house] ? _choices.High[house] : 0;
+        }
+
+        for (int agent = 0; agent < _choices.AgentCount; agent++)
+            PriceOptions(agent);
+        work += _choices.OptionCount;
+        return _flow.DualBound() <= limit && _flow.Solve(() => false) == FlowStatus.Optimal ? _flow.Option.Sum(option => _flow.Cost[option]) : long.MaxValue;
+    }
+
+    private void PriceOptions(int agent)
+    {
+        Market market = _choices.Market;
+        int top = market.ListStart[agent], end = market.ListStart[agent + 1];
+        while (top < end && !_runs[market.ListHouse[top]])
+            top++;
+        long best = top < end ? market.ListValue[top] : 0;
+        for (int option = _choices.Start[agent]; option < _choices.Start[agent + 1]; option++)
+            _flow.Cost[option] = _flow.High[_choices.Node[option]] == 0 ? AssignmentFlow.Barred : _choices.Value[option] < best ? 1 : 0;
+    }
+}

@@ -1,0 +1,54 @@
+using FairAlloc.Algorithms.Flows;
+using FairAlloc.Measures;
+using FairAlloc.Model;
+
+namespace FairAlloc.Algorithms.Envy;
+
+/// <summary>The allocations that a search may still choose from, and the measure by which it compares them.</summary>
+internal sealed record Problem(Choices Choices, Terms Terms, EnvyMeasure Measure)
+{
+    public Market Market => Choices.Market;
+
+    /// <summary>Earlier goals that the choices cannot express, each with the total that it reached.</summary>
+    public IReadOnlyList<(Goal Goal, long Most)> Caps { get; init; } = [];
+
+    /// <summary>The most of the measure, once the search has gone on to a later goal.</summary>
+    public long? EnvyCap { get; init; }
+
+    public bool OnlyOrTools { get; init; }
+
+    public bool HasBudget => Terms.Start is not null && !Terms.PlacingIsFree && Terms.MaxMoves < Market.AgentCount;
+
+    /// <summary>Whether every assignment within the choices is admitted.</summary>
+    public bool IsPureFlow => Caps.Count == 0 && EnvyCap is null && !HasBudget && !Terms.NoWaste && Terms.LeastWelfare == 0 && !Market.HasMinimums;
+
+    /// <summary>Whether every sum of values or of envy fits the 64 bits that the searches count in.</summary>
+    public static bool SumsFit(Market market) => (Int128)market.HighestValue() * market.AgentCount * market.AgentCount < 1L << 60;
+
+    public static void RequireSumsFit(Market market, Terms terms, EnvyMeasure measure)
+    {
+        if ((measure != EnvyMeasure.EnviousAgents || terms.LeastWelfare > 0) && !SumsFit(market))
+        {
+            throw new FairAllocException(
+                ErrorId.TooLarge,
+                "The scores have too many digits for an exact search on their sums in a round of this size. Round them to fewer decimals, or use -Measure EnviousAgents without -MaxWelfareLoss.");
+        }
+    }
+
+    public long Envy(int[] houseOf) => (long)Figures.Of(Market, houseOf)[Measure];
+
+    public bool Admits(int[] houseOf)
+    {
+        int[] options = Choices.Options(houseOf);
+        if (options.AsSpan().Contains(-1))
+            return false;
+
+        int[] load = Choices.Loads(options);
+        return Enumerable.Range(0, Choices.Root).All(node => load[node] >= Choices.Low[node] && load[node] <= Choices.High[node])
+            && Breach.Find(Market, Terms, houseOf) is null
+            && Caps.All(cap => cap.Goal.Total(Market, houseOf) <= cap.Most)
+            && (EnvyCap is null || Envy(houseOf) <= EnvyCap);
+    }
+
+    public Problem Capped(Goal goal, int[] reached) => this with { Caps = [.. Caps, (goal, (long)goal.Total(Market, reached))] };
+}

@@ -1,0 +1,80 @@
+using FairAlloc.Algorithms.Flows;
+using FairAlloc.Measures;
+using FairAlloc.Model;
+
+namespace FairAlloc.Algorithms.Envy;
+
+/// <summary>
+/// The best way to hand out the same seats again; in a refinement, among the same movers. With the seats fixed,
+/// an agent's envy depends on her own house alone, so this is a flow.
+/// </summary>
+internal static class Reshuffle
+{
+    public static Goal EnvyAmong(Market market, int[] occupancy, EnvyMeasure measure) => measure == EnvyMeasure.EnviousAgents
+        ? IsBelowBestOccupied(market, occupancy)
+        : (agent, _, value) => (long)Figures.EnvyAt(market, agent, value, occupancy);
+
+    /// <summary>Meets the measure and then welfare within the choices, given the envy of each option.</summary>
+    public static Attempt Solve(Choices choices, EnvyMeasure measure, Goal envy, SearchContext context, IEnumerable<Goal> before, IEnumerable<Goal> between)
+    {
+        var stages = new FlowStages(choices, context);
+        foreach (Goal goal in measure == EnvyMeasure.MaxEnvy ? before.DefaultIfEmpty((_, _, _) => 0) : before)
+            stages.Minimize(goal);
+        if (measure == EnvyMeasure.MaxEnvy)
+            stages.MinimizeLargest(envy);
+        else
+            stages.Minimize(envy);
+        foreach (Goal goal in between.Append(Goals.MostWelfare))
+            stages.Minimize(goal);
+        return stages.Result;
+    }
+
+    /// <summary>Never worse than the allocation given, which must be within the problem's choices.</summary>
+    public static Attempt Improve(Problem problem, int[] houseOf, SearchContext context)
+    {
+        if (context.IsOutOfTime())
+            return new Attempt(houseOf, false);
+
+        (Market market, Terms terms) = (problem.Market, problem.Terms);
+        var seats = new Seats(market, houseOf);
+        bool isRefinement = terms is { Start: not null, PlacingIsFree: false };
+        int[] load = problem.Choices.Loads(problem.Choices.Options(houseOf))[..^1];
+        Choices all = problem.Choices with { Low = load, High = load };
+        Choices open = all.Where((agent, option) => load[all.Node[option]] > 0
+            && (!isRefinement || terms.IsMove(agent, houseOf[agent]) || all.House(option) == houseOf[agent])
+            && !(terms.NoWaste && Wastes(market, seats, agent, all.House(option), all.Value[option])));
+        Goal envy = EnvyAmong(market, seats.Occupancy, problem.Measure);
+        Goal[] moves = isRefinement ? [Goals.FewestMoves(terms)] : [];
+        Attempt best = Solve(open, problem.Measure, envy, context, problem.Caps.Select(cap => cap.Goal), moves);
+        if (best is { HouseOf: { } reshuffled, IsProven: true } && problem.Admits(reshuffled))
+            return best;
+
+        // The least envy may cost too much welfare. Then nobody's envy may rise.
+        Choices safe = open.Where((agent, option) => envy(agent, open.House(option), open.Value[option]) <= envy(agent, houseOf[agent], market.Value(agent, houseOf[agent])));
+        int[]? richer = best.IsProven ? FlowStages.Solve(safe, context, Goals.MostWelfare).HouseOf : null;
+        return new Attempt(richer is not null && problem.Admits(richer) ? richer : houseOf, false);
+    }
+
+    private static Goal IsBelowBestOccupied(Market market, int[] occupancy)
+    {
+        long[] best = new long[market.AgentCount];
+        for (int agent = 0; agent < best.Length; agent++)
+        {
+            for (int entry = market.ListStart[agent]; entry < market.ListStart[agent + 1] && best[agent] == 0; entry++)
+                best[agent] = occupancy[market.ListHouse[entry]] > 0 ? market.ListValue[entry] : 0;
+        }
+
+        return (agent, _, value) => value < best[agent] ? 1 : 0;
+    }
+
+    private static bool Wastes(Market market, Seats seats, int agent, int own, long value)
+    {
+        for (int entry = market.ListStart[agent]; entry < market.ListStart[agent + 1] && market.ListValue[entry] > value; entry++)
+        {
+            if (seats.ObstacleTo(agent, own, market.ListHouse[entry]) == Obstacle.None)
+                return true;
+        }
+
+        return false;
+    }
+}
