@@ -24,7 +24,7 @@ internal static class DemandSection
             "houses",
             $"""<h2>Demand against seats</h2><p>The most contested houses come first. The bar is the people whose first choice it is, and the frame is its seats.</p>""",
             firstRows: 15,
-            [new("House", 21), new("Seats", 9, true), new("First choice of", 10, true), new("Demand", 21), new("Listed by", 10, true), new("Placed", 10, true), new("Remark", 19)],
+            [new("House", 21), new("Seats", 9, true), new("First choices", 10, true), new("Demand", 20), new("Listed by", 10, true), new("Placed", 10, true), new("Remark", 20)],
             Enumerable.Range(0, market.HouseCount).OrderByDescending(house => (first[house] - market.Capacity[house], listed[house])).Select(Row));
     }
 

@@ -64,8 +64,14 @@ function enhance(section) {
   }
 
   for (const heading of table.tHead.rows[0].cells) {
-    heading.replaceChildren(make('button', { type: 'button', textContent: heading.textContent }));
+    // Chromium leaves a real button out of the headings that it repeats on each printed page.
+    heading.replaceChildren(make('span', { role: 'button', tabIndex: 0, textContent: heading.textContent }));
     heading.addEventListener('click', () => sortBy(heading));
+    heading.addEventListener('keydown', (event) => {
+      if (event.key !== 'Enter' && event.key !== ' ') return;
+      event.preventDefault();
+      sortBy(heading);
+    });
   }
 
   search.addEventListener('input', render);
