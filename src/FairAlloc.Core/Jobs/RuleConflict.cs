@@ -9,12 +9,14 @@ namespace FairAlloc.Jobs;
 /// <summary>Turns "no allocation" into an error that names the rules in conflict.</summary>
 internal static class RuleConflict
 {
-    public static int[] Require(Attempt attempt, Lottery lottery, Terms terms, SearchContext context) => attempt.HouseOf ?? throw (attempt.IsProven
-        ? Explain(lottery, terms, context)
-        : new FairAllocException(ErrorId.TimeLimitReached, "Time ran out before any allocation that keeps the rules was found. Raise -TimeLimitSeconds, or relax a pin or a minimum size."));
+    public static int[] Require(Attempt attempt, Lottery lottery, Terms terms, SearchContext context) =>
+        attempt.HouseOf ?? throw Failure(attempt.IsProven, lottery, terms, context);
 
-    public static FairAllocException Explain(Lottery lottery, Terms terms, SearchContext context)
+    public static FairAllocException Failure(bool isProven, Lottery lottery, Terms terms, SearchContext context)
     {
+        if (!isProven)
+            return new FairAllocException(ErrorId.TimeLimitReached, "Time ran out before any allocation that keeps the rules was found. Raise -TimeLimitSeconds, or relax a pin or a minimum size.");
+
         string message = PinsAlone(lottery) ?? (terms.Start is null || IsInfeasible(lottery.Market, context) ? Smallest(lottery, context) : BrokenByStart(lottery, terms, terms.Start));
         return new FairAllocException(ErrorId.Infeasible, message);
     }

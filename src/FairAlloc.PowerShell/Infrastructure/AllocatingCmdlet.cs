@@ -11,14 +11,14 @@ public abstract class AllocatingCmdlet : SearchCmdlet
     {
     }
 
-    private protected void Allocate(Func<SearchContext, Allocation> job)
+    private protected void Allocate(Func<SearchContext, Allocation> job, Func<Allocation, IEnumerable<string>>? ownWarnings = null)
     {
         (Allocation allocation, IReadOnlyList<string> warnings) = Search(context =>
         {
             Allocation found = job(context);
             return (found, Advice.For(found, context));
         });
-        WriteWarnings(warnings);
+        WriteWarnings((ownWarnings?.Invoke(allocation) ?? []).Concat(warnings));
         WriteObject(allocation);
     }
 }

@@ -1,0 +1,76 @@
+using FairAlloc.Algorithms.Envy;
+using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.LeastEnvy;
+using FairAlloc.Measures;
+using FairAlloc.Model;
+
+namespace FairAlloc.Algorithms.Completion;
+
+/// <summary>
+/// Places the most agents in listed houses, with the fewest moves of those already placed, then seats the most others
+/// outside their lists if that is allowed, and then has the least envy. The first goals are flows unless the budget binds
+/// or there are minimum sizes.
+/// </summary>
+internal static class CompletionSearch
+{
+    private const long MostUnlistedOptions = 300_000;
+
+    /// <summary>No solution if the start breaks rules that cannot be mended: then the flag says whether that is proven.</summary>
+    public static (Solution? Solution, bool IsProven) Run(Market market, Terms terms, int[] start, EnvyMeasure measure, SearchContext context)
+    {
+        Problem.RequireSumsFit(market, terms, measure);
+        context.Progress = "Placing the most agents";
+        (Func<int, IEnumerable<int>>? unlisted, bool offersAll) = terms.AllowUnlisted ? Unlisted(market, terms, start) : (null, true);
+        var choices = Choices.For(market, terms, unlisted);
+        Goal inListed = (agent, house, value) => start[agent] == Market.Nowhere && value == 0 && !market.Lists(agent, house) && market.Pin[agent] == Market.Nowhere ? 1 : 0;
+        Goal[] goals = terms.AllowUnlisted ? [inListed, Goals.FewestMoves(terms), Goals.MostPlaced] : [Goals.MostPlaced, Goals.FewestMoves(terms)];
+
+        var stages = new FlowStages(choices, context);
+        Array.ForEach(goals, goal => stages.Minimize(goal));
+        if (stages.Result.HouseOf is not { } relaxed)
+            return (null, true);
+
+        var problem = new Problem(choices, terms, measure);
+        Attempt placed = stages.Result;
+        if (!stages.IsOptimal || !problem.Admits(relaxed))
+            (problem, placed) = ByProgram(problem, goals, start, context);
+        else
+            problem = problem with { Choices = new ExchangeGraph(stages.Remaining(), relaxed).Tighten() };
+        if (placed.HouseOf is not { } houseOf)
+            return (null, placed.IsProven);
+
+        Solution solution = LeastEnvySearch.Run(problem, houseOf, context);
+        return (solution with { IsProven = solution.IsProven && placed.IsProven && offersAll, LowerBound = placed.IsProven && offersAll ? solution.LowerBound : 0 }, true);
+    }
+
+    private static (Problem, Attempt) ByProgram(Problem problem, Goal[] goals, int[] start, SearchContext context)
+    {
+        Choices all = problem.Choices, unmoved = all.Where((agent, option) => !problem.Terms.IsMove(agent, all.House(option)));
+        int[]? houseOf = new[] { FlowStages.Solve(unmoved, context, goals).HouseOf, start }.FirstOrDefault(first => first is not null && problem.Admits(first));
+        bool isProven = true;
+        foreach (Goal goal in goals)
+        {
+            Attempt attempt = GoalMinimizer.Run(problem, goal, houseOf, context);
+            (houseOf, isProven) = (attempt.HouseOf, isProven && attempt.IsProven);
+            if (houseOf is null)
+                break;
+            problem = problem.Capped(goal, houseOf);
+        }
+
+        return (problem, new Attempt(houseOf, isProven));
+    }
+
+    /// <summary>The houses offered outside an agent's list: all that could have room or, if that is too many pairs, a share of the free seats.</summary>
+    private static (Func<int, IEnumerable<int>>, bool OffersAll) Unlisted(Market market, Terms terms, int[] start)
+    {
+        int[] occupancy = market.Occupancy(start), waiting = [.. Enumerable.Range(0, start.Length).Where(agent => start[agent] == Market.Nowhere)];
+        int[] open = [.. Enumerable.Range(0, market.HouseCount).Where(house => market.Capacity[house] > (terms.MaxMoves == 0 ? occupancy[house] : 0))];
+        if ((long)waiting.Length * open.Length <= MostUnlistedOptions)
+            return (_ => open, true);
+
+        int[] seats = [.. open.SelectMany(house => Enumerable.Repeat(house, Math.Min(market.Capacity[house] - occupancy[house], waiting.Length))).Take(4 * Limits.Names)];
+        int share = (int)Math.Min(seats.Length, Math.Max(8, MostUnlistedOptions / waiting.Length));
+        var random = new SeededRandom(0);
+        return (_ => Enumerable.Range(0, share).Select(_ => seats[random.Next(seats.Length)]).Distinct().ToArray(), false);
+    }
+}

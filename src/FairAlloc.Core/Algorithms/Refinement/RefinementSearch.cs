@@ -1,0 +1,113 @@
+using FairAlloc.Algorithms.ColorCoding;
+using FairAlloc.Algorithms.Envy;
+using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Programs;
+using FairAlloc.Measures;
+using FairAlloc.Model;
+
+namespace FairAlloc.Algorithms.Refinement;
+
+/// <summary>Least envy within a budget of moves, then fewest moves, then most welfare, by the method that was asked for.</summary>
+internal sealed class RefinementSearch
+{
+    /// <summary>Past this budget the search's tables and its depth are not worth having.</summary>
+    private const int LargestSearchBudget = 100;
+    private const int LargestAutoBudget = 24;
+    private const long LargestTable = 20_000_000;
+
+    private readonly Market _market;
+    private readonly Terms _terms;
+    private readonly EnvyMeasure _measure;
+    private readonly RefinementMethod _method;
+    private readonly int[] _start;
+    private readonly Choices _choices;
+    private readonly bool _keepsRules;
+
+    public RefinementSearch(Market market, Terms terms, EnvyMeasure measure, RefinementMethod method)
+    {
+        Problem.RequireSumsFit(market, terms, measure);
+        (_market, _terms, _measure, _method, _start) = (market, terms, measure, method, terms.Start ?? throw new ArgumentException("A refinement needs a start.", nameof(terms)));
+        (_choices, _keepsRules) = (Choices.For(market, terms), Breach.Find(market, terms, _start) is null);
+    }
+
+    /// <summary>Whether paths and cycles alone describe the answers. Other rules go to the general model.</summary>
+    private bool IsPlain => _keepsRules && !_market.HasQuotas && !_market.HasMinimums && _terms.LeastWelfare == 0;
+
+    public bool IsByProgram => !IsPlain || _method is RefinementMethod.Auto or RefinementMethod.Solver;
+
+    public Problem Within(int budget)
+    {
+        var problem = new Problem(_choices, _terms with { MaxMoves = budget }, _measure) { OnlyOrTools = _method == RefinementMethod.Solver };
+        if (!_keepsRules)
+            return problem;
+
+        int[] load = _choices.Loads(_choices.Options(_start));
+        Choices near = _choices with
+        {
+            Low = [.. _choices.Low.Select((low, node) => (int)Math.Max(low, (long)load[node] - budget))],
+            High = [.. _choices.High.Select((high, node) => (int)Math.Min(high, (long)load[node] + budget))],
+        };
+        return problem with { Choices = new ExchangeGraph(near, _start).Tighten() };
+    }
+
+    /// <summary>No solution if the start breaks rules that cannot be mended: then the attempt says whether that is proven.</summary>
+    /// <param name="known">An answer within this budget, such as that for a smaller one.</param>
+    /// <param name="fewestMoves">It is proven that less envy than <paramref name="known"/> has takes this many moves, and that its own moves are fewest.</param>
+    public (Solution? Solution, bool IsProven) Run(int budget, SearchContext context, int[]? known = null, int fewestMoves = 0)
+    {
+        if (IsPlain && _method is RefinementMethod.ColorCoding or RefinementMethod.Derandomized)
+        {
+            Terms terms = _terms with { MaxMoves = budget };
+            return (_method == RefinementMethod.ColorCoding ? ColorCodingRefiner.Run(_market, terms, _measure, context) : DerandomizedRefiner.Run(_market, terms, _measure, context), true);
+        }
+
+        context.Progress = $"Minimising {_measure}";
+        Problem problem = Within(budget);
+        Attempt first = known is not null || _keepsRules ? new Attempt(known ?? _start, true) : GoalMinimizer.Run(problem, Goals.FewestMoves(_terms), null, context);
+        if (first.HouseOf is null)
+            return (null, first.IsProven);
+
+        int moves = Math.Min(budget, _market.AgentCount);
+        bool searches = IsPlain && _method != RefinementMethod.Solver && (long)moves * (_market.AgentCount + _market.HouseCount) <= LargestTable
+            && moves <= (_method == RefinementMethod.Search ? LargestSearchBudget : LargestAutoBudget);
+        bool onlySearches = searches && _method == RefinementMethod.Search;
+        var mending = new Mending(problem, _start, first.HouseOf)
+        {
+            FewestMoves = fewestMoves,
+            BreaksTies = onlySearches && _market.AgentCount <= GoalMinimizer.ExactTieBreakAgents,
+        };
+        if (budget == 0)
+            mending.MarkProven();
+        else if (searches)
+            Search(mending, onlySearches ? long.MaxValue : Tune.Int("STEPS", 30_000) + (3L * problem.Choices.OptionCount), context);
+
+        bool needsProgram = !onlySearches && !mending.IsProven;
+        if (needsProgram)
+            Solve(mending, context);
+        int[] best = mending.BreaksTies || mending.Moves == 0 ? mending.Best
+            : GoalMinimizer.BreakTie(problem with { Terms = _terms with { MaxMoves = mending.Moves } }, mending.Best, context);
+        return (new Solution(best, needsProgram || !searches ? "Solver" : "Search", mending.IsProven) { Measure = _measure, LowerBound = mending.Bound }, true);
+    }
+
+    private static void Search(Mending mending, long steps, SearchContext context)
+    {
+        if (mending.Problem.Measure == EnvyMeasure.MaxEnvy)
+            new ThresholdSearch(mending, new Allowance(steps, context)).Run();
+        else
+            PathSearch.Run(mending, steps, context);
+    }
+
+    private static void Solve(Mending mending, SearchContext context)
+    {
+        Problem problem = mending.Problem;
+        (int[] best, mending.Bound) = EnvyMinimizer.Run(problem, mending.Best, mending.Bound, context);
+        mending.Take(best);
+        if (mending.Moves <= mending.FewestMoves)
+            return;
+
+        context.Progress = "Looking for the same envy in fewer moves";
+        Attempt fewest = GoalMinimizer.Run(problem with { EnvyCap = mending.Envy }, Goals.FewestMoves(problem.Terms), best, context);
+        mending.Take(fewest.HouseOf ?? best);
+        mending.FewestMoves = fewest.IsProven ? mending.Moves : mending.FewestMoves;
+    }
+}

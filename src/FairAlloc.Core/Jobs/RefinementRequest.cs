@@ -1,0 +1,34 @@
+using FairAlloc.Measures;
+using FairAlloc.Model;
+using FairAlloc.Results;
+
+namespace FairAlloc.Jobs;
+
+/// <summary>The parameters of a refinement. No <see cref="MaxMoves"/> is no limit.</summary>
+internal sealed record RefinementRequest(int? MaxMoves, EnvyMeasure Measure = EnvyMeasure.EnviousAgents)
+{
+    public RefinementMethod Method { get; init; }
+
+    public decimal? MinReduction { get; init; }
+
+    public bool NoWorseOff { get; init; }
+
+    public decimal? MaxWelfareLoss { get; init; }
+
+    public Invocation Invocation => new(
+        "Invoke-AllocationRefinement",
+        ("MaxMoves", MaxMoves),
+        ("Measure", Measure),
+        ("MinReduction", MinReduction),
+        ("NoWorseOff", NoWorseOff),
+        ("MaxWelfareLoss", MaxWelfareLoss),
+        ("Method", Method));
+
+    public Terms ToTerms(Lottery lottery, Allocation start) => new()
+    {
+        Start = lottery.ToMarket(start.HouseOf),
+        MaxMoves = Math.Min(MaxMoves ?? int.MaxValue, start.Instance.AgentCount),
+        NoWorseOff = NoWorseOff,
+        LeastWelfare = Terms.WelfareAfterLoss(start.Figures.Welfare, MaxWelfareLoss),
+    };
+}
