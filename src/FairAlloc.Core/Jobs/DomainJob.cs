@@ -1,0 +1,55 @@
+using FairAlloc.Algorithms;
+using FairAlloc.Algorithms.Domains;
+using FairAlloc.Algorithms.LeastEnvy;
+using FairAlloc.Formats;
+using FairAlloc.Measures;
+using FairAlloc.Model;
+using FairAlloc.Results;
+
+namespace FairAlloc.Jobs;
+
+/// <summary>The fewest envious agents in a round with an axis: by the domain's rule, or else by the general engine.</summary>
+internal static class DomainJob
+{
+    public static Allocation Run(AllocationInstance instance, Shape shape, IReadOnlyList<string>? axis, SearchContext context)
+    {
+        context.Progress = "Looking at the axis";
+        var lottery = new Lottery(instance, context.Seed);
+        if (axis is not null)
+            DomainRefusal.RequireFit(lottery, shape, ReadAxis(lottery, axis));
+
+        // The rule finds an axis of its own, which vouches for the open houses.
+        Solution? solution = DomainRules.TrySolve(lottery.Market, shape, context);
+        if (axis is null && (solution is null || instance.Market.Capacity.Contains(0)))
+            DomainRefusal.RequireAxis(lottery, shape, context);
+
+        solution ??= LeastEnvySearch.RunPreferringParetoOptimal(lottery.Market, context);
+        return Checker.Accept(lottery, Terms.None, solution, context, new Invocation($"Find-{shape}Allocation"));
+    }
+
+    private static int[] ReadAxis(Lottery lottery, IReadOnlyList<string> names)
+    {
+        NameTable houses = lottery.Instance.HouseNames;
+        int[] axis = new int[names.Count];
+        bool[] isNamed = new bool[houses.Count];
+        for (int place = 0; place < axis.Length; place++)
+        {
+            int house = axis[place] = houses.IndexOf(names[place]);
+            string entry = FormattableString.Invariant($"-Axis, entry {place + 1}: '{names[place]}'");
+            if (house == NameTable.Missing)
+                throw new FairAllocException(ErrorId.UnknownHouse, $"{entry} is not a house of this round.{NearestName.Hint(names[place], houses.Names)}");
+            if (isNamed[house])
+                throw new FairAllocException(ErrorId.InvalidArgument, $"{entry} is named a second time. Name each house once.");
+            isNamed[house] = true;
+        }
+
+        if (axis.Length < houses.Count)
+        {
+            string missing = Wording.List(houses.Names.Where((_, house) => !isNamed[house]));
+            throw new FairAllocException(ErrorId.InvalidArgument, $"-Axis leaves out {missing}. Name every house, or leave out -Axis to have one found.");
+        }
+
+        int[] drawn = Lottery.Invert(lottery.HouseAt);
+        return Array.ConvertAll(axis, house => drawn[house]);
+    }
+}

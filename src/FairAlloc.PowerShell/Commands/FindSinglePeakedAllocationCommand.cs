@@ -1,0 +1,23 @@
+using System.Management.Automation;
+using FairAlloc.Algorithms.Domains;
+using FairAlloc.Jobs;
+using FairAlloc.Model;
+using FairAlloc.PowerShell.Infrastructure;
+using FairAlloc.Results;
+
+namespace FairAlloc.PowerShell.Commands;
+
+[Cmdlet(VerbsCommon.Find, "SinglePeakedAllocation")]
+[OutputType(typeof(Allocation))]
+public sealed class FindSinglePeakedAllocationCommand : AllocatingCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    public AllocationInstance Instance { get; set; } = null!;
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(HouseNameCompleter))]
+    public string[]? Axis { get; set; }
+
+    private protected override void Process() => Allocate(context => DomainJob.Run(Instance, Shape.SinglePeaked, Axis, context));
+}
