@@ -25,6 +25,7 @@ internal static class AgentColumns
             ?? First(likely, column => column.Mentions(Role.Name) && AsksForPerson(column))
             ?? First(likely, column => column.Is(Role.Identifier) && column.Words is not ["id"])
             ?? First(likely, column => column.Mentions(Role.Agent | Role.Identifier) && column.Words is not ["id"] && (AsksForPerson(column) || (column.Index == 0 && column.Mentions(Role.Agent))))
+            ?? First(columns, column => column is { Index: 0, Header: "" } && !table.Answers(column).Any(NumberStyle.IsNumber))
             ?? Named(columns)
             ?? First(columns, column => column.Is(Role.Identifier));
     }

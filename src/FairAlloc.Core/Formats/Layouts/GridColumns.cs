@@ -19,7 +19,7 @@ internal static class GridColumns
             .Where(question => IsQuestion(source, question, answered))];
         if (questions.Count == 0)
             return WithoutCommonWord(source, answered);
-        return [.. OneQuestion(source, questions).Select(column => (column, column.Item))];
+        return WithoutRestOfQuestion(source, [.. OneQuestion(source, questions).Select(column => (column, column.Item))]);
     }
 
     /// <summary>A column with a few numbers among its words is a house with bad cells, and is not passed over.</summary>
@@ -29,6 +29,8 @@ internal static class GridColumns
     private static bool MayBeHouse(PreferenceTable source, Column column)
     {
         if (source.Houses.IsInTable(CellText.UnguardHouse(column.Header)))
+            return true;
+        if (column.Is(Role.Agent) && !source.Houses.HasTable && source.Share(column, cell => NumberStyle.Plain(cell) < 100) == 1)
             return true;
         if (source.IsExtra(column) || column.Is(Asks) || IsAboutAgent(column))
             return false;
@@ -50,8 +52,23 @@ internal static class GridColumns
 
         string question = columns[0].Question;
         bool isAlone = !answered.Except(columns).Any(column => !column.HasMarkedItem && HoldsAnswers(source, column));
-        bool asks = question.EndsWith('?') || Vocabulary.Mentions(Vocabulary.Words(question), Asks);
+        bool asks = ReadsAsQuestion(question) || source.Options.PreferenceColumn.Contains(question, StringComparer.OrdinalIgnoreCase);
         return columns.Exists(column => source.Houses.IsInTable(column.Item)) || (columns.Count > 1 && (asks || (isAlone && (columns[0].HasMarkedItem || columns[0].Alias is not null))));
+    }
+
+    private static bool ReadsAsQuestion(string text) => text.EndsWith('?') || Vocabulary.Mentions(Vocabulary.Words(text), Asks);
+
+    /// <summary>A question may have a dash of its own, as in "Rank the rooms - best first - Attic".</summary>
+    private static List<HouseColumn> WithoutRestOfQuestion(PreferenceTable source, List<HouseColumn> houses)
+    {
+        while (houses.Count > 1 && !houses[0].Column.HasMarkedItem && houses[0].House.Split(" - ", 2) is [[_, ..] shared, _]
+            && houses.TrueForAll(house => house.House.StartsWith(shared + " - ", StringComparison.Ordinal) && !source.Houses.IsInTable(house.House))
+            && (source.Houses.HasTable || ReadsAsQuestion(shared) || char.IsLower(shared[0]) || shared.Count(letter => letter == ' ') > 2))
+        {
+            houses = [.. houses.Select(house => (house.Column, house.House[(shared.Length + 3)..]))];
+        }
+
+        return houses;
     }
 
     private static List<Column> OneQuestion(PreferenceTable source, List<List<Column>> questions)

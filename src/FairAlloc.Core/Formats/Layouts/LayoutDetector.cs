@@ -40,8 +40,14 @@ internal static class LayoutDetector
             return Choices(source, numbered);
         if (!hasNumbers && stated.Count == 1)
             return Choices(source, stated);
-        if (LongColumns.Find(source) is { Number: not null } named && named.House.Is(Role.House) && named.Number.Is(Role.Rank | Role.Score) && grid.Count <= 2)
+        if (LongColumns.Find(source) is { Number: not null } named && named.House.Is(Role.House) && named.Number.Is(Role.Rank | Role.Score)
+            && grid.TrueForAll(house => house.Column == named.House || house.Column == named.Number))
+        {
             return new LongLayout(source, named);
+        }
+
+        if (source.Others.FindAll(column => !source.IsExtra(column)) is [var only] && only.Is(Role.Choice) && cells.Count == 0)
+            return ListLayout.Find(source, isRequested: true) ?? (Layout)Choices(source, [(only, 1)]);
         throw Unsettled(source, hasNumbers || (cells.Count > 0 && source.Others.Count == 1), numbered.Count > 1);
     }
 

@@ -27,11 +27,11 @@ internal sealed class ListLayout : WideLayout
     public static ListLayout? Find(PreferenceTable source, bool isRequested)
     {
         List<ListLayout> lists = [.. source.Others
-            .Where(column => !source.IsExtra(column) && (source.Chosen is not null || !AgentColumns.MentionsSomeoneElse(column)) && source.Answers(column).Any(cell => !NumberStyle.IsNumber(cell) || isRequested))
+            .Where(column => !source.IsExtra(column) && (source.Chosen is not null || !AgentColumns.MentionsSomeoneElse(column)) && source.Answers(column).Any(cell => isRequested || MayBeList(cell, column)))
             .Take(200)
             .Select(column => new ListLayout(source, column))];
         if (!isRequested)
-            lists.RemoveAll(list => !list.HoldsLists() || !(list._column.Mentions(AsksForOrder) || list.OrdersDiffer()));
+            lists.RemoveAll(list => !list.HoldsLists() || Ordinals.Only(list._column.Header) is not null || !(list._column.Mentions(AsksForOrder) || list.OrdersDiffer()));
 
         Predicate<ListLayout>[] signs =
         [
@@ -60,6 +60,8 @@ internal sealed class ListLayout : WideLayout
         }
     }
 
+    private static bool MayBeList(string cell, Column column) => !NumberStyle.IsNumber(cell) || (cell.Contains(',') && column.Is(Role.Rank | Role.Choice));
+
     private static bool ArePartedBySpaces(PreferenceTable source, List<string> answers) => answers.Exists(cell => cell.Contains(' ')) && answers.TrueForAll(cell =>
         cell.Split([' ', '='], StringSplitOptions.RemoveEmptyEntries).All(part => source.Houses.HasTable ? source.Houses.IsInTable(part) : part.Length == 1 || char.IsAsciiDigit(part[^1])));
 
@@ -72,8 +74,12 @@ internal sealed class ListLayout : WideLayout
         if (Source.IsNoHouse(cell))
             return [];
 
+        // Programs write a list as ["A", "B"].
+        if (cell is ['[', .. var inner, ']'] && !inner.AsSpan().ContainsAny('[', ']') && !Source.Houses.IsInTable(cell))
+            return [.. _cells.Split(inner, _separator).Select(part => part is ['"', .., '"'] or ['\'', .., '\''] ? part[1..^1] : part)];
+
         // In a sheet typed by hand, one row may use commas where the others use semicolons.
-        List<string> parts = (cell.Contains(_separator) ? null : _cells.SplitIntoKnown(cell, Separators)) ?? _cells.Split(cell is ['[', .. var inner, ']'] && !inner.Contains('[') ? inner : cell, _separator);
+        List<string> parts = (cell.Contains(_separator) ? null : _cells.SplitIntoKnown(cell, Separators)) ?? _cells.Split(cell, _separator);
         bool isNumbered = !parts.Where((part, index) => WithoutNumber(part, index + 1) is null || Source.Houses.IsInTable(part)).Any();
         return isNumbered ? [.. parts.Select((part, index) => WithoutNumber(part, index + 1)!)] : parts;
     }

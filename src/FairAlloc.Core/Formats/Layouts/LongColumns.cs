@@ -14,7 +14,7 @@ internal sealed record LongColumns(Column House, Column? Number)
         if (source.Options is { RankColumn: not null, ScoreColumn: not null })
             throw new FairAllocException(ErrorId.InvalidArgument, "A table holds ranks or scores. Give -RankColumn or -ScoreColumn, not both.");
 
-        List<Column> open = [.. source.Others.Where(column => column != house && column != number && (!source.IsExtra(column) || column.Is(Role.Name))).Take(50)];
+        List<Column> open = [.. source.Others.Where(column => column != house && column != number && (!source.IsExtra(column) || column.Is(Role.Name) || column.Words is ["number" or "level" or "grade"] && source.Others.Count == 2)).Take(50)];
         bool HoldsNumbers(Column column) => GridColumns.HoldsAnswers(source, column);
         bool IsAnswered(Column column) => source.Answers(column).Any();
         number ??= open.Find(column => column.Is(Role.Score) && IsAnswered(column))

@@ -9,6 +9,7 @@ internal sealed class LongLayout : Layout
     private readonly LongColumns _columns;
     private readonly NumberCells _numbers;
     private readonly bool _fillsDown;
+    private bool _hasWarnedOfMissingHouse;
 
     public LongLayout(PreferenceTable source, LongColumns columns)
         : base(source, TableLayout.Long, columns.Number is null ? [columns.House] : [columns.House, columns.Number])
@@ -64,10 +65,20 @@ internal sealed class LongLayout : Layout
             int house = Source.IsNoHouse(cell) ? NameTable.Missing : Source.House(cell, row, _columns.House);
             if (value is not null && house != NameTable.Missing && agent == NameTable.Missing)
                 Source.ReportNoAgent(row);
-            else if (value is not null && cell.Length == 0 && IsScored)
-                Table.Report(ErrorId.InvalidCell, row, _columns.House, "the row has a score but no house. Fill in the house, or delete the row.");
+            else if (value is not null && cell.Length == 0 && _columns.Number is not null)
+                NoteMissingHouse(row);
             yield return new LongRow(row.Number, position++, agent, value is null || agent == NameTable.Missing ? NameTable.Missing : house, value ?? 0);
         }
+    }
+
+    /// <summary>Turning columns of choices into rows leaves a rank without a house for each unused choice. Nothing leaves such a score.</summary>
+    private void NoteMissingHouse(Row row)
+    {
+        if (IsScored)
+            Table.Report(ErrorId.InvalidCell, row, _columns.House, "the row has a score but no house. Fill in the house, or delete the row.");
+        else if (!_hasWarnedOfMissingHouse)
+            Source.Warn($"rows with a rank but no house, such as row {row.Number}, were read as unused choices.");
+        _hasWarnedOfMissingHouse = true;
     }
 
     /// <summary>As in a sheet with merged cells, where a name stands only beside the first of its rows.</summary>

@@ -58,6 +58,12 @@ internal sealed class PreferenceTable
     /// <summary>The house that a cell names, or <see cref="NameTable.Missing"/> once that is reported.</summary>
     public int House(string cell, Row row, Column column)
     {
+        if (CellText.IsFailure(cell))
+        {
+            Table.Report(ErrorId.InvalidCell, row, column, $"{Wording.Quote(cell)} is what a program wrote when it lost the value. Put the house back.");
+            return NameTable.Missing;
+        }
+
         string name = CellText.UnguardHouse(cell);
         int house = Houses.Find(name);
         if (house == NameTable.Missing)

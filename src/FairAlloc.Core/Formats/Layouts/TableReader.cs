@@ -39,7 +39,8 @@ internal static class TableReader
 
     /// <summary>Whether a sheet of a workbook holds preferences, as opposed to houses or instructions.</summary>
     public static bool Fits(Table table) =>
-        table.Columns.Count > 1 && !table.Columns.Any(column => column.Is(Role.Capacity)) && (table.Columns[0].Header.Length == 0 || table.Columns.Any(column => column.Mentions(Role.Person)));
+        table.Columns.Count > 1 && !table.Columns.Any(column => column.Is(Role.Capacity)) && !(table.Columns is [_, var second] && second.Is(Role.House))
+        && (table.Columns[0].Header.Length == 0 || table.Columns.Any(column => column.Mentions(Role.Person)));
 
     /// <summary>The first row has no usual header, and its cells recur below it as houses do. The numbered houses of a grid recur as ranks.</summary>
     private static bool LacksHeader(Table table)
@@ -63,12 +64,24 @@ internal static class TableReader
         if (source.Chosen is not null || layout.Kind == TableLayout.Long)
             return;
 
-        bool isGrid = layout is GridLayout, hasQuestion = layout.Columns.All(column => column.Question.Length > 0);
-        bool NamesHouse(string cell) => houses.IndexOf(cell) != NameTable.Missing;
-        List<Column> doubtful = ignored.FindAll(column => !column.Is(Role.Person | Role.Bookkeeping | Role.Remark) && source.Answers(column).Any() && (isGrid
-            ? !hasQuestion && !(source.Houses.HasTable && column.Header.Length > 0)
-            : !source.IsExtra(column) && !column.Words.Contains("current") && (source.Share(column, NamesHouse) >= 0.5 || column.Header.Length == 0 || Ordinals.OfChoice(column.Header) is not null && !column.Mentions(Role.Remark))));
+        bool isGrid = layout is GridLayout;
+        List<Column> doubtful = ignored.FindAll(column => source.Answers(column).Any() && !(column is { Index: 0, Header: "" })
+            && (isGrid ? MayBeHouse(source, layout, column) : MayBeChoice(source, column, houses)));
         if (doubtful.Count > 0)
             source.Warn($"{Table.Names(doubtful)} was not read as {(isGrid ? "a house" : "a preference")}. If it should be, name all the columns to read with -PreferenceColumn.");
     }
+
+    /// <summary>A house may be called "Staff" or "Time", and then it stands among the others and holds what they hold.</summary>
+    private static bool MayBeHouse(PreferenceTable source, Layout grid, Column column)
+    {
+        if (column.Header.Length > 0 && (source.Houses.HasTable || grid.Columns.All(house => house.Question.Length > 0)))
+            return false;
+        return !column.Is(Role.Person | Role.Bookkeeping | Role.Remark)
+            || (column.Index >= grid.Columns[0].Index - 1 && !column.Is(Role.Identifier | Role.Remark) && source.Share(column, cell => NumberStyle.Plain(cell) < 100 || NumberCells.Ordinal(cell) is not null) == 1);
+    }
+
+    private static bool MayBeChoice(PreferenceTable source, Column column, NameTable houses) =>
+        !source.IsExtra(column) && !column.Words.Contains("current") && (column.Header.Length == 0
+            || source.Share(column, cell => houses.IndexOf(cell) != NameTable.Missing) >= 0.5
+            || (Ordinals.OfChoice(column.Header) is not null && !column.Mentions(Role.Remark)));
 }

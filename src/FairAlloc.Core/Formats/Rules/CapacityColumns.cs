@@ -41,13 +41,15 @@ internal sealed class CapacityColumns
     /// <summary>Null for a row that names nothing, or that holds totals.</summary>
     public string? NameIn(Row row)
     {
+        if (HoldsTotals(row))
+        {
+            _context.Warnings.Add($"{_table.Name}: row {row.Number} was taken for a row of totals and left out.");
+            return null;
+        }
+
         if (row[Name].Length == 0 && Capacity is not null && row[Capacity].Length > 0)
             _table.Report(ErrorId.InvalidCell, row, Name, "the row has a capacity but no name. Fill in the name, or delete the row.");
-        if (!Vocabulary.IsTotal(row[Name]) || row.Number != _table.Sample[^1].Number || _table.Source.Path is null)
-            return row[Name].Length == 0 ? null : CellText.UnguardHouse(row[Name]);
-
-        _context.Warnings.Add($"{_table.Name}: row {row.Number}, {Wording.Quote(row[Name])}, was taken for a row of totals and left out.");
-        return null;
+        return row[Name].Length == 0 ? null : CellText.UnguardHouse(row[Name]);
     }
 
     /// <summary>Null if the cell is empty, or once it is reported.</summary>
@@ -72,11 +74,16 @@ internal sealed class CapacityColumns
     {
         List<Column> filled = [.. table.Columns.Where(column => table.Sample.Exists(row => row[column].Length > 0))];
         Column first = filled.FirstOrDefault(table.Columns[0]);
-        bool isCount = first.Mentions(Role.Capacity | Role.Minimum) && table.Answers(first).All(NumberStyle.IsNumber) && !first.Is(thing);
+        bool isCount = first.Mentions(Role.Capacity | Role.Minimum) && table.Answers(first).Any(NumberStyle.IsNumber) && !first.Mentions(Role.Name | Role.Identifier) && !first.Is(thing);
         bool isOther = isCount || first.Header.Length == 0 || first.Is(Role.Bookkeeping | Role.Remark) || (!first.Is(thing) && first.Is(Role.Group | Role.House))
             || (thing == Role.House && !first.Is(thing) && table.Answers(first).Distinct().Count() < table.Answers(first).Count());
         return (isOther ? filled.Find(column => column.Is(thing)) ?? filled.Find(column => column.Is(Role.Name)) ?? (isCount ? filled.ElementAtOrDefault(1) : null) : null) ?? first;
     }
+
+    /// <summary>The last row of a file, if it is called Total, or has no name and the sum of the capacities.</summary>
+    private bool HoldsTotals(Row row) => row.Number == _table.Sample[^1].Number && _table.Source.Path is not null && (Vocabulary.IsTotal(row[Name])
+        || (row[Name].Length == 0 && Capacity is not null && _table.Sample.Count > 2
+            && (double?)NumberStyle.Plain(row[Capacity]) == _table.Sample.SkipLast(1).Sum(above => (double?)NumberStyle.Plain(above[Capacity]))));
 
     private Column? CapacityColumn(Role thing)
     {

@@ -28,6 +28,9 @@ internal static class CellText
 
     public static bool IsNoAnswer(string cell) => cell.Length == 0 || NoAnswerMarks.Contains(cell);
 
+    /// <summary>A spreadsheet's error, or an array that Export-Csv could not write.</summary>
+    public static bool IsFailure(string cell) => cell is "#REF!" or "#VALUE!" or "#NAME?" or "#DIV/0!" or "#NUM!" or "#NULL!" or "System.Object[]" or "System.String[]";
+
     /// <summary>Puts an apostrophe before a name that a spreadsheet would run as a formula.</summary>
     public static string Guard(string name) => IsFormula(name.TrimStart('\'')) ? "'" + name : name;
 
@@ -39,7 +42,7 @@ internal static class CellText
 
     public static string UnguardHouse(string cell) => cell is ['\'', ..] && NeedsGuardAsHouse(cell) ? cell[1..] : cell;
 
-    private static bool NeedsGuardAsHouse(string name) => name.TrimStart('\'') is var bare && (IsFormula(bare) || NoAnswerMarks.Contains(bare));
+    private static bool NeedsGuardAsHouse(string name) => name.TrimStart('\'') is var bare && (IsFormula(bare) || NoAnswerMarks.Contains(bare) || IsFailure(bare));
 
     private static bool IsFormula(string text) => text.Length > 0 && FormulaStarts.Contains(text[0]);
 

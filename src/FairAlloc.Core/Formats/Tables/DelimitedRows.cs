@@ -55,6 +55,7 @@ internal sealed class DelimitedRows : RowSource
     private static CsvReaderOptions Options(string delimiter, Action<CsvMalformedRecord> onMalformed) => new()
     {
         Separator = delimiter[0],
+        DetectSeparatorHint = false,
         HasHeader = false,
         SkipEmptyLines = false,
         TrimWhitespace = true,

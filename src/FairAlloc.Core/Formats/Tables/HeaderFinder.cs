@@ -11,6 +11,12 @@ internal static class HeaderFinder
     /// <summary>The columns, and the indices of the header and of the first row of data.</summary>
     public static (Column[] Columns, int Header, int FirstData) Find(List<Row> rows)
     {
+        // What FairAlloc wrote itself needs no judging, whatever the names below it.
+        if (rows[0].Cells is ["Agent", "House", "Rank" or "Score", ..] own)
+            return (Columns(own.Length, index => new Column(index, own[index])), 0, 1);
+        if (rows.FindIndex(0, Math.Min(rows.Count, MostRowsAbove), HasImportIds) is > 0 and var ids)
+            return (Columns(rows[ids - 1].Cells.Length, index => new Column(index, rows[ids - 1][index], ids > 1 ? rows[ids - 2][index] : null)), ids - 1, ids + 1);
+
         int at = HeaderIndex(rows);
         if (at > 0 && IsSubheader(rows[at - 1], rows[at]) && KnownHeaders(rows[at - 1].Cells) > 0 && rows[at - 1].Filled > 1)
             at--;
@@ -80,10 +86,11 @@ internal static class HeaderFinder
     private static bool IsComment(Row row) =>
         (row[0] is ['#', _, ..] && KnownHeaders(row.Cells[1..]) == 0 && (row.Filled < 3 || row[0][1] == ' ')) || (row[0].EndsWith(':') && row.Filled == 2 && !row[1].EndsWith(':') && KnownHeaders(row.Cells) < 2);
 
-    /// <summary>The import ids of Qualtrics, or the rule that Format-Table and Markdown draw under a header.</summary>
-    private static bool IsDecoration(Row row) =>
-        row.Cells.Any(cell => cell.StartsWith('{') && cell.Contains("ImportId", StringComparison.Ordinal))
-        || (row.Cells.Any(cell => cell.Length > 2) && row.Cells.All(cell => cell.AsSpan().IndexOfAnyExcept("-=: ") < 0));
+    /// <summary>The third header row of Qualtrics.</summary>
+    private static bool HasImportIds(Row row) => row.Filled > 1 && Array.TrueForAll(row.Cells, cell => cell.Length == 0 || (cell[0] == '{' && cell.Contains("ImportId", StringComparison.Ordinal)));
+
+    /// <summary>The line that Markdown draws under a header.</summary>
+    private static bool IsDecoration(Row row) => row.Cells.Any(cell => cell.Length > 2) && row.Cells.All(cell => cell.AsSpan().IndexOfAnyExcept("-=: ") < 0);
 
     /// <summary>Qualtrics writes codes such as StartDate and Q1_1, and under them the same in words.</summary>
     private static bool RestatesCodes(Row codes, Row words)

@@ -36,13 +36,13 @@ internal static class Ordinals
     public static int? OfChoice(string header) =>
         Only(header) ?? (Split(header) is var words && Vocabulary.Mentions(words, ChoiceWord) ? Stated(words)?.Rank : null);
 
-    /// <summary>The last ordinal or number in a header, such as "Room 2", and the header without it.</summary>
+    /// <summary>The ordinal, number or letter of a header, such as "Room 2" or "Option B", and the header without it.</summary>
     public static (int Number, string Stem)? Any(string header)
     {
         string[] words = Split(header);
         int at = Stated(words)?.At ?? Array.FindLastIndex(words, word => Number(word) is not null);
         if (at < 0)
-            return null;
+            return words is [_, .., [>= 'a' and <= 'z' and var letter]] ? (letter - 'a' + 1, string.Join(' ', words[..^1])) : null;
         return (Stated(words)?.Rank ?? Number(words[at])!.Value, string.Join(' ', words.Where((word, index) => index != at && !(index == at + 1 && Suffixes.Contains(word)))));
     }
 

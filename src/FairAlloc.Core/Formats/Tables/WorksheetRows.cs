@@ -12,6 +12,7 @@ internal sealed class WorksheetRows : RowSource
 {
     private readonly InputFile _file;
     private readonly int _index;
+    private ILookup<int, (int Index, string Text)>? _errors;
 
     private WorksheetRows(InputFile file, int index, string name, bool isVisible) => (_file, _index, Worksheet, IsVisible) = (file, index, name, isVisible);
 
@@ -37,6 +38,7 @@ internal sealed class WorksheetRows : RowSource
 
     protected override IEnumerable<Row> ReadRaw()
     {
+        _errors ??= IsZip(_file) ? Guarded(_file, () => FormulaErrors.Of(_file.Rewind(), Worksheet)) : null;
         using IExcelDataReader reader = Guarded(_file, () => Open(_file));
         for (int index = 0; index < _index; index++)
             Guarded(_file, reader.NextResult);
@@ -45,8 +47,21 @@ internal sealed class WorksheetRows : RowSource
 
         Func<string[]?> next = () => reader.Read() ? Cells(reader) : null;
         for (int number = 1; Guarded(_file, next) is { } cells; number++)
-            yield return new Row(number, cells);
+            yield return new Row(number, WithErrors(cells, _errors?[number] ?? []));
     }
+
+    private static string[] WithErrors(string[] cells, IEnumerable<(int Index, string Text)> errors)
+    {
+        foreach ((int index, string text) in errors)
+        {
+            cells = index < cells.Length ? cells : [.. cells, .. Enumerable.Repeat("", index + 1 - cells.Length)];
+            cells[index] = text;
+        }
+
+        return cells;
+    }
+
+    private static bool IsZip(InputFile file) => file.Head(1) is [(byte)'P'];
 
     private static IExcelDataReader Open(InputFile file)
     {
@@ -57,7 +72,7 @@ internal sealed class WorksheetRows : RowSource
     /// <summary>The stated sizes can be trusted, because no entry is ever unpacked past its own.</summary>
     private static void RequireUnpackedSize(InputFile file)
     {
-        if (file.Head(1) is not [(byte)'P'])
+        if (!IsZip(file))
             return;
 
         using var archive = new ZipArchive(file.Rewind(), ZipArchiveMode.Read, leaveOpen: true);

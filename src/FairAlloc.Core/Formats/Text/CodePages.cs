@@ -45,7 +45,7 @@ internal static class CodePages
         {
             Encoding encoding = Numbered(page);
             string text = encoding.GetString(head);
-            if (!IsPlausible(text, page))
+            if (!IsPlausible(text, page) || (page != Western && IsMostlyAccents(text)))
                 continue;
             if (page != Western)
                 warnings.Add($"{file.Name} does not state its encoding, and was read as {encoding.WebName}. If {Wording.Quote(FirstAccentedWord(text))} is misspelt, add -Encoding.");
@@ -70,13 +70,20 @@ internal static class CodePages
         return true;
     }
 
+    /// <summary>Latin words have an accent here and there. Words of another script, in the wrong code page, have little else.</summary>
+    private static bool IsMostlyAccents(string text)
+    {
+        string words = string.Concat(text.Split([',', ';', '\t', ' ', '\r', '\n']).Where(word => !Ascii.IsValid(word)));
+        return words.Count(letter => !char.IsAscii(letter)) * 5 > words.Length * 2;
+    }
+
     private static bool Fits(char before, char letter, char after, int page)
     {
         // A capital A with a tilde or circumflex before another high character is UTF-8, seen through a code page.
         if (before is 'Ã' or 'Â' or '√' or '├' or 'Ă')
             return false;
         if (page == 1250 ? char.IsLetter(letter) : CommonLetters.Contains(char.ToLowerInvariant(letter)))
-            return !(char.IsUpper(letter) && char.IsLower(before));
+            return !(char.IsUpper(letter) && (char.IsLower(before) || (char.IsLetter(before) && char.IsAsciiLetterLower(after))));
         if (Symbols.Contains(letter))
             return !(char.IsLetter(before) && char.IsLetter(after));
         return Punctuation.Contains(letter) && (letter is not ('‘' or '“' or '„') || !char.IsLetter(before));

@@ -1,0 +1,93 @@
+using FairAlloc.Model;
+
+namespace FairAlloc.Tests.Formats;
+
+/// <summary>Tables that invite a wrong reading.</summary>
+public sealed class MisreadingTests : IDisposable
+{
+    private readonly Desk _desk = new();
+
+    public void Dispose() => _desk.Dispose();
+
+    [Theory]
+    [InlineData("Name,Choice 1,Choice 2 / Ana,3,1 / Bo,2,3", "", "Ana: 3 > 1 | Bo: 2 > 3")]
+    [InlineData("Name,Room 1,Room 2 / Ana,2,1 / Bo,1,", "-Layout Ranks", "Ana: Room 2 > Room 1 | Bo: Room 1")]
+    [InlineData("Name,North - 1,North - 2,South - 1 / Ana,2,1,3", "-Layout Ranks", "Ana: North - 2 > North - 1 > South - 1")]
+    [InlineData("Name,Hall [A],Hall [B],Loft / Ana,2,1,3", "-Layout Ranks", "Ana: Hall [B] > Hall [A] > Loft")]
+    [InlineData("Name,Rank [Attic [2 beds]],Rank [Loft - top] / Ana,2nd,1st", "", "Ana: Loft - top > Attic [2 beds]")]
+    [InlineData("Name,Rank them - Attic - north,Rank them - Attic - south / Ana,2,1", "-Layout Ranks", "Ana: Attic - south > Attic - north")]
+    [InlineData("Name,Rank the floors [First floor],Rank the floors [Second floor] / Ana,2nd,1st", "", "Ana: Second floor > First floor")]
+    [InlineData("Name,Rank the options [Option 1],Rank the options [Option 2] / Ana,2nd,1st", "", "Ana: Option 2 > Option 1")]
+    [InlineData(",Student Hall,Office,Guest / Ana,2,1,3 / Bo,1,2,3", "-Layout Ranks", "Ana: Office > Student Hall > Guest | Bo: Student Hall > Office > Guest")]
+    [InlineData("First name,Last name,Choice 1 / Ana,Li,A / Ana,Wu,B", "", "Ana Li: A | Ana Wu: B")]
+    [InlineData("Name;Vorname;Wunsch 1;Wunsch 2 / Li;Ana;A;B", "", "Ana Li: A > B")]
+    [InlineData("Name,Choice 1,Choice 2 / Na,A, / None,B,A / 007,=\"01\",A", "", "Na: A | None: B > A | 007: 01 > A")]
+    [InlineData("Name,Choice 1,Choice 2 / Ana,A;B,C / Bo,A,B / Cy,\"D, north\",", "", "Ana: A = B > C | Bo: A > B | Cy: D, north")]
+    [InlineData("Name,Choice 1,Choice 2 / Ana,5\" desk,Café  Room / Bo,cafe\u0301\u00A0room,", "", "Ana: 5\" desk > Café  Room | Bo: Café  Room")]
+    [InlineData("Name,Ranking / Ana,A > B = C / Bo,B", "", "Ana: A > B = C | Bo: B")]
+    [InlineData("Name,Ranking / Ana,3 1 2 / Bo,2 3", "", "Ana: 3 > 1 > 2 | Bo: 2 > 3")]
+    [InlineData("Name,Ranking / Ana,\"3,1\" / Bo,\"2,3\"", "", "Ana: 3 > 1 | Bo: 2 > 3")]
+    [InlineData("Name,Rank them / Ana,\"A, north;B;\" / Bo,\"A, north;\"", "", "Ana: A, north > B | Bo: A, north")]
+    [InlineData("Name,Choice / Ana,A / Bo,B", "", "Ana: A | Bo: B")]
+    [InlineData("Name;A;B;C / Ana;0,5;1,25;-1 / Bo;0;1,234;", "-Layout Scores", "Ana: B(1.25) > A(0.5) | Bo: B(1.234) > A(0)")]
+    [InlineData("Name;A;B / Ana;1.234,5;2.000", "-Layout Scores", "Ana: B(2000) > A(1234.5)")]
+    [InlineData("Name,A,B,C / Ana,\"1,234.5\",1e2,50%", "-Layout Scores", "Ana: A(1234.5) > B(100) > C(0.5)")]
+    [InlineData("Name,A,B,C / Ana,5 - Keen,Fine (3),1", "-Layout Scores -MinimumScore 2", "Ana: A(5) > B(3)")]
+    [InlineData("Name,A,B,C / Ana,Yes,Maybe,No", "-Layout Scores -Scale Yes,Maybe -NoAnswer No", "Ana: A(2) > B(1)")]
+    [InlineData("Name,Room,Rating / Ana,A,1 / Ana,B,7 / Bo,C,0", "-Unlisted TiedLast", "Ana: B(7) > A(1) > C(0) | Bo: A(0) = B(0) = C(0)")]
+    [InlineData("Name,A,B,C,D / Ana,1,1,3,4", "-Layout Ranks -MaxRank 2", "Ana: A = B > C")]
+    [InlineData("Name,A,B,C / Ana,1,2,3 / Bo,,,", "-Layout Ranks -MaxRank 1 -Unlisted TiedLast", "Ana: A > B = C | Bo: A = B = C")]
+    [InlineData("Name,A,B / Ana,100,0.30000000000000004", "-Layout Scores", "Ana: A(100) > B(0.3)")]
+    [InlineData("Name,Choice 1,Choice 2 / Ana,A,B / Bo,, / Cy,-,none", "", "Ana: A > B | Bo: | Cy:")]
+    [InlineData("Agent,House,Rank / 1,2,1 / 1,1,2 / 2,1,1", "", "1: 2 > 1 | 2: 1")]
+    public void Names_and_numbers_keep_their_meaning(string table, string parameters, string outline) =>
+        Assert.Equal(outline, Desk.Outline(_desk.Import(table, parameters)));
+
+    [Theory]
+    [InlineData("Name,Choices / Ana,System.Object[]", "", ErrorId.InvalidCell, "lost the value")]
+    [InlineData("Agent,House,Score / Ana,A,1 / Ana,,2", "", ErrorId.InvalidCell, "no house.")]
+    [InlineData("Name,Attic,Loft,Study / Ana,1,2, / Bo,3,1,2", "", ErrorId.AmbiguousLayout, "-Layout Ranks")]
+    [InlineData("Name,Rank them [A],Rank them [B] / Ana,1,2", "", ErrorId.AmbiguousLayout, "-Layout Scores")]
+    [InlineData("Name,Room 1,Room 2 / Ana,2,1 / Bo,1,2", "", ErrorId.AmbiguousLayout, "-Layout Choices")]
+    [InlineData("Name,Rank 1,Rank 2,Rank 3 / Ana,2,3,1", "", ErrorId.AmbiguousLayout, "-Layout Choices")]
+    [InlineData("Name,Room 1 rank,Room 2 rank / Ana,2,1", "", ErrorId.AmbiguousLayout, "-Layout Ranks")]
+    [InlineData("Name,Project 1 preference,Project 2 preference / Ana,2,1", "", ErrorId.AmbiguousLayout, "-Layout Ranks")]
+    [InlineData("Name,First floor,Second floor / Ana,2,1", "", ErrorId.AmbiguousLayout, "-Layout Ranks")]
+    [InlineData("Name,Office,Loft,Points / Ana,1,2,9 / Bo,2,1,8", "", ErrorId.AmbiguousLayout, "-Layout Ranks")]
+    [InlineData("Name,Shift 1,Shift 2 / Ana,Yes,No / Bo,Maybe,Yes", "", ErrorId.AmbiguousLayout, "-Scale")]
+    [InlineData("Name,A,B / Ana,Very keen,Not keen", "-Layout Scores", ErrorId.AmbiguousLayout, "-Scale")]
+    [InlineData("Name,Room,Priority / Ana,Attic,5 / Ana,Loft,3 / Bo,Loft,5 / Bo,Study,3 / Bo,Attic,1", "", ErrorId.AmbiguousLayout, "-ScoreColumn")]
+    [InlineData("Name,Room,Number / Ana,Attic,1 / Ana,Loft,2 / Bo,Loft,1 / Bo,Study,2 / Bo,Attic,3", "", ErrorId.AmbiguousLayout, "-RankColumn")]
+    [InlineData("Agent,House,Rank / Ana,Attic,1 / Ana,Loft,2 / Bo,Loft,1 / Bo,Study,2 / Bo,Attic,3", "-Layout Scores", ErrorId.AmbiguousLayout, "contradicts")]
+    [InlineData("Agent,House / Ana,A / Ana,B", "", ErrorId.AmbiguousLayout, "-Layout Long")]
+    [InlineData("Name,Which rooms suit you? / Ana,\"A, B\" / Bo,\"A, B, C\" / Cy,\"B, C\"", "", ErrorId.AmbiguousLayout, "-Layout List")]
+    [InlineData("Name,Room choice 1,Room choice 2,Course choice 1,Course choice 2 / Ana,A,B,C,D", "", ErrorId.AmbiguousLayout, "-PreferenceColumn")]
+    [InlineData("Name,Rank rooms [A],Rank rooms [B],Rank days [Mon],Rank days [Tue] / Ana,1,2,2,1", "-Layout Ranks", ErrorId.AmbiguousLayout, "-PreferenceColumn")]
+    [InlineData("Timestamp,Choice 1,Choice 2 / 1/2/26 9:00,A,B", "", ErrorId.AmbiguousLayout, "-AgentColumn")]
+    [InlineData("Room,Ana,Bo / Attic,1,2 / Loft,2,1", "-Layout Ranks", ErrorId.AmbiguousLayout, "-AgentColumn")]
+    [InlineData("ID,Kunde,Room,Rank / 1,Ana,A,1 / 2,Ana,B,2 / 3,Bo,B,1 / 4,Bo,A,2", "", ErrorId.AmbiguousLayout, "-AgentColumn")]
+    [InlineData("Name,A,B / Ana,1st,2nd", "-Layout Scores", ErrorId.InvalidCell, "lower is better")]
+    [InlineData("Name,A,B / Ana,0,1 / Bo,1,0", "-Layout Ranks", ErrorId.InvalidCell, "-NoAnswer")]
+    [InlineData("Name,A,B / Ana,\"1,234\",2", "-Layout Scores", ErrorId.InvalidCell, "thousands")]
+    [InlineData("Name,A,B / Ana,1-Feb,2 / Bo,1,2", "-Layout Ranks", ErrorId.InvalidCell, "row 2, column 'A'")]
+    [InlineData("Name,A,B / Ana,x,1 / Bo,1,y / Cy,2,1", "-Layout Ranks", ErrorId.InvalidCell, "row 3, column 'B'")]
+    [InlineData("Name,A,B / Ana,Infinity,1 / Bo,1,2", "-Layout Scores", ErrorId.InvalidCell, "Infinity")]
+    [InlineData("Name,A,a / Ana,1,2", "-Layout Ranks", ErrorId.InvalidCell, "another column")]
+    [InlineData("Name,Choice 1,Choice 2 / Lee, Sam,A,B / Bo,A,B", "", ErrorId.InvalidCell, "quotes")]
+    [InlineData("Name,Choice 1,Choice 2 / \"Ana,A,B / Bo,A,B", "", ErrorId.InvalidCell, "quotation mark")]
+    [InlineData("Name,Choice 1,Choice 2 / \"Ana,A,B / \"Lee, Sam\",A,B", "", ErrorId.InvalidCell, "quotation mark")]
+    [InlineData("Name,Choice 1,Choice 2 / Ana,A,B / ,B,A", "", ErrorId.InvalidCell, "no agent")]
+    [InlineData("Agent,House,Rank / Ana,A,1 / Ana,B,2 / ,B,1", "", ErrorId.InvalidCell, "no agent")]
+    [InlineData("Agent,House,Rank / Ana,A,1 / Bo,A,1 / Ana,a,2", "", ErrorId.DuplicateAgent, "row 4")]
+    [InlineData("Agent,House,Rank / Ana,A,1 / Ana,B,2 / Ana,A,1 / Ana,C,2", "", ErrorId.DuplicateAgent, "row 2")]
+    [InlineData("Name,Choice 1,Choice 2 / Ana,A,B / ANA ,B,A", "", ErrorId.DuplicateAgent, "row 2")]
+    [InlineData("Name,Choice 1 / Ana,A", "-AgentColumn Nme", ErrorId.InvalidArgument, "nearest name is 'Name'")]
+    [InlineData("Name,Choice 1 / Ana,A", "-MinimumScore 1", ErrorId.InvalidArgument, "-MaxRank")]
+    [InlineData("Name,A,B / Ana,1e20,1", "-Layout Scores", ErrorId.TooLarge, "18 digits")]
+    [InlineData("Name,A,B / Ana,1000000,1e-20", "-Layout Scores", ErrorId.TooLarge, "18 digits")]
+    [InlineData("", "", ErrorId.NoData, "empty")]
+    [InlineData(" / ,,, / ", "", ErrorId.NoData, "empty")]
+    [InlineData("Title / Name,Choice 1,Choice 2", "", ErrorId.NoData, "no rows")]
+    public void A_table_that_cannot_be_trusted_is_refused_with_its_remedy(string table, string parameters, ErrorId id, string words) =>
+        Assert.Contains(words, Desk.Refused(id, () => _desk.Import(table, parameters)).Message, StringComparison.Ordinal);
+}
