@@ -33,7 +33,7 @@ internal static class HashtableRules
         foreach ((string agent, object? houses) in HashtableReader.Entries((IDictionary)pairs))
         {
             foreach (object? house in HashtableReader.Items(houses))
-                rows.Add([("Agent", CellText.Guard(agent)), ("House", House(house))]);
+                rows.Add([("Agent", CellText.Guard(agent)), ("House", CellText.Guard(PipedRows.Text(house)))]);
         }
     }
 

@@ -60,7 +60,7 @@ public sealed class RuleTableTests : IDisposable
     [InlineData(Grouped, "Group,Capacity,Houses / North,1, / South,1,Attic", ErrorId.InvalidCell, "one group only")]
     [InlineData(null, "Group,Capacity / North,1", ErrorId.InvalidArgument, "would not apply")]
     [InlineData(null, "Group,Capacity,Houses / North,1,Attic;Lift", ErrorId.UnknownHouse, "'Loft'")]
-    public void Bad_houses_and_groups_are_refused(string houses, string groups, ErrorId id, string words) =>
+    public void Bad_houses_and_groups_are_refused(string? houses, string? groups, ErrorId id, string words) =>
         Assert.Contains(words, Desk.Refused(id, () => _desk.Import(Lists, "", houses, groups)).Message, StringComparison.Ordinal);
 
     [Theory]

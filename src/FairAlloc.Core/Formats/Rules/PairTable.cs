@@ -47,7 +47,7 @@ internal sealed class PairTable
 
     private string? House(string cell)
     {
-        string name = Known(_houses, CellText.UnguardHouse(cell), cell);
+        string name = Known(_houses, CellText.Unguard(cell), cell);
         bool isNone = CellText.IsNoAnswer(cell) || cell.ToUpperInvariant().Trim('(', ')') is "UNPLACED" or "UNASSIGNED" or "UNALLOCATED" or "NOT PLACED" or "NOT ASSIGNED";
         return isNone && _houses.IndexOf(name) == NameTable.Missing ? null : name;
     }
