@@ -23,8 +23,20 @@ internal static class DomainJob
         if (axis is null && (solution is null || instance.Market.Capacity.Contains(0)))
             DomainRefusal.RequireAxis(lottery, shape, context);
 
-        solution ??= LeastEnvySearch.RunPreferringParetoOptimal(lottery.Market, context);
-        return Checker.Accept(lottery, Terms.None, solution, context, new Invocation($"Find-{shape}Allocation"));
+        return Checker.Accept(lottery, Terms.None, solution ?? ByGeneralEngine(lottery, context), context, new Invocation($"Find-{shape}Allocation"));
+    }
+
+    private static Solution ByGeneralEngine(Lottery lottery, SearchContext context)
+    {
+        try
+        {
+            Solution solution = LeastEnvySearch.RunPreferringParetoOptimal(lottery.Market, context);
+            return solution with { HouseOf = EfficientEqual.Prefer(lottery.Market, solution.HouseOf, context) };
+        }
+        catch (FairAllocException error) when (error.Id == ErrorId.Infeasible)
+        {
+            throw RuleConflict.Failure(isProven: true, lottery, Terms.None, context);
+        }
     }
 
     private static int[] ReadAxis(Lottery lottery, IReadOnlyList<string> names)

@@ -17,7 +17,7 @@ public class DomainJobTests
     public void Ties_seats_short_lists_and_rules_get_the_least_envy_and_Pareto_optimality_if_that_can_be(bool peaked)
     {
         var random = new Random(1);
-        for (int trial = 0; trial < 400; trial++)
+        for (int trial = 0; trial < 800; trial++)
         {
             Round round = ShapedRounds.Shuffle(random, ShapedRounds.Loose(random, peaked, random.Next(2, 6), random.Next(2, 6)));
             if (trial % 2 == 0)
@@ -26,12 +26,21 @@ public class DomainJobTests
                 round.Exclusions.Add((random.Next(round.Agents), random.Next(round.Houses)));
             if (trial % 7 == 0)
                 (round.Quota, round.Group) = ([random.Next(1, 3)], [.. round.Group.Select(_ => random.Next(-1, 1))]);
+            if (trial % 11 == 0)
+                round.Pin[random.Next(round.Agents)] = random.Next(round.Houses);
+            if (trial % 13 == 0)
+                round.Minimum = [.. round.Capacity];
+            AssertBest(round, peaked, trial);
+        }
+    }
 
-            Allocation found = DomainJob.Run(round.ToInstance(), ShapeOf(peaked), null, new SearchContext(trial));
-            var brute = new BruteForce(round);
-            var best = brute.All().GroupBy(houseOf => (-BruteForce.Placed(houseOf), brute.Envy(houseOf, EnvyMeasure.EnviousAgents))).MinBy(group => group.Key);
-            Assert.True(found.Status == AllocationStatus.Optimal && best.Any(houseOf => houseOf.SequenceEqual(found.HouseOf)), round.ToString());
-            Assert.True(best.Any(brute.IsParetoOptimal) == found.IsParetoOptimal, round.ToString());
+    [Fact]
+    public void A_score_of_zero_does_not_hide_the_Pareto_optimal_answer()
+    {
+        for (int seed = 0; seed < 20; seed++)
+        {
+            AssertBest(new Round([[-1, 2, 1], [0, 2, 1], [-1, 1, 0]], scored: true), peaked: true, seed);
+            AssertBest(new Round([[1, 0, 2], [1, 0, 2], [0, -1, 1]], scored: true), peaked: false, seed);
         }
     }
 
@@ -86,6 +95,22 @@ public class DomainJobTests
         AllocationInstance instance = Round.Ranked(4, "1,2,3,4", "1,2,3,4", "1,2,3,4").ToInstance();
         var wins = Enumerable.Range(0, 900).ToLookup(seed => Array.IndexOf(DomainJob.Run(instance, ShapeOf(peaked), null, new SearchContext(seed)).HouseOf, 0));
         Assert.All([0, 1, 2], agent => Assert.InRange(wins[agent].Count(), 250, 350));
+    }
+
+    private static void AssertBest(Round round, bool peaked, int seed)
+    {
+        Allocation Run() => DomainJob.Run(round.ToInstance(), ShapeOf(peaked), null, new SearchContext(seed));
+        var brute = new BruteForce(round);
+        var best = brute.All().GroupBy(houseOf => (-BruteForce.Placed(houseOf), brute.Envy(houseOf, EnvyMeasure.EnviousAgents))).MinBy(group => group.Key);
+        if (best is null)
+        {
+            Assert.Contains("is pinned to", Assert.Throws<FairAllocException>(Run).Message, StringComparison.Ordinal);
+            return;
+        }
+
+        Allocation found = Run();
+        Assert.True(found.Status == AllocationStatus.Optimal && best.Any(houseOf => houseOf.SequenceEqual(found.HouseOf)), round.ToString());
+        Assert.True(best.Any(brute.IsParetoOptimal) == found.IsParetoOptimal, round.ToString());
     }
 
     private static Shape ShapeOf(bool peaked) => peaked ? Shape.SinglePeaked : Shape.SingleDipped;

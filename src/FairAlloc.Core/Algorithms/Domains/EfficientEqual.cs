@@ -1,0 +1,87 @@
+using FairAlloc.Algorithms.Efficiency;
+using FairAlloc.Measures;
+using FairAlloc.Model;
+
+namespace FairAlloc.Algorithms.Domains;
+
+/// <summary>
+/// Looks for a Pareto optimal allocation that places as many agents as a given one and leaves no more envious. Usually
+/// improving the least-envy allocation without waste settles this. It does not where a score of 0 lets an improvement
+/// unseat someone, or where a rule lets it fill a house that others then envy. So this tries the allocations one by one,
+/// cutting off those with too much envy or too few placed, for a fixed amount of work: enough for any small round.
+/// </summary>
+internal sealed class EfficientEqual(Market market, Figures target, SearchContext context)
+{
+    private const long MostWork = 100_000_000;
+    private const int WorkOfATest = 30;
+
+    private readonly int[] _houseOf = new int[market.AgentCount];
+    private readonly int[] _occupancy = new int[market.HouseCount];
+    private long _work;
+
+    /// <summary>The given allocation, unless it is not Pareto optimal and an equal one is found that is.</summary>
+    public static int[] Prefer(Market market, int[] houseOf, SearchContext context)
+    {
+        if (!(market.HasRules || market.ListValue.Contains(0)) || context.IsOutOfTime())
+            return houseOf;
+
+        var search = new EfficientEqual(market, Figures.Of(market, houseOf), context);
+        return search.IsEfficient(houseOf) ? houseOf : search.Find() ?? houseOf;
+    }
+
+    private int[]? Find()
+    {
+        // By agent: how many of her options have been tried. The last option is no house.
+        int[] tried = new int[market.AgentCount];
+        for (int agent = 0; agent >= 0 && _work < MostWork && !context.IsOutOfTime();)
+        {
+            if (tried[agent] > 0 && _houseOf[agent] != Market.Nowhere)
+                _occupancy[_houseOf[agent]]--;
+            ReadOnlySpan<int> houses = market.Houses(agent);
+            bool isPinned = market.Pin[agent] != Market.Nowhere;
+            if (tried[agent] > (isPinned ? 0 : houses.Length))
+            {
+                tried[agent--] = 0;
+                continue;
+            }
+
+            int option = tried[agent]++, house = _houseOf[agent] = isPinned ? market.Pin[agent] : option < houses.Length ? houses[option] : Market.Nowhere;
+            if ((house != Market.Nowhere && ++_occupancy[house] > market.Capacity[house]) || !CanMatchTarget(agent + 1))
+                continue;
+            if (agent + 1 < market.AgentCount)
+                agent++;
+            else if (Breach.Find(market, Terms.None, _houseOf) is null && !new Seats(market, _houseOf).Waste().Any() && IsEfficient(_houseOf))
+                return _houseOf;
+        }
+
+        return null;
+    }
+
+    /// <summary>Placing the other agents can only add to the envy of the first so many.</summary>
+    private bool CanMatchTarget(int decided)
+    {
+        int unplaced = 0, envious = 0;
+        for (int agent = 0; agent < decided; agent++)
+        {
+            unplaced += _houseOf[agent] == Market.Nowhere ? 1 : 0;
+            envious += Figures.EnvyAt(market, agent, market.Value(agent, _houseOf[agent]), _occupancy) > 0 ? 1 : 0;
+        }
+
+        _work += decided + market.ListStart[decided] + (decided == market.AgentCount ? market.HouseCount : 0);
+        return unplaced <= market.AgentCount - target.Placed && envious <= target.EnviousAgents;
+    }
+
+    private bool IsEfficient(int[] houseOf)
+    {
+        _work += (long)WorkOfATest * (market.ListHouse.Length + market.HouseCount);
+        try
+        {
+            return ParetoTest.FindExchange(market, houseOf, context) is null;
+        }
+        catch (FairAllocException error) when (error.Id == ErrorId.TimeLimitReached)
+        {
+            // The least-envy allocation in hand must not be lost for the sake of a tie-break.
+            return false;
+        }
+    }
+}
