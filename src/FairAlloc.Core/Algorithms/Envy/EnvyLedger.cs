@@ -10,7 +10,6 @@ internal sealed class EnvyLedger
     private readonly Choices _choices;
     private readonly Market _market;
     private readonly bool _countsHouses, _countsGaps;
-    private readonly long _ceiling;
     private readonly (long Held, long Envy)[] _agents;
     private long _threshold;
 
@@ -18,10 +17,10 @@ internal sealed class EnvyLedger
     {
         (_choices, _market, Option, Load) = (choices, choices.Market, [.. options], choices.Loads(options));
         (_countsHouses, _countsGaps) = (measure == EnvyMeasure.EnviousAgents, measure != EnvyMeasure.EnviousAgents && _market.IsScored);
-        (_ceiling, _agents) = (_countsHouses ? 1 : long.MaxValue, new (long, long)[options.Length]);
+        _agents = new (long, long)[options.Length];
         (AdmirerStart, Admirers) = FindAdmirers(choices);
         for (int agent = 0; agent < options.Length; agent++)
-            Revalue(agent);
+            Reseat(agent, options[agent]);
     }
 
     public int[] Option { get; }
@@ -59,9 +58,39 @@ internal sealed class EnvyLedger
     public void Move(int agent, int option)
     {
         Shift(_choices.Node[Option[agent]], -1);
-        Shift(_choices.Node[Option[agent] = option], 1);
-        Revalue(agent);
+        Shift(_choices.Node[option], 1);
+        Reseat(agent, option);
     }
+
+    /// <summary>Half of a move: the agent's option changes, and no load does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Reseat(int agent, int option)
+    {
+        long held = _choices.Value[Option[agent] = option], envy = 0;
+        int entry = _market.ListStart[agent];
+        for (int end = _market.ListStart[agent + 1]; entry < end && _market.ListValue[entry] > held; entry++)
+        {
+            int load = Load[_market.ListHouse[entry]];
+            envy += _countsGaps ? load * (_market.ListValue[entry] - held) : _countsHouses ? Math.Min(load, 1) : load;
+        }
+
+        Score += Charge(envy) - Charge(_agents[agent].Envy);
+        _agents[agent] = (held, envy);
+        Work += 10 + entry - _market.ListStart[agent];
+    }
+
+    /// <summary>The other half: a load changes by one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Shift(int node, int change)
+    {
+        Score = ScoreAfter(node, change, records: true);
+        Load[node] += change;
+        Load[_choices.Parent[node]] += change;
+    }
+
+    /// <summary>What the score would be with one agent fewer in the node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long ScoreWithout(int node) => ScoreAfter(node, -1, records: false);
 
     private static (int[] Start, (int, long)[] Admirers) FindAdmirers(Choices choices)
     {
@@ -91,43 +120,26 @@ internal sealed class EnvyLedger
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Charge(long envy) => Math.Min(Math.Max(envy - _threshold, 0), _ceiling);
+    private long Charge(long envy) => (_countsHouses ? 1 : envy - _threshold) & ((_threshold - envy) >> 63);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Shift(int node, int change)
+    private long ScoreAfter(int node, int change, bool records)
     {
-        int load = Load[node] += change;
-        Load[_choices.Parent[node]] += change;
-        if (_countsHouses && Math.Max(load, load - change) > 1)
-            return;
-
         long score = Score;
+        if (_countsHouses && Math.Max(Load[node], Load[node] + change) > 1)
+            return score;
+
         foreach ((int admirer, long value) in Admirers.AsSpan(AdmirerStart[node]..AdmirerStart[node + 1]))
         {
+            // Without a branch, which the processor could not predict.
             ref (long Held, long Envy) state = ref _agents[admirer];
-            if (value <= state.Held)
-                continue;
-            score -= Charge(state.Envy);
-            score += Charge(state.Envy += _countsGaps ? change * (value - state.Held) : change);
+            long gap = value - state.Held, envy = state.Envy + (change * (_countsGaps ? gap : 1) & (-gap >> 63));
+            score += Charge(envy) - Charge(state.Envy);
+            if (records)
+                state.Envy = envy;
         }
 
-        Score = score;
         Work += AdmirerStart[node + 1] - AdmirerStart[node];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Revalue(int agent)
-    {
-        long held = _choices.Value[Option[agent]], envy = 0;
-        int entry = _market.ListStart[agent];
-        for (int end = _market.ListStart[agent + 1]; entry < end && _market.ListValue[entry] > held; entry++)
-        {
-            int load = Load[_market.ListHouse[entry]];
-            envy += _countsGaps ? load * (_market.ListValue[entry] - held) : _countsHouses ? Math.Min(load, 1) : load;
-        }
-
-        Score += Charge(envy) - Charge(_agents[agent].Envy);
-        _agents[agent] = (held, envy);
-        Work += 10 + entry - _market.ListStart[agent];
+        return score;
     }
 }

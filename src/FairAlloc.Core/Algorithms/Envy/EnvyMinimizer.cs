@@ -61,33 +61,35 @@ internal static class EnvyMinimizer
 
         if (best.Objective > bound)
             best.Take(best.Scout?.Next());
-        for (long work = Engines.WorkPerSecond / 50, spent = 0; bound < best.Objective && IsWorthAModel(problem.Choices, context);)
+        for (long work = Engines.WorkPerSecond / 8, spent = 0; bound < best.Objective && IsWorthAModel(problem.Choices, context);)
         {
             (long Bound, long Envy) before = (bound, best.Objective);
-            foreach (long threshold in new[] { bound + ((best.Objective - 1 - bound) / 2), best.Objective - 1 }.Distinct())
+            foreach (long threshold in new[] { bound + ((best.Objective - 1 - bound) / 2), best.Objective - 1, bound }.Distinct())
             {
-                if (threshold >= bound && threshold < best.Objective && IsOutOfReach(problem with { EnvyCap = threshold }, best, work, context))
+                if (threshold < bound || threshold >= best.Objective)
+                    continue;
+                if (IsOutOfReach(problem with { EnvyCap = threshold }, (best, spent, bound), work, context))
                     bound = threshold + 1;
+                else if (best.Objective > threshold)
+                    best.CatchUp(spent += work, bound);
                 Tune.Log($"  threshold {threshold} {context.Elapsed.TotalSeconds:F3} bound {bound} best {best.Objective}");
             }
 
-            if (before == (bound, best.Objective))
-                (spent, work) = (spent + work, Math.Min(4 * work, 1L << 50));
-            best.CatchUp(spent, bound);
+            work = before == (bound, best.Objective) ? Math.Min(4 * work, 1L << 50) : work;
         }
 
         return bound;
     }
 
-    private static bool IsOutOfReach(Problem capped, Incumbent best, long work, SearchContext context)
+    private static bool IsOutOfReach(Problem capped, (Incumbent Best, long Work, long Bound) outer, long work, SearchContext context)
     {
         if (Crowding.Within(capped.Choices, capped.Measure, capped.EnvyCap ?? 0, context) is not { } choices)
             return true;
 
-        var any = new Incumbent(capped, _ => 0, null, context) { Model = new AllocationProgram(capped with { Choices = choices }, best.HouseOf, context) };
+        var any = new Incumbent(capped, _ => 0, null, context) { Model = new AllocationProgram(capped with { Choices = choices }, outer.Best.HouseOf, context), Outer = outer };
         long bound = Engines.Minimize(any.Model.Program, any, 0, context, work, capped.OnlyOrTools);
         if (any.HouseOf is { } found)
-            best.Take(Reshuffle.Improve(capped, found, context).HouseOf);
+            outer.Best.Take(Reshuffle.Improve(capped, found, context).HouseOf);
         return bound > 0;
     }
 }

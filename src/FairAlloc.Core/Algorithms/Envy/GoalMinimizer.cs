@@ -9,7 +9,8 @@ internal static class GoalMinimizer
     /// <summary>Up to this many agents the welfare tie-break is searched to the end.</summary>
     public const int ExactTieBreakAgents = 12;
 
-    private const int MostTieBreakOptions = 2000;
+    private const int MostTieBreakOptions = 600;
+    private const long MostAnnealingWork = 50_000_000;
 
     /// <param name="start">An allocation that the problem admits, if one is known.</param>
     public static Attempt Run(Problem problem, Goal goal, int[]? start, SearchContext context, long work = Engines.Unlimited)
@@ -33,8 +34,14 @@ internal static class GoalMinimizer
     public static int[] BreakTie(Problem problem, int[] houseOf, SearchContext context)
     {
         context.Progress = "Raising welfare at the same envy";
-        houseOf = Reshuffle.Improve(problem, houseOf, context).HouseOf ?? houseOf;
         bool isExact = problem.Market.AgentCount <= ExactTieBreakAgents;
+        if (!isExact && Problem.SumsFit(problem.Market) && Scout.CanWorkOn(problem) && problem.Terms.Start is null && !context.IsOutOfTime())
+        {
+            var cooling = new Cooling(Math.Min(Tune.Int("ENRICH", 500) * (long)problem.Choices.OptionCount, MostAnnealingWork), context.Reserving(context.SecondsLeft / 2), context.Cancellation);
+            houseOf = new ChainAnnealer(problem, houseOf, context.Seed).Enrich(cooling);
+        }
+
+        houseOf = Reshuffle.Improve(problem, houseOf, context).HouseOf ?? houseOf;
         if (!Problem.SumsFit(problem.Market) || (!isExact && problem.Choices.OptionCount > MostTieBreakOptions))
             return houseOf;
 

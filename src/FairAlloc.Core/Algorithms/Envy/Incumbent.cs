@@ -17,6 +17,9 @@ internal sealed class Incumbent(Problem problem, Func<int[], long> score, int[]?
 
     public Scout? Scout { get; init; }
 
+    /// <summary>A search for another goal whose answers serve this one too, with the work that it had done before.</summary>
+    public (Incumbent Best, long Work, long Bound)? Outer { get; init; }
+
     /// <summary>What the progress line says, given the objective and the bound.</summary>
     public Func<long, long, string>? Describe { get; init; }
 
@@ -32,6 +35,13 @@ internal sealed class Incumbent(Problem problem, Func<int[], long> score, int[]?
     {
         while (Objective > bound && Scout?.Due(work) is { } answer)
             Take(answer);
+        if (Outer is { } outer)
+        {
+            long before = outer.Best.Objective;
+            outer.Best.CatchUp(outer.Work + work, outer.Bound);
+            Take(outer.Best.Objective < before ? outer.Best.HouseOf : null);
+        }
+
         if (Describe is not null)
             context.Progress = Describe(Objective, bound);
     }

@@ -9,7 +9,7 @@ internal sealed class Scout : IDisposable
     private const int Growth = 3;
 
     /// <summary>One unit of annealing takes about as long as this much of the exact search.</summary>
-    private static readonly int Pace = Programs.Tune.Int("PACE", 4);
+    private static readonly int Pace = Programs.Tune.Int("PACE", 2);
 
     private readonly Problem _problem;
     private readonly SearchContext _context;

@@ -10,7 +10,7 @@ internal static class Engines
     public const long Unlimited = long.MaxValue;
 
     /// <summary>About a second of <see cref="BranchAndBound"/>.</summary>
-    public const long WorkPerSecond = 1_000_000_000;
+    public const long WorkPerSecond = 400_000_000;
 
     /// <summary>Past this weight, floating point cannot tell neighbouring objectives apart.</summary>
     private const long FloatingWeightLimit = 1_000_000;
@@ -32,7 +32,7 @@ internal static class Engines
             return CpSatEngine.Run(program, incumbent, known, context, Seconds(work), linearization: 2);
 
         bool isTooFine = program.LargestWeight() > FloatingWeightLimit, isFeasibility = !program.Cost.Exists(cost => cost != 0);
-        long firstWork = isTooFine ? WorkPerSecond / 100 : isFeasibility ? WorkPerSecond / Tune.Int("FW", 20) : program.RowCount <= SmallRows ? 2 * WorkPerSecond : Unlimited;
+        long firstWork = isTooFine ? WorkPerSecond / 100 : isFeasibility ? WorkPerSecond / Tune.Int("FW", 2) : program.RowCount <= SmallRows ? 2 * WorkPerSecond : Unlimited;
         long bound = Managed(program, incumbent, known, context, Math.Min(work, firstWork));
         if (bound >= incumbent.Objective || (work <= firstWork && work != Unlimited) || context.IsOutOfTime())
             return bound;
