@@ -14,18 +14,18 @@ internal sealed class PathPool(Mending mending)
     private readonly List<(int Agent, int Node)> _path = [];
 
     /// <summary>Returns how many paths promised too much.</summary>
-    public int Visit(GainBound bound, WalkTables tables, EnvyLedger ledger, Occupants occupants, double step)
+    public int Visit(GainBound bound, WalkTables tables, EnvyLedger ledger, Occupants occupants, double step, double rate)
     {
         int budget = mending.Budget, disappointments = 0;
         var found = new List<(long Gain, (int, int)[] Moves)>();
-        double[] needed = [.. Enumerable.Range(0, budget + 1).Select(length => (double)(_best[budget].Gain - _best[budget - length].Gain))];
+        double[] needed = [.. Enumerable.Range(0, budget + 1).Select(length => Math.Max(rate * length, _best[budget].Gain - _best[budget - length].Gain))];
         for (int mover = 0; mover < tables.Movers.Length; mover++)
         {
             int agent = tables.Movers[mover], length = 1;
             for (int longer = 2; longer <= budget; longer++)
                 length = tables.Opening[longer][mover] - needed[longer] > tables.Opening[length][mover] - needed[length] + 1e-9 ? longer : length;
             double promise = tables.Departure(tables.Home(agent)) + tables.Opening[length][mover];
-            if (promise <= Math.Max(0, needed[length] - Programs.Tune.Real("MARG", 0.3)) || !Trace(bound, tables, occupants, agent, length))
+            if (promise <= Math.Max(0, needed[length] - 0.3) || !Trace(bound, tables, occupants, agent, length))
                 continue;
 
             long gain = Apply(bound.Choices, ledger, _path) ?? 0;

@@ -9,52 +9,91 @@ namespace FairAlloc.Algorithms.Refinement;
 /// colouring. It alternates sharpening a bound that adds up over paths with dropping the moves that the bound rules out,
 /// and then enumerates what is left. A round is linear in the preferences; the enumeration is exponential in the budget.
 /// </summary>
-internal static class PathSearch
+internal sealed class PathSearch(Mending mending, SearchContext context)
 {
-    private static readonly int MostRounds = Tune.Int("ROUNDS", 8), PassesARound = Tune.Int("PASSES", 5);
+    private const int MostRounds = 12;
+    private const int QuickPasses = 5;
+    private const int PatientPasses = 150;
 
-    public static void Run(Mending mending, long steps, SearchContext context)
+    private readonly PathPool _pool = new(mending);
+    private double[]? _weights;
+    private double _hope = double.PositiveInfinity;
+
+    private int MoveCount => mending.Choices.OptionCount - mending.Choices.AgentCount;
+
+    /// <summary>Proves the refinement or, if the steps run out, leaves it with fewer choices.</summary>
+    /// <param name="isAlone">Nothing comes after this search, so it sharpens with patience and enumerates to the end.</param>
+    public void Run(long steps, bool isAlone)
     {
-        var pool = new PathPool(mending);
-        double[]? weights = null;
-        for (int round = 1, before = int.MaxValue; !context.IsOutOfTime(); round++)
+        for (int round = 0, before = int.MaxValue; round < MostRounds && MoveCount < 0.9 * before; round++)
         {
-            var bound = GainBound.For(mending.Choices, mending.Start, mending.Problem.Measure, weights);
-            var tables = new WalkTables(bound, mending.Budget);
-            Sharpen(mending, pool, bound, tables, context);
-            if (context.IsOutOfTime())
+            before = MoveCount;
+            if (Round(QuickPasses, step: 0.8, rate: 0, 2000 + MoveCount))
                 return;
-
-            tables.FindCycles();
-            var outlook = new Outlook(mending, bound, tables);
-            mending.Bound = Math.Max(mending.Bound, Math.Min(mending.Envy, outlook.LeastEnvy));
-            context.Progress = FormattableString.Invariant($"Searching among the moves of {tables.Movers.Length} agents");
-
-            int moves = mending.Choices.OptionCount - mending.Choices.AgentCount;
-            bool isLast = round == MostRounds || moves > 0.9 * before;
-            Tune.Log($"  round {round} {context.Elapsed.TotalSeconds:F3} moves {moves} gain {mending.StartEnvy - mending.Envy}/{mending.Moves} hope {outlook.Rest[0][^1]:F2} {outlook.Rest[0][^2]:F2} rate {tables.CycleRate:F2}");
-            if (new PathEnumeration(mending, bound, tables, outlook, new Allowance(isLast ? steps : 2000 + moves, context)).Run())
-            {
-                mending.MarkProven();
-                return;
-            }
-
-            if (context.IsOutOfTime())
-                return;
-            mending.Problem = mending.Problem with { Choices = new ExchangeGraph(outlook.Narrow(), mending.Start).Tighten() };
-            if (isLast)
-                return;
-            (weights, before) = (bound.Weights, moves);
         }
+
+        if (isAlone)
+        {
+            Anneal();
+
+            // Paths that depend on each other promise more than they give alone. Such promises are evened out, not removed.
+            for (double before = double.PositiveInfinity, step = 0.1; step > 0.01; step *= _hope < 0.98 * before ? 1 : 0.5)
+            {
+                before = _hope;
+                if (Round(PatientPasses, step, Tune.Real("RATE", 0.9) * _hope / mending.Budget, 20_000 + MoveCount))
+                    return;
+            }
+        }
+
+        Round(0, 0, 0, isAlone ? long.MaxValue : steps);
     }
 
-    private static void Sharpen(Mending mending, PathPool pool, GainBound bound, WalkTables tables, SearchContext context)
+    /// <summary>Whether the search is over, by proof or by the clock.</summary>
+    private bool Round(int passes, double step, double rate, long steps)
+    {
+        if (context.IsOutOfTime())
+            return true;
+
+        var bound = GainBound.For(mending.Choices, mending.Start, mending.Problem.Measure, _weights?.ToArray());
+        var tables = new WalkTables(bound, mending.Budget);
+        context.Progress = FormattableString.Invariant($"Searching among the moves of {tables.Movers.Length} agents");
+        Sharpen(bound, tables, passes, step, rate);
+        if (context.IsOutOfTime())
+            return true;
+
+        tables.FindCycles();
+        var outlook = new Outlook(mending, bound, tables);
+        mending.Bound = Math.Max(mending.Bound, Math.Min(mending.Envy, outlook.LeastEnvy));
+        if (outlook.Rest[0][^1] <= _hope)
+            (_hope, _weights) = (outlook.Rest[0][^1], bound.Weights);
+        Tune.Log($"  round {passes} {step} {context.Elapsed.TotalSeconds:F3} moves {MoveCount} gain {mending.StartEnvy - mending.Envy}/{mending.Moves} hope {outlook.Rest[0][^1]:F2} {outlook.Rest[0][^2]:F2} rate {tables.CycleRate:F2}");
+        if (new PathEnumeration(mending, bound, tables, outlook, new Allowance(steps, context)).Run())
+        {
+            mending.MarkProven();
+            return true;
+        }
+
+        if (!context.IsOutOfTime())
+            mending.Problem = mending.Problem with { Choices = new ExchangeGraph(outlook.Narrow(), mending.Start).Tighten() };
+        return false;
+    }
+
+    private void Sharpen(GainBound bound, WalkTables tables, int passes, double step, double rate)
     {
         var ledger = new EnvyLedger(bound.Choices, mending.Problem.Measure, bound.Held);
         var occupants = Occupants.Of(bound.Choices, bound.Held);
         tables.FindPaths();
-        for (int pass = 0; pass < PassesARound && !context.IsOutOfTime() && pool.Visit(bound, tables, ledger, occupants, Tune.Real("STEP", 0.8)) > 0; pass++)
+        for (int pass = 0; pass < passes && !context.IsOutOfTime() && _pool.Visit(bound, tables, ledger, occupants, step, rate) > 0; pass++)
             tables.FindPaths();
-        pool.Report();
+        _pool.Report();
+    }
+
+    /// <summary>Finds good answers whose paths help only together, which the pool overlooks.</summary>
+    private void Anneal()
+    {
+        var annealer = new ChainAnnealer(mending.Problem, mending.Best, context.Seed);
+        int[] found = annealer.Run(new Cooling(Math.Min(50 * annealer.FirstWork, 50_000_000), context, context.Cancellation), mending.Bound);
+        if (mending.Problem.Envy(found) < mending.Envy)
+            mending.Take(found);
     }
 }

@@ -1,7 +1,6 @@
 using FairAlloc.Algorithms.ColorCoding;
 using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
-using FairAlloc.Algorithms.Programs;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 
@@ -13,6 +12,7 @@ internal sealed class RefinementSearch
     /// <summary>Past this budget the search's tables and its depth are not worth having.</summary>
     private const int LargestSearchBudget = 100;
     private const int LargestAutoBudget = 24;
+    private const int StepsBeforeProgram = 30_000;
     private const long LargestTable = 20_000_000;
 
     private readonly Market _market;
@@ -79,7 +79,7 @@ internal sealed class RefinementSearch
         if (budget == 0)
             mending.MarkProven();
         else if (searches)
-            Search(mending, onlySearches ? long.MaxValue : Tune.Int("STEPS", 30_000) + (3L * problem.Choices.OptionCount), context);
+            Search(mending, onlySearches, context);
 
         bool needsProgram = !onlySearches && !mending.IsProven;
         if (needsProgram)
@@ -89,12 +89,13 @@ internal sealed class RefinementSearch
         return (new Solution(best, needsProgram || !searches ? "Solver" : "Search", mending.IsProven) { Measure = _measure, LowerBound = mending.Bound }, true);
     }
 
-    private static void Search(Mending mending, long steps, SearchContext context)
+    private static void Search(Mending mending, bool isAlone, SearchContext context)
     {
+        long steps = isAlone ? long.MaxValue : StepsBeforeProgram + (3L * mending.Choices.OptionCount);
         if (mending.Problem.Measure == EnvyMeasure.MaxEnvy)
             new ThresholdSearch(mending, new Allowance(steps, context)).Run();
         else
-            PathSearch.Run(mending, steps, context);
+            new PathSearch(mending, context).Run(steps, isAlone);
     }
 
     private static void Solve(Mending mending, SearchContext context)
