@@ -26,6 +26,9 @@ internal sealed class Comparisons
     public Allocation? Lottery(AllocationInstance instance, SearchContext context) =>
         Attempt("The lottery", () => SerialJob.Run(instance, order: null, context));
 
+    public IReadOnlyList<TradeoffPoint> Tradeoff(Allocation start, RefinementRequest request, SearchContext context) =>
+        Attempt("The trade-off curve", () => TradeoffJob.Run(start, request, context)) ?? [];
+
     private T? Attempt<T>(string what, Func<T> search)
         where T : class
     {

@@ -19,8 +19,8 @@ internal static class MoveSection
             "moves",
             $"<h2>Who moves</h2><p>{Words.Count(moves.Count, "person moves", "people move")}: {Count(ChangeOutcome.Gained)} to a better place and {Count(ChangeOutcome.Lost)} to a worse one.</p>",
             firstRows: 20,
-            [new("Person", 24), new("From", 21), new("Choice", 10, IsNumber: true), new("To", 21), new("Choice", 10, IsNumber: true), new("Outcome", 14)],
+            [new("Person", 22), new("From", 19), new("To", 19), new("Old choice", 13, IsNumber: true), new("New choice", 14, IsNumber: true), new("Outcome", 13)],
             moves.Select(move => Html.Of(
-                $"""<td>{move.Agent}</td><td>{Words.House(move.From)}</td><td class="n">{move.FromRank}</td><td>{Words.House(move.To)}</td><td class="n">{move.ToRank}</td><td>{move.Outcome.ToString()}</td>""")));
+                $"""<td>{move.Agent}</td><td>{Words.House(move.From)}</td><td>{Words.House(move.To)}</td><td class="n">{move.FromRank}</td><td class="n">{move.ToRank}</td><td>{move.Outcome.ToString()}</td>""")));
     }
 }

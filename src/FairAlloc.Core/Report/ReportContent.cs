@@ -1,4 +1,6 @@
+using System.Globalization;
 using FairAlloc.Algorithms;
+using FairAlloc.Jobs;
 using FairAlloc.Model;
 using FairAlloc.Results;
 
@@ -7,6 +9,9 @@ namespace FairAlloc.Report;
 /// <summary>An allocation and what it is compared with. A comparison that could not be made is null, and a note says why.</summary>
 internal sealed class ReportContent
 {
+    /// <summary>How far the curve goes past the moves that were made, if the budget allowed more.</summary>
+    private const int SpareMoves = 10;
+
     private readonly Comparisons _comparisons = new();
 
     /// <summary>Runs the searches, which share the context's time.</summary>
@@ -15,6 +20,8 @@ internal sealed class ReportContent
         AllocationInstance instance = allocation.Instance;
         Allocation? utilitarian = _comparisons.Utilitarian(instance, context), lottery = _comparisons.Lottery(instance, context);
         Allocation? start = allocation.Provenance.Start is { } houseOf ? new Allocation(instance, houseOf, Provenance.Given) : null;
+        if (start is not null && allocation is { Measure: { } measure, Provenance.Command: "Invoke-AllocationRefinement" })
+            Tradeoff = _comparisons.Tradeoff(start, CurveRequest(allocation, measure), context);
 
         Column? ColumnOf(string title, string style, Allocation? shown) => shown is null ? null : new(title, style, shown, new EnvySummary(shown, utilitarian));
         Subject = ColumnOf("This allocation", "subject", allocation)!;
@@ -33,7 +40,22 @@ internal sealed class ReportContent
 
     public int LotterySeed { get; }
 
+    public IReadOnlyList<TradeoffPoint> Tradeoff { get; } = [];
+
     public IReadOnlyList<string> Notes => _comparisons.Notes;
+
+    /// <summary>The refinement's own limits hold along its curve, so that the allocation lies on it.</summary>
+    private static RefinementRequest CurveRequest(Allocation refined, EnvyMeasure measure)
+    {
+        IReadOnlyDictionary<string, string> settings = refined.Provenance.Settings;
+        decimal? Number(string name) => decimal.TryParse(settings.GetValueOrDefault(name), CultureInfo.InvariantCulture, out decimal number) ? number : null;
+        int moves = refined.Moves.Count;
+        return new RefinementRequest((int)Math.Clamp(Number("MaxMoves") ?? moves, moves, moves + SpareMoves), measure)
+        {
+            NoWorseOff = settings.ContainsKey("NoWorseOff"),
+            MaxWelfareLoss = Number("MaxWelfareLoss") is >= 0 and <= 1 and var loss ? loss : null,
+        };
+    }
 
     /// <param name="Style">The CSS class that gives it its colour.</param>
     internal sealed record Column(string Title, string Style, Allocation Allocation, EnvySummary Summary);

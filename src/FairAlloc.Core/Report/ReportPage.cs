@@ -42,7 +42,7 @@ internal static class ReportPage
             <p>{Words.People(instance.AgentCount)}, {Words.Count(instance.HouseCount, "house", "houses")}, {Words.Count(instance.SeatCount, "seat", "seats")}.
             A house is whatever people are placed in: a room, a project or a course.</p></header>
             """;
-        Html[] overview = [header, HeadlineSection.Of(content), RankSection.Of(content), PriceSection.Of(content)];
+        Html[] overview = [header, HeadlineSection.Of(content), RankSection.Of(content), PriceSection.Of(content), TradeoffSection.Of(content)];
         return overview
             .Concat(MoveSection.Of(content))
             .Concat(DemandSection.Of(content.Subject.Allocation))
