@@ -17,6 +17,22 @@ internal static class RandomRounds
         return round;
     }
 
+    /// <summary>Too large for brute force: short lists that favour the first houses, with a fifth more seats than agents.</summary>
+    public static Round Contested(Random random, int agents)
+    {
+        int seats = random.Next(3) == 0 ? random.Next(2, 6) : 1, houses = Math.Max(5, agents * 6 / 5 / seats);
+        bool scored = random.Next(3) == 0;
+        int[] List()
+        {
+            int[] cells = [.. Enumerable.Repeat(Round.Unlisted, houses)];
+            for (int rank = 1; rank <= 5; rank++)
+                cells[(int)(houses * Math.Pow(random.NextDouble(), 1.6))] = scored ? random.Next(8) : rank + random.Next(2);
+            return cells;
+        }
+
+        return new Round([.. Enumerable.Range(0, agents).Select(_ => List())], scored) { Capacity = [.. Enumerable.Repeat(seats, houses)] };
+    }
+
     /// <summary>Each kind of rule is present about half of the time. The rules may contradict each other.</summary>
     public static Round WithRules(Random random, int maxAgents = 6, int maxHouses = 5)
     {

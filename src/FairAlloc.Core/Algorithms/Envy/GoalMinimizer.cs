@@ -9,6 +9,8 @@ internal static class GoalMinimizer
     /// <summary>Up to this many agents the welfare tie-break is searched to the end.</summary>
     public const int ExactTieBreakAgents = 12;
 
+    /// <summary>How far past the time limit the last reshuffle may run.</summary>
+    private const double GraceSeconds = 0.25;
     private const int MostTieBreakOptions = 600;
     private const long MostAnnealingWork = 50_000_000;
 
@@ -41,7 +43,7 @@ internal static class GoalMinimizer
             houseOf = new ChainAnnealer(problem, houseOf, context.Seed).Enrich(cooling);
         }
 
-        houseOf = Reshuffle.Improve(problem, houseOf, context).HouseOf ?? houseOf;
+        houseOf = Reshuffle.Improve(problem, houseOf, context.Reserving(-GraceSeconds)).HouseOf ?? houseOf;
         if (!Problem.SumsFit(problem.Market) || (!isExact && problem.Choices.OptionCount > MostTieBreakOptions))
             return houseOf;
 

@@ -75,11 +75,13 @@ internal static class LeastEnvySearch
         if (envyFree.HouseOf is { } peaceful && problem.Admits(peaceful))
             return Proven(problem, peaceful, "EnvyFree");
 
-        if (problem.IsPureFlow && choices.Low.SequenceEqual(choices.High) && Reshuffle.Improve(problem, start, context) is { HouseOf: { } filled, IsProven: true })
-            return Proven(problem, filled, "Matching");
+        Attempt reshuffled = Reshuffle.Improve(problem, start, context);
+        start = reshuffled.HouseOf ?? start;
+        if (problem.IsPureFlow && choices.Low.SequenceEqual(choices.High) && reshuffled.IsProven)
+            return Proven(problem, start, "Matching");
 
         // The tie-break needs a little time even if the search takes all that it is given.
-        SearchContext search = context.Reserving(Math.Min(0.1 * context.TimeLimitSeconds, 3e-6 * choices.OptionCount));
+        SearchContext search = context.Reserving(Math.Min(0.05 * context.TimeLimitSeconds, 1e-5 * choices.OptionCount));
         (int[] best, long bound) = EnvyMinimizer.Run(problem, start, envyFree == Attempt.Infeasible ? 1 : 0, search);
         best = GoalMinimizer.BreakTie(problem, best, context);
         return new Solution(best, "Solver", bound >= problem.Envy(best)) { Measure = problem.Measure, LowerBound = bound };
