@@ -39,6 +39,8 @@ internal static class AllocationReader
                 seating.Add(new SeatingRow($"row {row.Number}", agent, house), () => Table.Place(row, pairs.AgentColumn), () => Table.Place(row, pairs.HouseColumn));
         }
 
+        if (vacant.Count == table.Sample.Count && table.Sample.TrueForAll(row => row[pairs.AgentColumn].Length == 0))
+            throw table.Error(ErrorId.NoData, $"the column {Wording.Quote(pairs.AgentColumn.Name)} names no agent. Fill it in, or name another with -AgentColumn.");
         if (vacant.Count > 0)
             context.Warnings.Add($"{table.Name}: a house with no agent beside it was taken to be vacant, in {Wording.Count(vacant.Count, "row")} from row {vacant[0]}.");
         return new Allocation(instance, seating.Finish(), Provenance.Given);

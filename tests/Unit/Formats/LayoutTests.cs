@@ -88,6 +88,7 @@ public sealed class LayoutTests : IDisposable
     [InlineData("Name,Which? Drag them. - Attic,Which? Drag them. - Loft,Which? Drag them. - Study / Ana,1,2, / Bo,3,1,2", "-Layout Ranks")]
     [InlineData("Name,Rank: the rooms - Attic,Rank: the rooms - Loft,Rank: the rooms - Study / Ana,1,2, / Bo,3,1,2", "-Layout Ranks")]
     [InlineData("Name,Rooms - Attic,Rooms - Loft,Rooms - Study / Ana,1,2, / Bo,3,1,2", "-Layout Ranks -PreferenceColumn Rooms")]
+    [InlineData("Name,Rate (1 = best) - Attic,Rate (1 = best) - Loft,Rate (1 = best) - Study,Rate (1 = best) - Display Order - Attic / Ana,１,2,,1 / Bo,3,1,2,2", "-Layout Ranks")]
     [InlineData("Name,Attic,Loft,Study / Ana,1,2,0 / Bo,3,1,2", "-Layout Ranks -NoAnswer 0")]
     [InlineData("Name,Attic,Loft,Study / Ana,Love it,Fine,Never / Bo,Meh,love it,Fine", "-Scale Love it,Fine,Meh -NoAnswer Never")]
     public void Grids_are_read_the_right_way_up(string table, string parameters) => ReadsAsClean(table, parameters);
@@ -101,6 +102,9 @@ public sealed class LayoutTests : IDisposable
     [InlineData("Name,Ranking / Ana,\"Attic, Loft\" / Bo,Loft;Study;Attic", "")]
     [InlineData("Name,Which rooms would you like? / Ana,Attic;Loft; / Bo,Loft;Study;Attic;", "")]
     [InlineData("Id,Email,Name,Name2,Year,Drag the rooms,Anything else? / 1,anonymous,,Ana,2,Attic;Loft;,\"Quiet, please\" / 2,anonymous,,Bo,1,Loft;Study;Attic;,", "")]
+    [InlineData("Name,Rank at least two from most to least preferred / Ana,Attic;Loft / Bo,Loft;Study;Attic", "")]
+    [InlineData("Name,Rank your 3 best (at least 2) / Ana,Attic;Loft / Bo,Loft;Study;Attic", "")]
+    [InlineData("Name,Rooms you prefer to avoid,Rank the rooms / Ana,Study;Cellar,Attic;Loft / Bo,Cellar,Loft;Study;Attic", "")]
     [InlineData("Name,Rooms / Ana,Attic;Loft / Bo,Loft;Study;Attic", "-Layout List")]
     [InlineData("Name,Ranking / Ana,\"[\"\"Attic\"\",\"\"Loft\"\"]\" / Bo,\"[\"\"Loft\"\",\"\"Study\"\",\"\"Attic\"\"]\"", "")]
     public void Lists_are_split_at_any_usual_mark(string table, string parameters) => ReadsAsClean(table, parameters);
@@ -113,6 +117,7 @@ public sealed class LayoutTests : IDisposable
     [InlineData("Name,Room,Preference / Ana,Attic,1st / Ana,Loft,2nd / Bo,Loft,1st / Bo,Study,2nd / Bo,Attic,3rd", "")]
     [InlineData("Name,Zimmer,Rang / Ana,Attic,1 / Ana,Loft,2 / Bo,Loft,1 / Bo,Study,2 / Bo,Attic,3", "")]
     [InlineData("Agent,House,Rank / Ana,Attic,1 / Ana,Loft,2 / Bo,Loft,1 / Bo,Study,2 / Bo,Attic,3", "-Layout Ranks")]
+    [InlineData("Name,Room,Priority (1 = highest) / Ana,Attic,1 / Ana,Loft,2 / Bo,Loft,1 / Bo,Study,2 / Bo,Attic,3", "")]
     [InlineData("Kunde,Ding,Zahl / Ana,Attic,1 / Ana,Loft,2 / Bo,Loft,1 / Bo,Study,2 / Bo,Attic,3", "-RankColumn Zahl")]
     [InlineData("Name,Room,Rank (1 = best) / Ana,Attic,1 / Ana,Loft,2 / Bo,Loft,1 / Bo,Study,2 / Bo,Attic,3", "")]
     [InlineData("Rank,Room,ID,Name,Notes / 2,Loft,1,Ana, / 1,Loft,2,Bo,x / 3,Attic,3,Bo, / 1,Attic,4,Ana, / 2,Study,5,Bo,", "")]
@@ -124,6 +129,10 @@ public sealed class LayoutTests : IDisposable
     public void Long_tables_take_any_usual_headers(string table, string parameters) => ReadsAsClean(table, parameters);
 
     [Theory]
+    [InlineData("Agent,House,Rank / Ana,Attic,1 / Ana,Loft,2 / Bo,Loft,1 / Bo,Study,2 / Bo,Attic,3 / Total,,9", "", "totals")]
+    [InlineData("Name,Attic,Loft,Study / Capacity,2,1,1 / Ana,1,2, / Bo,3,1,2", "-Layout Ranks", "-HousePath")]
+    [InlineData("Name,Rank them (5 = best) [Attic],Rank them (5 = best) [Loft],Rank them (5 = best) [Study] / Ana,1,2, / Bo,3,1,2", "-Layout Ranks", "upside down")]
+    [InlineData("Cy,Cellar,Shed,Barn / Ana,Attic,Loft, / Bo,Loft,Study,Attic", "-Layout Choices", "was read as the header")]
     [InlineData("Name,Year,Attic,Loft,Study / Ana,2,1,2, / Bo,1,3,1,2", "-Layout Ranks", "'Year' was not read")]
     [InlineData("Name,Attic,Time,Loft,Study / Ana,1,3,2, / Bo,3,4,1,2", "-Layout Ranks", "'Time' was not read")]
     [InlineData("Agent,House,Rank / Ana,Attic,1 / Ana,Loft,2 / Bo,Loft,1 / Bo,Study,2 / Bo,Attic,3 / Ana,,3", "", "unused choices")]

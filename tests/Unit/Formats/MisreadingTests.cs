@@ -44,6 +44,12 @@ public sealed class MisreadingTests : IDisposable
         Assert.Equal(outline, Desk.Outline(_desk.Import(table, parameters)));
 
     [Theory]
+    [InlineData("Name,Rank them from worst to best / Ana,A;B / Bo,B;A", "", ErrorId.AmbiguousLayout, "worst house first")]
+    [InlineData("Name,Rooms you prefer to avoid / Ana,A;B / Bo,B;A", "", ErrorId.AmbiguousLayout, "worst house first")]
+    [InlineData("Name,Least favourite 1,Least favourite 2 / Ana,A,B", "", ErrorId.AmbiguousLayout, "worst house first")]
+    [InlineData("Name,Room,Rank (5 = best) / Ana,Attic,1 / Ana,Loft,2 / Bo,Loft,1 / Bo,Study,2 / Bo,Attic,3", "", ErrorId.AmbiguousLayout, "-ScoreColumn")]
+    [InlineData("Name,Room,Score (lower is better) / Ana,Attic,1 / Ana,Loft,2 / Bo,Loft,1 / Bo,Study,2 / Bo,Attic,3", "", ErrorId.AmbiguousLayout, "-RankColumn")]
+    [InlineData("Name,Dietary preferences,A,B / Ana,Vegan;Halal,1,2 / Bo,Vegan,2,1", "", ErrorId.AmbiguousLayout, "-Layout Ranks")]
     [InlineData("Name,Choices / Ana,System.Object[]", "", ErrorId.InvalidCell, "lost the value")]
     [InlineData("Agent,House,Score / Ana,A,1 / Ana,,2", "", ErrorId.InvalidCell, "no house.")]
     [InlineData("Name,Attic,Loft,Study / Ana,1,2, / Bo,3,1,2", "", ErrorId.AmbiguousLayout, "-Layout Ranks")]

@@ -13,7 +13,7 @@ internal static class GridColumns
     {
         List<Column> answered = source.Chosen ?? source.Others.FindAll(column => column.Header.Length > 0 && MayBeHouse(source, column));
         List<List<Column>> questions = [.. source.Others
-            .Where(column => column.Question.Length > 0 && !source.Houses.IsInTable(column.Header) && !IsOtherText(source, column))
+            .Where(column => column.Question.Length > 0 && !source.Houses.IsInTable(column.Header) && !(IsOtherText(column) && !source.Houses.IsInTable(column.Item)))
             .GroupBy(column => column.Question)
             .Select(question => question.ToList())
             .Where(question => IsQuestion(source, question, answered))];
@@ -41,8 +41,10 @@ internal static class GridColumns
     private static bool IsAboutAgent(Column column) =>
         column.Question.Length == 0 && (column.Header.EndsWith('?') || column.Words is ["your" or "total", _, ..] or ["year" or "date" or "number", "of", ..] or [_, .., "id" or "number"] or ["unnamed", _]);
 
-    /// <summary>The box for "Other" in a question of Qualtrics.</summary>
-    private static bool IsOtherText(PreferenceTable source, Column column) => source.Chosen is null && column.Header.EndsWith(" - Text", StringComparison.Ordinal);
+    /// <summary>What stands under a question but is no item of it: the box for "Other", the order that Qualtrics showed, an added column of notes.</summary>
+    private static bool IsOtherText(Column column) =>
+        column.Header.EndsWith(" - Text", StringComparison.Ordinal) || column.Header.Contains(" - Display Order", StringComparison.Ordinal)
+        || column.Item.StartsWith("Other (please", StringComparison.OrdinalIgnoreCase) || Vocabulary.RoleOf(Vocabulary.Words(column.Item)) == Role.Remark;
 
     /// <summary>"Rank the rooms - Attic" has a question. "North Hall - 12" is all name.</summary>
     private static bool IsQuestion(PreferenceTable source, List<Column> columns, List<Column> answered)
@@ -74,7 +76,7 @@ internal static class GridColumns
     private static List<Column> OneQuestion(PreferenceTable source, List<List<Column>> questions)
     {
         if (source.Chosen is not null)
-            return [.. questions.SelectMany(question => question).Union(source.Chosen)];
+            return [.. questions.SelectMany(question => question).Union(source.Chosen.Where(column => !IsOtherText(column)))];
         if (questions.Count > 1 && questions.FindAll(question => question.Exists(column => source.Houses.IsInTable(column.Item))) is [_, ..] known)
             questions = known;
         return questions is [var only] ? only : throw source.Table.Error(

@@ -25,13 +25,12 @@ internal sealed class GridLayout : WideLayout
         if (Source.Options.Scale.Count > 0)
             return;
 
-        List<decimal[]> rows = [.. Table.Sample
-            .Select(row => Columns.Where(column => !Source.IsNoNumber(row[column])).Select(column => NumberStyle.Plain(row[column])).OfType<decimal>().ToArray())
-            .Where(numbers => numbers.Length > 0)];
-        WarnIfUpsideDown(rows);
+        WarnIfUpsideDown();
         WarnOfOutliers();
         if (!IsScored)
-            SettleZeros(rows);
+            SettleZeros();
+        if (Columns.Count > 1 && _houses.TrueForAll(house => !Source.Houses.HasTable && Ordinals.Only(house.House) is not null))
+            Source.Warn($"the houses are now called {Wording.List(_houses.Select(house => house.House))}. If the cells name the houses, use -Layout Choices.");
     }
 
     protected override void ReadRow(Row row)
@@ -44,11 +43,12 @@ internal sealed class GridLayout : WideLayout
         }
     }
 
-    private void WarnIfUpsideDown(List<decimal[]> rows)
+    private void WarnIfUpsideDown()
     {
         string[] question = Vocabulary.Words(Columns[0].Question);
         bool saysRank = Vocabulary.Mentions(question, Role.Rank), saysScore = Vocabulary.Mentions(question, Role.Score);
-        if (saysRank != saysScore && saysRank == IsScored && rows.Count > 0)
+        bool? higherIsBetter = Direction.HigherIsBetter(Columns[0].Question) ?? (saysRank != saysScore ? saysScore : null);
+        if (higherIsBetter == !IsScored)
         {
             Source.Warn($"the question is {Wording.Quote(Columns[0].Question)}, but -Layout {Kind} makes the {(IsScored ? "highest" : "lowest")} number the best. "
                 + $"If that is upside down, use -Layout {(IsScored ? TableLayout.Ranks : TableLayout.Scores)}.");
@@ -69,8 +69,9 @@ internal sealed class GridLayout : WideLayout
     }
 
     /// <summary>Were 0 the best rank, every agent would have it once.</summary>
-    private void SettleZeros(List<decimal[]> rows)
+    private void SettleZeros()
     {
+        List<decimal[]> rows = [.. Table.Sample.Select(row => Columns.Where(column => !Source.IsNoNumber(row[column])).Select(column => NumberStyle.Plain(row[column])).OfType<decimal>().ToArray())];
         _numbers.ZeroIsNoAnswer = rows.Exists(numbers => numbers.Count(number => number == 0) > 1) && rows.TrueForAll(numbers => numbers.Contains(1) || numbers.All(number => number == 0))
             && !Table.Sample.Exists(row => Columns.Any(column => row[column].Length == 0) && Columns.Any(column => row[column].Length > 0));
         if (_numbers.ZeroIsNoAnswer)

@@ -23,7 +23,7 @@ internal static class LayoutDetector
 
         var stated = ChoiceColumns.Stated(source);
         if (stated.Count > 1)
-            return CouldBeGrid(source, stated) ? throw ChoicesOrGrid(source, stated) : Choices(source, stated);
+            return CouldBeGrid(source, stated) ? throw ChoicesOrGrid(source, stated) : RightWayUp(source, Choices(source, stated));
         if (SureLong(source) is { } columns)
             return new LongLayout(source, columns);
 
@@ -31,10 +31,11 @@ internal static class LayoutDetector
         List<string> cells = [.. grid.SelectMany(house => source.Answers(house.Column).Take(20)).Take(500)];
         if (cells.Count > 0 && (source.Options.Scale.Count > 0 || (grid.Count > 1 && cells.Count(cell => NumberCells.Ordinal(cell) is not null) * 2 > cells.Count)))
             return new GridLayout(source, TableLayout.Ranks, grid);
-        if (ListLayout.Find(source, isRequested: false) is { } list)
-            return list;
 
         bool hasNumbers = grid.Count(house => source.Answers(house.Column).Any()) > 1;
+        if (ListLayout.Find(source, isRequested: false) is { } list)
+            return hasNumbers && !list.NamesKnownHouses() ? throw ListOrGrid(source, list) : RightWayUp(source, list);
+
         var numbered = ChoiceColumns.Numbered(source);
         if (!hasNumbers && numbered.Count > 1 && ChoiceColumns.NameHouses(source, numbered))
             return Choices(source, numbered);
@@ -105,6 +106,18 @@ internal static class LayoutDetector
     private static FairAllocException ChoicesOrGrid(PreferenceTable source, List<(Column Column, int Rank)> choices) => source.Table.Error(
         ErrorId.AmbiguousLayout,
         $"the numbers under {Table.Names(choices.Select(choice => choice.Column))} may be houses or ranks. Add -Layout Choices if they are houses, or -Layout Ranks if each column is a house.");
+
+    private static FairAllocException ListOrGrid(PreferenceTable source, ListLayout list) => source.Table.Error(
+        ErrorId.AmbiguousLayout,
+        $"it has columns of numbers, and lists in {Table.Names(list.Columns)}. Add -Layout List for the lists, -Layout Ranks if lower numbers are better, or -Layout Scores if higher ones are.");
+
+    private static Layout RightWayUp(PreferenceTable source, Layout layout)
+    {
+        Column first = layout.Columns[0];
+        return !layout.Columns.All(column => Direction.StartsWithWorst(column.Header) || Direction.HigherIsBetter(column.Header) == true) ? layout : throw source.Table.Error(
+            ErrorId.AmbiguousLayout,
+            $"{Wording.Quote(first.Name)} seems to ask for the worst house first. Add -Layout {layout.Kind} if the best does come first; otherwise reverse the order, or name other columns with -PreferenceColumn.");
+    }
 
     private static FairAllocException Unsettled(PreferenceTable source, bool hasNumbers, bool isNumbered)
     {

@@ -35,7 +35,8 @@ internal sealed class ListLayout : WideLayout
 
         Predicate<ListLayout>[] signs =
         [
-            list => list.Lists().SelectMany(houses => houses).Any(source.Houses.IsInTable),
+            list => list.NamesKnownHouses(),
+            list => !Direction.StartsWithWorst(list._column.Header),
             list => list.HoldsLists(),
             list => !list._column.Mentions(Role.Remark),
             list => list._column.Mentions(AsksForOrder),
@@ -46,6 +47,8 @@ internal sealed class ListLayout : WideLayout
             ErrorId.AmbiguousLayout,
             $"more than one column may hold the lists: {Table.Names(lists.Select(list => list._column))}. Name the right one with -PreferenceColumn.");
     }
+
+    public bool NamesKnownHouses() => Lists().SelectMany(houses => houses).Any(Source.Houses.IsInTable);
 
     protected override int CountIn(Row row) => row[_column].AsSpan().TrimEnd(_separator).Count(_separator) + 1;
 

@@ -47,13 +47,16 @@ internal sealed record LongColumns(Column House, Column? Number)
         bool saysRank = Number.Mentions(Role.Rank), saysScore = Number.Mentions(Role.Score);
         if (saysScore && source.Others.Find(column => column != Number && column.Is(Role.Rank) && GridColumns.HoldsAnswers(source, column)) is { } ranks)
             source.Warn($"the scores in {name} were read, and not the ranks. To read those, add -RankColumn {Wording.Quote(ranks.Name)}.");
-        if (saysRank != saysScore)
+        bool? stated = Direction.HigherIsBetter(Number.Header);
+        if (saysRank != saysScore && stated != saysRank)
             return saysScore;
         if (source.Options.Layout is TableLayout.Ranks or TableLayout.Scores)
             return source.Options.Layout == TableLayout.Scores;
+        if (stated is not null && !saysRank && !saysScore)
+            return stated.Value;
         if (source.Options.Scale.Count > 0 || source.Share(Number, cell => NumberCells.Ordinal(cell) is not null) > 0.5)
             return false;
-        if (saysRank || !Number.Mentions(Role.Choice) || !CountsFromOne(source))
+        if (saysRank || saysScore || !Number.Mentions(Role.Choice) || !CountsFromOne(source))
             throw source.Table.Error(ErrorId.AmbiguousLayout, $"the column {name} may hold ranks or scores. Add -RankColumn {name} if lower is better, or -ScoreColumn {name} if higher is.");
 
         if (!Number.Words.Contains("choice"))

@@ -58,6 +58,8 @@ internal sealed class LongLayout : Layout
         foreach (Row row in Table.Rows())
         {
             string name = Source.AgentOf(row), cell = row[_columns.House];
+            if (cell.Length == 0 && IsTotals(name, row))
+                continue;
             if (name != above && (name.Length > 0 || !_fillsDown))
                 (above, agent) = (name, name.Length > 0 ? builder.Agents.Add(name) : NameTable.Missing);
 
@@ -70,6 +72,8 @@ internal sealed class LongLayout : Layout
             yield return new LongRow(row.Number, position++, agent, value is null || agent == NameTable.Missing ? NameTable.Missing : house, value ?? 0);
         }
     }
+
+    private bool IsTotals(string name, Row row) => _columns.Number is not null && row[_columns.Number].Length > 0 && Source.SkipsAsTotals(name, row);
 
     /// <summary>Turning columns of choices into rows leaves a rank without a house for each unused choice. Nothing leaves such a score.</summary>
     private void NoteMissingHouse(Row row)

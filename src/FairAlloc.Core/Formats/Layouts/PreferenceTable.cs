@@ -9,6 +9,7 @@ internal sealed class PreferenceTable
     private const Role Unused = Role.Person | Role.Bookkeeping | Role.Remark | Role.Detail | Role.Total;
 
     private readonly HashSet<string> _noAnswer;
+    private readonly HashSet<string> _warned = [];
 
     public PreferenceTable(Table table, HouseResolver houses, ImportContext context)
     {
@@ -71,7 +72,21 @@ internal sealed class PreferenceTable
         return house;
     }
 
-    public void Warn(string message) => Context.Warnings.Add($"{Table.Name}: {message}");
+    /// <summary>A row that is read twice is warned of once.</summary>
+    public void Warn(string message)
+    {
+        if (_warned.Add(message))
+            Context.Warnings.Add($"{Table.Name}: {message}");
+    }
+
+    /// <summary>Whether the name labels a row of totals or capacities, which is then left out with a warning.</summary>
+    public bool SkipsAsTotals(string name, Row row)
+    {
+        bool isLabel = Vocabulary.IsTotal(name) || (name.Length is 5 or 8 && name.ToUpperInvariant() is "CAPACITY" or "SEATS" or "COUNT");
+        if (isLabel)
+            Warn($"row {row.Number}, {Wording.Quote(name)}, was taken for totals or capacities and left out. Capacities belong in a table for -HousePath.");
+        return isLabel;
+    }
 
     public void ReportNoAgent(Row row) =>
         Table.Report(ErrorId.InvalidCell, row, AgentColumns[0], "the row has preferences but no agent. Fill in the name, delete the row, or name another column with -AgentColumn.");

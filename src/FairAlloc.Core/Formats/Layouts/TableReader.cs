@@ -24,6 +24,8 @@ internal static class TableReader
 
         List<Column> ignored = [.. table.Columns.Except(source.AgentColumns).Except(layout.Columns).Where(column => column.Header.Length > 0 || table.Answers(column).Any())];
         WarnOfIgnored(source, layout, ignored, builder.Houses);
+        if (MayLackHeader(table, layout))
+            source.Warn($"row {table.HeaderRow.Number} was read as the header. If {Wording.Quote(table.HeaderRow[0])} is an agent, put a header above her row.");
         builder.Source = new InstanceSource(layout.Kind.ToString())
         {
             Path = table.Source.Path,
@@ -56,7 +58,12 @@ internal static class TableReader
         return names.Count(below.Contains) * 2 >= names.Count || table.Sample.Exists(row => row[0] == table.HeaderRow[0]);
     }
 
-    private static IEnumerable<string> Parts(string cell) => cell.Split([';', '>'], StringSplitOptions.RemoveEmptyEntries).Select(NameTable.Key);
+    /// <summary>Nothing in the first row shows that it is a header, nor that it is not.</summary>
+    private static bool MayLackHeader(Table table, Layout layout) =>
+        table.HeaderRow.Number > 0 && table.HeaderRow[0].Length > 0 && !table.Columns.Any(column => column.Mentions(Role.Person | Role.Choice | Role.Rank | Role.Score | Role.Bookkeeping))
+        && (layout is GridLayout ? layout.Columns.All(column => NumberStyle.IsNumber(column.Header)) : layout.Kind != TableLayout.Long && Ordinals.Any(layout.Columns[0].Header)?.Number != 1);
+
+    private static IEnumerable<string> Parts(string cell) => cell.Split([';', '>', '|', ','], StringSplitOptions.RemoveEmptyEntries).Select(NameTable.Key);
 
     /// <summary>A column that was passed over but looks like the ones that were read may hold a lost preference.</summary>
     private static void WarnOfIgnored(PreferenceTable source, Layout layout, List<Column> ignored, NameTable houses)
@@ -82,6 +89,7 @@ internal static class TableReader
 
     private static bool MayBeChoice(PreferenceTable source, Column column, NameTable houses) =>
         !source.IsExtra(column) && !column.Words.Contains("current") && (column.Header.Length == 0
+            || (column.Question.Length > 0 && column.Mentions(Role.Rank | Role.Score) && GridColumns.HoldsAnswers(source, column))
             || source.Share(column, cell => houses.IndexOf(cell) != NameTable.Missing) >= 0.5
             || (Ordinals.OfChoice(column.Header) is not null && !column.Mentions(Role.Remark)));
 }

@@ -74,11 +74,7 @@ internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IRe
     {
         if (name.Length == 0 && Columns.Any(column => !Source.IsNoNumber(row[column])))
             Source.ReportNoAgent(row);
-        if (!Vocabulary.IsTotal(name) || !Columns.All(column => row[column].Length == 0 || NumberStyle.IsNumber(row[column])))
-            return name.Length > 0;
-
-        Source.Warn($"row {row.Number}, {Wording.Quote(name)}, was taken for a row of totals and left out.");
-        return false;
+        return name.Length > 0 && !(Columns.All(column => row[column].Length == 0 || NumberStyle.IsNumber(row[column])) && Source.SkipsAsTotals(name, row));
     }
 
     private Dictionary<string, int> LastRows()

@@ -47,7 +47,7 @@ internal sealed class CapacityColumns
             return null;
         }
 
-        if (row[Name].Length == 0 && Capacity is not null && row[Capacity].Length > 0)
+        if (row[Name].Length == 0 && Capacity is not null && !CellText.IsNoAnswer(row[Capacity]))
             _table.Report(ErrorId.InvalidCell, row, Name, "the row has a capacity but no name. Fill in the name, or delete the row.");
         return row[Name].Length == 0 ? null : CellText.UnguardHouse(row[Name]);
     }

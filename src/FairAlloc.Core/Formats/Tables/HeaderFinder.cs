@@ -87,7 +87,7 @@ internal static class HeaderFinder
         (row[0] is ['#', _, ..] && KnownHeaders(row.Cells[1..]) == 0 && (row.Filled < 3 || row[0][1] == ' ')) || (row[0].EndsWith(':') && row.Filled == 2 && !row[1].EndsWith(':') && KnownHeaders(row.Cells) < 2);
 
     /// <summary>The third header row of Qualtrics.</summary>
-    private static bool HasImportIds(Row row) => row.Filled > 1 && Array.TrueForAll(row.Cells, cell => cell.Length == 0 || (cell[0] == '{' && cell.Contains("ImportId", StringComparison.Ordinal)));
+    private static bool HasImportIds(Row row) => row.Cells.Count(cell => cell is ['{', ..] && cell.Contains("ImportId", StringComparison.Ordinal)) * 2 > Math.Max(2, row.Filled);
 
     /// <summary>The line that Markdown draws under a header.</summary>
     private static bool IsDecoration(Row row) => row.Cells.Any(cell => cell.Length > 2) && row.Cells.All(cell => cell.AsSpan().IndexOfAnyExcept("-=: ") < 0);

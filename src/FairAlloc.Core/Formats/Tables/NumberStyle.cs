@@ -66,8 +66,8 @@ internal sealed class NumberStyle
         if (!HasTwoReadings(cell) && Plain(cell) is { } plain)
             return plain;
 
-        // Excel's apostrophe for text, the typographic minus, and percentages.
-        string text = cell.TrimStart('\'').Replace('−', '-').Replace('–', '-');
+        // Full-width figures, Excel's apostrophe for text, the typographic minus, and percentages.
+        string text = string.Concat(cell.Select(letter => letter is >= '％' and <= '９' ? (char)(letter - '０' + '0') : letter)).TrimStart('\'').Replace('−', '-').Replace('–', '-');
         decimal factor = text.EndsWith('%') ? 0.01m : 1;
         text = factor == 1 ? text : text[..^1].TrimEnd();
         int at = text.AsSpan().LastIndexOfAny(',', '.');

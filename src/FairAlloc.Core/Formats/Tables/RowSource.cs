@@ -51,7 +51,8 @@ internal abstract class RowSource
                 isFilled |= (row.Cells[index] = CellText.Clean(row.Cells[index])).Length > 0;
             }
 
-            if (isFilled)
+            // Text that was copied from a chat may still be in its fence.
+            if (isFilled && row.Cells is not [['`', '`', '`', ..]])
                 yield return row;
         }
     }
