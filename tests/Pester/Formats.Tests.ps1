@@ -16,11 +16,19 @@ Describe 'Reading preferences' {
         @{ File = 'google-grid.csv'; Options = @{} }
         @{ File = 'microsoft-forms.csv'; Options = @{ AgentColumn = 'Name' } }
         @{ File = 'qualtrics.csv'; Options = @{ Layout = 'Ranks'; AgentColumn = 'ExternalReference' } }
-        @{ File = 'surveymonkey.csv'; Options = @{ Layout = 'Ranks' } }
-        @{ File = 'title-and-gaps.csv'; Options = @{} }
         @{ File = 'typed-by-hand.csv'; Options = @{} }
     ) {
         Get-Outline (Import-Csv "$inputs/$File" -WarningAction Ignore | ConvertTo-AllocationInstance @Options) | Should -Be $clean
+    }
+
+    It 'refuses what is left after Import-Csv has dropped the columns of <_>' -ForEach 'surveymonkey.csv', 'title-and-gaps.csv' {
+        Get-ErrorId { Import-Csv "$inputs/$_" | ConvertTo-AllocationInstance -Layout Ranks } | Should -Be AmbiguousLayout
+    }
+
+    It 'sees through the names that Import-Csv gives to empty headers' {
+        $rows = 'ID,Name,Rank them,,Notes', ',Open-Ended Response,A,B,Open-Ended Response', '1,Ana,2,1,' | ConvertFrom-Csv -WarningAction Ignore
+        Get-Outline ($rows | ConvertTo-AllocationInstance -Layout Ranks) | Should -Be 'Ana: A (2)|Ana: B (1)'
+        Get-Outline ('Name,H1,H2', 'Ana,2,1' | ConvertFrom-Csv | ConvertTo-AllocationInstance -Layout Ranks) | Should -Be 'Ana: H1 (2)|Ana: H2 (1)'
     }
 
     It 'reads typed values in any culture' {

@@ -11,7 +11,7 @@ namespace FairAlloc.Formats;
 internal static class AllocationReader
 {
     /// <param name="instance">May be null for JSON, which holds its own.</param>
-    public static Allocation FromFile(TablePath path, AllocationInstance? instance, ImportContext context)
+    public static Allocation FromFile(TablePath path, AllocationInstance? instance, ImportContext context) => InputFile.Reading(path.Path, () =>
     {
         using InputFile file = InputFile.Open(path.Path);
         TextFile? text = TableFile.IsWorkbook(file) ? null : new TextFile(file, context.Options.Encoding, isHint: false, context.Warnings);
@@ -21,7 +21,7 @@ internal static class AllocationReader
             throw new FairAllocException(ErrorId.InvalidArgument, $"{file.Name} holds no preferences. Give the round that it belongs to with -Instance.");
 
         return FromTable(text is null ? TableFile.FromWorkbook(file, path.Worksheet, "Worksheet", PairTable.Fits, context) : TableFile.FromText(text, context), instance, context);
-    }
+    });
 
     public static Allocation FromRows(PipedRows rows, AllocationInstance instance, ImportContext context) =>
         FromTable(new Table(rows, context.Cancellation), instance, context);

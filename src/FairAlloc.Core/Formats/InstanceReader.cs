@@ -10,7 +10,7 @@ namespace FairAlloc.Formats;
 /// <summary>Makes an instance from preferences in any form, with the tables of houses and rules that go with them.</summary>
 internal static class InstanceReader
 {
-    public static AllocationInstance FromFile(TablePath path, ImportContext context)
+    public static AllocationInstance FromFile(TablePath path, ImportContext context) => InputFile.Reading(path.Path, () =>
     {
         using InputFile file = InputFile.Open(path.Path);
         return Assemble(file.Name, context, (builder, houses) =>
@@ -29,7 +29,7 @@ internal static class InstanceReader
             else
                 TableReader.Read(TableFile.FromText(text, context), builder, houses, context);
         });
-    }
+    });
 
     public static AllocationInstance FromRows(PipedRows rows, ImportContext context) =>
         Assemble(rows.Name, context, (builder, houses) => TableReader.Read(new Table(rows, context.Cancellation), builder, houses, context));

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FairAlloc.Formats.Tables;
 using FairAlloc.Formats.Text;
 using FairAlloc.Model;
 
@@ -8,6 +9,9 @@ namespace FairAlloc.Formats;
 internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, HouseResolver houses, ImportContext context)
 {
     private const string NamePrefix = "ALTERNATIVE NAME";
+
+    /// <summary>Room for an order of all the houses that a round may have.</summary>
+    private const int LongestLine = 12 * Limits.Names;
 
     private readonly Problems _problems = new(text.File.Name);
     private readonly Dictionary<int, int> _houseOfAlternative = [];
@@ -51,11 +55,12 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
 
     private IEnumerable<(int Number, string Line)> Lines()
     {
-        using TextReader reader = text.Open();
-        for (int number = 1; reader.ReadLine() is { } line; number++)
+        int number = 0;
+        foreach (string line in text.Lines(LongestLine))
         {
+            number++;
             context.Cancellation.ThrowIfCancellationRequested();
-            if (Tables.CellText.Clean(line) is { Length: > 0 } filled)
+            if (CellText.Clean(line) is { Length: > 0 } filled)
                 yield return (number, filled);
         }
     }
@@ -154,7 +159,7 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
             rank += inTie ? 0 : 1;
             inTie = (inTie || opens) && !closes;
             item = item[(opens ? 1 : 0)..^(closes ? 1 : 0)];
-            if (Whole(item) is { } alternative)
+            if (Whole(item) is < int.MaxValue and var alternative)
                 order.Add((alternative, rank));
             else if (!(opens && closes && item.IsWhiteSpace()))
                 return null;

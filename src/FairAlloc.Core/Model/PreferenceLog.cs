@@ -1,18 +1,23 @@
-using System.Runtime.InteropServices;
-
 namespace FairAlloc.Model;
 
-/// <summary>Preferences in the order they were read, at twelve bytes each: every distinct number is stored once.</summary>
+/// <summary>
+/// Preferences in the order they were read, at twelve bytes each: an agent, a house and the index of a number.
+/// It keeps to arrays of int, whose code is precompiled, so that a small file does not wait for the compiler.
+/// </summary>
 internal sealed class PreferenceLog
 {
     public const int NotListed = -1;
 
-    private const int ChunkLength = 1 << 16;
+    private const int Fields = 3;
+    private const int ChunkLength = Fields << 13;
+    private const int SmallNumbers = 1 << 13;
 
-    private readonly List<List<Item>> _chunks = [[]];
-    private readonly Dictionary<decimal, int> _indexOfNumber = [];
-
-    public int Count { get; private set; }
+    private readonly List<int[]> _chunks = [];
+    private readonly int[] _countToSmallNumber = new int[SmallNumbers];
+    private Dictionary<decimal, int>? _indexOfOtherNumber;
+    private decimal[] _numbers = new decimal[16];
+    private int _numberCount;
+    private int _length;
 
     /// <summary>A level and a house in one number, which sorts by level and then by house.</summary>
     public static long Entry(int level, int house) => ((long)level << 32) | (uint)house;
@@ -23,33 +28,33 @@ internal sealed class PreferenceLog
 
     public void Add(int agent, int house, decimal number)
     {
-        Limits.Require(++Count, Limits.Preferences, "preferences");
-        if (!_indexOfNumber.TryGetValue(number, out int index))
-            _indexOfNumber.Add(number, index = _indexOfNumber.Count);
-        if (_chunks[^1].Count == ChunkLength)
-            _chunks.Add(new List<Item>(ChunkLength));
-        _chunks[^1].Add(new Item(agent, house, index));
+        Limits.Require((_length / Fields) + 1, Limits.Preferences, "preferences");
+        Append(agent, house, IndexOf(number));
     }
 
     public void Forget(IReadOnlySet<int> agents)
     {
-        foreach (List<Item> chunk in _chunks)
-            Count -= chunk.RemoveAll(item => agents.Contains(item.Agent));
+        int length = _length;
+        _length = 0;
+        for (int at = 0; at < length; at += Fields)
+        {
+            if (!agents.Contains(Field(at)))
+                Append(Field(at), Field(at + 1), Field(at + 2));
+        }
     }
 
     /// <summary>The distinct numbers, in the order of their indices.</summary>
     public decimal[] Numbers()
     {
-        decimal[] numbers = new decimal[_indexOfNumber.Count];
-        foreach ((decimal number, int index) in _indexOfNumber)
-            numbers[index] = number;
+        decimal[] numbers = new decimal[_numberCount];
+        Array.Copy(_numbers, numbers, _numberCount);
         return numbers;
     }
 
     /// <summary>The agents who have some house more than once.</summary>
     public HashSet<int> AgentsWithRepeats(int agentCount, int houseCount)
     {
-        (int[] start, long[] entries) = ByAgent(agentCount, new int[_indexOfNumber.Count]);
+        (int[] start, long[] entries) = ByAgent(agentCount, new int[_numberCount]);
         int[] listedBy = new int[houseCount];
         var agents = new HashSet<int>();
         for (int agent = 0; agent < agentCount; agent++)
@@ -69,28 +74,60 @@ internal sealed class PreferenceLog
     public (int[] Start, long[] Entries) ByAgent(int agentCount, int[] levelOfNumber)
     {
         int[] start = new int[agentCount + 1];
-        foreach (List<Item> chunk in _chunks)
-        {
-            foreach (Item item in CollectionsMarshal.AsSpan(chunk))
-                start[item.Agent + 1] += levelOfNumber[item.Number] == NotListed ? 0 : 1;
-        }
-
+        for (int at = 0; at < _length; at += Fields)
+            start[Field(at) + 1] += levelOfNumber[Field(at + 2)] == NotListed ? 0 : 1;
         for (int agent = 0; agent < agentCount; agent++)
             start[agent + 1] += start[agent];
 
         long[] entries = new long[start[^1]];
-        int[] next = [.. start];
-        foreach (List<Item> chunk in _chunks)
+        int[] next = (int[])start.Clone();
+        for (int at = 0; at < _length; at += Fields)
         {
-            foreach (Item item in CollectionsMarshal.AsSpan(chunk))
-            {
-                if (levelOfNumber[item.Number] != NotListed)
-                    entries[next[item.Agent]++] = Entry(levelOfNumber[item.Number], item.House);
-            }
+            if (levelOfNumber[Field(at + 2)] is not NotListed and var level)
+                entries[next[Field(at)]++] = Entry(level, Field(at + 1));
         }
 
         return (start, entries);
     }
 
-    private readonly record struct Item(int Agent, int House, int Number);
+    private int Field(int at) => _chunks[at / ChunkLength][at % ChunkLength];
+
+    private void Append(int agent, int house, int number)
+    {
+        if (_length == _chunks.Count * ChunkLength)
+            _chunks.Add(new int[ChunkLength]);
+
+        int[] chunk = _chunks[_length / ChunkLength];
+        int at = _length % ChunkLength;
+        (chunk[at], chunk[at + 1], chunk[at + 2]) = (agent, house, number);
+        _length += Fields;
+    }
+
+    private int IndexOf(decimal number)
+    {
+        if (number is >= 0 and < SmallNumbers && decimal.IsInteger(number))
+        {
+            // This holds the index plus one, so that 0 stands for a number not yet seen.
+            ref int count = ref _countToSmallNumber[(int)number];
+            return (count = count > 0 ? count : Store(number) + 1) - 1;
+        }
+
+        return IndexOfOther(number);
+    }
+
+    private int IndexOfOther(decimal number)
+    {
+        _indexOfOtherNumber ??= [];
+        if (!_indexOfOtherNumber.TryGetValue(number, out int index))
+            _indexOfOtherNumber.Add(number, index = Store(number));
+        return index;
+    }
+
+    private int Store(decimal number)
+    {
+        if (_numberCount == _numbers.Length)
+            Array.Resize(ref _numbers, 2 * _numberCount);
+        _numbers[_numberCount] = number;
+        return _numberCount++;
+    }
 }

@@ -28,6 +28,9 @@ public sealed class LimitTests : IDisposable
     public void More_than_a_million_columns_are_refused() => Desk.Refused(ErrorId.TooLarge, () => _desk.Import($"Name{new string(',', 1_100_000)}A / Ana,1"));
 
     [Fact]
+    public void A_PrefLib_line_without_an_end_is_refused() => Desk.Refused(ErrorId.TooLarge, () => _desk.ImportFile(_desk.Save("huge.soi", $"1: {new string('1', 13_000_000)}")));
+
+    [Fact]
     public void More_than_a_million_houses_are_refused() =>
         Desk.Refused(ErrorId.TooLarge, () => _desk.Import("Agent,House,Rank\n" + string.Concat(Enumerable.Range(0, 1_000_001).Select(house => $"a,{house},1\n"))));
 

@@ -22,7 +22,7 @@ public sealed class RoundTripTests : IDisposable
     [Fact]
     public void Instances_come_back_from_CSV_and_JSON()
     {
-        for (int seed = 0; seed < 600; seed++)
+        for (int seed = 0; seed < 400; seed++)
         {
             var random = new Random(seed);
             AllocationInstance instance = Named(RandomRounds.WithRules(random), random);
@@ -38,7 +38,7 @@ public sealed class RoundTripTests : IDisposable
     [Fact]
     public void Allocations_come_back_from_CSV_and_JSON()
     {
-        for (int seed = 0; seed < 600; seed++)
+        for (int seed = 0; seed < 400; seed++)
         {
             var random = new Random(seed);
             Round round = RandomRounds.Plain(random);

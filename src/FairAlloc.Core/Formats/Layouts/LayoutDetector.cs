@@ -93,6 +93,8 @@ internal static class LayoutDetector
         }
 
         var grid = GridColumns.Find(source);
+        if (source.Table.Source is PipedRows && grid is [{ Column: { HasMarkedItem: true, Alias: not null } only }])
+            throw source.Table.Error(ErrorId.AmbiguousLayout, $"the question {Wording.Quote(only.Question)} has only one column. {PipedRows.LostColumns}");
         if (grid.Exists(house => source.Answers(house.Column).Any()) || (grid.Count > 0 && source.Others.TrueForAll(column => source.IsExtra(column) || !source.Answers(column).Any())))
             return new GridLayout(source, kind, grid);
         throw InWords(source) ?? Missing(source, "ranks or scores. Leave out -Layout, or name the houses' columns with -PreferenceColumn");

@@ -6,6 +6,9 @@ namespace FairAlloc.Formats.Layouts;
 /// <summary>A row a preference. A row with only an agent, or only a house, makes that one known.</summary>
 internal sealed class LongLayout : Layout
 {
+    private const int MostRemembered = 1 << 13;
+
+    private readonly Dictionary<string, int> _houseOfCell = [];
     private readonly LongColumns _columns;
     private readonly NumberCells _numbers;
     private readonly bool _fillsDown;
@@ -64,13 +67,25 @@ internal sealed class LongLayout : Layout
                 (above, agent) = (name, name.Length > 0 ? builder.Agents.Add(name) : NameTable.Missing);
 
             decimal? value = _columns.Number is null ? row.Number : _numbers.Read(row, _columns.Number);
-            int house = Source.IsNoHouse(cell) ? NameTable.Missing : Source.House(cell, row, _columns.House);
+            int house = House(cell, row);
             if (value is not null && house != NameTable.Missing && agent == NameTable.Missing)
                 Source.ReportNoAgent(row);
             else if (value is not null && cell.Length == 0 && _columns.Number is not null)
                 NoteMissingHouse(row);
             yield return new LongRow(row.Number, position++, agent, value is null || agent == NameTable.Missing ? NameTable.Missing : house, value ?? 0);
         }
+    }
+
+    /// <summary>Most cells were seen before, and an exact match is cheaper than a name's.</summary>
+    private int House(string cell, Row row)
+    {
+        if (_houseOfCell.TryGetValue(cell, out int house))
+            return house;
+
+        house = Source.IsNoHouse(cell) ? NameTable.Missing : Source.House(cell, row, _columns.House);
+        if (house != NameTable.Missing && _houseOfCell.Count < MostRemembered)
+            _houseOfCell.Add(cell, house);
+        return house;
     }
 
     private bool IsTotals(string name, Row row) => _columns.Number is not null && row[_columns.Number].Length > 0 && Source.SkipsAsTotals(name, row);

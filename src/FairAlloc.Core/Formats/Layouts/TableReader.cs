@@ -15,6 +15,9 @@ internal static class TableReader
         }
 
         table.RequireRows();
+        if (table is { Source: PipedRows, Columns: [var only] })
+            throw table.Error(ErrorId.AmbiguousLayout, $"it has only the column {Wording.Quote(only.Name)}. {PipedRows.LostColumns}");
+
         var source = new PreferenceTable(table, houses, context);
         Layout layout = LayoutDetector.Detect(source);
         layout.RequireWithinLimit();

@@ -37,7 +37,8 @@ internal sealed class DelimitedRows : RowSource
     protected override IEnumerable<Row> ReadRaw()
     {
         bool swallowsRows = false;
-        using CsvReader reader = CsvReader.Create(_text.Open(), Options(Delimiter, malformed => swallowsRows |= SwallowsRows(malformed)));
+        CsvReaderOptions options = Options(Delimiter, malformed => swallowsRows |= SwallowsRows(malformed));
+        using CsvReader reader = _text.Encoding is System.Text.UTF8Encoding ? CsvReader.Create(_text.File.Rewind(), options, leaveOpen: true) : CsvReader.Create(_text.Open(), options);
         for (int number = 1; Next(reader, number); number++, swallowsRows = false)
         {
             if (number == 1 && _statesDelimiter && !swallowsRows)

@@ -6,6 +6,8 @@ namespace FairAlloc.Formats.Tables;
 /// <summary>Objects from the pipeline as rows. The names of their properties are the header, in row 0.</summary>
 internal sealed class PipedRows(string name = "The piped table") : RowSource
 {
+    public const string LostColumns = "Import-Csv loses columns under a title, two header rows or another separator. Read the file itself with Import-AllocationInstance.";
+
     private readonly List<string> _header = [];
     private readonly Dictionary<string, int> _indexOfProperty = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string[]> _rows = [];

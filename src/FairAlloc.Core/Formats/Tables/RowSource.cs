@@ -3,7 +3,7 @@ using FairAlloc.Model;
 namespace FairAlloc.Formats.Tables;
 
 /// <summary>The trimmed cells of one row, with its number as a spreadsheet shows it.</summary>
-internal readonly record struct Row(int Number, string[] Cells)
+internal sealed record Row(int Number, string[] Cells)
 {
     /// <summary>How many cells are not empty.</summary>
     public int Filled => Cells.Count(cell => cell.Length > 0);

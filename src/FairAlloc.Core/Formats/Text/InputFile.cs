@@ -17,6 +17,19 @@ internal sealed class InputFile : IDisposable
 
     public long Length => _stream.Length;
 
+    /// <summary>Runs an import, which may find that a disk or a share has gone since its file was opened.</summary>
+    public static T Reading<T>(string source, Func<T> import)
+    {
+        try
+        {
+            return import();
+        }
+        catch (IOException error)
+        {
+            throw new FairAllocException(ErrorId.InvalidFile, $"{source}, or a table beside it, could not be read to its end. Try again, or copy it to this machine. {error.Message}", error);
+        }
+    }
+
     public static InputFile Open(string path)
     {
         if (!File.Exists(path))

@@ -44,6 +44,25 @@ internal sealed class TextFile
         return new string(head, 0, reader.ReadBlock(head));
     }
 
+    /// <summary>Unlike <see cref="TextReader.ReadLine"/>, this refuses a line without an end before it fills the memory.</summary>
+    public IEnumerable<string> Lines(int longest)
+    {
+        using TextReader reader = Open();
+        var line = new StringBuilder();
+        for (int previous = 0, letter; (letter = reader.Read()) >= 0; previous = letter)
+        {
+            if (letter is not ('\r' or '\n') && line.Append((char)letter).Length > longest)
+                throw new FairAllocException(ErrorId.TooLarge, $"{File.Name} has a line that is longer than any round needs. Check that it is the right file.");
+            if (letter == '\r' || (letter == '\n' && previous != '\r'))
+            {
+                yield return line.ToString();
+                line.Clear();
+            }
+        }
+
+        yield return line.ToString();
+    }
+
     public ReadOnlyMemory<byte> ToUtf8()
     {
         byte[] bytes = new byte[File.Length - _markLength];
