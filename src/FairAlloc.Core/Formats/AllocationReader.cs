@@ -20,7 +20,8 @@ internal static class AllocationReader
         if (instance is null)
             throw new FairAllocException(ErrorId.InvalidArgument, $"{file.Name} holds no preferences. Give the round that it belongs to with -Instance.");
 
-        return FromTable(text is null ? TableFile.FromWorkbook(file, path.Worksheet, "Worksheet", PairTable.Fits, context) : TableFile.FromText(text, context), instance, context);
+        return FromTable(text is null ? TableFile.FromWorkbook(file, path.Worksheet, "Worksheet", PairTable.Fits, context)
+            : TableFile.FromText(text, context), instance, context);
     });
 
     public static Allocation FromRows(PipedRows rows, AllocationInstance instance, ImportContext context) =>

@@ -30,7 +30,7 @@ internal sealed class CsvExport(string delimiter, Encoding? encoding, Cancellati
 
     public void Write(Stream stream, AllocationInstance instance) => Write(stream, ["Agent", "House", instance.IsScored ? "Score" : "Rank"], LongRows(instance));
 
-    private static IEnumerable<string[]> LongRows(AllocationInstance instance)
+    private IEnumerable<string[]> LongRows(AllocationInstance instance)
     {
         for (int agent = 0; agent < instance.AgentCount; agent++)
         {
@@ -45,7 +45,8 @@ internal sealed class CsvExport(string delimiter, Encoding? encoding, Cancellati
             yield return ["", CellText.GuardHouse(instance.HouseNames[house]), ""];
     }
 
-    private static string Number(decimal? number) => number is null ? "" : Wording.Number(number.Value);
+    /// <summary>Where Excel expects semicolons it expects decimal commas, and would read 1.5 as a date.</summary>
+    private string Number(decimal? number) => number is null ? "" : Wording.Number(number.Value).Replace('.', delimiter == ";" ? ',' : '.');
 
     private void Write(Stream stream, string[] header, IEnumerable<string[]> rows)
     {
@@ -67,7 +68,8 @@ internal sealed class CsvExport(string delimiter, Encoding? encoding, Cancellati
         }
         catch (EncoderFallbackException error)
         {
-            throw new FairAllocException(ErrorId.WriteFailed, $"A name has a character that {strict.WebName} cannot hold, so nothing was written. Leave out -Encoding, or correct the name.", error);
+            throw new FairAllocException(ErrorId.WriteFailed,
+                $"A name has a character that {strict.WebName} cannot hold, so nothing was written. Leave out -Encoding, or correct the name.", error);
         }
     }
 }

@@ -39,7 +39,8 @@ internal static class HashtableRules
 
     private static string House(object? name) => CellText.GuardHouse(PipedRows.Text(name));
 
-    private static IEnumerable<(string Name, object? Value)> Details(object? value) => value is IDictionary details ? HashtableReader.Entries(details) : [("Capacity", value)];
+    private static IEnumerable<(string Name, object? Value)> Details(object? value) =>
+        value is IDictionary details ? HashtableReader.Entries(details) : [("Capacity", value)];
 
     /// <summary>A row has a column for the capacity, or a name where a table of capacities has a number.</summary>
     private static bool IsRow(IDictionary table) => HashtableReader.Entries(table).Any(entry => entry.Value is not IDictionary && (

@@ -39,7 +39,8 @@ internal static class InstanceWarnings
         var nameOfOutline = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (string name in names)
         {
-            string outline = name.EndsWith(".0", StringComparison.Ordinal) ? name[..^2] : Vocabulary.WithoutAccents(name).Replace(" ", "", StringComparison.Ordinal).TrimEnd('.', ',', ';');
+            string outline = name.EndsWith(".0", StringComparison.Ordinal) ? name[..^2]
+                : Vocabulary.WithoutAccents(name).Replace(" ", "", StringComparison.Ordinal).TrimEnd('.', ',', ';');
             if (!nameOfOutline.TryAdd(outline.TrimStart('0'), name))
                 return [nameOfOutline[outline.TrimStart('0')], name];
         }

@@ -100,7 +100,10 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
         if (house == NameTable.Missing)
             houses.ReportUnknown(name, _problems, place);
         if (!_houseOfAlternative.TryAdd(alternative, house) || (house != NameTable.Missing && !_named.Add(house)))
-            _problems.Add(ErrorId.InvalidCell, place, $"alternative {alternative} or its name {Wording.Quote(name)} was given before. Give each alternative one name of its own.");
+        {
+            _problems.Add(ErrorId.InvalidCell, place,
+                $"alternative {alternative} or its name {Wording.Quote(name)} was given before. Give each alternative one name of its own.");
+        }
     }
 
     /// <summary>Alternatives that the header counts but does not name are called by their numbers.</summary>
@@ -120,7 +123,8 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
         int colon = line.IndexOf(':', StringComparison.Ordinal);
         if (colon < 0 || Whole(line.AsSpan(0, colon)) is not { } count || Order(line.AsSpan(colon + 1)) is not { } order)
         {
-            _problems.Add(ErrorId.InvalidCell, place, $"{Wording.Quote(line)} is not a PrefLib order. Write a count, a colon and the alternatives, as in 3: 2,{{1,4}},5.");
+            _problems.Add(ErrorId.InvalidCell, place,
+                $"{Wording.Quote(line)} is not a PrefLib order. Write a count, a colon and the alternatives, as in 3: 2,{{1,4}},5.");
             return;
         }
 

@@ -67,8 +67,12 @@ internal sealed class Seating(AllocationInstance instance, Problems problems, st
             ErrorId.OverCapacity, Places([.. agents.Select(agent => _rowOf[agent]!.Place)]), $"{fault}. Move someone, raise the capacity, {OrDrop}");
         foreach (IGrouping<int, int> house in agentsIn.Where(house => occupancy[house.Key] > _market.Capacity[house.Key]))
             Report(house, $"{Wording.Quote(instance.HouseNames[house.Key])} has {Wording.Count(occupancy[house.Key], "agent")} and {Wording.Count(_market.Capacity[house.Key], "seat")}");
-        foreach (var group in agentsIn.GroupBy(house => _market.Group[house.Key]).Where(group => group.Key != Market.NoGroup && load[group.Key] > _market.Quota[group.Key]))
-            Report(group.SelectMany(house => house), $"the group {Wording.Quote(instance.GroupNames[group.Key])} has {Wording.Count(load[group.Key], "agent")} and a quota of {_market.Quota[group.Key]}");
+        foreach (var group in agentsIn.GroupBy(house => _market.Group[house.Key])
+            .Where(group => group.Key != Market.NoGroup && load[group.Key] > _market.Quota[group.Key]))
+        {
+            Report(group.SelectMany(house => house),
+                $"the group {Wording.Quote(instance.GroupNames[group.Key])} has {Wording.Count(load[group.Key], "agent")} and a quota of {_market.Quota[group.Key]}");
+        }
     }
 
     private static string Places(List<string> places) => string.Join(", ", places.Take(6)) + (places.Count > 6 ? $" and {places.Count - 6} more" : "");
@@ -84,7 +88,8 @@ internal sealed class Seating(AllocationInstance instance, Problems problems, st
             string? reason = BrokenRule(agent)
                 ?? (_market.Capacity[house] == 0 ? "the house is closed."
                 : occupancy[house] == _market.Capacity[house] ? $"the house has only {Wording.Count(occupancy[house], "seat")}."
-                : group != Market.NoGroup && load[group] == _market.Quota[group] ? $"the group {Wording.Quote(instance.GroupNames[group])} has a quota of {load[group]}." : null);
+                : group != Market.NoGroup && load[group] == _market.Quota[group]
+                    ? $"the group {Wording.Quote(instance.GroupNames[group])} has a quota of {load[group]}." : null);
             if (reason is not null)
             {
                 WarnDropped(_rowOf[agent]!, reason);

@@ -77,7 +77,7 @@ public sealed class LayoutTests : IDisposable
     [InlineData("Name,Attic,Loft,Study / Ana,1st (favourite),2nd,n/a / Bo,3rd,1st (favourite),2nd", "")]
     [InlineData("Name,Attic,Loft,Study / Ana,1 (best),2, / Bo,3 - worst,1 (best),2", "-Layout Ranks")]
     [InlineData("Name,Attic,Loft,Study / Ana,1.0,5, / Bo,30,1.5,2", "-Layout Ranks")]
-    [InlineData("Name,Student ID,Email,Attic,Loft,Study,Comments / Ana,2,a@x.org,1,2,,3 / Bo,1,b@x.org,3,1,2,none", "-Layout Ranks")]
+    [InlineData("Name,Student ID,Email,Attic,Loft,Study,Comments / Ana,2,a@x.org,1,2,,Quiet / Bo,1,b@x.org,3,1,2,none", "-Layout Ranks")]
     [InlineData("Attic,Loft,Study,Name / 1,2,,Ana / 3,1,2,Bo", "-Layout Ranks")]
     [InlineData("Attic,Loft,Study,Pseudonym / 1,2,,Ana / 3,1,2,Bo", "-Layout Ranks")]
     [InlineData("Name,Rooms (1 = first choice) [Attic],Rooms (1 = first choice) [Loft],Rooms (1 = first choice) [Study],How sure are you / Ana,1,2,,5 / Bo,3,1,2,4", "-Layout Ranks")]
@@ -129,6 +129,7 @@ public sealed class LayoutTests : IDisposable
     public void Long_tables_take_any_usual_headers(string table, string parameters) => ReadsAsClean(table, parameters);
 
     [Theory]
+    [InlineData("Name,Attic,Loft,Study,Feedback / Ana,1,2,,3 / Bo,3,1,2,4", "-Layout Ranks", "'Feedback' was not read")]
     [InlineData("Agent,House,Rank / Ana,Attic,1 / Ana,Loft,2 / Bo,Loft,1 / Bo,Study,2 / Bo,Attic,3 / Total,,9", "", "totals")]
     [InlineData("Name,Attic,Loft,Study / Capacity,2,1,1 / Ana,1,2, / Bo,3,1,2", "-Layout Ranks", "-HousePath")]
     [InlineData("Name,Rank them (5 = best) [Attic],Rank them (5 = best) [Loft],Rank them (5 = best) [Study] / Ana,1,2, / Bo,3,1,2", "-Layout Ranks", "upside down")]

@@ -28,8 +28,10 @@ internal static class Checksum
             }
 
             WritePreferences(writer, instance);
-            WriteTexts(writer, [$"{provenance.Status}", provenance.Method, $"{provenance.Measure}", Plain(provenance.LowerBound), Plain(provenance.Seed), provenance.Command ?? ""]);
-            WriteTexts(writer, [.. provenance.Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal).SelectMany(setting => new[] { setting.Key, setting.Value })]);
+            WriteTexts(writer, [$"{provenance.Status}", provenance.Method,
+                $"{provenance.Measure}", Plain(provenance.LowerBound), Plain(provenance.Seed), provenance.Command ?? ""]);
+            WriteTexts(writer, [.. provenance.Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal)
+                .SelectMany(setting => new[] { setting.Key, setting.Value })]);
         }
 
         return Convert.ToHexString(hash.Hash!).ToLowerInvariant();
@@ -74,5 +76,6 @@ internal static class Checksum
         Array.ForEach(texts, writer.Write);
     }
 
-    private static string Plain(decimal number) => number.ToString(CultureInfo.InvariantCulture) is var text && text.Contains('.') ? text.TrimEnd('0').TrimEnd('.') : text;
+    private static string Plain(decimal number) =>
+        number.ToString(CultureInfo.InvariantCulture) is var text && text.Contains('.') ? text.TrimEnd('0').TrimEnd('.') : text;
 }

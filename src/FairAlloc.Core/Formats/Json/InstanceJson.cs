@@ -21,7 +21,8 @@ internal static class InstanceJson
     }
 
     /// <summary>Reads a stored instance, or the instance of a stored allocation.</summary>
-    public static void ReadFile(TextFile text, InstanceBuilder builder, HouseResolver houses, ImportContext context) => JsonFile.Read(text, context, (root, format) =>
+    public static void ReadFile(TextFile text, InstanceBuilder builder, HouseResolver houses, ImportContext context) =>
+        JsonFile.Read(text, context, (root, format) =>
     {
         new InstanceJsonReader(builder, houses, context).Read(format == JsonFile.AllocationFormat ? root["instance"] : root, text.File.Path);
         return builder;

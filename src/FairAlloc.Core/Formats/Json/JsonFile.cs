@@ -12,7 +12,8 @@ internal static class JsonFile
     public const string InstanceFormat = "FairAlloc.Instance";
     public const string AllocationFormat = "FairAlloc.Allocation";
 
-    public static bool Knows(TextFile text) => text.File.Extension == ".JSON" || string.Concat(text.Head(64).Where(letter => !char.IsWhiteSpace(letter))).StartsWith("{\"", StringComparison.Ordinal);
+    public static bool Knows(TextFile text) =>
+        text.File.Extension == ".JSON" || string.Concat(text.Head(64).Where(letter => !char.IsWhiteSpace(letter))).StartsWith("{\"", StringComparison.Ordinal);
 
     /// <summary>Calls the reader with the root and its format, once the version is known to be readable.</summary>
     public static T Read<T>(TextFile text, ImportContext context, Func<JsonPlace, string, T> read)
@@ -90,7 +91,10 @@ internal static class JsonFile
         {
             cancellation.ThrowIfCancellationRequested();
             if (reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject && reader.CurrentDepth >= Limits.JsonDepth)
-                throw new FairAllocException(ErrorId.TooLarge, $"{file} is nested more than {Limits.JsonDepth} deep, which no file of FairAlloc is. Export it again.");
+            {
+                throw new FairAllocException(ErrorId.TooLarge,
+                    $"{file} is nested more than {Limits.JsonDepth} deep, which no file of FairAlloc is. Export it again.");
+            }
 
             // Beside the preferences, each agent and house has a few values of its own.
             if (reader.TokenType is not (JsonTokenType.PropertyName or JsonTokenType.EndArray or JsonTokenType.EndObject) && ++values > Limits.Preferences + (20L * Limits.Names))

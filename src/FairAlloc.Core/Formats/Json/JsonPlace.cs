@@ -24,9 +24,11 @@ internal sealed class JsonPlace
 
     /// <summary>Null if the member is missing or null.</summary>
     public JsonPlace? Optional(string name) =>
-        Decoded(() => Require(JsonValueKind.Object, "an object").TryGetProperty(name, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? new JsonPlace(value, this, name) : null);
+        Decoded(() => Require(JsonValueKind.Object, "an object").TryGetProperty(name, out JsonElement value)
+            && value.ValueKind != JsonValueKind.Null ? new JsonPlace(value, this, name) : null);
 
-    public IEnumerable<JsonPlace> Items() => Require(JsonValueKind.Array, "an array").EnumerateArray().Select((item, index) => new JsonPlace(item, this, null, index));
+    public IEnumerable<JsonPlace> Items() =>
+        Require(JsonValueKind.Array, "an array").EnumerateArray().Select((item, index) => new JsonPlace(item, this, null, index));
 
     public IEnumerable<(string Name, JsonPlace Value)> Members() => Require(JsonValueKind.Object, "an object").EnumerateObject().Select(member =>
     {
@@ -46,15 +48,18 @@ internal sealed class JsonPlace
 
     public decimal Number() => Require(JsonValueKind.Number, "a number").TryGetDecimal(out decimal number) ? number : throw Error("the number is too large.");
 
-    public double Real() => Require(JsonValueKind.Number, "a number").TryGetDouble(out double number) && double.IsFinite(number) ? number : throw Error("the number is too large.");
+    public double Real() => Require(JsonValueKind.Number, "a number").TryGetDouble(out double number)
+        && double.IsFinite(number) ? number : throw Error("the number is too large.");
 
     public long Whole(long least, long most) =>
-        Number() is var number && decimal.IsInteger(number) && number >= least && number <= most ? (long)number : throw Error(FormattableString.Invariant($"a whole number from {least} to {most} belongs here."));
+        Number() is var number && decimal.IsInteger(number) && number >= least && number <= most ? (long)number
+            : throw Error(FormattableString.Invariant($"a whole number from {least} to {most} belongs here."));
 
     public int Count() => (int)Whole(0, int.MaxValue);
 
     public T Choice<T>()
-        where T : struct, Enum => Enum.GetNames<T>().Contains(Text()) ? Enum.Parse<T>(Text()) : throw Error($"one of {Wording.List(Enum.GetNames<T>())} belongs here.");
+        where T : struct, Enum => Enum.GetNames<T>().Contains(Text()) ? Enum.Parse<T>(Text())
+            : throw Error($"one of {Wording.List(Enum.GetNames<T>())} belongs here.");
 
     /// <summary>A misspelt or repeated member would drop a rule in silence.</summary>
     public void RequireOnly(params string[] known)

@@ -20,11 +20,13 @@ internal static class AgentColumns
     /// <summary>The columns whose headers say that they name a person, or null.</summary>
     public static List<Column>? ByHeader(Table table, List<Column> columns)
     {
-        List<Column> likely = columns.FindAll(column => column.Mentions(Role.Person) && IsMostlyFilled(table, column) && (column.Index == 0 || !HoldsSmallNumbers(table, column)));
+        List<Column> likely = columns.FindAll(column => column.Mentions(Role.Person)
+            && IsMostlyFilled(table, column) && (column.Index == 0 || !HoldsSmallNumbers(table, column)));
         return Named(likely)
             ?? First(likely, column => column.Mentions(Role.Name) && AsksForPerson(column))
             ?? First(likely, column => column.Is(Role.Identifier) && column.Words is not ["id"])
-            ?? First(likely, column => column.Mentions(Role.Agent | Role.Identifier) && column.Words is not ["id"] && (AsksForPerson(column) || (column.Index == 0 && column.Mentions(Role.Agent))))
+            ?? First(likely, column => column.Mentions(Role.Agent | Role.Identifier) && column.Words is not ["id"]
+                && (AsksForPerson(column) || (column.Index == 0 && column.Mentions(Role.Agent))))
             ?? First(columns, column => column is { Index: 0, Header: "" } && !table.Answers(column).Any(NumberStyle.IsNumber))
             ?? Named(columns)
             ?? First(columns, column => column.Is(Role.Identifier));
@@ -48,7 +50,8 @@ internal static class AgentColumns
 
     /// <summary>Such as "First name" or "Your first name".</summary>
     private static bool HasPart(Column column, Role part) =>
-        column.Is(part) || (column.Words.Length > 1 && AsksForPerson(column) && (Vocabulary.RoleOf(column.Words[^2..]) == part || Vocabulary.RoleOfWord(column.Words[^1]) == part));
+        column.Is(part) || (column.Words.Length > 1 && AsksForPerson(column)
+            && (Vocabulary.RoleOf(column.Words[^2..]) == part || Vocabulary.RoleOfWord(column.Words[^1]) == part));
 
     private static bool AsksForPerson(Column column) =>
         !column.Mentions(Preference | Role.Group | Role.Remark) && !column.Is(Role.Bookkeeping) && !MentionsSomeoneElse(column);
@@ -64,7 +67,10 @@ internal static class AgentColumns
         Column? found = text ?? open.Find(column => column.Index == 0) ?? usable.Find(column => column.Words is ["response" or "respondent", "id"])
             ?? usable.Find(column => column.Index == 0 && column.Is(Role.House) && usable.Skip(1).Any(other => other.Mentions(Preference)));
         if (found is null)
-            throw table.Error(ErrorId.AmbiguousLayout, $"no column names the agents. Name it with -AgentColumn; each row must be about one agent. The columns are {Table.Names(table.Columns)}.");
+        {
+            throw table.Error(ErrorId.AmbiguousLayout,
+                $"no column names the agents. Name it with -AgentColumn; each row must be about one agent. The columns are {Table.Names(table.Columns)}.");
+        }
 
         if (found != text && found.Header.Length > 0 && !found.Is(Role.Bookkeeping | Role.Detail))
             context.Warnings.Add($"{table.Name}: the column {Wording.Quote(found.Name)} was taken to name the agents. Confirm or change that with -AgentColumn.");

@@ -53,7 +53,8 @@ internal static class ChoiceColumns
 
     /// <summary>One header, such as "Choice", over several columns.</summary>
     private static List<Choice> Repeated(PreferenceTable source) =>
-        source.Others.Where(column => column.Is(Role.Choice)).GroupBy(column => NameTable.Key(column.Header)).FirstOrDefault(same => same.Count() > 1) is { } repeated ? InOrder(repeated) : [];
+        source.Others.Where(column => column.Is(Role.Choice)).GroupBy(column => NameTable.Key(column.Header)).FirstOrDefault(same => same.Count() > 1) is { } repeated
+            ? InOrder(repeated) : [];
 
     /// <summary>A form may ask for rooms and for courses. A question that is asked in two of its branches counts as one.</summary>
     private static List<Choice> OneQuestion(PreferenceTable source, List<Choice> choices)
@@ -82,9 +83,11 @@ internal static class ChoiceColumns
     {
         (Column first, int rank) = choices.MinBy(choice => choice.Rank);
         string? plain = first.Header == $"{first.Header[..^1]}{rank}" ? first.Header[..^1].TrimEnd('.', '_') : null;
-        Column? unnumbered = source.Others.Find(column => column.Index == first.Index - 1 && (column.Header == plain || (rank == 2 && column.Header == plain?.TrimEnd())));
+        Column? unnumbered = source.Others.Find(column => column.Index == first.Index - 1
+            && (column.Header == plain || (rank == 2 && column.Header == plain?.TrimEnd())));
         return unnumbered is null ? choices : [(unnumbered, rank - 1), .. choices];
     }
 
-    private static string Stem(Column column) => Ordinals.Any(column.Item) is { } numbered ? $"{column.Question}|{numbered.Stem}" : Ordinals.Any(column.Header)?.Stem ?? "";
+    private static string Stem(Column column) =>
+        Ordinals.Any(column.Item) is { } numbered ? $"{column.Question}|{numbered.Stem}" : Ordinals.Any(column.Header)?.Stem ?? "";
 }

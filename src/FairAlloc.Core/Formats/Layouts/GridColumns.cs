@@ -13,7 +13,8 @@ internal static class GridColumns
     {
         List<Column> answered = source.Chosen ?? source.Others.FindAll(column => column.Header.Length > 0 && MayBeHouse(source, column));
         List<List<Column>> questions = [.. source.Others
-            .Where(column => column.Question.Length > 0 && !source.Houses.IsInTable(column.Header) && !(IsOtherText(column) && !source.Houses.IsInTable(column.Item)))
+            .Where(column => column.Question.Length > 0 && !source.Houses.IsInTable(column.Header)
+                && !(IsOtherText(column) && !source.Houses.IsInTable(column.Item)))
             .GroupBy(column => column.Question)
             .Select(question => question.ToList())
             .Where(question => IsQuestion(source, question, answered))];
@@ -34,12 +35,14 @@ internal static class GridColumns
             return true;
         if (source.IsExtra(column) || column.Is(Asks) || IsAboutAgent(column))
             return false;
-        return HoldsAnswers(source, column) || (!source.Houses.HasTable && !source.Answers(column).Any() && !column.Mentions(Role.Remark) && !column.Header.EndsWith('?'));
+        return HoldsAnswers(source, column)
+            || (!source.Houses.HasTable && !source.Answers(column).Any() && !column.Mentions(Role.Remark) && !column.Header.EndsWith('?'));
     }
 
     /// <summary>Such as "Year of entry", "Total score" or "How old are you?". "Floor 2" and "Student Hall" may be houses.</summary>
     private static bool IsAboutAgent(Column column) =>
-        column.Question.Length == 0 && (column.Header.EndsWith('?') || column.Words is ["your" or "total", _, ..] or ["year" or "date" or "number", "of", ..] or [_, .., "id" or "number"] or ["unnamed", _]);
+        column.Question.Length == 0 && (column.Header.EndsWith('?')
+            || column.Words is ["your" or "total", _, ..] or ["year" or "date" or "number", "of", ..] or [_, .., "id" or "number"] or ["unnamed", _]);
 
     /// <summary>What stands under a question but is no item of it: the box for "Other", the order that Qualtrics showed, an added column of notes.</summary>
     private static bool IsOtherText(Column column) =>
@@ -55,7 +58,8 @@ internal static class GridColumns
         string question = columns[0].Question;
         bool isAlone = !answered.Except(columns).Any(column => !column.HasMarkedItem && HoldsAnswers(source, column));
         bool asks = ReadsAsQuestion(question) || source.Options.PreferenceColumn.Contains(question, StringComparer.OrdinalIgnoreCase);
-        return columns.Exists(column => source.Houses.IsInTable(column.Item)) || (columns.Count > 1 && (asks || (isAlone && (columns[0].HasMarkedItem || columns[0].Alias is not null))));
+        bool isSetApart = columns[0].HasMarkedItem || columns[0].Alias is not null;
+        return columns.Exists(column => source.Houses.IsInTable(column.Item)) || (columns.Count > 1 && (asks || (isAlone && isSetApart)));
     }
 
     private static bool ReadsAsQuestion(string text) => text.EndsWith('?') || Vocabulary.Mentions(Vocabulary.Words(text), Asks);
@@ -90,14 +94,16 @@ internal static class GridColumns
         if (columns.Count > 1 && !columns.Exists(column => source.Houses.IsInTable(column.Header)) && columns.TrueForAll(column => column.Words.Length > 1))
         {
             string first = columns[0].Words[0], last = columns[0].Words[^1];
-            if (Vocabulary.Mentions([first], Role.Rank | Role.Score) && first is not ("place" or "position") && columns.TrueForAll(column => column.Header.StartsWith(first, StringComparison.OrdinalIgnoreCase)))
+            static bool NamesTheNumber(string word) => Vocabulary.Mentions([word], Role.Rank | Role.Score) && word is not ("place" or "position");
+            if (NamesTheNumber(first) && columns.TrueForAll(column => column.Header.StartsWith(first, StringComparison.OrdinalIgnoreCase)))
                 return [.. columns.Select(column => (column, WithoutLink(column.Header[first.Length..])))];
-            if (Vocabulary.Mentions([last], Role.Rank | Role.Score) && last is not ("place" or "position") && columns.TrueForAll(column => column.Header.EndsWith(last, StringComparison.OrdinalIgnoreCase)))
+            if (NamesTheNumber(last) && columns.TrueForAll(column => column.Header.EndsWith(last, StringComparison.OrdinalIgnoreCase)))
                 return [.. columns.Select(column => (column, WithoutLink(column.Header[..^last.Length])))];
         }
 
         return [.. columns.Select(column => (column, column.Name))];
     }
 
-    private static string WithoutLink(string name) => name.Trim(' ', '_', '-', '.', ':') is var bare && bare.Split(' ', 2) is ["for" or "of", var rest] ? rest : bare;
+    private static string WithoutLink(string name) =>
+        name.Trim(' ', '_', '-', '.', ':') is var bare && bare.Split(' ', 2) is ["for" or "of", var rest] ? rest : bare;
 }

@@ -39,7 +39,10 @@ internal sealed class GridLayout : WideLayout
         {
             Column column = _houses[at].Column;
             if (_numbers.Read(row, column) is { } number && Add(_houseOfColumn[at], number) is { } earlier && earlier != number)
-                Table.Report(ErrorId.InvalidCell, row, column, $"another column gives this house {Wording.Number(earlier)}, and this one {Wording.Number(number)}. Rename or remove one of them.");
+            {
+                Table.Report(ErrorId.InvalidCell, row, column,
+                    $"another column gives this house {Wording.Number(earlier)}, and this one {Wording.Number(number)}. Rename or remove one of them.");
+            }
         }
     }
 
@@ -61,9 +64,11 @@ internal sealed class GridLayout : WideLayout
         if (Source.Houses.HasTable || Source.Chosen is not null || Columns.Count < 2)
             return;
 
-        var ranges = Columns.Select(column => (Column: column, Numbers: Source.Answers(column).Select(NumberStyle.Plain).OfType<decimal>().ToList())).Where(range => range.Numbers.Count > 0).ToList();
+        var ranges = Columns.Select(column => (Column: column, Numbers: Source.Answers(column).Select(NumberStyle.Plain).OfType<decimal>().ToList()))
+            .Where(range => range.Numbers.Count > 0).ToList();
         decimal usual = ranges.Select(range => range.Numbers.Max()).Order().ElementAtOrDefault((ranges.Count - 1) / 2);
-        List<Column> odd = [.. ranges.Where(range => range.Numbers.Count > 1 && range.Numbers.Min() > Columns.Count && range.Numbers.Min() / 3 > usual).Select(range => range.Column)];
+        List<Column> odd = [.. ranges.Where(range => range.Numbers.Count > 1 && range.Numbers.Min() > Columns.Count && range.Numbers.Min() / 3 > usual)
+            .Select(range => range.Column)];
         if (odd.Count > 0)
             Source.Warn($"{Table.Names(odd)} holds far larger numbers than the other columns, but was read as a house. If it is none, name the houses' columns with -PreferenceColumn.");
     }
@@ -71,8 +76,10 @@ internal sealed class GridLayout : WideLayout
     /// <summary>Were 0 the best rank, every agent would have it once.</summary>
     private void SettleZeros()
     {
-        List<decimal[]> rows = [.. Table.Sample.Select(row => Columns.Where(column => !Source.IsNoNumber(row[column])).Select(column => NumberStyle.Plain(row[column])).OfType<decimal>().ToArray())];
-        _numbers.ZeroIsNoAnswer = rows.Exists(numbers => numbers.Count(number => number == 0) > 1) && rows.TrueForAll(numbers => numbers.Contains(1) || numbers.All(number => number == 0))
+        List<decimal[]> rows = [.. Table.Sample.Select(row => Columns.Where(column => !Source.IsNoNumber(row[column]))
+            .Select(column => NumberStyle.Plain(row[column])).OfType<decimal>().ToArray())];
+        _numbers.ZeroIsNoAnswer = rows.Exists(numbers => numbers.Count(number => number == 0) > 1)
+            && rows.TrueForAll(numbers => numbers.Contains(1) || numbers.All(number => number == 0))
             && !Table.Sample.Exists(row => Columns.Any(column => row[column].Length == 0) && Columns.Any(column => row[column].Length > 0));
         if (_numbers.ZeroIsNoAnswer)
             Source.Warn("a rank of 0 was read as no answer. Confirm that with -NoAnswer 0, or use -Layout Scores if higher is better.");

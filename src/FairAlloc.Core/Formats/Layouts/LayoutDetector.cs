@@ -60,7 +60,8 @@ internal static class LayoutDetector
 
         List<string> agents = [.. source.Table.Sample.Select(row => NameTable.Key(source.AgentOf(row)))];
         bool isNamed = columns.House.Mentions(Role.House | Role.Choice) && columns.Number.Mentions(Role.Rank | Role.Score | Role.Choice);
-        bool isAlone = source.Others.TrueForAll(column => column == columns.House || column == columns.Number || source.IsExtra(column) || !source.Answers(column).Any());
+        bool isAlone = source.Others.TrueForAll(column => column == columns.House
+            || column == columns.Number || source.IsExtra(column) || !source.Answers(column).Any());
         return agents.Distinct().Count() * 4 <= agents.Count * 3 || (isNamed && isAlone) ? columns : null;
     }
 
@@ -116,7 +117,8 @@ internal static class LayoutDetector
     private static Layout RightWayUp(PreferenceTable source, Layout layout)
     {
         Column first = layout.Columns[0];
-        return !layout.Columns.All(column => Direction.StartsWithWorst(column.Header) || Direction.HigherIsBetter(column.Header) == true) ? layout : throw source.Table.Error(
+        return !layout.Columns.All(column => Direction.StartsWithWorst(column.Header) || Direction.HigherIsBetter(column.Header) == true)
+            ? layout : throw source.Table.Error(
             ErrorId.AmbiguousLayout,
             $"{Wording.Quote(first.Name)} seems to ask for the worst house first. Add -Layout {layout.Kind} if the best does come first; otherwise reverse the order, or name other columns with -PreferenceColumn.");
     }
@@ -125,18 +127,21 @@ internal static class LayoutDetector
     {
         if (hasNumbers)
         {
-            return source.Table.Error(ErrorId.AmbiguousLayout, "its numbers may be ranks or scores. Add -Layout Ranks if lower is better, or -Layout Scores if higher is better"
+            return source.Table.Error(ErrorId.AmbiguousLayout,
+                "its numbers may be ranks or scores. Add -Layout Ranks if lower is better, or -Layout Scores if higher is better"
                 + (isNumbered || source.Table.HeaderRow.Cells.Length == 0 ? ", or -Layout Choices if the numbers are houses." : "."));
         }
 
-        return InWords(source) ?? source.Table.Error(ErrorId.AmbiguousLayout, "its headers do not show where the preferences are. Add -Layout Choices for a column a choice, "
+        return InWords(source) ?? source.Table.Error(ErrorId.AmbiguousLayout,
+            "its headers do not show where the preferences are. Add -Layout Choices for a column a choice, "
             + $"-Layout List for houses in order in one cell, or -Layout Long for a row a preference. The columns are {Table.Names(source.Table.Columns)}.");
     }
 
     /// <summary>Only the user knows the order of answers such as Yes, Maybe and No, and which of them rule a house out.</summary>
     private static FairAllocException? InWords(PreferenceTable source)
     {
-        List<string> answers = [.. source.Others.Where(column => !source.IsExtra(column) && source.Share(column, NumberCells.IsVerdict) > 0.3).SelectMany(source.Answers).DistinctBy(NameTable.Key)];
+        List<string> answers = [.. source.Others.Where(column => !source.IsExtra(column) && source.Share(column, NumberCells.IsVerdict) > 0.3)
+            .SelectMany(source.Answers).DistinctBy(NameTable.Key)];
         return answers.Count is 0 or > 12 ? null : source.Table.Error(
             ErrorId.AmbiguousLayout,
             $"its answers are words: {Wording.List(answers)}. Give them from best to worst with -Scale, and those that rule a house out with -NoAnswer.");

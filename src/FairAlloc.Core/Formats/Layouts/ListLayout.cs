@@ -27,11 +27,15 @@ internal sealed class ListLayout : WideLayout
     public static ListLayout? Find(PreferenceTable source, bool isRequested)
     {
         List<ListLayout> lists = [.. source.Others
-            .Where(column => !source.IsExtra(column) && (source.Chosen is not null || !AgentColumns.MentionsSomeoneElse(column)) && source.Answers(column).Any(cell => isRequested || MayBeList(cell, column)))
+            .Where(column => !source.IsExtra(column) && (source.Chosen is not null || !AgentColumns.MentionsSomeoneElse(column))
+                && source.Answers(column).Any(cell => isRequested || MayBeList(cell, column)))
             .Take(200)
             .Select(column => new ListLayout(source, column))];
         if (!isRequested)
-            lists.RemoveAll(list => !list.HoldsLists() || Ordinals.Only(list._column.Header) is not null || !(list._column.Mentions(AsksForOrder) || list.OrdersDiffer()));
+        {
+            lists.RemoveAll(list => !list.HoldsLists() || Ordinals.Only(list._column.Header) is not null
+                || !(list._column.Mentions(AsksForOrder) || list.OrdersDiffer()));
+        }
 
         Predicate<ListLayout>[] signs =
         [
@@ -66,7 +70,8 @@ internal sealed class ListLayout : WideLayout
     private static bool MayBeList(string cell, Column column) => !NumberStyle.IsNumber(cell) || (cell.Contains(',') && column.Is(Role.Rank | Role.Choice));
 
     private static bool ArePartedBySpaces(PreferenceTable source, List<string> answers) => answers.Exists(cell => cell.Contains(' ')) && answers.TrueForAll(cell =>
-        cell.Split([' ', '='], StringSplitOptions.RemoveEmptyEntries).All(part => source.Houses.HasTable ? source.Houses.IsInTable(part) : part.Length == 1 || char.IsAsciiDigit(part[^1])));
+        cell.Split([' ', '='], StringSplitOptions.RemoveEmptyEntries).All(part => source.Houses.HasTable
+            ? source.Houses.IsInTable(part) : part.Length == 1 || char.IsAsciiDigit(part[^1])));
 
     /// <summary>"1. Attic" as the first part, "2) Loft" as the second.</summary>
     private static string? WithoutNumber(string part, int number) =>

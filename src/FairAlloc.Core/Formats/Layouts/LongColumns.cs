@@ -14,7 +14,9 @@ internal sealed record LongColumns(Column House, Column? Number)
         if (source.Options is { RankColumn: not null, ScoreColumn: not null })
             throw new FairAllocException(ErrorId.InvalidArgument, "A table holds ranks or scores. Give -RankColumn or -ScoreColumn, not both.");
 
-        List<Column> open = [.. source.Others.Where(column => column != house && column != number && (!source.IsExtra(column) || column.Is(Role.Name) || column.Words is ["number" or "level" or "grade"] && source.Others.Count == 2)).Take(50)];
+        bool MayBeUsed(Column column) =>
+            !source.IsExtra(column) || column.Is(Role.Name) || (source.Others.Count == 2 && column.Words is ["number" or "level" or "grade"]);
+        List<Column> open = [.. source.Others.Where(column => column != house && column != number && MayBeUsed(column)).Take(50)];
         bool HoldsNumbers(Column column) => GridColumns.HoldsAnswers(source, column);
         bool IsAnswered(Column column) => source.Answers(column).Any();
         number ??= open.Find(column => column.Is(Role.Score) && IsAnswered(column))
@@ -29,7 +31,8 @@ internal sealed record LongColumns(Column House, Column? Number)
             ?? HouseAmong(source, open.FindAll(column => column.Mentions(Role.House | Role.Choice) && !HoldsNumbers(column)))
             ?? (open.FindAll(column => IsAnswered(column) && !HoldsNumbers(column)) is [var text] ? text : null)
             ?? (source.Options.Layout == TableLayout.Long ? open.FirstOrDefault() : null);
-        return house is null ? null : new LongColumns(house, number ?? (open.FindAll(column => column != house && HoldsNumbers(column)) is [var only] ? only : null));
+        return house is null ? null
+            : new LongColumns(house, number ?? (open.FindAll(column => column != house && HoldsNumbers(column)) is [var only] ? only : null));
     }
 
     /// <summary>Whether higher is better. A header that does not say so is never guessed at in silence.</summary>
@@ -57,7 +60,10 @@ internal sealed record LongColumns(Column House, Column? Number)
         if (source.Options.Scale.Count > 0 || source.Share(Number, cell => NumberCells.Ordinal(cell) is not null) > 0.5)
             return false;
         if (saysRank || saysScore || !Number.Mentions(Role.Choice) || !CountsFromOne(source))
-            throw source.Table.Error(ErrorId.AmbiguousLayout, $"the column {name} may hold ranks or scores. Add -RankColumn {name} if lower is better, or -ScoreColumn {name} if higher is.");
+        {
+            throw source.Table.Error(ErrorId.AmbiguousLayout,
+                $"the column {name} may hold ranks or scores. Add -RankColumn {name} if lower is better, or -ScoreColumn {name} if higher is.");
+        }
 
         if (!Number.Words.Contains("choice"))
             source.Warn($"the column {name} was read as ranks, with 1 the best. Confirm that with -RankColumn {name}, or use -ScoreColumn {name} if higher is better.");

@@ -46,7 +46,8 @@ internal sealed class LongLayout : Layout
         {
             // Repeats are rare, so their rows are read again instead of keeping the number of every row.
             builder.Preferences.Forget(repeaters);
-            new RepeatedRows(Source, builder, IsScored, _columns.Number).Settle(Rows(builder).Where(row => row.House != NameTable.Missing && repeaters.Contains(row.Agent)));
+            new RepeatedRows(Source, builder, IsScored, _columns.Number).Settle(Rows(builder)
+                .Where(row => row.House != NameTable.Missing && repeaters.Contains(row.Agent)));
         }
 
         return count;
@@ -121,7 +122,8 @@ internal sealed class LongLayout : Layout
         if (lists.Count > 3 && Source.Options.AgentColumn.Count == 0 && Source.AgentColumns[0].Words is not ["agent"] && lists.TrueForAll(list => list.Count() == 1)
             && lists.Count(list => list.First() > 1) * 3 > lists.Count && Table.IsWhole)
         {
-            throw Table.Error(ErrorId.AmbiguousLayout, $"no name recurs in the column {Wording.Quote(Source.AgentColumns[0].Name)}, though there are second choices. Name the agents' column with -AgentColumn.");
+            throw Table.Error(ErrorId.AmbiguousLayout,
+                $"no name recurs in the column {Wording.Quote(Source.AgentColumns[0].Name)}, though there are second choices. Name the agents' column with -AgentColumn.");
         }
     }
 }

@@ -29,10 +29,12 @@ internal sealed class NumberCells
 
     public static bool IsNumberOrOrdinal(string cell) => NumberStyle.IsNumber(cell) || Labelled(cell) is not null || Ordinal(cell) is not null;
 
-    public static int? Ordinal(string cell) => cell.Length > 60 ? null : Ordinals.Only(cell.IndexOf(" (", StringComparison.Ordinal) is > 0 and var at ? cell[..at] : cell);
+    public static int? Ordinal(string cell) =>
+        cell.Length > 60 ? null : Ordinals.Only(cell.IndexOf(" (", StringComparison.Ordinal) is > 0 and var at ? cell[..at] : cell);
 
     /// <summary>A word of a Likert scale, or a tick.</summary>
-    public static bool IsVerdict(string cell) => cell is "x" or "X" or "✓" or "✔" || Vocabulary.Words(cell).Any(word => word is "yes" or "no" or "not" or "maybe" or "true" or "false"
+    public static bool IsVerdict(string cell) => cell is "x" or "X" or "✓" or "✔" || Vocabulary.Words(cell).Any(word => word
+        is "yes" or "no" or "not" or "maybe" or "true" or "false"
         or "very" or "somewhat" or "strongly" or "agree" or "disagree" or "neutral" or "interested" or "like" or "dislike" or "love" or "ok" or "okay" or "good" or "bad"
         or "high" or "medium" or "low" or "preferred" or "acceptable" or "unacceptable" or "ja" or "nein" or "oui" or "non");
 

@@ -89,7 +89,8 @@ internal sealed class PreferenceTable
     }
 
     public void ReportNoAgent(Row row) =>
-        Table.Report(ErrorId.InvalidCell, row, AgentColumns[0], "the row has preferences but no agent. Fill in the name, delete the row, or name another column with -AgentColumn.");
+        Table.Report(ErrorId.InvalidCell, row, AgentColumns[0],
+            "the row has preferences but no agent. Fill in the name, delete the row, or name another column with -AgentColumn.");
 
     private bool IsStatedNoAnswer(string cell) => _noAnswer.Count > 0 && _noAnswer.Contains(NameTable.Key(cell));
 }

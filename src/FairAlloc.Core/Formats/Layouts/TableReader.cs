@@ -25,7 +25,8 @@ internal static class TableReader
         int rows = layout.Read(builder);
         table.Problems.ThrowIfAny();
 
-        List<Column> ignored = [.. table.Columns.Except(source.AgentColumns).Except(layout.Columns).Where(column => column.Header.Length > 0 || table.Answers(column).Any())];
+        List<Column> ignored = [.. table.Columns.Except(source.AgentColumns).Except(layout.Columns)
+            .Where(column => column.Header.Length > 0 || table.Answers(column).Any())];
         WarnOfIgnored(source, layout, ignored, builder.Houses);
         if (MayLackHeader(table, layout))
             source.Warn($"row {table.HeaderRow.Number} was read as the header. If {Wording.Quote(table.HeaderRow[0])} is an agent, put a header above her row.");
@@ -51,7 +52,8 @@ internal static class TableReader
     private static bool LacksHeader(Table table)
     {
         string[] first = [.. table.HeaderRow.Cells.Skip(1).Take(50).Where(cell => cell.Length > 0)];
-        if (first.Length == 0 || table.HeaderRow.Number == 0 || table.HeaderRow[0].Length == 0 || table.Columns.Take(50).Any(column => column.Mentions(Role.Person | Role.Bookkeeping) && !column.Header.Any(char.IsAsciiDigit)))
+        bool hasUsualHeader = table.Columns.Take(50).Any(column => column.Mentions(Role.Person | Role.Bookkeeping) && !column.Header.Any(char.IsAsciiDigit));
+        if (first.Length == 0 || hasUsualHeader || table.HeaderRow.Number == 0 || table.HeaderRow[0].Length == 0)
             return false;
 
         HashSet<string> below = [.. table.Sample.SelectMany(row => row.Cells.Skip(1)).SelectMany(Parts)];
@@ -62,9 +64,13 @@ internal static class TableReader
     }
 
     /// <summary>Nothing in the first row shows that it is a header, nor that it is not.</summary>
-    private static bool MayLackHeader(Table table, Layout layout) =>
-        table.HeaderRow.Number > 0 && table.HeaderRow[0].Length > 0 && !table.Columns.Any(column => column.Mentions(Role.Person | Role.Choice | Role.Rank | Role.Score | Role.Bookkeeping))
-        && (layout is GridLayout ? layout.Columns.All(column => NumberStyle.IsNumber(column.Header)) : layout.Kind != TableLayout.Long && Ordinals.Any(layout.Columns[0].Header)?.Number != 1);
+    private static bool MayLackHeader(Table table, Layout layout)
+    {
+        const Role Usual = Role.Person | Role.Choice | Role.Rank | Role.Score | Role.Bookkeeping;
+        if (layout is LongLayout || table.HeaderRow.Number == 0 || table.HeaderRow[0].Length == 0 || table.Columns.Any(column => column.Mentions(Usual)))
+            return false;
+        return layout is GridLayout ? layout.Columns.All(column => NumberStyle.IsNumber(column.Header)) : Ordinals.Any(layout.Columns[0].Header)?.Number != 1;
+    }
 
     private static IEnumerable<string> Parts(string cell) => cell.Split([';', '>', '|', ','], StringSplitOptions.RemoveEmptyEntries).Select(NameTable.Key);
 
@@ -86,8 +92,12 @@ internal static class TableReader
     {
         if (column.Header.Length > 0 && (source.Houses.HasTable || grid.Columns.All(house => house.Question.Length > 0)))
             return false;
-        return !column.Is(Role.Person | Role.Bookkeeping | Role.Remark)
-            || (column.Index >= grid.Columns[0].Index - 1 && !column.Is(Role.Identifier | Role.Remark) && source.Share(column, cell => NumberStyle.Plain(cell) < 100 || NumberCells.Ordinal(cell) is not null) == 1);
+        if (!column.Is(Role.Person | Role.Bookkeeping | Role.Remark))
+            return true;
+
+        bool standsAmongHouses = column.Index >= grid.Columns[0].Index - 1;
+        bool holdsRanks = source.Share(column, cell => NumberStyle.Plain(cell) < 100 || NumberCells.Ordinal(cell) is not null) == 1;
+        return standsAmongHouses && holdsRanks && !column.Is(Role.Identifier);
     }
 
     private static bool MayBeChoice(PreferenceTable source, Column column, NameTable houses) =>

@@ -34,7 +34,8 @@ internal sealed class CapacityColumns
     public List<Column> Rest { get; }
 
     public static bool Fits(Table table, Role thing) =>
-        table.Columns.Any(column => column.Mentions(Role.Capacity)) && (thing == Role.Group) == (table.Columns[0].Mentions(Role.Group) && !table.Columns[0].Mentions(Role.House));
+        table.Columns.Any(column => column.Mentions(Role.Capacity))
+            && (thing == Role.Group) == (table.Columns[0].Mentions(Role.Group) && !table.Columns[0].Mentions(Role.House));
 
     public bool HoldsNumbers(Column column) => _table.Answers(column).Any() && _table.Answers(column).All(NumberStyle.IsNumber);
 
@@ -63,21 +64,26 @@ internal sealed class CapacityColumns
         if (column == Capacity && cell.ToUpperInvariant() is "CLOSED" or "UNLIMITED" or "NO LIMIT" or "∞")
             return cell[0] is 'c' or 'C' ? 0 : Limits.Names;
 
-        _table.Report(ErrorId.InvalidCell, row, column!, $"{Wording.Quote(cell)} is not a number of seats. Write a whole number from 0 to 2147483647, without separators, or clear the cell.");
+        _table.Report(ErrorId.InvalidCell, row, column!,
+            $"{Wording.Quote(cell)} is not a number of seats. Write a whole number from 0 to 2147483647, without separators, or clear the cell.");
         return null;
     }
 
-    private static bool LacksHeader(Table table) => table.HeaderRow.Number > 0 && table.Columns.Count > 1 && NumberStyle.IsNumber(table.HeaderRow[1]) && !table.Columns[0].Is(Role.House | Role.Group | Role.Name);
+    private static bool LacksHeader(Table table) =>
+        table.HeaderRow.Number > 0 && table.Columns.Count > 1 && NumberStyle.IsNumber(table.HeaderRow[1])
+            && !table.Columns[0].Is(Role.House | Role.Group | Role.Name);
 
     /// <summary>The first column, unless it is plainly something else and another is headed as the names are.</summary>
     private static Column NameColumn(Table table, Role thing)
     {
         List<Column> filled = [.. table.Columns.Where(column => table.Sample.Exists(row => row[column].Length > 0))];
         Column first = filled.FirstOrDefault(table.Columns[0]);
-        bool isCount = first.Mentions(Role.Capacity | Role.Minimum) && table.Answers(first).Any(NumberStyle.IsNumber) && !first.Mentions(Role.Name | Role.Identifier) && !first.Is(thing);
+        bool isCount = first.Mentions(Role.Capacity | Role.Minimum) && table.Answers(first).Any(NumberStyle.IsNumber)
+            && !first.Mentions(Role.Name | Role.Identifier) && !first.Is(thing);
         bool isOther = isCount || first.Header.Length == 0 || first.Is(Role.Bookkeeping | Role.Remark) || (!first.Is(thing) && first.Is(Role.Group | Role.House))
             || (thing == Role.House && !first.Is(thing) && table.Answers(first).Distinct().Count() < table.Answers(first).Count());
-        return (isOther ? filled.Find(column => column.Is(thing)) ?? filled.Find(column => column.Is(Role.Name)) ?? (isCount ? filled.ElementAtOrDefault(1) : null) : null) ?? first;
+        return (isOther ? filled.Find(column => column.Is(thing)) ?? filled.Find(column => column.Is(Role.Name))
+            ?? (isCount ? filled.ElementAtOrDefault(1) : null) : null) ?? first;
     }
 
     /// <summary>The last row of a file, if it is called Total, or has no name and the sum of the capacities.</summary>
@@ -90,9 +96,11 @@ internal sealed class CapacityColumns
         if (Rest.Find(column => column.Words is ["capacity"]) is { } exact)
             return exact;
 
-        List<Column> named = Rest.FindAll(column => column.Is(Role.Capacity) && (HoldsNumbers(column) || column.Words is not ["available" or "size"])) is [_, ..] plain
+        List<Column> named = Rest.FindAll(column => column.Is(Role.Capacity)
+            && (HoldsNumbers(column) || column.Words is not ["available" or "size"])) is [_, ..] plain
             ? plain
-            : Rest.FindAll(column => column.Mentions(Role.Capacity | Role.Agent) && _table.Answers(column).Any(NumberStyle.IsNumber) && !column.Words.Intersect(["m", "sqm", "sq", "ft", "age"]).Any());
+            : Rest.FindAll(column => column.Mentions(Role.Capacity | Role.Agent) && _table.Answers(column).Any(NumberStyle.IsNumber)
+                && !column.Words.Intersect(["m", "sqm", "sq", "ft", "age"]).Any());
         if (named.Count > 1 && named.FindAll(column => column.Words is not ["size" or "count" or "available"]) is [_, ..] sure)
             named = sure;
         if (named.Count > 1)

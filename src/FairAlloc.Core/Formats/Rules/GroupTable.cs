@@ -23,7 +23,8 @@ internal sealed class GroupTable
 
     public void Read(InstanceBuilder builder)
     {
-        Column? members = _columns.Rest.Find(column => column.Is(Role.House)) ?? _columns.Rest.Find(column => column.Mentions(Role.House) && builder.GroupOfHouse.Count == 0);
+        Column? members = _columns.Rest.Find(column => column.Is(Role.House))
+            ?? _columns.Rest.Find(column => column.Mentions(Role.House) && builder.GroupOfHouse.Count == 0);
         var named = new Dictionary<int, (int Row, int? Quota)>();
         foreach (Row row in _table.Rows())
         {
@@ -33,7 +34,11 @@ internal sealed class GroupTable
             int group = builder.Groups.Add(name);
             int? quota = _columns.Count(row, _columns.Capacity);
             if (!named.TryAdd(group, (row.Number, quota)) && named[group].Quota != quota)
-                _table.Report(ErrorId.InvalidCell, row, _columns.Capacity!, $"{Wording.Quote(name)} has another quota in row {named[group].Row}. Give each group one.");
+            {
+                _table.Report(ErrorId.InvalidCell, row, _columns.Capacity!,
+                    $"{Wording.Quote(name)} has another quota in row {named[group].Row}. Give each group one.");
+            }
+
             if (quota is not null)
                 builder.QuotaOfGroup[group] = quota.Value;
             if (members is not null)
@@ -48,12 +53,16 @@ internal sealed class GroupTable
     private void RequireEveryGroup(InstanceBuilder builder, HashSet<int> named)
     {
         if (builder.GroupOfHouse.Count == 0)
-            throw _table.Error(ErrorId.InvalidArgument, "no house is in any group, so the quotas would not apply. Add a column Group to the house table, or a column Houses to this one.");
+        {
+            throw _table.Error(ErrorId.InvalidArgument,
+                "no house is in any group, so the quotas would not apply. Add a column Group to the house table, or a column Houses to this one.");
+        }
 
         List<string> names = [.. named.Select(group => builder.Groups[group])];
         foreach ((int house, int group) in builder.GroupOfHouse.Where(member => !named.Contains(member.Value)).DistinctBy(member => member.Value))
         {
-            _table.Problems.Add(ErrorId.InvalidCell, $"column {Wording.Quote(_columns.Name.Name)}", $"no row has {Wording.Quote(builder.Groups[group])}, the group of {Wording.Quote(builder.Houses[house])}."
+            _table.Problems.Add(ErrorId.InvalidCell, $"column {Wording.Quote(_columns.Name.Name)}",
+                $"no row has {Wording.Quote(builder.Groups[group])}, the group of {Wording.Quote(builder.Houses[house])}."
                 + $"{(_table.Problems.HasRoom ? NearestName.Hint(builder.Groups[group], names) : "")} Correct the name, or add a row; an empty capacity means no quota.");
         }
 
@@ -75,11 +84,13 @@ internal sealed class GroupTable
             if (house == NameTable.Missing)
             {
                 string hint = _table.Problems.HasRoom ? NearestName.Hint(name, builder.Houses.Names) : "";
-                _table.Report(ErrorId.UnknownHouse, row, members, $"{Wording.Quote(name)} is not a house of this round.{hint} Correct the name, or list every house in a table for -HousePath.");
+                _table.Report(ErrorId.UnknownHouse, row, members,
+                    $"{Wording.Quote(name)} is not a house of this round.{hint} Correct the name, or list every house in a table for -HousePath.");
             }
             else if (!builder.GroupOfHouse.TryAdd(house, group) && builder.GroupOfHouse[house] != group)
             {
-                _table.Report(ErrorId.InvalidCell, row, members, $"{Wording.Quote(builder.Houses[house])} is already in {Wording.Quote(builder.Groups[builder.GroupOfHouse[house]])}. A house can be in one group only.");
+                _table.Report(ErrorId.InvalidCell, row, members,
+                    $"{Wording.Quote(builder.Houses[house])} is already in {Wording.Quote(builder.Groups[builder.GroupOfHouse[house]])}. A house can be in one group only.");
             }
         }
     }

@@ -20,7 +20,8 @@ internal static class HouseTable
             int house = builder.Houses.Add(name);
             if (house < rowOfHouse.Count)
             {
-                table.Report(ErrorId.InvalidCell, row, columns.Name, $"{Wording.Quote(name)} is already in row {rowOfHouse[house]}. Give each house one row, with its name in the first column.");
+                table.Report(ErrorId.InvalidCell, row, columns.Name,
+                    $"{Wording.Quote(name)} is already in row {rowOfHouse[house]}. Give each house one row, with its name in the first column.");
                 continue;
             }
 

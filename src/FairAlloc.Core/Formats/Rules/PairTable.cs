@@ -19,7 +19,8 @@ internal sealed class PairTable
         table.RequireRows();
 
         Column? house = houseColumn is null ? null : table.MatchOne(houseColumn, "HouseColumn");
-        _agentColumns = agentColumn.Count > 0 ? [.. agentColumn.Select(name => table.MatchOne(name, "AgentColumn"))] : FindAgents([.. table.Columns.Where(column => column != house)]);
+        _agentColumns = agentColumn.Count > 0 ? [.. agentColumn.Select(name => table.MatchOne(name, "AgentColumn"))]
+            : FindAgents([.. table.Columns.Where(column => column != house)]);
         HouseColumn = house ?? FindHouses([.. table.Columns.Except(_agentColumns)]);
     }
 
@@ -48,7 +49,8 @@ internal sealed class PairTable
     private string? House(string cell)
     {
         string name = Known(_houses, CellText.Unguard(cell), cell);
-        bool isNone = CellText.IsNoAnswer(cell) || cell.ToUpperInvariant().Trim('(', ')') is "UNPLACED" or "UNASSIGNED" or "UNALLOCATED" or "NOT PLACED" or "NOT ASSIGNED";
+        bool isNone = CellText.IsNoAnswer(cell)
+            || cell.ToUpperInvariant().Trim('(', ')') is "UNPLACED" or "UNASSIGNED" or "UNALLOCATED" or "NOT PLACED" or "NOT ASSIGNED";
         return isNone && _houses.IndexOf(name) == NameTable.Missing ? null : name;
     }
 
@@ -58,11 +60,13 @@ internal sealed class PairTable
         if (columns.Find(column => column.Words is ["agent"]) is { } exact)
             return [exact];
 
-        List<List<Column>> headed = [.. columns.Where(column => column.Mentions(Role.Person) && !column.Is(Role.House)).Select(column => new List<Column> { column })];
+        List<List<Column>> headed = [.. columns.Where(column => column.Mentions(Role.Person) && !column.Is(Role.House))
+            .Select(column => new List<Column> { column })];
         if (AgentColumns.ByHeader(Table, columns) is { } likeliest)
             headed.Insert(0, likeliest);
         int Known(List<Column> candidate) => Table.Sample.Count(row => _agents.IndexOf(AgentColumns.NameIn(row, candidate)) != NameTable.Missing);
-        List<List<Column>> all = [.. headed, .. columns.Where(column => !column.Is(Role.House | Role.Rank | Role.Score)).Take(50).Select(column => new List<Column> { column })];
+        List<List<Column>> all = [.. headed, .. columns.Where(column => !column.Is(Role.House | Role.Rank | Role.Score)).Take(50)
+            .Select(column => new List<Column> { column })];
         return (headed.Exists(candidate => Known(candidate) > 0) ? headed : all).MaxBy(Known) ?? throw Unsettled("no column names the agents");
     }
 
@@ -74,8 +78,10 @@ internal sealed class PairTable
         bool NamesHouses(Column column) => Table.Answers(column).Any(cell => _houses.IndexOf(cell) != NameTable.Missing);
         List<Column> open = columns.FindAll(column => !column.Is(Role.Bookkeeping | Role.Remark | Role.Identifier));
         List<Column> headed = open.FindAll(column => column.Mentions(Role.House));
-        List<Column> found = headed.FindAll(NamesHouses) is [_, ..] sure ? sure : open.FindAll(NamesHouses) is [_, ..] known ? known : headed.Count > 0 ? headed : open;
-        return found is [var only] ? only : throw Unsettled(found.Count == 0 ? "no column names the houses" : $"more than one column may name the houses: {Table.Names(found)}");
+        List<Column> found = headed.FindAll(NamesHouses) is [_, ..] sure ? sure
+            : open.FindAll(NamesHouses) is [_, ..] known ? known : headed.Count > 0 ? headed : open;
+        return found is [var only] ? only
+            : throw Unsettled(found.Count == 0 ? "no column names the houses" : $"more than one column may name the houses: {Table.Names(found)}");
     }
 
     private FairAllocException Unsettled(string fault) =>

@@ -17,7 +17,8 @@ internal static class PinTables
             }
             else if (builder.PinOfAgent[agent] != house)
             {
-                table.Problems.Add(ErrorId.Infeasible, $"row {row.Number}", $"{Wording.Quote(builder.Agents[agent])} is pinned to {Wording.Quote(builder.Houses[house])}, "
+                table.Problems.Add(ErrorId.Infeasible, $"row {row.Number}",
+                    $"{Wording.Quote(builder.Agents[agent])} is pinned to {Wording.Quote(builder.Houses[house])}, "
                     + $"and to {Wording.Quote(builder.Houses[builder.PinOfAgent[agent]])} in row {rowOfAgent[agent]}. Delete one of the pins.");
             }
         }

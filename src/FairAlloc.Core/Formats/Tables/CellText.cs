@@ -29,7 +29,8 @@ internal static class CellText
     public static bool IsNoAnswer(string cell) => cell.Length == 0 || NoAnswerMarks.Contains(cell);
 
     /// <summary>A spreadsheet's error, or an array that Export-Csv could not write.</summary>
-    public static bool IsFailure(string cell) => cell is "#REF!" or "#VALUE!" or "#NAME?" or "#DIV/0!" or "#NUM!" or "#NULL!" or "System.Object[]" or "System.String[]";
+    public static bool IsFailure(string cell) =>
+        cell is "#REF!" or "#VALUE!" or "#NAME?" or "#DIV/0!" or "#NUM!" or "#NULL!" or "System.Object[]" or "System.String[]";
 
     /// <summary>Puts an apostrophe before a name that a spreadsheet would run as a formula.</summary>
     public static string Guard(string name) => IsFormula(name.TrimStart('\'')) ? "'" + name : name;

@@ -38,7 +38,8 @@ internal sealed class DelimitedRows : RowSource
     {
         bool swallowsRows = false;
         CsvReaderOptions options = Options(Delimiter, malformed => swallowsRows |= SwallowsRows(malformed));
-        using CsvReader reader = _text.Encoding is System.Text.UTF8Encoding ? CsvReader.Create(_text.File.Rewind(), options, leaveOpen: true) : CsvReader.Create(_text.Open(), options);
+        using CsvReader reader = _text.Encoding is System.Text.UTF8Encoding
+            ? CsvReader.Create(_text.File.Rewind(), options, leaveOpen: true) : CsvReader.Create(_text.Open(), options);
         for (int number = 1; Next(reader, number); number++, swallowsRows = false)
         {
             if (number == 1 && _statesDelimiter && !swallowsRows)
@@ -48,7 +49,11 @@ internal sealed class DelimitedRows : RowSource
 
             string[] cells = reader.Current.ToArray();
             if (swallowsRows && !Array.Exists(cells, cell => cell.Length > Limits.CellCharacters))
-                throw new FairAllocException(ErrorId.InvalidCell, $"{Name}, row {number}: a quotation mark opens a cell and does not close it. Close it or remove it.");
+            {
+                throw new FairAllocException(ErrorId.InvalidCell,
+                    $"{Name}, row {number}: a quotation mark opens a cell and does not close it. Close it or remove it.");
+            }
+
             yield return new Row(number, cells);
         }
     }

@@ -50,13 +50,15 @@ internal static class HeaderFinder
     {
         int count = Math.Min(rows.Count, MostRowsAbove + 1);
         int[] filled = [.. rows.Take(2 * MostRowsAbove).Select(row => IsComment(row) ? 0 : row.Filled)];
-        bool isWide = filled.Count(cells => cells > 1) * 2 > filled.Length || filled.Skip(1).Any(cells => cells > 1) && filled[^1] > 1;
+        bool isWide = filled.Count(cells => cells > 1) * 2 > filled.Length || (filled.Length > 1 && filled[^1] > 1);
         int best = -1, bestKnown = 0, fullestAbove = 0;
         for (int at = 0; at < count; fullestAbove = Math.Max(fullestAbove, filled[at++]))
         {
-            int known = filled[at] > (isWide ? 1 : 0) || (filled[at] > 1) ? KnownHeaders(rows[at].Cells) : 0;
+            // One known word may be a person's name, so it counts only in a row that is fuller than all above it.
+            int known = filled[at] > (isWide ? 1 : 0) ? KnownHeaders(rows[at].Cells) : 0;
             bool isFuller = filled[at] > fullestAbove;
-            if ((known > bestKnown && (isFuller || known > 1) || (known == bestKnown && known > 0 && isFuller && isWide)) && !RecursBelow(rows, at))
+            bool isBetter = known > bestKnown ? isFuller || known > 1 : known == bestKnown && known > 0 && isFuller && isWide;
+            if (isBetter && !RecursBelow(rows, at))
                 (best, bestKnown) = (at, known);
         }
 
@@ -83,11 +85,16 @@ internal static class HeaderFinder
         .All(known => rows.Take(2 * MostRowsAbove).Any(row => row[known.index] == known.cell && !row.Cells.AsSpan().SequenceEqual(rows[at].Cells)));
 
     /// <summary>"#TYPE" from Windows PowerShell, a remark, or a label such as "Exported:". A lone # heads a column of row numbers.</summary>
-    private static bool IsComment(Row row) =>
-        (row[0] is ['#', _, ..] && KnownHeaders(row.Cells[1..]) == 0 && (row.Filled < 3 || row[0][1] == ' ')) || (row[0].EndsWith(':') && row.Filled == 2 && !row[1].EndsWith(':') && KnownHeaders(row.Cells) < 2);
+    public static bool IsComment(Row row)
+    {
+        if (row[0] is ['#', var second, ..])
+            return KnownHeaders(row.Cells[1..]) == 0 && (row.Filled < 3 || second == ' ');
+        return row[0].EndsWith(':') && row.Filled == 2 && !row[1].EndsWith(':') && KnownHeaders(row.Cells) < 2;
+    }
 
     /// <summary>The third header row of Qualtrics.</summary>
-    private static bool HasImportIds(Row row) => row.Cells.Count(cell => cell is ['{', ..] && cell.Contains("ImportId", StringComparison.Ordinal)) * 2 > Math.Max(2, row.Filled);
+    private static bool HasImportIds(Row row) =>
+        row.Cells.Count(cell => cell is ['{', ..] && cell.Contains("ImportId", StringComparison.Ordinal)) * 2 > Math.Max(2, row.Filled);
 
     /// <summary>The line that Markdown draws under a header.</summary>
     private static bool IsDecoration(Row row) => row.Cells.Any(cell => cell.Length > 2) && row.Cells.All(cell => cell.AsSpan().IndexOfAnyExcept("-=: ") < 0);
@@ -95,18 +102,19 @@ internal static class HeaderFinder
     /// <summary>Qualtrics writes codes such as StartDate and Q1_1, and under them the same in words.</summary>
     private static bool RestatesCodes(Row codes, Row words)
     {
-        int restated = 0, questions = 0, numbers = 0;
-        for (int index = 0; index < Math.Min(codes.Cells.Length, MostCellsJudged); index++)
-        {
-            string[] code = Vocabulary.Words(codes[index]);
-            restated += (Vocabulary.RoleOf(code) & (Role.Bookkeeping | Role.Person)) != 0 && string.Concat(code) == string.Concat(Vocabulary.Words(words[index])) ? 1 : 0;
-            questions += code is ["q" or "qid", [>= '0' and <= '9', ..], ..] && codes[index].Contains('_') && words[index].Contains(" - ", StringComparison.Ordinal) && words[index].Split(" - ")[0].Contains(' ') ? 1 : 0;
-            numbers += NumberStyle.IsNumber(words[index]) ? 1 : 0;
-        }
-
-        return numbers == 0 && !codes.Cells.AsSpan().SequenceEqual(words.Cells)
-            && (restated > 0 || (questions > 1 && words.Cells.Where(cell => cell.Contains(" - ", StringComparison.Ordinal)).Any(cell => Vocabulary.Mentions(Vocabulary.Words(cell), Role.Rank | Role.Score | Role.Choice | Role.Ordering))));
+        List<int> judged = [.. Enumerable.Range(0, Math.Min(codes.Cells.Length, MostCellsJudged))];
+        if (judged.Exists(index => NumberStyle.IsNumber(words[index])) || codes.Cells.AsSpan().SequenceEqual(words.Cells))
+            return false;
+        return judged.Exists(index => IsSameHeader(codes[index], words[index])) || judged.Count(index => IsCodedQuestion(codes[index], words[index])) > 1;
     }
+
+    private static bool IsSameHeader(string code, string text) =>
+        Vocabulary.Words(code) is var words && (Vocabulary.RoleOf(words) & (Role.Bookkeeping | Role.Person)) != 0
+        && string.Concat(words) == string.Concat(Vocabulary.Words(text));
+
+    private static bool IsCodedQuestion(string code, string text) =>
+        code.Contains('_') && Vocabulary.Words(code) is ["q" or "qid", [>= '0' and <= '9', ..], ..] && text.Contains(" - ", StringComparison.Ordinal)
+        && Vocabulary.Mentions(Vocabulary.Words(text), Role.Rank | Role.Score | Role.Choice | Role.Ordering);
 
     /// <summary>SurveyMonkey, and merged cells in a sheet, put a question over the first of its items and nothing over the others.</summary>
     private static bool IsSubheader(Row header, Row next)

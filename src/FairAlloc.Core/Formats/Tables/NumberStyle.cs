@@ -11,6 +11,7 @@ internal sealed class NumberStyle
     private const NumberStyles Styles = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     private readonly char? _decimalMark;
+    private readonly bool _hasDecimalCommas;
 
     public NumberStyle(IEnumerable<string> sample, string? delimiter)
     {
@@ -22,10 +23,8 @@ internal sealed class NumberStyle
         }
 
         _decimalMark = comma != point ? (comma ? ',' : '.') : comma ? null : delimiter == ";" ? ',' : null;
-        HasDecimalCommas = comma;
+        _hasDecimalCommas = comma;
     }
-
-    private bool HasDecimalCommas { get; }
 
     /// <summary>A number with at most a sign, a decimal point and an exponent.</summary>
     public static decimal? Plain(string text) =>
@@ -35,7 +34,8 @@ internal sealed class NumberStyle
 
     /// <summary>Whether one mark before three last digits could be a decimal mark or part the thousands.</summary>
     public static bool HasTwoReadings(string cell) =>
-        cell.AsSpan().TrimStart("+-") is [>= '1' and <= '9', .., ',' or '.', _, _, _] and { Length: <= 7 } text && text.ToString().Count(char.IsAsciiDigit) == text.Length - 1;
+        cell.AsSpan().TrimStart("+-") is [>= '1' and <= '9', .., ',' or '.', _, _, _] and { Length: <= 7 } text
+            && text.ToString().Count(char.IsAsciiDigit) == text.Length - 1;
 
     /// <summary>A count of seats. Here 1,000 can only be a thousand, but 1.000 may also be a 1 written to three places.</summary>
     public static decimal? Count(string cell, string? delimiter)
@@ -52,9 +52,9 @@ internal sealed class NumberStyle
     {
         if (!HasTwoReadings(cell))
             return Parse(cell, null);
-        if (cell[^4] == ',')
-            return _decimalMark is null ? null : Parse(cell, _decimalMark);
-        return HasDecimalCommas ? (_decimalMark is null ? null : Parse(cell, _decimalMark)) : Plain(cell);
+        if (cell[^4] == '.' && !_hasDecimalCommas)
+            return _decimalMark == ',' ? null : Plain(cell);
+        return _decimalMark is null ? null : Parse(cell, _decimalMark);
     }
 
     private static bool Underflows(string text) => text.TakeWhile(letter => letter is not ('e' or 'E')).Any(letter => letter is >= '1' and <= '9');
@@ -67,7 +67,8 @@ internal sealed class NumberStyle
             return plain;
 
         // Full-width figures, Excel's apostrophe for text, the typographic minus, and percentages.
-        string text = string.Concat(cell.Select(letter => letter is >= '％' and <= '９' ? (char)(letter - '０' + '0') : letter)).TrimStart('\'').Replace('−', '-').Replace('–', '-');
+        string text = string.Concat(cell.Select(letter => letter is >= '％' and <= '９' ? (char)(letter - '０' + '0') : letter))
+            .TrimStart('\'').Replace('−', '-').Replace('–', '-');
         decimal factor = text.EndsWith('%') ? 0.01m : 1;
         text = factor == 1 ? text : text[..^1].TrimEnd();
         int at = text.AsSpan().LastIndexOfAny(',', '.');

@@ -43,7 +43,8 @@ internal static class Ordinals
         int at = Stated(words)?.At ?? Array.FindLastIndex(words, word => Number(word) is not null);
         if (at < 0)
             return words is [_, .., [>= 'a' and <= 'z' and var letter]] ? (letter - 'a' + 1, string.Join(' ', words[..^1])) : null;
-        return (Stated(words)?.Rank ?? Number(words[at])!.Value, string.Join(' ', words.Where((word, index) => index != at && !(index == at + 1 && Suffixes.Contains(word)))));
+        return (Stated(words)?.Rank
+            ?? Number(words[at])!.Value, string.Join(' ', words.Where((word, index) => index != at && !(index == at + 1 && Suffixes.Contains(word)))));
     }
 
     /// <summary>An ordinal beside a word for a choice, else a number beside one, else any ordinal.</summary>
@@ -80,7 +81,8 @@ internal static class Ordinals
 
     /// <summary>The words of a text, with German compounds such as "Erstwunsch" taken apart.</summary>
     private static string[] Split(string text) => [.. Vocabulary.Words(text).SelectMany(word =>
-        (word.EndsWith("wunsch", StringComparison.Ordinal) ? word.Length - 6 : word.EndsWith("wahl", StringComparison.Ordinal) ? word.Length - 4 : 0) is > 0 and var at
+        (word.EndsWith("wunsch", StringComparison.Ordinal) ? word.Length - 6
+            : word.EndsWith("wahl", StringComparison.Ordinal) ? word.Length - 4 : 0) is > 0 and var at
             ? [word[..at], word[at..]]
             : new[] { word })];
 

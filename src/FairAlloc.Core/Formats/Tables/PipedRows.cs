@@ -63,6 +63,7 @@ internal sealed class PipedRows(string name = "The piped table") : RowSource
 
     /// <summary>Import-Csv calls empty headers H1, H2 and so on. So may a user call her houses, unless a header follows in the rows.</summary>
     private bool HasInventedNames() =>
-        _header.Contains("H1") && _rows.Take(HeaderFinder.MostRowsAbove).Where((cells, index) => index == 0 && cells is ["", ..] && cells.Any(cell => cell.Length > 0)
+        _header.Contains("H1") && _rows.Take(HeaderFinder.MostRowsAbove)
+            .Where((cells, index) => index == 0 && cells is ["", ..] && cells.Any(cell => cell.Length > 0)
             || HeaderFinder.KnownHeaders(cells) > HeaderFinder.KnownHeaders([.. _header])).Any();
 }

@@ -56,7 +56,8 @@ internal sealed class Table
     /// <summary>For a table that turns out to have no header: the row that was taken for one is data.</summary>
     public void ReadHeaderAsData()
     {
-        _firstData = _top.IndexOf(HeaderRow);
+        // A short first row was taken for a title.
+        _firstData = _top.FindIndex(row => row == HeaderRow || (row.Filled > 1 && !HeaderFinder.IsComment(row)));
         Sample = _top.GetRange(_firstData, _top.Count - _firstData);
         Columns = [.. Enumerable.Range(0, Sample.Max(row => row.Cells.Length)).Select(index => new Column(index, ""))];
         HeaderRow = new Row(0, []);
@@ -74,8 +75,10 @@ internal sealed class Table
             }
             else if (reportsProblems)
             {
-                Problems.Add(ErrorId.InvalidCell, $"row {row.Number}, column {Column.Letter(row.Extent - 1)}", $"{Wording.Quote(row[row.Extent - 1])} stands past the last header. "
-                    + (Source.Delimiter is { } mark ? $"Put quotes round any cell that holds {Wording.Quote(mark)}, or give the column a header." : "Give the column a header."));
+                Problems.Add(ErrorId.InvalidCell, $"row {row.Number}, column {Column.Letter(row.Extent - 1)}",
+                    $"{Wording.Quote(row[row.Extent - 1])} stands past the last header. "
+                    + (Source.Delimiter is { } mark
+                        ? $"Put quotes round any cell that holds {Wording.Quote(mark)}, or give the column a header." : "Give the column a header."));
             }
         }
     }
@@ -92,7 +95,10 @@ internal sealed class Table
     public void RequireRows()
     {
         if (Sample.Count == 0)
-            throw new FairAllocException(ErrorId.NoData, $"{Name} {(Columns.Count == 0 ? "is empty" : "has a header but no rows")}. Check that it is the right one, and that it was saved with its data.");
+        {
+            throw new FairAllocException(ErrorId.NoData,
+                $"{Name} {(Columns.Count == 0 ? "is empty" : "has a header but no rows")}. Check that it is the right one, and that it was saved with its data.");
+        }
     }
 
     /// <summary>The columns that a user's name stands for: by header, by item, by wildcard, or by number from 1.</summary>
@@ -102,7 +108,8 @@ internal sealed class Table
         Func<Column, bool>[] rules =
         [
             column => NameTable.Key(column.Header) == key,
-            column => NameTable.Key(column.Alias ?? column.Name) == key || NameTable.Key(column.Item) == key || (key.Length > 0 && NameTable.Key(column.Question) == key),
+            column => NameTable.Key(column.Alias ?? column.Name) == key || NameTable.Key(column.Item) == key
+                || (key.Length > 0 && NameTable.Key(column.Question) == key),
             column => FileSystemName.MatchesSimpleExpression(name, column.Header) || FileSystemName.MatchesSimpleExpression(name, column.Alias),
             column => NumberStyle.Plain(name) == column.Index + 1,
         ];

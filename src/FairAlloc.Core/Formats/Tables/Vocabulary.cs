@@ -80,7 +80,9 @@ internal static class Vocabulary
         char previous = ' ';
         foreach (char letter in WithoutAccents(header.Length > LongestHeader ? header[^LongestHeader..] : header) + " ")
         {
-            bool continues = char.IsAsciiDigit(letter) ? char.IsAsciiDigit(previous) : char.IsLetter(letter) && char.IsLetter(previous) && !(char.IsUpper(letter) && char.IsLower(previous));
+            bool continues = char.IsAsciiDigit(letter)
+                ? char.IsAsciiDigit(previous)
+                : char.IsLetter(letter) && char.IsLetter(previous) && !(char.IsUpper(letter) && char.IsLower(previous));
             if (!continues && word.Length > 0)
             {
                 words.Add(word.ToString());

@@ -26,7 +26,8 @@ internal sealed class InputFile : IDisposable
         }
         catch (IOException error)
         {
-            throw new FairAllocException(ErrorId.InvalidFile, $"{source}, or a table beside it, could not be read to its end. Try again, or copy it to this machine. {error.Message}", error);
+            throw new FairAllocException(ErrorId.InvalidFile,
+                $"{source}, or a table beside it, could not be read to its end. Try again, or copy it to this machine. {error.Message}", error);
         }
     }
 

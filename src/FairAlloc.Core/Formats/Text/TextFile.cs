@@ -19,7 +19,10 @@ internal sealed class TextFile
         (Encoding? marked, _markLength) = ByteOrderMark(head);
         Encoding? stated = marked ?? (isHint ? null : given) ?? UnmarkedUtf16(head);
         if (stated is not (UnicodeEncoding or UTF32Encoding) && head.Contains((byte)0))
-            throw new FairAllocException(ErrorId.InvalidFile, $"{file.Name} holds a NUL character, so it is not plain text, nor is it a workbook. Save it again as .csv or .xlsx.");
+        {
+            throw new FairAllocException(ErrorId.InvalidFile,
+                $"{file.Name} holds a NUL character, so it is not plain text, nor is it a workbook. Save it again as .csv or .xlsx.");
+        }
 
         if (stated is not (null or UTF8Encoding))
             Encoding = stated;
