@@ -90,7 +90,7 @@ internal static class Advice
         if (market.ListHouse.Length > 1_000_000)
             return null;
 
-        var brief = new SearchContext(context.Seed, Math.Clamp(context.SecondsLeft, GraceSeconds, 5), context.Cancellation);
+        var brief = new SearchContext(context.Seed, Math.Clamp(context.SecondsLeft, GraceSeconds, 2), context.Cancellation);
         Attempt best = WelfareSearch.Run(Choices.For(market, Terms.None), WelfareObjective.Utilitarian, brief);
         return best is { HouseOf: { } houseOf, IsProven: true } ? Figures.Of(market, houseOf).Welfare : null;
     }

@@ -16,11 +16,10 @@ internal static class LeastEnvyJob
         if (measure == EnvyMeasure.EnviousAgents && !noWaste && maxWelfareLoss is null && ByDomainRule(lottery.Market, context) is { } ruled)
             return Checker.Accept(lottery, Terms.None, ruled, context, invocation);
 
-        context.Progress = "Placing the most agents";
-        Attempt utilitarian = LeastEnvySearch.Utilitarian(lottery.Market, context);
-        int[] start = RuleConflict.Require(utilitarian, lottery, Terms.None, context);
+        Placing placing = LeastEnvySearch.Place(lottery.Market, needsUtilitarian: maxWelfareLoss is not null, context);
+        int[] start = RuleConflict.Require(placing.Attempt, lottery, Terms.None, context);
         var terms = new Terms { NoWaste = noWaste, LeastWelfare = Terms.WelfareAfterLoss(Figures.Of(lottery.Market, start).Welfare, maxWelfareLoss) };
-        return Checker.Accept(lottery, terms, LeastEnvySearch.Run(lottery.Market, terms, measure, start, utilitarian.IsProven, context), context, invocation);
+        return Checker.Accept(lottery, terms, LeastEnvySearch.Run(lottery.Market, terms, measure, placing, context), context, invocation);
     }
 
     private static Solution? ByDomainRule(Market market, SearchContext context) =>

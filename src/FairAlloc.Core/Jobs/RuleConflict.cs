@@ -22,7 +22,7 @@ internal static class RuleConflict
     }
 
     private static bool IsInfeasible(Market market, SearchContext context) =>
-        MinimumSizes.Solve(Choices.For(market, Terms.None), context, open => FlowStages.Solve(open, context, Goals.MostPlaced), (_, _) => 0) == Attempt.Infeasible;
+        new MinimumSizes(open => FlowStages.Solve(open, context, Goals.MostPlaced), (_, _) => 0, context).Solve(Choices.For(market, Terms.None)) == Attempt.Infeasible;
 
     private static string Conflict(IEnumerable<string> rules) => $"These rules cannot all hold: {Wording.List(rules, "; ", 12)}. Remove or relax one of them.";
 

@@ -41,7 +41,7 @@ public class AgreementTests
         {
             Market market = RandomRounds.Contested(random, random.Next(15, 36)).ToInstance().Market;
             var measure = (EnvyMeasure)(trial % 3);
-            int[] start = LeastEnvySearch.Utilitarian(market, new SearchContext()).HouseOf;
+            int[] start = LeastEnvySearch.Place(market, true, new SearchContext()).Attempt.HouseOf;
             var bare = new Problem(Choices.For(market, Terms.None).Bound(market.HouseCount, 0, start.Count(house => house < 0)), Terms.None, measure) { OnlyOrTools = true };
             Solution found = LeastEnvySearch.Run(market, Terms.None, measure, new SearchContext(trial));
             Assert.Equal((trial, EnvyMinimizer.Run(bare, start, 0, new SearchContext()).Bound, true), (trial, bare.Envy(found.HouseOf), found.IsProven));

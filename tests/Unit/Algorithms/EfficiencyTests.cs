@@ -1,6 +1,9 @@
 using System.Numerics;
 using FairAlloc.Algorithms;
+using FairAlloc.Algorithms.Efficiency;
+using FairAlloc.Algorithms.Flows;
 using FairAlloc.Jobs;
+using FairAlloc.Measures;
 using FairAlloc.Model;
 using FairAlloc.Results;
 using FairAlloc.Tests.Support;
@@ -33,6 +36,10 @@ public class EfficiencyTests
             Assert.Equal(AllocationStatus.Optimal, found.Status);
             Assert.True(brute.KeepsRules(found.HouseOf), round.ToString());
             Assert.True(all.Max(houseOf => Goals(brute, houseOf, objective)) == Goals(brute, found.HouseOf, objective), round.ToString());
+
+            // With no patience for branching, minimum sizes go to the general model.
+            Attempt byModel = WelfareSearch.Run(Choices.For(round.ToInstance().Market, Terms.None), objective, new SearchContext(), patience: 0);
+            Assert.True(byModel.IsProven && brute.KeepsRules(byModel.HouseOf) && Goals(brute, byModel.HouseOf, objective) == Goals(brute, found.HouseOf, objective), round.ToString());
         }
     }
 

@@ -47,17 +47,7 @@ internal static class CompletionSearch
     {
         Choices all = problem.Choices, unmoved = all.Where((agent, option) => !problem.Terms.IsMove(agent, all.House(option)));
         int[]? houseOf = new[] { FlowStages.Solve(unmoved, context, goals).HouseOf, start }.FirstOrDefault(first => first is not null && problem.Admits(first));
-        bool isProven = true;
-        foreach (Goal goal in goals)
-        {
-            Attempt attempt = GoalMinimizer.Run(problem, goal, houseOf, context);
-            (houseOf, isProven) = (attempt.HouseOf, isProven && attempt.IsProven);
-            if (houseOf is null)
-                break;
-            problem = problem.Capped(goal, houseOf);
-        }
-
-        return (problem, new Attempt(houseOf, isProven));
+        return GoalMinimizer.Run(problem, goals, houseOf, context);
     }
 
     /// <summary>The houses offered outside an agent's list: all that could have room or, if that is too many pairs, a share of the free seats.</summary>

@@ -13,14 +13,16 @@ internal static class NashWelfare
     private const double LogScale = 1L << 34;
     private const int None = -1;
 
-    private static readonly Goal FewestZeros = (_, _, value) => value == 0 ? 1 : 0;
+    public static Goal FewestZeros { get; } = (_, _, value) => value == 0 ? 1 : 0;
+
+    public static Goal Logarithm(double scale) => (_, _, value) => -(long)Math.Round(Math.Log(Factor(value)) * scale);
 
     public static Attempt Solve(Choices choices, SearchContext context)
     {
         var stages = new FlowStages(choices, context);
         stages.Minimize(Goals.MostPlaced);
         stages.Minimize(FewestZeros);
-        stages.Minimize((_, _, value) => -(long)Math.Round(Math.Log(Factor(value)) * LogScale), error: 2L * choices.AgentCount);
+        stages.Minimize(Logarithm(LogScale), error: 2L * choices.AgentCount);
         if (stages.Result is not { HouseOf: { } houseOf, IsProven: true })
             return stages.Result;
 

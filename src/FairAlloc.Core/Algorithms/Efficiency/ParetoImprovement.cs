@@ -13,8 +13,7 @@ internal static class ParetoImprovement
         Goal keepPlaces = (agent, house, _) => house == Market.Nowhere && start[agent] != Market.Nowhere ? 1 : 0;
         Goal[] goals = [Goals.MostWelfare, keepPlaces, Goals.FewestMoves(terms)];
         int[]? given = Breach.Find(market, terms, start) is null ? start : null;
-        Attempt Improve(Terms step, int[]? best) =>
-            MinimumSizes.Solve(Choices.For(market, step), context, open => FlowStages.Solve(open, context, goals), Goals.Order(market, goals), best);
+        Attempt Improve(Terms step, int[]? best) => MinimumSizes.Solve(Choices.For(market, step), context, best, goals);
 
         // Someone loses a house that is worth 0 to her only if nothing else is left to improve.
         Attempt gentle = Improve(terms with { WorthlessPlacesMayGo = false }, given);

@@ -28,7 +28,7 @@ internal static class ParetoTest
         }
 
         Goal[] goals = [Goals.MostWelfare, Goals.FewestMoves(terms)];
-        Attempt attempt = MinimumSizes.Solve(choices, context, open => FlowStages.Solve(open, context, goals), Goals.Order(market, goals[..1]), houseOf, firstWillDo: true);
+        Attempt attempt = new MinimumSizes(open => FlowStages.Solve(open, context, goals), Goals.Order(market, goals[..1]), context) { Patience = 0 }.Solve(choices, houseOf);
         if (attempt.HouseOf != houseOf)
             return attempt.HouseOf;
         return attempt.IsProven ? null : throw new FairAllocException(

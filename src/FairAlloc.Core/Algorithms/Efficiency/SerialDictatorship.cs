@@ -42,7 +42,7 @@ internal sealed class SerialDictatorship
         Attempt Relaxed(Choices open) => FlowStages.Solve(open, context, (_, house, _) => house == Market.Nowhere ? 0 : 1).HouseOf is { } houseOf
             ? new Attempt(new SerialDictatorship(open, houseOf).Serve(order, context), true)
             : Attempt.Infeasible;
-        return MinimumSizes.Solve(choices, context, Relaxed, Compare);
+        return new MinimumSizes(Relaxed, Compare, context) { Priority = order }.Solve(choices);
     }
 
     private int[] Serve(int[] order, SearchContext context)

@@ -1,22 +1,66 @@
+using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Measures;
 using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.Efficiency;
 
-/// <summary>The four welfare objectives, each as a series of minimum-cost flows in whole numbers.</summary>
+/// <summary>
+/// The four welfare objectives, each as a series of minimum-cost flows in whole numbers. Minimum sizes are branched on
+/// for a while, and what that leaves unproven goes to the general model, whose relaxation is much stronger.
+/// </summary>
 internal static class WelfareSearch
 {
-    public static Attempt Run(Choices choices, WelfareObjective objective, SearchContext context)
+    private const int Patience = 50;
+
+    /// <summary>The general model takes logarithms to this precision, which finds good answers but proves nothing.</summary>
+    private const double RoughLogScale = 1000;
+
+    public static Attempt Run(Choices choices, WelfareObjective objective, SearchContext context, int patience = Patience)
+    {
+        Attempt quick = ByFlows(choices, objective, context, patience).Solve(choices);
+        if (quick.IsProven || context.IsOutOfTime())
+            return quick;
+
+        Market market = choices.Market;
+        var problem = new Problem(choices, Terms.None, EnvyMeasure.EnviousAgents);
+        if (!Problem.SumsFit(market))
+            return ByFlows(choices, objective, context, long.MaxValue).Solve(choices, quick.HouseOf);
+        if (objective == WelfareObjective.Egalitarian)
+            return EgalitarianByProgram(problem, quick.HouseOf, context);
+        if (objective != WelfareObjective.Nash)
+            return GoalMinimizer.Run(problem, Sums(market, objective), quick.HouseOf, context).Attempt;
+
+        Goal[] rough = [Goals.MostPlaced, NashWelfare.FewestZeros, NashWelfare.Logarithm(RoughLogScale)];
+        int[]? good = GoalMinimizer.Run(problem, rough, quick.HouseOf, context.Reserving(context.SecondsLeft / 2)).Attempt.HouseOf;
+        return ByFlows(choices, objective, context, long.MaxValue).Solve(choices, good);
+    }
+
+    /// <summary>An allocation with high welfare, of which only the number placed is proven.</summary>
+    public static (Attempt MostPlaced, bool IsUtilitarian) PlaceMost(Choices choices, SearchContext context)
+    {
+        Attempt quick = ByFlows(choices, WelfareObjective.Utilitarian, context, Patience).Solve(choices);
+        return quick.IsProven
+            ? (quick, true)
+            : (GoalMinimizer.Run(new Problem(choices, Terms.None, EnvyMeasure.EnviousAgents), Goals.MostPlaced, quick.HouseOf, context.Reserving(context.SecondsLeft / 2)), false);
+    }
+
+    private static MinimumSizes ByFlows(Choices choices, WelfareObjective objective, SearchContext context, long patience)
     {
         Market market = choices.Market;
-        return objective switch
+        Goal[] goals = Sums(market, objective);
+        (Func<Choices, Attempt> Relaxed, Comparison<int[]> Order) method = objective switch
         {
-            WelfareObjective.Nash => MinimumSizes.Solve(choices, context, open => NashWelfare.Solve(open, context), NashWelfare.Order(market)),
-            WelfareObjective.Egalitarian => MinimumSizes.Solve(choices, context, open => Egalitarian(open, context), EgalitarianOrder(market)),
-            WelfareObjective.RankMaximal => RankMaximal(choices, context),
-            _ => MinimumSizes.Solve(choices, context, Goals.MostPlaced, Goals.MostWelfare),
+            WelfareObjective.Nash => (open => NashWelfare.Solve(open, context), NashWelfare.Order(market)),
+            WelfareObjective.Egalitarian => (open => Egalitarian(open, context), EgalitarianOrder(market)),
+            WelfareObjective.RankMaximal => (open => RankMaximal(open, goals, context), Goals.Order(market, goals)),
+            _ => (open => FlowStages.Solve(open, context, goals), Goals.Order(market, goals)),
         };
+        return new MinimumSizes(method.Relaxed, method.Order, context) { Patience = patience };
     }
+
+    private static Goal[] Sums(Market market, WelfareObjective objective) =>
+        objective == WelfareObjective.RankMaximal ? [Goals.MostPlaced, .. Ranks(market)] : [Goals.MostPlaced, Goals.MostWelfare];
 
     private static long Hardship(int agent, int house, long value) => house == Market.Nowhere ? -Limits.ScaledScore : -value;
 
@@ -29,40 +73,50 @@ internal static class WelfareSearch
         return stages.Result;
     }
 
+    private static long WorstHardship(Market market, int[] houseOf) =>
+        houseOf.Select((house, agent) => Hardship(agent, house, market.Value(agent, house))).DefaultIfEmpty().Max();
+
     private static Comparison<int[]> EgalitarianOrder(Market market)
     {
-        (Int128, long, Int128) Key(int[] houseOf) => (
-            Goals.MostPlaced.Total(market, houseOf),
-            houseOf.Select((house, agent) => Hardship(agent, house, market.Value(agent, house))).DefaultIfEmpty().Max(),
-            Goals.MostWelfare.Total(market, houseOf));
+        (Int128, long, Int128) Key(int[] houseOf) => (Goals.MostPlaced.Total(market, houseOf), WorstHardship(market, houseOf), Goals.MostWelfare.Total(market, houseOf));
         return (one, other) => Key(one).CompareTo(Key(other));
     }
 
-    private static Attempt RankMaximal(Choices choices, SearchContext context)
+    private static Attempt EgalitarianByProgram(Problem problem, int[]? start, SearchContext context)
     {
-        Market market = choices.Market;
+        (problem, Attempt placed) = GoalMinimizer.Run(problem, [Goals.MostPlaced], start, context);
+        if (placed.HouseOf is not { } best)
+            return placed;
+
+        long[] hardship = problem.Choices.Costs(Hardship);
+        Problem Within(long most) => problem with { Choices = problem.Choices.Where((_, option) => hardship[option] <= most) };
+        Attempt kinder = new(best, placed.IsProven);
+        while (kinder.HouseOf is not null && placed.IsProven && Array.Exists(best = kinder.HouseOf, house => house != Market.Nowhere))
+            kinder = GoalMinimizer.Run(Within(WorstHardship(problem.Market, best) - 1), (_, _, _) => 0, null, context);
+        Attempt richest = GoalMinimizer.Run(Within(WorstHardship(problem.Market, best)), Goals.MostWelfare, best, context);
+        return richest with { IsProven = richest.IsProven && kinder.IsProven && placed.IsProven };
+    }
+
+    /// <summary>The most first choices, the most second choices, and so on.</summary>
+    private static Goal[] Ranks(Market market)
+    {
         long[][] tiers = [.. Enumerable.Range(0, market.AgentCount).Select(agent => market.Values(agent).ToArray().Distinct().ToArray())];
         Goal MostAt(int tier) => (agent, house, value) => house != Market.Nowhere && tier < tiers[agent].Length && tiers[agent][tier] == value ? -1 : 0;
-        Goal[] ranks = [.. Enumerable.Range(0, tiers.Select(own => own.Length).DefaultIfEmpty().Max()).Select(MostAt)];
+        return [.. Enumerable.Range(0, tiers.Select(own => own.Length).DefaultIfEmpty().Max()).Select(MostAt)];
+    }
 
-        Attempt Relaxed(Choices open)
+    /// <summary>Each goal counts some agents, the first those unplaced. Once all are counted, the rest have nothing to decide.</summary>
+    private static Attempt RankMaximal(Choices choices, Goal[] goals, SearchContext context)
+    {
+        var stages = new FlowStages(choices, context);
+        Int128 counted = 0;
+        foreach (Goal goal in goals)
         {
-            var stages = new FlowStages(open, context);
-            stages.Minimize(Goals.MostPlaced);
-            Int128 accountedFor = 0;
-            foreach (Goal rank in ranks)
-            {
-                stages.Minimize(rank);
-                if (stages.Result is not { HouseOf: { } houseOf, IsProven: true })
-                    break;
-                accountedFor -= rank.Total(market, houseOf);
-                if (accountedFor + Goals.MostPlaced.Total(market, houseOf) == houseOf.Length)
-                    break;
-            }
-
-            return stages.Result;
+            stages.Minimize(goal);
+            if (stages.Result is not { HouseOf: { } houseOf, IsProven: true } || (counted += Int128.Abs(goal.Total(choices.Market, houseOf))) == houseOf.Length)
+                break;
         }
 
-        return MinimumSizes.Solve(choices, context, Relaxed, Goals.Order(market, [Goals.MostPlaced, .. ranks]));
+        return stages.Result;
     }
 }

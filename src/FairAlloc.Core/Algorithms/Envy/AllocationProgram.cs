@@ -12,6 +12,7 @@ internal sealed class AllocationProgram
 {
     private const int Certain = -1;
     private const int LongestInlineSum = 5;
+    private const int MostLinkedOptions = 100_000;
 
     private readonly int[] _variable;
     private readonly Sum[] _count;
@@ -148,7 +149,7 @@ internal sealed class AllocationProgram
                 AddOption(entering[Choices.Node[option]], option, 1);
             }
 
-            int held = guide is null || Tune.Int("GUIDE", 1) == 0 ? -1 : Choices.Option(agent, guide[agent]);
+            int held = guide is null ? -1 : Choices.Option(agent, guide[agent]);
             Program.AddRow(one, 1, 1, owner: held < 0 ? -1 : _variable[held]);
         }
 
@@ -174,6 +175,13 @@ internal sealed class AllocationProgram
         {
             if (market.Minimum[house] > 1)
                 Program.AtLeast(new Sum().Add(_count[house]).Add(Occupied(house), -market.Minimum[house]), 0);
+        }
+
+        // Whole solutions keep these anyway, but they make the relaxation far stronger.
+        for (int option = 0; option < Choices.OptionCount && option < MostLinkedOptions; option++)
+        {
+            if (Choices.Node[option] != Choices.Nowhere && market.Minimum[Choices.Node[option]] > 1)
+                Program.AtMost(Takes(option).Add(Occupied(Choices.Node[option]), -1), 0);
         }
     }
 }

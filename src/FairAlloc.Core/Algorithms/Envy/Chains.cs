@@ -9,6 +9,7 @@ namespace FairAlloc.Algorithms.Envy;
 /// <summary>
 /// The random step of the local search: someone takes a seat, someone else takes the seat that she left, and so on.
 /// Only the first house gains and the last loses, so a link costs one list and a look at one house's admirers.
+/// Under a quota, a link may also give the seat up for a free one of the same group.
 /// </summary>
 internal sealed class Chains
 {
@@ -20,8 +21,10 @@ internal sealed class Chains
     private readonly EnvyLedger _ledger;
     private readonly SeededRandom _random;
     private readonly Occupants _occupants;
-    private readonly int[] _suitorStart, _roomy, _placeInRoomy;
+    private readonly int[] _suitorStart, _roomy, _placeInRoomy, _listedIn;
     private readonly (int Agent, int Option)[] _suitors, _undo = new (int, int)[Links];
+    private readonly List<(int Node, int Change)> _shifts = [];
+    private readonly int[][] _housesOfGroup;
     private readonly long _leastWelfare;
     private readonly bool _hasSideRules;
     private int _roomyCount, _moves;
@@ -30,13 +33,15 @@ internal sealed class Chains
     {
         (_terms, _choices, _random) = (problem.Terms, problem.Choices, new SeededRandom(seed));
         _ledger = new EnvyLedger(_choices, problem.Measure, _choices.Options(start));
-        _occupants = Occupants.Of(_choices, _ledger.Option);
+        (_occupants, _listedIn) = (Occupants.Of(_choices, _ledger.Option), Array.ConvertAll(_ledger.Option, option => _choices.Node[option]));
         (_suitorStart, _suitors) = FindSuitors(_choices);
         (_roomy, _placeInRoomy) = (new int[_choices.Nowhere + 1], [.. Enumerable.Repeat(-1, _choices.Nowhere + 1)]);
         for (int node = 0; node <= _choices.Nowhere; node++)
             NoteRoom(node);
         (_moves, _leastWelfare) = (_terms.Moves(start), (long)_terms.LeastWelfare);
         Welfare = _leastWelfare > 0 || Problem.SumsFit(problem.Market) ? (long)Figures.Of(problem.Market, start).Welfare : 0;
+        ILookup<int, int> children = Enumerable.Range(0, _choices.Nowhere).Where(house => _choices.Parent[house] != _choices.Root).ToLookup(house => _choices.Parent[house]);
+        _housesOfGroup = [.. Enumerable.Range(_choices.Nowhere + 1, problem.Market.Quota.Length).Select(group => children[group].ToArray())];
         _hasSideRules = !problem.IsPureFlow || _choices.Root > _choices.Nowhere + 1;
     }
 
@@ -55,11 +60,18 @@ internal sealed class Chains
         double allowance = -temperature * Math.Log(1 - _random.NextDouble()), limit = _ledger.Score - (welfareWeight * Welfare) + allowance;
         bool isCycle = _roomyCount == 0 || _random.Next(CycleOdds) == 0;
         int first = isCycle ? _choices.Node[_suitors[_random.Next(_suitors.Length)].Option] : _roomy[_random.Next(_roomyCount)];
-        _ledger.Shift(first, 1);
+        _shifts.Clear();
+        Shift(first, 1);
         double detourLimit = _ledger.Score - (welfareWeight * Welfare) + allowance + detour;
         int hole = first, length = 0;
         for (int link = 0; link < Links && _suitorStart[hole + 1] > _suitorStart[hole]; link++)
         {
+            if (_hasSideRules && length > 0 && !isCycle && Sibling(hole) is >= 0 and int sibling)
+            {
+                Shift(hole, -1);
+                Shift(hole = sibling, 1);
+            }
+
             (int agent, int option) = length > 0 && isCycle && Closer(first, hole) is ( >= 0, _) closer ? closer : Suitor(hole);
             int held = _ledger.Option[agent], left = _choices.Node[held];
             if (option == held || (length > 0 && agent == _undo[length - 1].Agent))
@@ -67,7 +79,7 @@ internal sealed class Chains
 
             _undo[length++] = (agent, held);
             Reseat(agent, option);
-            if ((!isCycle || left == first) && _ledger.ScoreWithout(left) - (welfareWeight * Welfare) <= limit && TryEnd(first, left, length))
+            if ((!isCycle || left == first) && _ledger.ScoreWithout(left) - (welfareWeight * Welfare) <= limit && TryEnd(left, length))
                 return true;
             if (_ledger.Score - (welfareWeight * Welfare) <= detourLimit)
                 hole = left;
@@ -77,7 +89,8 @@ internal sealed class Chains
 
         while (length-- > 0)
             Reseat(_undo[length].Agent, _undo[length].Option);
-        _ledger.Shift(first, -1);
+        foreach ((int node, int change) in _shifts)
+            _ledger.Shift(node, -change);
         return false;
     }
 
@@ -142,25 +155,59 @@ internal sealed class Chains
         _ledger.Reseat(agent, option);
     }
 
-    private bool TryEnd(int first, int last, int length)
+    private void Shift(int node, int change)
     {
-        _ledger.Shift(last, -1);
-        if (!IsSound(first) || !IsSound(last) || _moves > _terms.MaxMoves || (_leastWelfare > 0 && Welfare < _leastWelfare))
+        _ledger.Shift(node, change);
+        _shifts.Add((node, change));
+    }
+
+    /// <summary>Now and then, a house of the same group that has a free seat and suitors. Otherwise -1.</summary>
+    private int Sibling(int node)
+    {
+        if (_choices.Parent[node] == _choices.Root || _random.Next(2) == 0)
+            return -1;
+        int[] siblings = _housesOfGroup[_choices.Parent[node] - _choices.Nowhere - 1];
+        int sibling = siblings[_random.Next(siblings.Length)];
+        return _ledger.Load[sibling] < _choices.High[sibling] && _suitorStart[sibling + 1] > _suitorStart[sibling] ? sibling : -1;
+    }
+
+    private bool TryEnd(int last, int length)
+    {
+        Shift(last, -1);
+        bool isSound = _moves <= _terms.MaxMoves && (_leastWelfare == 0 || Welfare >= _leastWelfare);
+        foreach ((int node, _) in _shifts)
+            isSound = isSound && IsSound(node);
+        if (!isSound || (_terms.NoWaste && Wastes(length)))
         {
             _ledger.Shift(last, 1);
+            _shifts.RemoveAt(_shifts.Count - 1);
             return false;
         }
 
-        int to = first;
-        foreach ((int agent, int left) in _undo.AsSpan(0, length))
-        {
-            _occupants.Move(agent, _choices.Node[left], to);
-            to = _choices.Node[left];
-        }
+        foreach ((int agent, _) in _undo.AsSpan(0, length))
+            _occupants.Move(agent, _listedIn[agent], _listedIn[agent] = _choices.Node[_ledger.Option[agent]]);
 
-        NoteRoom(first);
-        NoteRoom(last);
+        foreach ((int node, _) in _shifts)
+            NoteRoom(node);
         return true;
+    }
+
+    /// <summary>Whether a mover, or an admirer of a house that has got room, now prefers a seat that she could take. Minimum sizes are not considered.</summary>
+    private bool Wastes(int length)
+    {
+        Market market = _choices.Market;
+        bool CouldTake(int agent, int house, long value) =>
+            value > _choices.Value[_ledger.Option[agent]] && _ledger.Load[house] < market.Capacity[house] && market.Pin[agent] == Market.Nowhere
+            && (market.Group[house] == Market.NoGroup || _ledger.Load[_choices.Parent[house]] < market.Quota[market.Group[house]]
+                || _choices.Parent[_choices.Node[_ledger.Option[agent]]] == _choices.Parent[house]);
+        bool IsWanted(int house) => Enumerable.Range(_ledger.AdmirerStart[house], _ledger.AdmirerStart[house + 1] - _ledger.AdmirerStart[house])
+            .Any(k => CouldTake(_ledger.Admirers[k].Agent, house, _ledger.Admirers[k].Value));
+
+        return _shifts.Exists(shift => shift.Change < 0 && (_choices.Parent[shift.Node] == _choices.Root
+                ? IsWanted(shift.Node)
+                : Array.Exists(_housesOfGroup[_choices.Parent[shift.Node] - _choices.Nowhere - 1], IsWanted)))
+            || _undo.Take(length).Any(link => Enumerable.Range(market.ListStart[link.Agent], market.Houses(link.Agent).Length)
+                .Any(entry => CouldTake(link.Agent, market.ListHouse[entry], market.ListValue[entry])));
     }
 
     private bool IsSound(int node) => IsWithinBounds(node) && (!_hasSideRules || (

@@ -17,6 +17,8 @@ internal static class GoalMinimizer
     /// <param name="start">An allocation that the problem admits, if one is known.</param>
     public static Attempt Run(Problem problem, Goal goal, int[]? start, SearchContext context, long work = Engines.Unlimited)
     {
+        if (start is not null && goal.Total(problem.Market, start) == LeastByAgent(problem.Choices, goal))
+            return new Attempt(start, true);
         if (!EnvyMinimizer.IsWorthAModel(problem.Choices, context))
             return new Attempt(start, false);
 
@@ -30,6 +32,22 @@ internal static class GoalMinimizer
         model.Program.Minimize(total);
         long bound = Engines.Minimize(model.Program, best, total.Constant, context, work, problem.OnlyOrTools);
         return new Attempt(best.HouseOf, bound >= best.Objective);
+    }
+
+    /// <summary>Meets goals in order. The problem that it returns holds each of them at what was reached.</summary>
+    public static (Problem Capped, Attempt Attempt) Run(Problem problem, Goal[] goals, int[]? start, SearchContext context)
+    {
+        bool isProven = true;
+        foreach (Goal goal in goals)
+        {
+            Attempt attempt = Run(problem, goal, start, context);
+            (start, isProven) = (attempt.HouseOf, isProven && attempt.IsProven);
+            if (start is null)
+                break;
+            problem = problem.Capped(goal, start);
+        }
+
+        return (problem, new Attempt(start, isProven));
     }
 
     /// <summary>The most welfare at no more envy: exact for a dozen agents, and beyond that within a fixed amount of work.</summary>
@@ -50,5 +68,20 @@ internal static class GoalMinimizer
         Problem capped = problem with { EnvyCap = problem.Envy(houseOf), OnlyOrTools = false };
         int[] richer = Run(capped, Goals.MostWelfare, houseOf, context, isExact ? Engines.Unlimited : Engines.WorkPerSecond / Tune.Int("TIE", 200)).HouseOf ?? houseOf;
         return richer == houseOf ? houseOf : Reshuffle.Improve(problem, richer, context).HouseOf ?? richer;
+    }
+
+    /// <summary>The total if every agent could have her cheapest option.</summary>
+    private static Int128 LeastByAgent(Choices choices, Goal goal)
+    {
+        Int128 total = 0;
+        for (int agent = 0; agent < choices.AgentCount; agent++)
+        {
+            long least = long.MaxValue;
+            for (int option = choices.Start[agent]; option < choices.Start[agent + 1]; option++)
+                least = Math.Min(least, goal(agent, choices.House(option), choices.Value[option]));
+            total += least;
+        }
+
+        return total;
     }
 }

@@ -31,8 +31,8 @@ internal sealed class OccupancyAnnealer : IAnnealer
     public long FirstWork => 20L * _free.Length * _choices.OptionCount;
 
     public static bool Suits(Problem problem) =>
-        problem.Measure == EnvyMeasure.EnviousAgents && !problem.HasBudget && problem.Terms.LeastWelfare == 0
-        && problem.Choices.AgentCount >= 4 * problem.Choices.High.Take(problem.Choices.Nowhere).Count(high => high > 0);
+        problem.Measure == EnvyMeasure.EnviousAgents && !problem.HasBudget && !problem.Terms.NoWaste && problem.Terms.LeastWelfare == 0
+        && (problem.Market.HasMinimums || problem.Choices.AgentCount >= 4 * problem.Choices.High.Take(problem.Choices.Nowhere).Count(high => high > 0));
 
     public int[] Run(Cooling cooling, long goal)
     {

@@ -29,7 +29,7 @@ internal sealed class Scout : IDisposable
         _dueAt = Pace * _nextWork;
     }
 
-    public static bool CanWorkOn(Problem problem) => problem.Caps.Count == 0 && !problem.Terms.NoWaste && !problem.OnlyOrTools;
+    public static bool CanWorkOn(Problem problem) => problem.Caps.Count == 0 && !(problem.Terms.NoWaste && problem.Market.HasMinimums) && !problem.OnlyOrTools;
 
     /// <summary>Starts the runs. A small problem is often solved before this is worth a thread.</summary>
     public void Start() => _running ??= Task.Factory.StartNew(RunAll, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);

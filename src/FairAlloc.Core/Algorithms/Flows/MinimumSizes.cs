@@ -6,42 +6,47 @@ namespace FairAlloc.Algorithms.Flows;
 /// Adds minimum sizes to any exact method that knows only <see cref="Choices"/>. A house under its minimum is either
 /// closed or held to that minimum, depth first, and the method's answer bounds each branch. Exponential at worst.
 /// </summary>
-internal static class MinimumSizes
+/// <param name="relaxed">The method, which ignores minimum sizes.</param>
+/// <param name="order">Negative if the first allocation is the better.</param>
+internal sealed class MinimumSizes(Func<Choices, Attempt> relaxed, Comparison<int[]> order, SearchContext context)
 {
-    public static Attempt Solve(Choices choices, SearchContext context, params Goal[] goals) =>
-        Solve(choices, context, open => FlowStages.Solve(open, context, goals), Goals.Order(choices.Market, goals));
+    /// <summary>How many more branches to try once there is an answer.</summary>
+    public long Patience { get; init; } = long.MaxValue;
 
-    /// <param name="order">Negative if the first allocation is the better.</param>
+    /// <summary>Agents by priority. If given, the house of the first who is in a short one is tried first, as running.</summary>
+    public int[]? Priority { get; init; }
+
+    public static Attempt Solve(Choices choices, SearchContext context, int[]? best, params Goal[] goals) =>
+        new MinimumSizes(open => FlowStages.Solve(open, context, goals), Goals.Order(choices.Market, goals), context).Solve(choices, best);
+
     /// <param name="best">An allocation to beat, which is returned if nothing does.</param>
-    public static Attempt Solve(Choices choices, SearchContext context, Func<Choices, Attempt> relaxed, Comparison<int[]> order, int[]? best = null, bool firstWillDo = false)
+    public Attempt Solve(Choices choices, int[]? best = null)
     {
         Market market = choices.Market;
         var open = new Stack<(Choices Choices, int[]? Bound)>([(choices, null)]);
-        int[]? fallback = null;
+        (int[]? given, int[]? fallback, long sinceFirst) = (best, null, 0);
         while (open.TryPop(out var branch))
         {
             if (best is not null && branch.Bound is not null && order(branch.Bound, best) >= 0)
                 continue;
 
-            Attempt attempt = branch.Bound is not null && context.IsOutOfTime() ? default : relaxed(branch.Choices);
-            int[]? houseOf = attempt.HouseOf;
-            if (houseOf is not null && (best is null || order(houseOf, best) < 0))
+            bool givesUp = (best != given && sinceFirst++ >= Patience) || (branch.Bound is not null && context.IsOutOfTime());
+            Attempt attempt = givesUp ? default : relaxed(branch.Choices);
+            if (attempt.HouseOf is { } houseOf && (best is null || order(houseOf, best) < 0))
             {
                 int[] occupancy = market.Occupancy(houseOf);
-                int house = Emptiest(market, occupancy);
+                int house = ShortHouse(market, houseOf, occupancy);
                 if (house == Market.Nowhere)
                 {
                     best = houseOf;
-                    if (firstWillDo)
-                        break;
                 }
                 else
                 {
                     fallback = best is null ? WithoutShortHouses(choices, houseOf, occupancy) ?? fallback : null;
                     Choices closed = branch.Choices.Bound(house, 0, 0), running = branch.Choices.Bound(house, market.Minimum[house], int.MaxValue);
-                    bool isNearlyThere = 2 * occupancy[house] >= market.Minimum[house];
-                    open.Push((isNearlyThere ? closed : running, houseOf));
-                    open.Push((isNearlyThere ? running : closed, houseOf));
+                    bool runsFirst = Priority is not null || 2 * occupancy[house] >= market.Minimum[house];
+                    open.Push((runsFirst ? closed : running, houseOf));
+                    open.Push((runsFirst ? running : closed, houseOf));
                 }
             }
 
@@ -52,23 +57,18 @@ internal static class MinimumSizes
         return new Attempt(best, true);
     }
 
-    /// <summary>The occupied house that is furthest under its minimum, if any is.</summary>
-    private static int Emptiest(Market market, int[] occupancy)
-    {
-        int emptiest = Market.Nowhere, gap = 0;
-        for (int house = 0; house < occupancy.Length; house++)
-        {
-            if (occupancy[house] > 0 && market.Minimum[house] - occupancy[house] > gap)
-                (emptiest, gap) = (house, market.Minimum[house] - occupancy[house]);
-        }
-
-        return emptiest;
-    }
-
     /// <summary>Something to return if time runs out: the agents of short houses go unplaced, where they may.</summary>
     private static int[]? WithoutShortHouses(Choices choices, int[] houseOf, int[] occupancy)
     {
         int[] kept = Array.ConvertAll(houseOf, house => house != Market.Nowhere && occupancy[house] < choices.Market.Minimum[house] ? Market.Nowhere : house);
         return choices.Options(kept).Contains(-1) ? null : kept;
+    }
+
+    /// <summary>An occupied house under its minimum, if there is one: by priority, or else the furthest under.</summary>
+    private int ShortHouse(Market market, int[] houseOf, int[] occupancy)
+    {
+        int Shortfall(int house) => house == Market.Nowhere || occupancy[house] == 0 ? 0 : market.Minimum[house] - occupancy[house];
+        IEnumerable<int> houses = (Priority?.Select(agent => houseOf[agent]) ?? Enumerable.Range(0, occupancy.Length)).Where(house => Shortfall(house) > 0);
+        return Priority is null ? houses.DefaultIfEmpty(Market.Nowhere).MaxBy(Shortfall) : houses.FirstOrDefault(Market.Nowhere);
     }
 }

@@ -6,25 +6,29 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.LeastEnvy;
 
+/// <summary>An allocation that places the most agents, with the utilitarian welfare if that was found on the way.</summary>
+internal sealed record Placing(Attempt Attempt, Int128? BestWelfare);
+
 /// <summary>
 /// Most agents placed, then least envy, then most welfare. NP-hard in general, so the easy cases are tried first:
 /// no waste without rules, an envy-free round, and a round whose seats are all needed.
 /// </summary>
 internal static class LeastEnvySearch
 {
-    public static Attempt Utilitarian(Market market, SearchContext context) =>
-        WelfareSearch.Run(Choices.For(market, Terms.None), WelfareObjective.Utilitarian, context);
+    /// <summary>The first goal. A limit on welfare loss needs the utilitarian allocation itself, which may take half of the time.</summary>
+    public static Placing Place(Market market, bool needsUtilitarian, SearchContext context)
+    {
+        context.Progress = "Placing the most agents";
+        var choices = Choices.For(market, Terms.None);
+        (Attempt attempt, bool isUtilitarian) = needsUtilitarian
+            ? (WelfareSearch.Run(choices, WelfareObjective.Utilitarian, context.Reserving(market.HasMinimums ? context.SecondsLeft / 2 : 0)), true)
+            : WelfareSearch.PlaceMost(choices, context);
+        return new Placing(attempt, isUtilitarian && attempt is { HouseOf: { } best, IsProven: true } ? Figures.Of(market, best).Welfare : null);
+    }
 
     /// <summary>For a market whose rules do not contradict each other.</summary>
-    public static Solution Run(Market market, Terms terms, EnvyMeasure measure, SearchContext context)
-    {
-        Attempt utilitarian = Utilitarian(market, context);
-        return utilitarian.HouseOf is { } start
-            ? Run(market, terms, measure, start, utilitarian.IsProven, context)
-            : throw new FairAllocException(
-                utilitarian.IsProven ? ErrorId.Infeasible : ErrorId.TimeLimitReached,
-                "No allocation that keeps the pins, quotas and minimum sizes was found. Find-MinimumEnvyAllocation names any rules in conflict.");
-    }
+    public static Solution Run(Market market, Terms terms, EnvyMeasure measure, SearchContext context) =>
+        Run(market, terms, measure, Place(market, needsUtilitarian: false, context), context);
 
     /// <summary>Least EnviousAgents, and Pareto optimal too if such an allocation is found among those without waste.</summary>
     public static Solution RunPreferringParetoOptimal(Market market, SearchContext context)
@@ -36,7 +40,7 @@ internal static class LeastEnvySearch
         [
             () => least.HouseOf,
             () => Run(market, new Terms { NoWaste = true }, EnvyMeasure.EnviousAgents, context).HouseOf,
-            () => MinimumSizes.Solve(Choices.For(market, Terms.None), context, envy, Goals.MostWelfare, Goals.MostPlaced).HouseOf,
+            () => MinimumSizes.Solve(Choices.For(market, Terms.None), context, null, envy, Goals.MostWelfare, Goals.MostPlaced).HouseOf,
         ];
         int[]? efficient = candidates.TakeWhile(_ => !context.IsOutOfTime()).Select(candidate => candidate()).OfType<int[]>()
             .Select(houseOf => ParetoImprovement.Run(market, houseOf, context).HouseOf ?? houseOf)
@@ -44,18 +48,19 @@ internal static class LeastEnvySearch
         return least with { HouseOf = efficient ?? least.HouseOf };
     }
 
-    /// <param name="utilitarian">The utilitarian allocation, or the best that time allowed. It meets any limit on welfare loss.</param>
-    public static Solution Run(Market market, Terms terms, EnvyMeasure measure, int[] utilitarian, bool isProven, SearchContext context)
+    /// <param name="placing">Its allocation meets any limit on welfare loss.</param>
+    public static Solution Run(Market market, Terms terms, EnvyMeasure measure, Placing placing, SearchContext context)
     {
         Problem.RequireSumsFit(market, terms, measure);
-        int[] start = terms.NoWaste ? WithoutWaste(market, utilitarian) : utilitarian;
-        var figures = Figures.Of(market, start);
-        if (context.IsOutOfTime())
-            return new Solution(start, "Utilitarian", isProven && figures[measure] == 0) { Measure = measure, BestWelfare = isProven ? figures.Welfare : null };
-
-        var problem = new Problem(new ExchangeGraph(PlacingAsMany(market, start), start).Tighten(), terms, measure);
-        Solution solution = figures[measure] == 0 ? Proven(problem, start, "EnvyFree") : Run(problem, start, context);
-        return solution with { IsProven = solution.IsProven && isProven, BestWelfare = isProven ? figures.Welfare : null };
+        int[] placed = placing.Attempt.HouseOf ?? throw new FairAllocException(
+            placing.Attempt.IsProven ? ErrorId.Infeasible : ErrorId.TimeLimitReached,
+            "No allocation that keeps the pins, quotas and minimum sizes was found. Relax one of them, or raise -TimeLimitSeconds.");
+        int[] start = terms.NoWaste ? WithoutWaste(market, placed) : placed;
+        bool isEnvyFree = Figures.Of(market, start)[measure] == 0;
+        Solution solution = (isEnvyFree && placing.BestWelfare is not null) || context.IsOutOfTime()
+            ? new Solution(start, isEnvyFree ? "EnvyFree" : "Matching", isEnvyFree) { Measure = measure }
+            : Run(new Problem(new ExchangeGraph(PlacingAsMany(market, start), start).Tighten(), terms, measure), start, context);
+        return solution with { IsProven = solution.IsProven && placing.Attempt.IsProven, BestWelfare = placing.BestWelfare };
     }
 
     /// <summary>Least envy, then most welfare, from an allocation that the problem admits.</summary>

@@ -17,9 +17,8 @@ internal static class Engines
 
     /// <summary>Up to this many rows, clause learning often succeeds where the relaxation is too weak.</summary>
     private const int SmallRows = 2500;
-    private const int LargeRows = 12_000;
     private const int HugeRows = 60_000;
-    private const int StepsBeforePivoting = 3000;
+    private const int RowsPerStep = 6;
 
     /// <summary>Returns a proven bound on the objective, which is the incumbent's own once the search is complete.</summary>
     public static long Minimize(IntegerProgram program, IIncumbent incumbent, long known, SearchContext context, long work, bool onlyOrTools)
@@ -53,10 +52,11 @@ internal static class Engines
     private static long Managed(IntegerProgram program, IIncumbent incumbent, long bound, SearchContext context, long work)
     {
         var lp = new Relaxation(program);
-        if (lp.RowCount > LargeRows && work == Unlimited && !context.IsOutOfTime())
+        if (lp.RowCount > SmallRows && work == Unlimited && !context.IsOutOfTime())
         {
+            // It gives a good bound long before the simplex method gives any, and is all that a huge program gets.
             var firstOrder = new FirstOrderBound(lp);
-            for (long step = 1; (step <= StepsBeforePivoting || lp.RowCount > HugeRows) && bound < incumbent.Objective && !context.IsOutOfTime(); step++)
+            for (long step = 1; (step <= lp.RowCount / RowsPerStep || lp.RowCount > HugeRows) && bound < incumbent.Objective && !context.IsOutOfTime(); step++)
             {
                 firstOrder.Step();
                 bound = Math.Max(bound, BranchAndBound.RoundUp(firstOrder.Best));
