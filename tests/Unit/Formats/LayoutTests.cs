@@ -39,6 +39,9 @@ public sealed class LayoutTests : IDisposable
     [InlineData("Timestamp,Email Address,Roommate name,Your name,Choice 1,Choice 2,Choice 3 / 1/2/26 9:00,a@x.org,Bo,Ana,Attic,Loft, / 1/2/26 9:01,b@x.org,Ana,Bo,Loft,Study,Attic", "")]
     [InlineData("Name,Choice 1,Choice 2,Choice 1,Choice 2,Choice 3 / Ana,Attic,Loft,,, / Bo,,,Loft,Study,Attic", "")]
     [InlineData("Name,Choice 1,Choice 2,Choice 3 / Ana,Attic,N/A,Loft / Bo,Loft,Study,Attic", "")]
+    [InlineData("Name,Preferred room,Second choice,Third choice / Ana,Attic,Loft, / Bo,Loft,Study,Attic", "")]
+    [InlineData("Name,Favourite,Second favourite,Last choice / Ana,Attic,Loft, / Bo,Loft,Study,Attic", "")]
+    [InlineData("Name,Choice 1,Choice 2,Choice 3,Choice 4 / Ana,Attic,Loft,0,0 / Bo,Loft,Study,Attic,-- Select --", "")]
     [InlineData("Team,Choice 1,Choice 2,Choice 3 / Ana,Attic,Loft, / Bo,Loft,Study,Attic", "-AgentColumn Team")]
     [InlineData("Name,Best,Next,Last / Ana,Attic,Loft, / Bo,Loft,Study,Attic", "-Layout Choices")]
     [InlineData("Name,z,y,x / Ana,,Loft,Attic / Bo,Attic,Study,Loft", "-Layout Choices -PreferenceColumn x,y,z")]
@@ -129,6 +132,7 @@ public sealed class LayoutTests : IDisposable
     public void Long_tables_take_any_usual_headers(string table, string parameters) => ReadsAsClean(table, parameters);
 
     [Theory]
+    [InlineData("Name,Choice 1,Choice 2,Choice 3,Reserve room / Ana,Attic,Loft,,Shed / Bo,Loft,Study,Attic,", "", "'Reserve room' was not read")]
     [InlineData("Name,Attic,Loft,Study,Feedback / Ana,1,2,,3 / Bo,3,1,2,4", "-Layout Ranks", "'Feedback' was not read")]
     [InlineData("Agent,House,Rank / Ana,Attic,1 / Ana,Loft,2 / Bo,Loft,1 / Bo,Study,2 / Bo,Attic,3 / Total,,9", "", "totals")]
     [InlineData("Name,Attic,Loft,Study / Capacity,2,1,1 / Ana,1,2, / Bo,3,1,2", "-Layout Ranks", "-HousePath")]

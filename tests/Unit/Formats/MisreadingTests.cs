@@ -10,6 +10,7 @@ public sealed class MisreadingTests : IDisposable
     public void Dispose() => _desk.Dispose();
 
     [Theory]
+    [InlineData("Name,Choice 1,Choice 2 / Ana,0,1", "", "Ana: 0 > 1")]
     [InlineData("Ana,A / Bo,A,B,C,D / Cy,B,A,D,C / Di,D,C,B,A", "-Layout Choices", "Ana: A | Bo: A > B > C > D | Cy: B > A > D > C | Di: D > C > B > A")]
     [InlineData("Name,Choice 1,Choice 2 / Ana,3,1 / Bo,2,3", "", "Ana: 3 > 1 | Bo: 2 > 3")]
     [InlineData("Name,Room 1,Room 2 / Ana,2,1 / Bo,1,", "-Layout Ranks", "Ana: Room 2 > Room 1 | Bo: Room 1")]
@@ -45,6 +46,7 @@ public sealed class MisreadingTests : IDisposable
         Assert.Equal(outline, Desk.Outline(_desk.Import(table, parameters)));
 
     [Theory]
+    [InlineData("Name,Where to?,Second choice,Third choice / Ana,A,B,C", "", ErrorId.AmbiguousLayout, "first choice")]
     [InlineData("Name;A;B / Ana;1.200;800", "-Layout Scores", ErrorId.InvalidCell, "thousands")]
     [InlineData("Name,Rank them from worst to best / Ana,A;B / Bo,B;A", "", ErrorId.AmbiguousLayout, "worst house first")]
     [InlineData("Name,Rooms you prefer to avoid / Ana,A;B / Bo,B;A", "", ErrorId.AmbiguousLayout, "worst house first")]

@@ -24,7 +24,7 @@ internal static class ChoiceColumns
         choices.RemoveAll(choice => choice.Column.Mentions(Role.Remark) && asked.Contains(choice.Rank));
         if (choices.Count == 0)
             return Repeated(source);
-        return choices.Min(choice => choice.Rank) > 2 ? [] : WithUnnumberedFirst(source, OneQuestion(source, choices));
+        return choices.Min(choice => choice.Rank) > 2 ? [] : WithEndsInWords(source, WithUnnumberedFirst(source, OneQuestion(source, choices)));
     }
 
     /// <summary>Headers that are only numbered, such as "Room 1, Room 2". They may as well be the houses of a grid.</summary>
@@ -86,6 +86,18 @@ internal static class ChoiceColumns
         Column? unnumbered = source.Others.Find(column => column.Index == first.Index - 1
             && (column.Header == plain || (rank == 2 && column.Header == plain?.TrimEnd())));
         return unnumbered is null ? choices : [(unnumbered, rank - 1), .. choices];
+    }
+
+    /// <summary>"Favourite room" before a second choice is the first, and "Last choice" after the others is the last.</summary>
+    private static List<Choice> WithEndsInWords(PreferenceTable source, List<Choice> choices)
+    {
+        (Choice best, Choice worst) = (choices.MinBy(choice => choice.Rank), choices.MaxBy(choice => choice.Rank));
+        List<Column> open = [.. source.Others.Except(choices.Select(choice => choice.Column))];
+        if (best.Rank == 2 && open.Find(column => column.Index == best.Column.Index - 1 && column.Mentions(Role.Choice | Role.Ordering) && !column.Mentions(Role.Remark)) is { } first)
+            choices.Insert(0, (first, 1));
+        if (open.Find(column => column.Index == worst.Column.Index + 1 && column.Words is ["last" or "final", _] && column.Mentions(Role.Choice)) is { } last)
+            choices.Add((last, worst.Rank + 1));
+        return choices;
     }
 
     private static string Stem(Column column) =>

@@ -11,6 +11,12 @@ internal sealed class ChoicesLayout(PreferenceTable source, List<(Column Column,
 
     private readonly List<(Column Column, int Rank)> _bestFirst = [.. choices.OrderBy(choice => choice.Rank)];
     private readonly HouseCells _cells = new(source, choices.SelectMany(choice => source.Answers(choice.Column)));
+
+    /// <summary>A formula that copies an empty cell shows 0. That is a house only among other numbered houses.</summary>
+    private readonly bool _zeroIsBlank = source.Houses.HasTable
+        ? !source.Houses.IsInTable("0")
+        : !choices.SelectMany(choice => source.Answers(choice.Column)).Any(cell => cell != "0" && NumberStyle.IsNumber(cell));
+
     private bool _hasWarned;
 
     protected override void ReadRow(Row row)
@@ -18,7 +24,7 @@ internal sealed class ChoicesLayout(PreferenceTable source, List<(Column Column,
         foreach ((Column column, int rank) in _bestFirst)
         {
             string cell = row[column];
-            if (Source.IsNoHouse(cell))
+            if (Source.IsNoHouse(cell) || (cell == "0" && _zeroIsBlank))
                 continue;
             if (_cells.SplitIntoKnown(cell, TieMarks) is not { } tied)
             {

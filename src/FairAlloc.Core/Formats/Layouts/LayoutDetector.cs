@@ -65,7 +65,12 @@ internal static class LayoutDetector
         return agents.Distinct().Count() * 4 <= agents.Count * 3 || (isNamed && isAlone) ? columns : null;
     }
 
-    private static ChoicesLayout Choices(PreferenceTable source, List<(Column Column, int Rank)> choices) => new(source, choices);
+    /// <summary>Were the column of first choices missed, everyone's second would pass for her first.</summary>
+    private static ChoicesLayout Choices(PreferenceTable source, List<(Column Column, int Rank)> choices) =>
+        source.Chosen is not null || choices.Exists(choice => choice.Rank <= 1) ? new(source, choices) : throw source.Table.Error(
+            ErrorId.AmbiguousLayout,
+            $"no header shows the first choice, which comes before {Table.Names(choices.Select(choice => choice.Column))}. "
+            + "Add -Layout Choices, and name the columns, best first, with -PreferenceColumn.");
 
     private static ChoicesLayout RequestedChoices(PreferenceTable source)
     {

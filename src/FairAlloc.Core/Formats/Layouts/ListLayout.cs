@@ -54,6 +54,12 @@ internal sealed class ListLayout : WideLayout
 
     public bool NamesKnownHouses() => Lists().SelectMany(houses => houses).Any(Source.Houses.IsInTable);
 
+    protected override void Begin()
+    {
+        if (Source.Options.Layout == TableLayout.List && !Source.Houses.HasTable && !Lists().Any(list => list.Count > 1))
+            Source.Warn($"every cell of {Wording.Quote(_column.Name)} was read as one house. Part the houses of a list with a semicolon or a comma.");
+    }
+
     protected override int CountIn(Row row) => row[_column].AsSpan().TrimEnd(_separator).Count(_separator) + 1;
 
     protected override void ReadRow(Row row)

@@ -82,7 +82,7 @@ internal static class TableReader
 
         bool isGrid = layout is GridLayout;
         List<Column> doubtful = ignored.FindAll(column => source.Answers(column).Any() && !(column is { Index: 0, Header: "" })
-            && (isGrid ? MayBeHouse(source, layout, column) : MayBeChoice(source, column, houses)));
+            && (isGrid ? MayBeHouse(source, layout, column) : MayBeChoice(source, layout, column, houses)));
         if (doubtful.Count > 0)
             source.Warn($"{Table.Names(doubtful)} was not read as {(isGrid ? "a house" : "a preference")}. If it should be, name all the columns to read with -PreferenceColumn.");
     }
@@ -100,8 +100,10 @@ internal static class TableReader
         return standsAmongHouses && holdsRanks && !column.Is(Role.Identifier);
     }
 
-    private static bool MayBeChoice(PreferenceTable source, Column column, NameTable houses) =>
+    private static bool MayBeChoice(PreferenceTable source, Layout layout, Column column, NameTable houses) =>
         !source.IsExtra(column) && !column.Words.Contains("current") && (column.Header.Length == 0
+            || (layout is ChoicesLayout && column.Mentions(Role.Choice | Role.Ordering | Role.House) && !column.Mentions(Role.Remark)
+                && layout.Columns.Any(choice => Math.Abs(choice.Index - column.Index) == 1))
             || (column.Question.Length > 0 && column.Mentions(Role.Rank | Role.Score) && GridColumns.HoldsAnswers(source, column))
             || source.Share(column, cell => houses.IndexOf(cell) != NameTable.Missing) >= 0.5
             || (Ordinals.OfChoice(column.Header) is not null && !column.Mentions(Role.Remark)));

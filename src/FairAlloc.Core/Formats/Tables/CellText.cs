@@ -8,6 +8,7 @@ internal static class CellText
     private static readonly HashSet<string> NoAnswerMarks = new(
         ("-|--|---|–|—|−|.|?|/|_|-99|-77|-999|n/a|n.a.|n.a|na|#n/a|<na>|nan|null|\\N|nil|none|(none)|blank|(blank)|(empty)|nothing|skip|skipped|"
         + "no answer|(no answer)|no response|no preference|no choice|no opinion|not applicable|not answered|not ranked|unranked|not selected|"
+        + "no second choice|no third choice|no other choice|no further choice|no further preference|-- select --|--select--|please select|please choose|select one|"
         + "none of these|none of the above|keine|keine angabe|keine antwort|k.a.|aucun|aucune|sans réponse|ninguno|ninguna|nessuno|nessuna|nenhum|nenhuma|geen|n.v.t.").Split('|'),
         StringComparer.OrdinalIgnoreCase);
 

@@ -45,7 +45,7 @@ internal static class Vocabulary
         (Role.Agent, "agent agents student students person people participant participants applicant applicants candidate resident employee staff member pupil "
             + "user voter reviewer respondent tenant guest child camper attendee volunteer worker who learner bidder "
             + "etudiant etudiante eleve schuler schulerin teilnehmer teilnehmerin studierende mitarbeiter alumno alumna estudiante studente aluno leerling deelnemer"),
-        (Role.Name, "name names fullname yourname yourfullname whatisyourname displayname firstandlastname nom votrenom nomcomplet nombre nombrecompleto nome naam namn navn nimi ihrname deinname"),
+        (Role.Name, "name names fullname yourname yourfullname whatisyourname whoareyou wieheißensie wieheißtdu displayname firstandlastname nom votrenom nomcomplet nombre nombrecompleto nome naam namn navn nimi ihrname deinname"),
         (Role.GivenName, "firstname givenname forename recipientfirstname vorname prenom voornaam"),
         (Role.FamilyName, "lastname surname familyname recipientlastname nachname familienname nomdefamille apellido apellidos cognome sobrenome achternaam"),
         (Role.Identifier, "id email emailaddress mail username login userid studentid studentnumber studentno employeeid employeenumber staffid netid matric matriculationnumber "
