@@ -22,7 +22,7 @@ internal static class DemandSection
 
         return LongTable.Of(
             "houses",
-            $"""<h2>Demand against seats</h2><p>The most contested houses come first. The bar is the people whose first choice it is, and the frame is its seats.</p>""",
+            $"""<h2>Demand against seats</h2><p>The most contested houses come first. The bar counts first choices, tied ones too, and the frame is the seats.</p>""",
             firstRows: 15,
             [new("House", 21), new("Seats", 9, true), new("First choices", 10, true), new("Demand", 20), new("Listed by", 10, true), new("Placed", 10, true), new("Remark", 20)],
             Enumerable.Range(0, market.HouseCount).OrderByDescending(house => (first[house] - market.Capacity[house], listed[house])).Select(Row));
