@@ -63,6 +63,42 @@ public class EfficiencyTests
     }
 
     [Fact]
+    public void On_long_lists_no_cycle_of_exchanges_raises_utilitarian_welfare()
+    {
+        var random = new Random(15);
+        for (int trial = 0; trial < 60; trial++)
+        {
+            int agents = random.Next(20, 60), houses = random.Next(28, 45), range = 1 << random.Next(2, 24);
+            int[] appeal = [.. Enumerable.Range(0, houses).Select(_ => random.Next(range))];
+            var round = new Round([.. Enumerable.Range(0, agents).Select(_ => appeal.Select(shared => shared + random.Next(range)).ToArray())], scored: true)
+            {
+                Capacity = [.. appeal.Select(_ => random.Next(1, 3))],
+            };
+            int[] houseOf = WelfareJob.Run(round.ToInstance(), WelfareObjective.Utilitarian, new SearchContext(trial)).HouseOf;
+            Assert.Equal(Math.Min(agents, round.Capacity.Sum()), BruteForce.Placed(houseOf));
+
+            // Floyd and Warshall over the seats, taken and free. Each unplaced agent holds a seat worth 0.
+            (int Agent, int House)[] seats =
+            [
+                .. houseOf.Select((house, agent) => (agent, house)),
+                .. Enumerable.Range(0, houses).Where(house => houseOf.Count(own => own == house) < round.Capacity[house]).Select(house => (-1, house)),
+            ];
+            long Worth(int agent, int house) => agent < 0 || house < 0 ? 0 : round.Cells[agent][house];
+            long[][] gain = [.. seats.Select(from => seats.Select(to => Worth(from.Agent, to.House) - Worth(from.Agent, from.House)).ToArray())];
+            for (int via = 0; via < seats.Length; via++)
+            {
+                foreach (long[] row in gain)
+                {
+                    for (int to = 0; to < seats.Length; to++)
+                        row[to] = Math.Max(row[to], row[via] + gain[via][to]);
+                }
+
+                Assert.All(Enumerable.Range(0, seats.Length), seat => Assert.Equal(0, gain[seat][seat]));
+            }
+        }
+    }
+
+    [Fact]
     public void Pareto_test_and_improvement_match_brute_force()
     {
         var random = new Random(13);

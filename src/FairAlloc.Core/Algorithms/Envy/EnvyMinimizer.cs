@@ -10,6 +10,9 @@ internal static class EnvyMinimizer
     /// <summary>From this many options on, the scout is worth a thread from the start.</summary>
     private const int ScoutAtOnce = 100;
 
+    /// <summary>Up to this many agents, branching on seats gets most of the work on a threshold.</summary>
+    private const int FewAgents = 50;
+
     /// <summary>With more options than this, the model would not be built and solved in reasonable memory.</summary>
     private const int MostOptions = 2_000_000;
 
@@ -44,7 +47,7 @@ internal static class EnvyMinimizer
         best.Model = new AllocationProgram(problem with { Choices = choices }, problem.Terms.Start ?? best.HouseOf, context);
         best.Model.Program.Minimize(new EnvyRows(best.Model).Total(problem.Measure));
         Tune.Log($"  built {context.Elapsed.TotalSeconds:F3}");
-        return Engines.Minimize(best.Model.Program, best, bound, context, Engines.Unlimited, problem.OnlyOrTools);
+        return new Engines(best.Model.Program, best, context).Minimize(bound, Engines.Unlimited, problem.OnlyOrTools);
     }
 
     /// <summary>Building a model cannot be cut short at every step, so it is begun only with time to spare.</summary>
@@ -86,10 +89,16 @@ internal static class EnvyMinimizer
         if (Crowding.Within(capped.Choices, capped.Measure, capped.EnvyCap ?? 0, context) is not { } choices)
             return true;
 
-        var any = new Incumbent(capped, _ => 0, null, context) { Model = new AllocationProgram(capped with { Choices = choices }, outer.Best.HouseOf, context), Outer = outer };
-        long bound = Engines.Minimize(any.Model.Program, any, 0, context, work, capped.OnlyOrTools);
-        if (any.HouseOf is { } found)
+        capped = capped with { Choices = choices };
+        Attempt attempt = SeatBranching.Suits(capped) ? SeatBranching.Run(capped, null, capped.Market.AgentCount <= FewAgents ? 4 * work : work / 4, context) : default;
+        if (!attempt.IsProven)
+        {
+            var any = new Incumbent(capped, _ => 0, null, context) { Model = new AllocationProgram(capped, outer.Best.HouseOf, context), Outer = outer };
+            attempt = new Engines(any.Model.Program, any, context).Minimize(0, work, capped.OnlyOrTools) > 0 ? Attempt.Infeasible : new Attempt(any.HouseOf, false);
+        }
+
+        if (attempt.HouseOf is { } found)
             outer.Best.Take(Reshuffle.Improve(capped, found, context).HouseOf);
-        return bound > 0;
+        return attempt == Attempt.Infeasible;
     }
 }

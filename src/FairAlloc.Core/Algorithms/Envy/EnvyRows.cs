@@ -85,38 +85,55 @@ internal sealed class EnvyRows(AllocationProgram model)
     /// <summary>Below a tier she envies its occupants or, with scores, all down to that tier by the drop to the next.</summary>
     private void AddAmount(Sum total, int agent, bool isSeparate)
     {
+        Sum excess = new();
+        long certainBefore = 0;
+        bool isCrowded = false;
         foreach (Tier tier in _crowding.Tiers(agent))
         {
-            Sum atLeast = model.AtLeast(agent, tier.Value), together = new();
-            long weight = _market.IsScored ? tier.Drop : 1, low = 0, high = 0;
+            Sum atLeast = model.AtLeast(agent, tier.Value), together = new(), envied = new();
+            long low = 0, high = 0;
             for (int entry = _market.IsScored ? _market.ListStart[agent] : tier.First; entry < tier.End; entry++)
             {
                 int house = _market.ListHouse[entry];
+                (low, high) = (low + _choices.Low[house], high + _choices.High[house]);
                 if (isSeparate)
-                    AddProduct(total, weight, model.Count(house), _choices.Low[house], _choices.High[house], atLeast);
+                    AddProduct(envied, model.Count(house), _choices.Low[house], _choices.High[house], atLeast);
                 else
-                    (together, low, high) = (together.Add(model.Count(house)), low + _choices.Low[house], high + _choices.High[house]);
+                    together.Add(model.Count(house));
             }
 
-            AddProduct(total, weight, together, low, high, atLeast);
+            if (!isSeparate)
+                AddProduct(envied, together, _market.IsScored ? tier.Least : low, high, atLeast);
+            total.Add(envied, _market.IsScored ? tier.Drop : 1);
+
+            // Few seats are spare, so some of the better ones are taken. The products alone do not tell the relaxation.
+            long certain = tier.Least - certainBefore;
+            isCrowded |= certain > low;
+            excess.Add(envied).Add(-certain).Add(atLeast, certain);
+            if (_market.IsScored && isCrowded && isSeparate)
+                _program.AtLeast(excess, 0);
+            (excess, certainBefore, isCrowded) = _market.IsScored ? (new Sum(), 0, false) : (excess, tier.Least, isCrowded);
         }
+
+        if (isCrowded)
+            _program.AtLeast(excess, 0);
     }
 
-    /// <summary>Adds weight * count * (1 - atLeast), for a count between low and high.</summary>
-    private void AddProduct(Sum total, long weight, Sum count, long low, long high, Sum atLeast)
+    /// <summary>Adds count * (1 - atLeast), for a count between low and high.</summary>
+    private void AddProduct(Sum total, Sum count, long low, long high, Sum atLeast)
     {
         if (atLeast.Terms.Count == 0)
         {
-            total.Add(count, weight * (1 - atLeast.Constant));
+            total.Add(count, 1 - atLeast.Constant);
             return;
         }
 
-        total.Add(weight * low).Add(atLeast, -weight * low);
+        total.Add(low).Add(atLeast, -low);
         if (high <= low)
             return;
 
         int beyondLow = _program.AddVariable(0, high - low, Urgency.Implied);
-        total.Add(beyondLow, weight);
+        total.Add(beyondLow, 1);
         _program.AtLeast(new Sum(low).Add(beyondLow, 1).Add(count, -1).Add(atLeast, high - low), 0);
     }
 

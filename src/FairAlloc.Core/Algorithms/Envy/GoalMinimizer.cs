@@ -12,6 +12,7 @@ internal static class GoalMinimizer
     /// <summary>How far past the time limit the last reshuffle may run.</summary>
     private const double GraceSeconds = 0.25;
     private const int MostTieBreakOptions = 600;
+    private const int MostAnnealingOptions = 1_000_000;
     private const long MostAnnealingWork = 50_000_000;
 
     /// <param name="start">An allocation that the problem admits, if one is known.</param>
@@ -30,7 +31,7 @@ internal static class GoalMinimizer
         var best = new Incumbent(problem, houseOf => (long)goal.Total(problem.Market, houseOf), start, context) { Model = model };
         Sum total = model.Total(goal);
         model.Program.Minimize(total);
-        long bound = Engines.Minimize(model.Program, best, total.Constant, context, work, problem.OnlyOrTools);
+        long bound = new Engines(model.Program, best, context).Minimize(total.Constant, work, problem.OnlyOrTools);
         return new Attempt(best.HouseOf, bound >= best.Objective);
     }
 
@@ -55,7 +56,8 @@ internal static class GoalMinimizer
     {
         context.Progress = "Raising welfare at the same envy";
         bool isExact = problem.Market.AgentCount <= ExactTieBreakAgents;
-        if (!isExact && Problem.SumsFit(problem.Market) && Scout.CanWorkOn(problem) && problem.Terms.Start is null && !context.IsOutOfTime())
+        bool anneals = !isExact && problem.Terms.Start is null && problem.Choices.OptionCount <= MostAnnealingOptions && Scout.CanWorkOn(problem);
+        if (anneals && Problem.SumsFit(problem.Market) && !context.IsOutOfTime())
         {
             var cooling = new Cooling(Math.Min(Tune.Int("ENRICH", 500) * (long)problem.Choices.OptionCount, MostAnnealingWork), context.Reserving(context.SecondsLeft / 2), context.Cancellation);
             houseOf = new ChainAnnealer(problem, houseOf, context.Seed).Enrich(cooling);
@@ -66,7 +68,9 @@ internal static class GoalMinimizer
             return houseOf;
 
         Problem capped = problem with { EnvyCap = problem.Envy(houseOf), OnlyOrTools = false };
-        int[] richer = Run(capped, Goals.MostWelfare, houseOf, context, isExact ? Engines.Unlimited : Engines.WorkPerSecond / Tune.Int("TIE", 200)).HouseOf ?? houseOf;
+        long work = isExact ? Engines.Unlimited : Engines.WorkPerSecond / 200;
+        Attempt attempt = SeatBranching.Suits(capped) ? SeatBranching.Run(capped, houseOf, work, context) : Run(capped, Goals.MostWelfare, houseOf, context, work);
+        int[] richer = attempt.HouseOf ?? houseOf;
         return richer == houseOf ? houseOf : Reshuffle.Improve(problem, richer, context).HouseOf ?? richer;
     }
 

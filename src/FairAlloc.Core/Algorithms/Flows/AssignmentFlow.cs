@@ -28,6 +28,7 @@ internal sealed class AssignmentFlow
     private readonly long[] _surplus, _distance;
     private readonly bool[] _isStuck;
     private readonly Occupants _occupants;
+    private readonly Shortlists _shortlists;
     private readonly List<int> _settled = [];
     private readonly PriorityQueue<int, long> _frontier = new();
     private readonly int _root;
@@ -41,7 +42,7 @@ internal sealed class AssignmentFlow
         (_flow, _seen, _cameFrom, _cameBy, _cameByOption) = (new int[nodes], new int[nodes], new int[nodes], new int[nodes], new int[nodes]);
         (_surplus, _distance, _isStuck, Price, LinkCost) = (new long[nodes], new long[nodes], new bool[nodes], new long[nodes], new long[nodes]);
         (Low, High, Cost, Option) = ([.. choices.Low], [.. choices.High], new long[choices.OptionCount], choices.Start[..^1]);
-        _occupants = new Occupants(nodes, choices.AgentCount);
+        (_occupants, _shortlists) = (new Occupants(nodes, choices.AgentCount), new Shortlists(choices));
         var children = new Occupants(nodes, nodes);
         for (int node = _root - 1; node >= 0; node--)
             children.Add(node, _parent[node]);
@@ -90,6 +91,7 @@ internal sealed class AssignmentFlow
         if (!SeatEveryone())
             return FlowStatus.Infeasible;
 
+        _shortlists.Draw(this);
         List<int> sources = [.. Enumerable.Range(0, _root + 1).Where(node => _surplus[node] > 0)];
         long nextLook = Work;
         bool oneByOne = false;
@@ -117,7 +119,7 @@ internal sealed class AssignmentFlow
             sources.RemoveAll(node => _surplus[node] <= 0);
 
             // Phases pay off only where many paths cost the same.
-            oneByOne = phase >= 12 && pushed < 4;
+            oneByOne = phase >= 12 && pushed < 4 && _shortlists.IsComplete;
         }
 
         return FlowStatus.Optimal;
@@ -162,8 +164,30 @@ internal sealed class AssignmentFlow
         return true;
     }
 
-    /// <summary>Dijkstra's search from a surplus to the nearest shortage, and one unit moved along the path.</summary>
+    /// <summary>Moves one unit from a surplus to the nearest shortage. If there is no way, all that it reached is stuck.</summary>
     private bool Push(ReadOnlySpan<int> sources, bool mayPay)
+    {
+        while (!Search(sources, mayPay))
+        {
+            if (!mayPay || _shortlists.IsComplete)
+            {
+                _settled.ForEach(node => _isStuck[node] = true);
+                return false;
+            }
+
+            _shortlists.Renew(this);
+            Work += Cost.Length;
+        }
+
+        for (int k = 0; k < _settled.Count && _distance[_found] > 0; k++)
+            Price[_settled[k]] += _distance[_found] - _distance[_settled[k]];
+        _shortlists.Leeway -= _shortlists.IsComplete ? 0 : _distance[_found];
+        Augment();
+        return true;
+    }
+
+    /// <summary>Dijkstra's search, as far as the shortlists can be trusted.</summary>
+    private bool Search(ReadOnlySpan<int> sources, bool mayPay)
     {
         (_found, _mayPay) = (None, mayPay);
         _search++;
@@ -184,18 +208,11 @@ internal sealed class AssignmentFlow
             }
 
             if (next == _settled.Count)
-            {
-                _settled.ForEach(node => _isStuck[node] = true);
                 return false;
-            }
-
             if (_found == None)
                 Expand(_settled[next]);
         }
 
-        for (int k = 0; k < _settled.Count && _distance[_found] > 0; k++)
-            Price[_settled[k]] += _distance[_found] - _distance[_settled[k]];
-        Augment();
         return true;
     }
 
@@ -212,12 +229,10 @@ internal sealed class AssignmentFlow
         for (int agent = _occupants.First[node]; agent != Occupants.End && _found == None; agent = _occupants.Next[agent])
         {
             long held = costs[Option[agent]] + prices[node];
-            int end = _start[agent + 1];
-            Work += end - _start[agent];
-            for (int option = _start[agent]; option < end; option++)
+            ReadOnlySpan<int> options = _shortlists.Options.AsSpan(_shortlists.Start[agent].._shortlists.Start[agent + 1]);
+            Work += options.Length;
+            foreach (int option in options)
             {
-                if (costs[option] == Barred)
-                    continue;
                 long extra = costs[option] + prices[_node[option]] - held;
                 if (extra == 0 || _mayPay)
                     Reach(node, _node[option], extra, agent, option);
@@ -234,7 +249,7 @@ internal sealed class AssignmentFlow
     private void Reach(int from, int to, long extra, int agent, int option)
     {
         long distance = _distance[from] + extra;
-        if ((_seen[to] == _search && _distance[to] <= distance) || _isStuck[to] || (extra > 0 && !_mayPay))
+        if ((_seen[to] == _search && _distance[to] <= distance) || _isStuck[to] || (extra > 0 && (!_mayPay || distance > _shortlists.Leeway)))
             return;
 
         (_seen[to], _distance[to], _cameFrom[to], _cameBy[to], _cameByOption[to]) = (_search, distance, from, agent, option);

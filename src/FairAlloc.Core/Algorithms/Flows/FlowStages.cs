@@ -8,6 +8,8 @@ namespace FairAlloc.Algorithms.Flows;
 /// </summary>
 internal sealed class FlowStages(Choices choices, SearchContext context)
 {
+    private const int ScaleBits = 2;
+
     private readonly AssignmentFlow _flow = new(choices);
     private FlowStatus _status = FlowStatus.Optimal;
     private int[]? _houseOf;
@@ -86,10 +88,37 @@ internal sealed class FlowStages(Choices choices, SearchContext context)
             _flow.LinkCost[node] = _flow.Low[node] == _flow.High[node] ? 0 : _flow.ReducedLinkCost(node) << shift;
     }
 
+    private bool IsOutOfTime() => context.IsOutOfTime() && _houseOf is not null;
+
+    /// <summary>Solves ever finer roundings of the costs. Each leaves prices that are nearly right, so few options need a look.</summary>
+    private void ApproachPrices()
+    {
+        long least = long.MaxValue, most = long.MinValue;
+        foreach (long cost in _flow.Cost)
+            (least, most) = cost == AssignmentFlow.Barred ? (least, most) : (Math.Min(least, cost), Math.Max(most, cost));
+        if (most < least || most - least < 32)
+            return;
+
+        long[] costs = [.. _flow.Cost];
+        for (int shift = (BitOperations.Log2((ulong)(most - least)) - 2) / ScaleBits * ScaleBits; shift > 0; shift -= ScaleBits)
+        {
+            for (int option = 0; option < costs.Length; option++)
+                _flow.Cost[option] = costs[option] == AssignmentFlow.Barred ? AssignmentFlow.Barred : costs[option] >> shift;
+            if (_flow.Solve(IsOutOfTime) != FlowStatus.Optimal)
+                break;
+            for (int node = 0; node < _flow.Price.Length; node++)
+                _flow.Price[node] <<= ScaleBits;
+        }
+
+        costs.CopyTo(_flow.Cost, 0);
+    }
+
     private bool SolveAndBar(long error)
     {
         Array.Clear(_flow.Price);
-        _status = _flow.Solve(() => context.IsOutOfTime() && _houseOf is not null);
+        if (Shortlists.AreLong(choices) && !Array.Exists(_flow.LinkCost, cost => cost != 0))
+            ApproachPrices();
+        _status = _flow.Solve(IsOutOfTime);
         if (!IsOptimal)
             return false;
 

@@ -36,9 +36,10 @@ internal sealed class BranchAndBound
 
     /// <summary>Returns a proven bound on the objective, which is the incumbent's own once the search is complete.</summary>
     /// <param name="known">A bound that was proven before.</param>
-    public long Run(long known, long workLimit)
+    /// <param name="work">How much to do before returning. The next call goes on from there.</param>
+    public long Run(long known, long work)
     {
-        _workLimit = workLimit;
+        _workLimit = _simplex.Work + Math.Min(work, long.MaxValue / 2);
         while (_incumbent.Objective > known && !MustStop() && _open.TryDequeue(out Node? node, out _))
         {
             if (node.Bound <= Cutoff)
@@ -74,7 +75,13 @@ internal sealed class BranchAndBound
                 _incumbent.CatchUp(_simplex.Work, Math.Max(known, Bound(bound)));
             if (bound > Cutoff)
                 return;
-            if (mustStop || status == SimplexStatus.Stuck || _incumbent.Objective <= known)
+            if (mustStop || _incumbent.Objective <= known)
+            {
+                Postpone(path, bound);
+                return;
+            }
+
+            if (status == SimplexStatus.Stuck)
                 break;
             if (status == SimplexStatus.OutOfPivots)
                 continue;
@@ -83,7 +90,7 @@ internal sealed class BranchAndBound
             if (_brancher.Choose(Cutoff, MustStop) is not { } branch)
                 break;
             if (branch.Other is { } other)
-                Postpone(new Narrowing(path, [other]), Math.Max(bound, branch.OtherBound));
+                Postpone(new Narrowing(path, [other]), bound);
             path = new Narrowing(path, [branch.First]);
             _simplex.Narrow(branch.First.Variable, branch.First.Lower, branch.First.Upper);
         }
@@ -105,7 +112,7 @@ internal sealed class BranchAndBound
         _simplex.Load(node.Basis ?? _simplex.Save());
     }
 
-    private void Postpone(Narrowing path, double bound)
+    private void Postpone(Narrowing? path, double bound)
     {
         bool hasRoom = 8L * _lp.RowCount * _open.Count < SavedBasisBytes;
         _open.Enqueue(new Node(path, hasRoom ? _simplex.Save() : null, bound), (bound, -++_nodes));

@@ -4,8 +4,8 @@ namespace FairAlloc.Algorithms.Programs;
 
 internal readonly record struct Range(int Variable, double Lower, double Upper);
 
-/// <summary>The side to explore first, and the other side with its proven bound, unless that is ruled out already.</summary>
-internal readonly record struct Branch(Range First, Range? Other, double OtherBound);
+/// <summary>The side to explore first, and the other side, unless that is ruled out already.</summary>
+internal readonly record struct Branch(Range First, Range? Other);
 
 /// <summary>Chooses the variable to branch on: by trying both sides for a few pivots, until its record can be trusted.</summary>
 internal sealed class Brancher(IntegerProgram program, Relaxation lp, DualSimplex simplex)
@@ -42,11 +42,11 @@ internal sealed class Brancher(IntegerProgram program, Relaxation lp, DualSimple
                 (downRise, upRise) = (Try(down, cutoff) - here, Try(up, cutoff) - here);
                 Learn(variable, Math.Min(downRise, cutoff + 1 - here) / (value - down.Upper), Math.Min(upRise, cutoff + 1 - here) / (up.Lower - value));
                 if (double.IsInfinity(downRise) || double.IsInfinity(upRise))
-                    return new Branch(double.IsInfinity(downRise) ? up : down, null, 0);
+                    return new Branch(double.IsInfinity(downRise) ? up : down, null);
             }
 
             if (Score(downRise, upRise) > bestScore)
-                (bestScore, misses, best) = (Score(downRise, upRise), -1, downRise < upRise ? new Branch(down, up, double.NegativeInfinity) : new Branch(up, down, double.NegativeInfinity));
+                (bestScore, misses, best) = (Score(downRise, upRise), -1, downRise < upRise ? new Branch(down, up) : new Branch(up, down));
         }
 
         return best;

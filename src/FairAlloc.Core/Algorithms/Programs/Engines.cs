@@ -4,8 +4,11 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.Programs;
 
-/// <summary>Chooses the engine for a program. All limits are in work, not seconds, so that runs repeat.</summary>
-internal static class Engines
+/// <summary>
+/// Chooses the engines for a program. A large one is left to the relaxation. On a small one that may be weak, so branch and
+/// bound takes turns with CP-SAT, each turn longer than the last. All limits are in work, not seconds, so that runs repeat.
+/// </summary>
+internal sealed class Engines(IntegerProgram program, IIncumbent incumbent, SearchContext context)
 {
     public const long Unlimited = long.MaxValue;
 
@@ -14,59 +17,75 @@ internal static class Engines
 
     /// <summary>Past this weight, floating point cannot tell neighbouring objectives apart.</summary>
     private const long FloatingWeightLimit = 1_000_000;
-
-    /// <summary>Up to this many rows, clause learning often succeeds where the relaxation is too weak.</summary>
     private const int SmallRows = 2500;
     private const int HugeRows = 60_000;
     private const int RowsPerStep = 6;
 
+    private long _bound;
+    private bool _hasOrTools = true;
+
+    private bool IsOver => _bound >= incumbent.Objective || context.IsOutOfTime();
+
     /// <summary>Returns a proven bound on the objective, which is the incumbent's own once the search is complete.</summary>
-    public static long Minimize(IntegerProgram program, IIncumbent incumbent, long known, SearchContext context, long work, bool onlyOrTools)
+    /// <param name="known">A bound that was proven before.</param>
+    public long Minimize(long known, long work, bool onlyOrTools)
     {
-        if (program.IsContradictory)
-            return incumbent.Objective;
-        if (incumbent.Objective <= known || context.IsOutOfTime())
-            return known;
-        if (onlyOrTools)
-            return CpSatEngine.Run(program, incumbent, known, context, Seconds(work), linearization: 2);
+        _bound = program.IsContradictory ? incumbent.Objective : known;
+        if (!IsOver && onlyOrTools)
+            _bound = CpSatEngine.Run(program, incumbent, known, context, (double)work / WorkPerSecond, linearization: 2);
+        else if (!IsOver)
+            TakeTurns(new Relaxation(program), work);
+        return Math.Min(_bound, incumbent.Objective);
+    }
 
-        bool isTooFine = program.LargestWeight() > FloatingWeightLimit, isFeasibility = !program.Cost.Exists(cost => cost != 0);
-        long firstWork = isTooFine ? WorkPerSecond / 100 : isFeasibility ? WorkPerSecond / Tune.Int("FW", 2) : program.RowCount <= SmallRows ? 2 * WorkPerSecond : Unlimited;
-        long bound = Managed(program, incumbent, known, context, Math.Min(work, firstWork));
-        if (bound >= incumbent.Objective || (work <= firstWork && work != Unlimited) || context.IsOutOfTime())
-            return bound;
+    private void TakeTurns(Relaxation lp, long work)
+    {
+        if (lp.RowCount > SmallRows && work == Unlimited)
+            Approach(lp);
+        if (IsOver)
+            return;
 
-        try
+        var tree = new BranchAndBound(program, lp, incumbent, context);
+        bool isWeak = !program.Cost.Exists(cost => cost != 0) || program.LargestWeight() > FloatingWeightLimit;
+        long turn = Math.Min(work, isWeak ? Math.Max(WorkPerSecond / 100, 150L * lp.RowCount * lp.RowCount) : lp.RowCount <= SmallRows ? WorkPerSecond : Unlimited);
+        for (long left = work; !IsOver && left > 0; turn = Math.Min(left, 3 * turn))
         {
-            Tune.Log($"  cpsat {context.Elapsed.TotalSeconds:F3}");
-            return CpSatEngine.Run(program, incumbent, bound, context, Seconds(work), Tune.Int("LIN", 2));
-        }
-        catch (FairAllocException error) when (error.Id == ErrorId.SolverUnavailable)
-        {
-            return Managed(program, incumbent, bound, context, work);
+            _bound = tree.Run(_bound, turn);
+            turn = Math.Min(turn, 1L << 50);
+            left -= turn;
+            foreach (int linearization in (ReadOnlySpan<int>)[2, 0])
+            {
+                if (left > 0 && !IsOver && _hasOrTools)
+                    RunOrTools(turn / (isWeak ? 1 : 4), linearization);
+            }
+
+            left -= isWeak ? 2 * turn : 0;
         }
     }
 
-    private static double Seconds(long work) => (double)work / WorkPerSecond;
-
-    private static long Managed(IntegerProgram program, IIncumbent incumbent, long bound, SearchContext context, long work)
+    /// <summary>It gives a good bound long before the simplex method gives any, and is all that a huge program gets.</summary>
+    private void Approach(Relaxation lp)
     {
-        var lp = new Relaxation(program);
-        if (lp.RowCount > SmallRows && work == Unlimited && !context.IsOutOfTime())
+        var firstOrder = new FirstOrderBound(lp);
+        for (long step = 1; (step <= lp.RowCount / RowsPerStep || lp.RowCount > HugeRows) && !IsOver; step++)
         {
-            // It gives a good bound long before the simplex method gives any, and is all that a huge program gets.
-            var firstOrder = new FirstOrderBound(lp);
-            for (long step = 1; (step <= lp.RowCount / RowsPerStep || lp.RowCount > HugeRows) && bound < incumbent.Objective && !context.IsOutOfTime(); step++)
-            {
-                firstOrder.Step();
-                bound = Math.Max(bound, BranchAndBound.RoundUp(firstOrder.Best));
-                incumbent.CatchUp(step * lp.Rows.Index.Length, bound);
-                if (step % 500 == 0) Tune.Log($"  pdhg {context.Elapsed.TotalSeconds:F3} {step} {firstOrder.Best:F2} inc {incumbent.Objective}");
-            }
+            firstOrder.Step();
+            _bound = Math.Max(_bound, BranchAndBound.RoundUp(firstOrder.Best));
+            incumbent.CatchUp(step * lp.Rows.Index.Length, _bound);
+            if (step % 500 == 0) Tune.Log($"  pdhg {context.Elapsed.TotalSeconds:F3} {step} {firstOrder.Best:F2} inc {incumbent.Objective}");
         }
+    }
 
-        return bound >= incumbent.Objective || context.IsOutOfTime()
-            ? Math.Min(bound, incumbent.Objective)
-            : new BranchAndBound(program, lp, incumbent, context).Run(bound, work);
+    private void RunOrTools(long work, int linearization)
+    {
+        try
+        {
+            _bound = CpSatEngine.Run(program, incumbent, _bound, context, (double)work / WorkPerSecond, linearization);
+            Tune.Log($"  cpsat {linearization} {context.Elapsed.TotalSeconds:F3} {_bound} {incumbent.Objective}");
+        }
+        catch (FairAllocException error) when (error.Id == ErrorId.SolverUnavailable)
+        {
+            _hasOrTools = false;
+        }
     }
 }
