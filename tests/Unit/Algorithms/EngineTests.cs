@@ -26,7 +26,7 @@ public class EngineTests
     }
 
     [Fact]
-    public void A_search_that_is_cut_short_and_the_first_order_method_give_true_bounds()
+    public void Bounds_are_true_when_cut_short_and_from_first_order_steps_which_also_start_the_search()
     {
         var random = new Random(52);
         int tight = 0;
@@ -34,11 +34,13 @@ public class EngineTests
         {
             var puzzle = new Puzzle(random);
             IntegerProgram program = puzzle.ToProgram();
-            var firstOrder = new FirstOrderBound(new Relaxation(program));
+            var lp = new Relaxation(program);
+            var firstOrder = new FirstOrderBound(lp);
             for (int step = 0; step < 400; step++)
                 firstOrder.Step();
             long least = puzzle.Least(), cutShort = new BranchAndBound(program, new Relaxation(program), puzzle, new SearchContext()).Run(-1000, random.Next(20_000));
             Assert.True(cutShort <= least && (least == Puzzle.None || firstOrder.Best <= least));
+            Assert.True(program.IsContradictory || new BranchAndBound(program, lp, puzzle, new SearchContext(), firstOrder).Run(-1000, Engines.Unlimited) == least);
             tight += Math.Ceiling(firstOrder.Best) == least ? 1 : 0;
         }
 
@@ -77,6 +79,8 @@ public class EngineTests
         public long Least() => Enumerable.Range(0, 2187).Min(code => Score([code % 3, code / 3 % 3, code / 9 % 3, code / 27 % 3, code / 81 % 3, code / 243 % 3, code / 729]));
 
         public void Offer(ReadOnlySpan<double> values) => Objective = Math.Min(Objective, Score([.. values[..Size].ToArray().Select(value => (int)Math.Clamp(Math.Round(value), 0, 2))]));
+
+        public void Follow(ReadOnlySpan<double> values, long work, long bound) => Offer(values);
 
         public void CatchUp(long work, long bound) => Assert.True(bound <= Objective);
 

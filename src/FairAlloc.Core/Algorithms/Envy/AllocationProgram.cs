@@ -12,6 +12,7 @@ internal sealed class AllocationProgram
 {
     private const int Certain = -1;
     private const int LongestInlineSum = 5;
+    private const int FewMoves = 50;
     private const int MostLinkedOptions = 100_000;
 
     private readonly int[] _variable;
@@ -25,6 +26,7 @@ internal sealed class AllocationProgram
         (_variable, _count) = (new int[Choices.OptionCount], new Sum[Choices.Root]);
         (_occupied, _atLeast) = (new Sum?[Choices.Nowhere], new Sum?[Choices.OptionCount]);
         AddCounts(AddOptions(guide));
+        Program.StartsNearOptimum = problem.HasBudget && problem.Terms.MaxMoves <= FewMoves;
         AddMinimums();
         if (problem.Terms.Start is not null && problem.Terms.MaxMoves < Choices.AgentCount)
             Program.AtMost(Total(Goals.FewestMoves(problem.Terms)), problem.Terms.MaxMoves);
@@ -127,7 +129,23 @@ internal sealed class AllocationProgram
         return houseOf;
     }
 
-    public double Share(ReadOnlySpan<double> values, int option) => _variable[option] == Certain ? 1 : values[_variable[option]];
+    /// <summary>The assignment that is nearest to a fractional solution, with each count rounded up or down.</summary>
+    public int[]? Round(ReadOnlySpan<double> solution)
+    {
+        double[] values = solution.ToArray();
+        double[] counts = Array.ConvertAll(_count, count => count.At(values));
+        Choices near = Choices.Where((_, option) => Share(values, option) > 1e-6) with
+        {
+            Low = Array.ConvertAll(counts, count => (int)Math.Floor(count + 1e-4)),
+            High = Array.ConvertAll(counts, count => (int)Math.Ceiling(count - 1e-4)),
+        };
+        return FlowStages.Solve(near, Context, (agent, house, _) => -(long)(8 * Share(values, Choices.Option(agent, house)))).HouseOf;
+    }
+
+    /// <summary>How nearly a fractional solution occupies a house, from 0 to 1.</summary>
+    public double OccupiedShare(double[] values, int house) => Math.Clamp((_occupied[house] ?? _count[house]).At(values), 0, 1);
+
+    private double Share(ReadOnlySpan<double> values, int option) => _variable[option] == Certain ? 1 : values[_variable[option]];
 
     private Sum Define(Sum sum, long lower, long upper, Urgency urgency)
     {

@@ -8,7 +8,11 @@ namespace FairAlloc.Algorithms.Envy;
 internal sealed class ChainAnnealer : IAnnealer
 {
     private const int ChainsBetweenLooks = 64;
-    private static readonly double Detour = Tune.Real("SLACK", 2), Hot = Tune.Real("HOT", 0.23), Cold = Tune.Real("COLD", 0.08);
+    private const int FirstWorkPerOption = 400;
+
+    // All in steps of the measure.
+    private const double EnrichingHeat = 0.05, RentFreeHeat = 0.145, HighestRent = 1.5;
+    private const double Detour = 2, Hot = 0.23, Cold = 0.08;
 
     private readonly Choices _choices;
     private readonly Chains _chains;
@@ -28,9 +32,16 @@ internal sealed class ChainAnnealer : IAnnealer
         _envyStep = problem.Measure == EnvyMeasure.EnviousAgents || !problem.Market.IsScored ? 1 : _valueStep;
     }
 
-    public long FirstWork => Tune.Int("FIRST", 400) * (long)_choices.OptionCount;
+    public long FirstWork => FirstWorkPerOption * (long)_choices.OptionCount;
 
     private long Work => _ledger.Work + _idle;
+
+    /// <summary>Makes later runs lean, while they are hot, towards the occupancy of a fractional solution.</summary>
+    public void LeanTowards(Func<int, double> share)
+    {
+        for (int house = 0; house < _choices.Nowhere; house++)
+            _chains.Rent[house] = HighestRent * (1 - (2 * share(house)));
+    }
 
     public int[] Run(Cooling cooling, long goal)
     {
@@ -38,7 +49,7 @@ internal sealed class ChainAnnealer : IAnnealer
         if (_isThreshold)
             _ledger.Threshold = _ledger.MaxEnvy() - 1;
         long bestScore = _ledger.Score, lastCopy = Work;
-        foreach (bool _ in Steps(cooling, Hot, Cold, welfareWeight: 0))
+        foreach (bool _ in Steps(cooling, Hot, Cold))
         {
             bool isRecord = _isThreshold ? _ledger.Score == 0 : _ledger.Score < bestScore && (_ledger.Score <= goal || Work - lastCopy >= best.Length);
             if (!isRecord)
@@ -62,7 +73,8 @@ internal sealed class ChainAnnealer : IAnnealer
         if (_isThreshold)
             _ledger.Threshold = _ledger.MaxEnvy();
         (long Envy, long Loss) record = (_ledger.Score, -_chains.Welfare);
-        foreach (bool _ in Steps(cooling, Tune.Real("EH", 0.05), 0.005, welfareWeight: Tune.Real("EW", 0.05) * _envyStep / _valueStep))
+        _chains.WelfareWeight = EnrichingHeat * _envyStep / _valueStep;
+        foreach (bool _ in Steps(cooling, EnrichingHeat, EnrichingHeat / 10))
         {
             if ((_ledger.Score, -_chains.Welfare).CompareTo(record) >= 0)
                 continue;
@@ -74,14 +86,15 @@ internal sealed class ChainAnnealer : IAnnealer
     }
 
     /// <summary>Pauses after each chain that is kept.</summary>
-    private IEnumerable<bool> Steps(Cooling cooling, double hot, double cold, double welfareWeight)
+    private IEnumerable<bool> Steps(Cooling cooling, double hot, double cold)
     {
         long began = Work;
         while (_chains.CanMove && cooling.Temperature(Work - began, hot * _envyStep, cold * _envyStep) is > 0 and double temperature)
         {
+            _chains.RentWeight = Math.Max(0, (temperature - (RentFreeHeat * _envyStep)) / (hot - cold));
             for (int chain = 0; chain < ChainsBetweenLooks; chain++, _idle += 20)
             {
-                if (_chains.Try(temperature, welfareWeight, Detour * _envyStep))
+                if (_chains.Try(temperature, Detour * _envyStep))
                     yield return true;
             }
         }

@@ -28,13 +28,14 @@ internal sealed class Chains
     private readonly long _leastWelfare;
     private readonly bool _hasSideRules;
     private int _roomyCount, _moves;
+    private double _rentChange;
 
     public Chains(Problem problem, int[] start, int seed)
     {
         (_terms, _choices, _random) = (problem.Terms, problem.Choices, new SeededRandom(seed));
         _ledger = new EnvyLedger(_choices, problem.Measure, _choices.Options(start));
         (_occupants, _listedIn) = (Occupants.Of(_choices, _ledger.Option), Array.ConvertAll(_ledger.Option, option => _choices.Node[option]));
-        (_suitorStart, _suitors) = FindSuitors(_choices);
+        ((_suitorStart, _suitors), Rent) = (FindSuitors(_choices), new double[_choices.Nowhere + 1]);
         (_roomy, _placeInRoomy) = (new int[_choices.Nowhere + 1], [.. Enumerable.Repeat(-1, _choices.Nowhere + 1)]);
         for (int node = 0; node <= _choices.Nowhere; node++)
             NoteRoom(node);
@@ -49,20 +50,28 @@ internal sealed class Chains
 
     public long Welfare { get; private set; }
 
+    /// <summary>The energy is the ledger's score, less this much of the welfare, plus the rents of the occupied houses.</summary>
+    public double WelfareWeight { get; set; }
+
+    /// <summary>By node. Rents steer the search, and are no part of any goal.</summary>
+    public double[] Rent { get; }
+
+    public double RentWeight { get; set; }
+
     public bool CanMove => _suitors.Length > 0;
 
     /// <summary>Tries one chain, and keeps it if all bounds hold and the energy rises by no more than chance allows.</summary>
-    /// <param name="welfareWeight">The energy is the ledger's score less this much of the welfare.</param>
     /// <param name="detour">How much more the links may cost for a while, in the hope that the last house repays it.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Try(double temperature, double welfareWeight, double detour)
+    public bool Try(double temperature, double detour)
     {
-        double allowance = -temperature * Math.Log(1 - _random.NextDouble()), limit = _ledger.Score - (welfareWeight * Welfare) + allowance;
+        _rentChange = 0;
+        double allowance = -temperature * Math.Log(1 - _random.NextDouble()), limit = Energy(_ledger.Score) + allowance;
         bool isCycle = _roomyCount == 0 || _random.Next(CycleOdds) == 0;
         int first = isCycle ? _choices.Node[_suitors[_random.Next(_suitors.Length)].Option] : _roomy[_random.Next(_roomyCount)];
         _shifts.Clear();
         Shift(first, 1);
-        double detourLimit = _ledger.Score - (welfareWeight * Welfare) + allowance + detour;
+        double detourLimit = Energy(_ledger.Score) + allowance + detour;
         int hole = first, length = 0;
         for (int link = 0; link < Links && _suitorStart[hole + 1] > _suitorStart[hole]; link++)
         {
@@ -79,9 +88,9 @@ internal sealed class Chains
 
             _undo[length++] = (agent, held);
             Reseat(agent, option);
-            if ((!isCycle || left == first) && _ledger.ScoreWithout(left) - (welfareWeight * Welfare) <= limit && TryEnd(left, length))
+            if ((!isCycle || left == first) && Energy(_ledger.ScoreWithout(left)) + (RentWeight * RentChange(left, -1)) <= limit && TryEnd(left, length))
                 return true;
-            if (_ledger.Score - (welfareWeight * Welfare) <= detourLimit)
+            if (Energy(_ledger.Score) <= detourLimit)
                 hole = left;
             else
                 Reseat(agent, _undo[--length].Option);
@@ -155,8 +164,13 @@ internal sealed class Chains
         _ledger.Reseat(agent, option);
     }
 
+    private double Energy(long score) => score - (WelfareWeight * Welfare) + (RentWeight * _rentChange);
+
+    private double RentChange(int node, int change) => _ledger.Load[node] + (change > 0 ? 0 : -1) == 0 ? change * Rent[node] : 0;
+
     private void Shift(int node, int change)
     {
+        _rentChange += RentChange(node, change);
         _ledger.Shift(node, change);
         _shifts.Add((node, change));
     }
@@ -179,8 +193,8 @@ internal sealed class Chains
             isSound = isSound && IsSound(node);
         if (!isSound || (_terms.NoWaste && Wastes(length)))
         {
-            _ledger.Shift(last, 1);
-            _shifts.RemoveAt(_shifts.Count - 1);
+            Shift(last, 1);
+            _shifts.RemoveRange(_shifts.Count - 2, 2);
             return false;
         }
 

@@ -59,8 +59,9 @@ internal sealed class Crowding(Choices choices)
             Choices fewer = choices.Where((_, option) => floors[option] <= limit);
             if (fewer.OptionCount == choices.OptionCount)
                 break;
-            if (FlowStages.Solve(fewer, context, (_, _, _) => 0).HouseOf is not { } houseOf)
-                return null;
+            Attempt any = FlowStages.FindAny(fewer, context);
+            if (any.HouseOf is not { } houseOf)
+                return any.IsProven ? null : choices;
             choices = new ExchangeGraph(fewer, houseOf).Tighten();
         }
 

@@ -46,7 +46,6 @@ internal static class EnvyMinimizer
 
         best.Model = new AllocationProgram(problem with { Choices = choices }, problem.Terms.Start ?? best.HouseOf, context);
         best.Model.Program.Minimize(new EnvyRows(best.Model).Total(problem.Measure));
-        Tune.Log($"  built {context.Elapsed.TotalSeconds:F3}");
         return new Engines(best.Model.Program, best, context).Minimize(bound, Engines.Unlimited, problem.OnlyOrTools);
     }
 
@@ -75,7 +74,6 @@ internal static class EnvyMinimizer
                     bound = threshold + 1;
                 else if (best.Objective > threshold)
                     best.CatchUp(spent += work, bound);
-                Tune.Log($"  threshold {threshold} {context.Elapsed.TotalSeconds:F3} bound {bound} best {best.Objective}");
             }
 
             work = before == (bound, best.Objective) ? Math.Min(4 * work, 1L << 50) : work;

@@ -38,12 +38,13 @@ internal sealed class EnvyRows(AllocationProgram model)
             return;
         }
 
+        Goal highestEnvy = FixedEnvy.Among(_market, _choices.High, measure);
         for (int agent = 0; agent < _market.AgentCount && !model.MustStop; agent++)
         {
             for (int option = _choices.Start[agent]; option < _choices.Start[agent + 1]; option++)
             {
                 if (option == _choices.Start[agent] || _choices.Value[option] < _choices.Value[option - 1])
-                    CapAt(agent, option, most);
+                    CapAt(agent, option, most, highestEnvy);
             }
         }
     }
@@ -138,13 +139,13 @@ internal sealed class EnvyRows(AllocationProgram model)
     }
 
     /// <summary>The envy at an option's value is within the cap, unless she has something better.</summary>
-    private void CapAt(int agent, int option, long most)
+    private void CapAt(int agent, int option, long most, Goal highestEnvy)
     {
         long value = _choices.Value[option];
         var envy = new Sum();
         for (int entry = _market.ListStart[agent]; entry < _market.ListStart[agent + 1] && _market.ListValue[entry] > value; entry++)
             envy.Add(model.Count(_market.ListHouse[entry]), _market.IsScored ? _market.ListValue[entry] - value : 1);
-        long highest = HighestEnvy(agent, value);
+        long highest = highestEnvy(agent, Market.Nowhere, value);
         if (highest <= most)
             return;
 
@@ -153,12 +154,10 @@ internal sealed class EnvyRows(AllocationProgram model)
         for (int better = _choices.Start[agent]; better < option; better++)
         {
             if (better == _choices.Start[agent] || _choices.Value[better] < _choices.Value[better - 1])
-                allowance = highest - Math.Max(most, HighestEnvy(agent, _choices.Value[better]));
+                allowance = highest - Math.Max(most, highestEnvy(agent, Market.Nowhere, _choices.Value[better]));
             model.AddOption(envy, better, -allowance);
         }
 
         _program.AtMost(envy, most);
     }
-
-    private long HighestEnvy(int agent, long value) => (long)Measures.Figures.EnvyAt(_market, agent, value, _choices.High);
 }

@@ -13,6 +13,7 @@ internal static class GoalMinimizer
     private const double GraceSeconds = 0.25;
     private const int MostTieBreakOptions = 600;
     private const int MostAnnealingOptions = 1_000_000;
+    private const int AnnealingWorkPerOption = 500;
     private const long MostAnnealingWork = 50_000_000;
 
     /// <param name="start">An allocation that the problem admits, if one is known.</param>
@@ -59,7 +60,7 @@ internal static class GoalMinimizer
         bool anneals = !isExact && problem.Terms.Start is null && problem.Choices.OptionCount <= MostAnnealingOptions && Scout.CanWorkOn(problem);
         if (anneals && Problem.SumsFit(problem.Market) && !context.IsOutOfTime())
         {
-            var cooling = new Cooling(Math.Min(Tune.Int("ENRICH", 500) * (long)problem.Choices.OptionCount, MostAnnealingWork), context.Reserving(context.SecondsLeft / 2), context.Cancellation);
+            var cooling = new Cooling(Math.Min(AnnealingWorkPerOption * (long)problem.Choices.OptionCount, MostAnnealingWork), context.Reserving(context.SecondsLeft / 2), context.Cancellation);
             houseOf = new ChainAnnealer(problem, houseOf, context.Seed).Enrich(cooling);
         }
 

@@ -8,6 +8,12 @@ internal sealed class Incumbent(Problem problem, Func<int[], long> score, int[]?
     /// <summary>The objective while there is no allocation.</summary>
     public const long None = 1L << 61;
 
+    /// <summary>The search does this much for each option between two roundings, so that they take a small share of the time.</summary>
+    private const long WorkPerRoundedOption = 3000;
+
+    private int _hints;
+    private long _work, _nextRounding;
+
     public int[]? HouseOf { get; private set; } = houseOf;
 
     public long Objective { get; private set; } = houseOf is null ? None : score(houseOf);
@@ -29,10 +35,29 @@ internal sealed class Incumbent(Problem problem, Func<int[], long> score, int[]?
             (HouseOf, Objective) = (candidate, objective);
     }
 
-    public void Offer(ReadOnlySpan<double> values) => Take(Model?.Decode(values));
+    public void Offer(ReadOnlySpan<double> values)
+    {
+        int[]? whole = Model?.Decode(values);
+        if (whole is null && Scout is not null && !problem.HasBudget && _work >= _nextRounding && Model?.Round(values) is { } rounded && problem.Admits(rounded))
+            whole = Reshuffle.Improve(problem, rounded, context).HouseOf;
+        _nextRounding = _work >= _nextRounding ? _work + (WorkPerRoundedOption * problem.Choices.OptionCount) : _nextRounding;
+        Take(whole);
+    }
+
+    public void Follow(ReadOnlySpan<double> values, long work, long bound)
+    {
+        if (Scout is null || Model is not { } model || HouseOf is null || OccupancyAnnealer.Suits(problem))
+            return;
+
+        double[] shares = values.ToArray();
+        var annealer = new ChainAnnealer(problem, HouseOf, context.Seed + ++_hints);
+        annealer.LeanTowards(house => model.OccupiedShare(shares, house));
+        Take(annealer.Run(new Cooling(work, context, context.Cancellation), bound));
+    }
 
     public void CatchUp(long work, long bound)
     {
+        _work = work;
         while (Objective > bound && Scout?.Due(work) is { } answer)
             Take(answer);
         if (Outer is { } outer)

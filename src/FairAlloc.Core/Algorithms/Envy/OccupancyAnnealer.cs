@@ -10,6 +10,13 @@ namespace FairAlloc.Algorithms.Envy;
 /// </summary>
 internal sealed class OccupancyAnnealer : IAnnealer
 {
+    // Temperatures and rises are counted in seats of an average house.
+    private const double Hot = 0.1, Cold = 0.015, HopelessRise = 0.1;
+    private const int SecondChanceOdds = 30;
+    private const int MostRemembered = 1_000_000;
+
+    /// <summary>What each change cost when it was last tried. One that was far too costly is rarely tried again.</summary>
+    private readonly Dictionary<(int, int, bool), long> _lastRise = [];
     private readonly Choices _choices;
     private readonly AssignmentFlow _flow;
     private readonly SeededRandom _random;
@@ -37,13 +44,21 @@ internal sealed class OccupancyAnnealer : IAnnealer
     public int[] Run(Cooling cooling, long goal)
     {
         long began = _flow.Work, idle = 0;
-        while (_free.Length > 0 && _bestScore > goal && cooling.Temperature(_flow.Work - began + idle, Tune.Real("OH", 0.12) * _seats, Tune.Real("OC", 0.02) * _seats) is > 0 and double temperature)
+        while (_free.Length > 0 && _bestScore > goal && cooling.Temperature(_flow.Work - began + idle, Hot * _seats, Cold * _seats) is > 0 and double temperature)
         {
             int one = _free[_random.Next(_free.Length)], other = Opposite(one);
+            long limit = _score - (long)(temperature * Math.Log(1 - _random.NextDouble()));
+            (int, int, bool) change = (Math.Min(one, other), Math.Max(one, other), _runs[Math.Min(one, other)]);
+            idle += 30;
+            if (_lastRise.GetValueOrDefault(change) > limit - _score + (HopelessRise * _seats) && _random.Next(SecondChanceOdds) > 0)
+                continue;
+
             long[] prices = [.. _flow.Price];
             Toggle(one, other);
             idle += _choices.Nowhere;
-            long limit = _score - (long)(temperature * Math.Log(1 - _random.NextDouble())), score = HasSeatsEnough() ? Evaluate(limit, ref idle) : long.MaxValue;
+            long score = HasSeatsEnough() ? Evaluate(limit, ref idle) : long.MaxValue;
+            if (score < long.MaxValue && _lastRise.Count < MostRemembered)
+                _lastRise[change] = score - _score;
             if (score > limit)
             {
                 Toggle(one, other);
@@ -82,6 +97,7 @@ internal sealed class OccupancyAnnealer : IAnnealer
         return seats >= _choices.AgentCount;
     }
 
+    /// <summary>The envy with the houses that now run, or a bound on it that is above the limit.</summary>
     private long Evaluate(long limit, ref long work)
     {
         for (int house = 0; house < _runs.Length; house++)
@@ -93,7 +109,8 @@ internal sealed class OccupancyAnnealer : IAnnealer
         for (int agent = 0; agent < _choices.AgentCount; agent++)
             PriceOptions(agent);
         work += _choices.OptionCount;
-        return _flow.DualBound() <= limit && _flow.Solve(() => false) == FlowStatus.Optimal ? _flow.Option.Sum(option => _flow.Cost[option]) : long.MaxValue;
+        long bound = _flow.DualBound();
+        return bound > limit ? bound : _flow.Solve(() => false) == FlowStatus.Optimal ? _flow.Option.Sum(option => _flow.Cost[option]) : long.MaxValue;
     }
 
     private void PriceOptions(int agent)

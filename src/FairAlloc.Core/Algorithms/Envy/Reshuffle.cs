@@ -4,20 +4,14 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.Envy;
 
-/// <summary>
-/// The best way to hand out the same seats again; in a refinement, among the same movers. With the seats fixed,
-/// an agent's envy depends on her own house alone, so this is a flow.
-/// </summary>
+/// <summary>The best way to hand out the same seats again, as a flow on <see cref="FixedEnvy"/>. In a refinement, among the same movers.</summary>
 internal static class Reshuffle
 {
-    public static Goal EnvyAmong(Market market, int[] occupancy, EnvyMeasure measure) => measure == EnvyMeasure.EnviousAgents
-        ? IsBelowBestOccupied(market, occupancy)
-        : (agent, _, value) => (long)Figures.EnvyAt(market, agent, value, occupancy);
-
     /// <summary>Meets the measure and then welfare within the choices, given the envy of each option.</summary>
-    public static Attempt Solve(Choices choices, EnvyMeasure measure, Goal envy, SearchContext context, IEnumerable<Goal> before, IEnumerable<Goal> between)
+    public static Attempt Solve(Choices choices, int[] start, EnvyMeasure measure, Goal envy, SearchContext context, IEnumerable<Goal> before, IEnumerable<Goal> between)
     {
-        var stages = new FlowStages(choices, context);
+        var stages = new FlowStages(choices, context) { MayGiveUp = true };
+        stages.StartFrom(start);
         foreach (Goal goal in measure == EnvyMeasure.MaxEnvy ? before.DefaultIfEmpty((_, _, _) => 0) : before)
             stages.Minimize(goal);
         if (measure == EnvyMeasure.MaxEnvy)
@@ -43,9 +37,9 @@ internal static class Reshuffle
         Choices open = all.Where((agent, option) => load[all.Node[option]] > 0
             && (!isRefinement || terms.IsMove(agent, houseOf[agent]) || all.House(option) == houseOf[agent])
             && !(terms.NoWaste && Wastes(market, seats, agent, all.House(option), all.Value[option])));
-        Goal envy = EnvyAmong(market, seats.Occupancy, problem.Measure);
+        Goal envy = FixedEnvy.Among(market, seats.Occupancy, problem.Measure);
         Goal[] moves = isRefinement ? [Goals.FewestMoves(terms)] : [];
-        Attempt best = Solve(open, problem.Measure, envy, context, problem.Caps.Select(cap => cap.Goal), moves);
+        Attempt best = Solve(open, houseOf, problem.Measure, envy, context, problem.Caps.Select(cap => cap.Goal), moves);
         if (best is { HouseOf: { } reshuffled, IsProven: true } && problem.Admits(reshuffled))
             return best;
 
@@ -53,18 +47,6 @@ internal static class Reshuffle
         Choices safe = open.Where((agent, option) => envy(agent, open.House(option), open.Value[option]) <= envy(agent, houseOf[agent], market.Value(agent, houseOf[agent])));
         int[]? richer = best.IsProven ? FlowStages.Solve(safe, context, Goals.MostWelfare).HouseOf : null;
         return new Attempt(richer is not null && problem.Admits(richer) ? richer : houseOf, false);
-    }
-
-    private static Goal IsBelowBestOccupied(Market market, int[] occupancy)
-    {
-        long[] best = new long[market.AgentCount];
-        for (int agent = 0; agent < best.Length; agent++)
-        {
-            for (int entry = market.ListStart[agent]; entry < market.ListStart[agent + 1] && best[agent] == 0; entry++)
-                best[agent] = occupancy[market.ListHouse[entry]] > 0 ? market.ListValue[entry] : 0;
-        }
-
-        return (agent, _, value) => value < best[agent] ? 1 : 0;
     }
 
     private static bool Wastes(Market market, Seats seats, int agent, int own, long value)

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace FairAlloc.Algorithms.Envy;
 
 /// <summary>
@@ -9,14 +11,14 @@ internal sealed class Scout : IDisposable
     private const int Growth = 3;
 
     /// <summary>One unit of annealing takes about as long as this much of the exact search.</summary>
-    private static readonly int Pace = Programs.Tune.Int("PACE", 2);
+    private const int Pace = 2;
 
     private readonly Problem _problem;
     private readonly SearchContext _context;
     private readonly CancellationTokenSource _stop;
     private readonly IAnnealer _annealer;
     private readonly long _goal;
-    private readonly System.Collections.Concurrent.BlockingCollection<int[]> _answers = [];
+    private readonly BlockingCollection<int[]> _answers = [];
     private Task? _running;
     private long _nextWork, _dueAt;
 
@@ -69,7 +71,6 @@ internal sealed class Scout : IDisposable
             {
                 int[] answer = _annealer.Run(new Cooling(work, _context, _stop.Token), _goal);
                 _answers.Add(answer);
-                Programs.Tune.Log($"  scout {_context.Elapsed.TotalSeconds:F3} work {work / 1e6:F1}M {_problem.Envy(answer)}");
                 if (_problem.Envy(answer) <= _goal)
                     break;
             }

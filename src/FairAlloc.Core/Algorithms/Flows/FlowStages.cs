@@ -4,7 +4,7 @@ namespace FairAlloc.Algorithms.Flows;
 
 /// <summary>
 /// Meets goals one after another. After each, the prices show which options no best assignment uses, and those are
-/// barred, so goals never have to be weighted against each other. The first goal ignores the clock, so that there is an answer.
+/// barred, so goals never have to be weighted against each other.
 /// </summary>
 internal sealed class FlowStages(Choices choices, SearchContext context)
 {
@@ -13,6 +13,9 @@ internal sealed class FlowStages(Choices choices, SearchContext context)
     private readonly AssignmentFlow _flow = new(choices);
     private FlowStatus _status = FlowStatus.Optimal;
     private int[]? _houseOf;
+
+    /// <summary>Whether even the first goal ends with the time limit. Otherwise it ignores the clock, so that there is an answer.</summary>
+    public bool MayGiveUp { get; init; }
 
     /// <summary>The assignment after the last goal that was met.</summary>
     public Attempt Result => new(_houseOf, _status != FlowStatus.OutOfTime);
@@ -27,12 +30,24 @@ internal sealed class FlowStages(Choices choices, SearchContext context)
         return stages.Result;
     }
 
+    /// <summary>Any assignment, if there is one and time allows.</summary>
+    public static Attempt FindAny(Choices choices, SearchContext context)
+    {
+        var stages = new FlowStages(choices, context) { MayGiveUp = true };
+        stages.Minimize((_, _, _) => 0);
+        return stages.Result;
+    }
+
+    /// <summary>Lets agents keep the houses of an assignment within the choices wherever that costs no more, which saves searching.</summary>
+    public void StartFrom(int[] houseOf) => choices.Options(houseOf).CopyTo(_flow.Option, 0);
+
     /// <summary>The choices that keep every goal so far at its best.</summary>
     public Choices Remaining() => choices.Where((_, option) => _flow.Cost[option] != AssignmentFlow.Barred) with { Low = [.. _flow.Low], High = [.. _flow.High] };
 
     /// <param name="error">How far the sum may be off, if the costs are rounded. All within that of the best is kept.</param>
     public void Minimize(Goal goal, long error = 0)
     {
+        _status = IsOptimal && IsOutOfTime() ? FlowStatus.OutOfTime : _status;
         if (!IsOptimal)
             return;
 
@@ -62,8 +77,8 @@ internal sealed class FlowStages(Choices choices, SearchContext context)
         {
             int middle = (low + high) / 2;
             Choices capped = choices.Where((_, option) => costs[option] <= levels[middle] && _flow.Cost[option] != AssignmentFlow.Barred);
-            int[]? houseOf = Solve(capped with { Low = _flow.Low, High = _flow.High }, context, (_, _, _) => 0).HouseOf;
-            (low, high, _houseOf) = houseOf is null ? (middle + 1, high, _houseOf) : (low, middle, houseOf);
+            Attempt attempt = FindAny(capped with { Low = _flow.Low, High = _flow.High }, context);
+            (low, high, _houseOf) = attempt.HouseOf is { } houseOf ? (low, middle, houseOf) : (attempt.IsProven ? middle + 1 : low, high, _houseOf);
         }
 
         _status = low < high ? FlowStatus.OutOfTime : _status;
@@ -88,7 +103,7 @@ internal sealed class FlowStages(Choices choices, SearchContext context)
             _flow.LinkCost[node] = _flow.Low[node] == _flow.High[node] ? 0 : _flow.ReducedLinkCost(node) << shift;
     }
 
-    private bool IsOutOfTime() => context.IsOutOfTime() && _houseOf is not null;
+    private bool IsOutOfTime() => context.IsOutOfTime() && (MayGiveUp || _houseOf is not null);
 
     /// <summary>Solves ever finer roundings of the costs. Each leaves prices that are nearly right, so few options need a look.</summary>
     private void ApproachPrices()

@@ -15,6 +15,8 @@ internal sealed record Placing(Attempt Attempt, Int128? BestWelfare);
 /// </summary>
 internal static class LeastEnvySearch
 {
+    private const int MostAgentsToReshuffleFirst = 10_000;
+
     /// <summary>The first goal. A limit on welfare loss needs the utilitarian allocation itself, which may take half of the time.</summary>
     public static Placing Place(Market market, bool needsUtilitarian, SearchContext context)
     {
@@ -35,7 +37,7 @@ internal static class LeastEnvySearch
     {
         Solution least = Run(market, Terms.None, EnvyMeasure.EnviousAgents, context);
         var reached = Figures.Of(market, least.HouseOf);
-        Goal envy = Reshuffle.EnvyAmong(market, market.Capacity, EnvyMeasure.EnviousAgents);
+        Goal envy = FixedEnvy.Among(market, market.Capacity, EnvyMeasure.EnviousAgents);
         Func<int[]?>[] candidates =
         [
             () => least.HouseOf,
@@ -71,7 +73,7 @@ internal static class LeastEnvySearch
         if (problem.Terms.NoWaste && !market.HasRules)
         {
             // Without waste every better house is full, so an option's envy is known beforehand. A pinned agent's is not.
-            Attempt flow = Reshuffle.Solve(choices, problem.Measure, Reshuffle.EnvyAmong(market, market.Capacity, problem.Measure), context, [], []);
+            Attempt flow = Reshuffle.Solve(choices, start, problem.Measure, FixedEnvy.Among(market, market.Capacity, problem.Measure), context, [], []);
             if (flow is { HouseOf: { } houseOf, IsProven: true } && problem.Admits(houseOf))
                 return Proven(problem, houseOf, "Matching");
         }
@@ -80,9 +82,10 @@ internal static class LeastEnvySearch
         if (envyFree.HouseOf is { } peaceful && problem.Admits(peaceful))
             return Proven(problem, peaceful, "EnvyFree");
 
-        Attempt reshuffled = Reshuffle.Improve(problem, start, context);
+        bool isFull = problem.IsPureFlow && choices.Low.SequenceEqual(choices.High);
+        Attempt reshuffled = isFull || market.AgentCount <= MostAgentsToReshuffleFirst ? Reshuffle.Improve(problem, start, context) : default;
         start = reshuffled.HouseOf ?? start;
-        if (problem.IsPureFlow && choices.Low.SequenceEqual(choices.High) && reshuffled.IsProven)
+        if (isFull && reshuffled.IsProven)
             return Proven(problem, start, "Matching");
 
         // The tie-break needs a little time even if the search takes all that it is given.

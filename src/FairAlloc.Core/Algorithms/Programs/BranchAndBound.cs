@@ -8,7 +8,7 @@ namespace FairAlloc.Algorithms.Programs;
 /// </summary>
 internal sealed class BranchAndBound
 {
-    private const long SavedBasisBytes = 400_000_000;
+    private const long SavedBasisBytes = 200_000_000;
     private const int PivotsBetweenLooks = 200;
 
     private readonly Relaxation _lp;
@@ -21,11 +21,12 @@ internal sealed class BranchAndBound
     private double _unsettled = double.PositiveInfinity;
     private long _workLimit, _nodes;
 
-    public BranchAndBound(IntegerProgram program, Relaxation lp, IIncumbent incumbent, SearchContext context)
+    /// <param name="warm">A first-order method that has been near the optimum, if one has.</param>
+    public BranchAndBound(IntegerProgram program, Relaxation lp, IIncumbent incumbent, SearchContext context, FirstOrderBound? warm = null)
     {
-        (_lp, _incumbent, _context, _simplex) = (lp, incumbent, context, new DualSimplex(lp));
+        (int[] basis, double[] near) = warm?.ToBasis(context) ?? ([.. program.RowOwner.Select((owner, row) => owner >= 0 ? owner : lp.VariableCount + row)], lp.Lower);
+        (_lp, _incumbent, _context, _simplex) = (lp, incumbent, context, new DualSimplex(lp, basis, near));
         (_rootLower, _rootUpper, _brancher) = ([.. lp.Lower], [.. lp.Upper], new Brancher(program, lp, _simplex));
-        int[] basis = [.. program.RowOwner.Select((owner, row) => owner >= 0 ? owner : lp.VariableCount + row)];
         _open.Enqueue(new Node(null, new SavedBasis(basis, [.. basis.Select(_ => 1f)]), double.NegativeInfinity), (double.NegativeInfinity, 0));
     }
 
@@ -46,7 +47,6 @@ internal sealed class BranchAndBound
                 Dive(node, known);
         }
 
-        if (Environment.GetEnvironmentVariable("FA_TRACE") is not null) Console.Error.WriteLine($"  bb {_context.Elapsed.TotalSeconds:F3} rows {_lp.RowCount} vars {_lp.VariableCount} nodes {_nodes} pivots {_simplex.Pivots} work {_simplex.Work / 1e6:F1}M bound {Bound(1e18)} inc {_incumbent.Objective}");
         return Math.Max(known, Bound(double.PositiveInfinity));
     }
 
@@ -70,7 +70,6 @@ internal sealed class BranchAndBound
             bound = Math.Max(bound, proven);
             if (status == SimplexStatus.Optimal)
                 _incumbent.Offer(_simplex.Values);
-            if (_nodes == 0 && status == SimplexStatus.Optimal && Environment.GetEnvironmentVariable("FA_TRACE") is not null) Console.Error.WriteLine($"  root {_context.Elapsed.TotalSeconds:F3} {bound:F2} pivots {_simplex.Pivots} inc {_incumbent.Objective}");
             if (bound <= Cutoff)
                 _incumbent.CatchUp(_simplex.Work, Math.Max(known, Bound(bound)));
             if (bound > Cutoff)

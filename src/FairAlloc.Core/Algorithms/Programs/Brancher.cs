@@ -11,7 +11,7 @@ internal readonly record struct Branch(Range First, Range? Other);
 internal sealed class Brancher(IntegerProgram program, Relaxation lp, DualSimplex simplex)
 {
     private const double Whole = 1e-6;
-    private static readonly int TrialsForTrust = Tune.Int("TRUST", 2), TrialPivots = Tune.Int("TP", 30), Patience = Tune.Int("PAT", 8);
+    private const int TrialsForTrust = 2, TrialPivots = 20, Patience = 4;
 
     /// <summary>By variable and side: the summed rise of the bound for each unit of change, and the number of trials.</summary>
     private readonly (double Down, double Up, int Trials)[] _record = new (double, double, int)[lp.VariableCount];
@@ -97,13 +97,4 @@ internal sealed class Brancher(IntegerProgram program, Relaxation lp, DualSimple
         _record[variable] = (_record[variable].Down + down, _record[variable].Up + up, _record[variable].Trials + 1);
         _overall = (_overall.Down + down, _overall.Up + up, _overall.Trials + 1);
     }
-}
-
-internal static class Tune
-{
-    public static int Int(string name, int value) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, null) : value;
-
-    public static double Real(string name, double value) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text, null) : value;
-
-    public static void Log(string text) { if (Environment.GetEnvironmentVariable("FA_TRACE") is not null) Console.Error.WriteLine(text); }
 }

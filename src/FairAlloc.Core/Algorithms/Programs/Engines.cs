@@ -17,9 +17,11 @@ internal sealed class Engines(IntegerProgram program, IIncumbent incumbent, Sear
 
     /// <summary>Past this weight, floating point cannot tell neighbouring objectives apart.</summary>
     private const long FloatingWeightLimit = 1_000_000;
+    private const int TinyRows = 600;
     private const int SmallRows = 2500;
     private const int HugeRows = 60_000;
     private const int RowsPerStep = 6;
+    private const int FirstSteps = 400;
 
     private long _bound;
     private bool _hasOrTools = true;
@@ -40,12 +42,12 @@ internal sealed class Engines(IntegerProgram program, IIncumbent incumbent, Sear
 
     private void TakeTurns(Relaxation lp, long work)
     {
-        if (lp.RowCount > SmallRows && work == Unlimited)
-            Approach(lp);
+        bool approaches = lp.RowCount > (program.StartsNearOptimum ? HugeRows : TinyRows) && work == Unlimited && program.Cost.Exists(cost => cost != 0);
+        FirstOrderBound? warm = approaches ? Approach(lp) : null;
         if (IsOver)
             return;
 
-        var tree = new BranchAndBound(program, lp, incumbent, context);
+        var tree = new BranchAndBound(program, lp, incumbent, context, warm);
         bool isWeak = !program.Cost.Exists(cost => cost != 0) || program.LargestWeight() > FloatingWeightLimit;
         long turn = Math.Min(work, isWeak ? Math.Max(WorkPerSecond / 100, 150L * lp.RowCount * lp.RowCount) : lp.RowCount <= SmallRows ? WorkPerSecond : Unlimited);
         for (long left = work; !IsOver && left > 0; turn = Math.Min(left, 3 * turn))
@@ -63,17 +65,25 @@ internal sealed class Engines(IntegerProgram program, IIncumbent incumbent, Sear
         }
     }
 
-    /// <summary>It gives a good bound long before the simplex method gives any, and is all that a huge program gets.</summary>
-    private void Approach(Relaxation lp)
+    /// <summary>First-order steps give a good bound and hint long before the simplex method gives any. A huge program gets nothing else.</summary>
+    private FirstOrderBound Approach(Relaxation lp)
     {
         var firstOrder = new FirstOrderBound(lp);
-        for (long step = 1; (step <= lp.RowCount / RowsPerStep || lp.RowCount > HugeRows) && !IsOver; step++)
+        long steps = 0, size = lp.Rows.Index.Length;
+        for (long batch = FirstSteps; !IsOver && (batch == FirstSteps || lp.RowCount > HugeRows || steps < lp.RowCount / RowsPerStep); batch *= 3)
         {
-            firstOrder.Step();
-            _bound = Math.Max(_bound, BranchAndBound.RoundUp(firstOrder.Best));
-            incumbent.CatchUp(step * lp.Rows.Index.Length, _bound);
-            if (step % 500 == 0) Tune.Log($"  pdhg {context.Elapsed.TotalSeconds:F3} {step} {firstOrder.Best:F2} inc {incumbent.Objective}");
+            for (long end = steps + batch; steps < end && !IsOver; steps++)
+            {
+                firstOrder.Step();
+                _bound = Math.Max(_bound, BranchAndBound.RoundUp(firstOrder.Best));
+                incumbent.CatchUp(steps * size / 2, _bound);
+            }
+
+            if (!IsOver)
+                incumbent.Follow(firstOrder.Values, batch * size * 2 / 3, _bound);
         }
+
+        return firstOrder;
     }
 
     private void RunOrTools(long work, int linearization)
@@ -81,7 +91,6 @@ internal sealed class Engines(IntegerProgram program, IIncumbent incumbent, Sear
         try
         {
             _bound = CpSatEngine.Run(program, incumbent, _bound, context, (double)work / WorkPerSecond, linearization);
-            Tune.Log($"  cpsat {linearization} {context.Elapsed.TotalSeconds:F3} {_bound} {incumbent.Objective}");
         }
         catch (FairAllocException error) when (error.Id == ErrorId.SolverUnavailable)
         {

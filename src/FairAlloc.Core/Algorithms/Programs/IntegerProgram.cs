@@ -41,6 +41,9 @@ internal sealed class IntegerProgram
     /// <summary>Some row cannot be met whatever the variables are.</summary>
     public bool IsContradictory { get; private set; }
 
+    /// <summary>The basis of the rows' owners is only a few pivots from the best.</summary>
+    public bool StartsNearOptimum { get; set; }
+
     public int VariableCount => Lower.Count;
 
     public int RowCount => RowLower.Count;

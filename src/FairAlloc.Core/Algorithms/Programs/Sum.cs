@@ -7,6 +7,8 @@ internal sealed class Sum(long constant = 0)
 
     public long Constant { get; private set; } = constant;
 
+    public double At(double[] values) => Constant + Terms.Sum(term => term.Weight * values[term.Variable]);
+
     public Sum Add(long amount)
     {
         Constant += amount;

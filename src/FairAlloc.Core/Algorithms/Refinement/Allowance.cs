@@ -10,7 +10,7 @@ internal sealed class Allowance(long steps, SearchContext context)
     public bool IsSpent => _left < 0;
 
     /// <summary>False once nothing is left.</summary>
-    public bool Spend(int count)
+    public bool Spend(long count)
     {
         if ((_left -= count) <= _nextLook && !IsSpent)
             (_left, _nextLook) = (context.IsOutOfTime() ? -1 : _left, _left - StepsBetweenLooks);

@@ -7,8 +7,11 @@ namespace FairAlloc.Algorithms.Refinement;
 /// Tries the paths that promise most. The good ones are combined by knapsack into answers, each combination scored as a
 /// whole because its paths may depend on each other. Those that disappoint sharpen the bound.
 /// </summary>
-internal sealed class PathPool(Mending mending)
+internal sealed class PathPool(Mending mending, SearchContext context)
 {
+    /// <summary>How many times over a pass may go through the lists.</summary>
+    private const int EntriesSharpenedAPass = 30;
+
     /// <summary>By number of moves: the best combination so far, as agents with their new nodes.</summary>
     private readonly (long Gain, (int Agent, int Node)[] Moves)[] _best = [.. Enumerable.Repeat((0L, Array.Empty<(int, int)>()), mending.Budget + 1)];
     private readonly List<(int Agent, int Node)> _path = [];
@@ -19,7 +22,8 @@ internal sealed class PathPool(Mending mending)
         int budget = mending.Budget, disappointments = 0;
         var found = new List<(long Gain, (int, int)[] Moves)>();
         double[] needed = [.. Enumerable.Range(0, budget + 1).Select(length => Math.Max(rate * length, _best[budget].Gain - _best[budget - length].Gain))];
-        for (int mover = 0; mover < tables.Movers.Length; mover++)
+        var allowance = new Allowance(100_000 + (EntriesSharpenedAPass * bound.Weights.LongLength), context);
+        for (int mover = 0; mover < tables.Movers.Length && allowance.Spend(1); mover++)
         {
             int agent = tables.Movers[mover], length = 1;
             for (int longer = 2; longer <= budget; longer++)
@@ -34,7 +38,7 @@ internal sealed class PathPool(Mending mending)
             if (promise - gain > 1e-3)
             {
                 disappointments++;
-                Sharpen(bound, ledger, tables.Home(agent), step * Math.Min(1, (promise - needed[length] + 0.5) / (promise - gain)));
+                Sharpen(bound, ledger, allowance, tables.Home(agent), step * Math.Min(1, (promise - needed[length] + 0.5) / (promise - gain)));
             }
 
             Undo(bound, ledger, _path);
@@ -87,14 +91,19 @@ internal sealed class PathPool(Mending mending)
         return true;
     }
 
-    private void Sharpen(GainBound bound, EnvyLedger ledger, int origin, double step)
+    private void Sharpen(GainBound bound, EnvyLedger ledger, Allowance allowance, int origin, double step)
     {
-        foreach ((int agent, _) in _path)
-            bound.Sharpen(agent, ledger, step);
-        foreach (int house in new[] { origin, _path[^1].Node })
+        void Sharpen(int agent)
+        {
+            if (allowance.Spend(bound.CostOfSharpening(agent)))
+                bound.Sharpen(agent, ledger, step);
+        }
+
+        _path.ForEach(move => Sharpen(move.Agent));
+        foreach (int house in (ReadOnlySpan<int>)[origin, _path[^1].Node])
         {
             for (int k = ledger.AdmirerStart[house]; k < ledger.AdmirerStart[house + 1] && bound.Choices.Low[house] == 0; k++)
-                bound.Sharpen(ledger.Admirers[k].Agent, ledger, step);
+                Sharpen(ledger.Admirers[k].Agent);
         }
     }
 

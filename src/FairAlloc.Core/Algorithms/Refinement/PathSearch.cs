@@ -15,7 +15,7 @@ internal sealed class PathSearch(Mending mending, SearchContext context)
     private const int QuickPasses = 5;
     private const int PatientPasses = 150;
 
-    private readonly PathPool _pool = new(mending);
+    private readonly PathPool _pool = new(mending, context);
     private double[]? _weights;
     private double _hope = double.PositiveInfinity;
 
@@ -40,7 +40,7 @@ internal sealed class PathSearch(Mending mending, SearchContext context)
             for (double before = double.PositiveInfinity, step = 0.1; step > 0.01; step *= _hope < 0.98 * before ? 1 : 0.5)
             {
                 before = _hope;
-                if (Round(PatientPasses, step, Tune.Real("RATE", 0.9) * _hope / mending.Budget, 20_000 + MoveCount))
+                if (Round(PatientPasses, step, 0.9 * _hope / mending.Budget, 20_000 + MoveCount))
                     return;
             }
         }
@@ -54,7 +54,7 @@ internal sealed class PathSearch(Mending mending, SearchContext context)
         if (context.IsOutOfTime())
             return true;
 
-        var bound = GainBound.For(mending.Choices, mending.Start, mending.Problem.Measure, _weights?.ToArray());
+        var bound = GainBound.For(mending.Choices, mending.Start, mending.Problem.Measure, _weights?.ToArray(), context);
         var tables = new WalkTables(bound, mending.Budget);
         context.Progress = FormattableString.Invariant($"Searching among the moves of {tables.Movers.Length} agents");
         Sharpen(bound, tables, passes, step, rate);
@@ -62,11 +62,13 @@ internal sealed class PathSearch(Mending mending, SearchContext context)
             return true;
 
         tables.FindCycles();
+        if (context.IsOutOfTime())
+            return true;
+
         var outlook = new Outlook(mending, bound, tables);
         mending.Bound = Math.Max(mending.Bound, Math.Min(mending.Envy, outlook.LeastEnvy));
         if (outlook.Rest[0][^1] <= _hope)
             (_hope, _weights) = (outlook.Rest[0][^1], bound.Weights);
-        Tune.Log($"  round {passes} {step} {context.Elapsed.TotalSeconds:F3} moves {MoveCount} gain {mending.StartEnvy - mending.Envy}/{mending.Moves} hope {outlook.Rest[0][^1]:F2} {outlook.Rest[0][^2]:F2} rate {tables.CycleRate:F2}");
         if (new PathEnumeration(mending, bound, tables, outlook, new Allowance(steps, context)).Run())
         {
             mending.MarkProven();

@@ -81,7 +81,7 @@ internal sealed class RefinementSearch
         else if (searches)
             Search(mending, onlySearches, context);
 
-        bool needsProgram = !onlySearches && !mending.IsProven;
+        bool needsProgram = !onlySearches && !mending.IsProven && !context.IsOutOfTime();
         if (needsProgram)
             Solve(mending, context);
         int[] best = mending.BreaksTies || mending.Moves == 0 ? mending.Best

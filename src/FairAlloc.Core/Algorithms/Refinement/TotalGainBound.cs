@@ -9,6 +9,8 @@ namespace FairAlloc.Algorithms.Refinement;
 /// </summary>
 internal sealed class TotalGainBound(Choices choices, int[] held, double[] weights) : GainBound(choices, held, weights)
 {
+    public override long CostOfSharpening(int agent) => base.CostOfSharpening(agent) * (Choices.Start[agent + 1] - Choices.Start[agent]);
+
     protected override void Prepare(int agent, bool isFirst)
     {
         for (int entry = Market.ListStart[agent]; entry < Market.ListStart[agent + 1] && isFirst; entry++)

@@ -16,7 +16,7 @@ internal sealed class BasisFactor(Relaxation relaxation)
     public int UpdateCount => _updates.LineCount;
 
     /// <summary>Whether a new factor would now cost less than carrying the updates on.</summary>
-    public bool IsStale => UpdateCount >= 300 || (long)_updates.Count * UpdateCount > 300L * relaxation.RowCount + 20_000;
+    public bool IsStale => UpdateCount >= 300 || (long)_updates.Count * UpdateCount > 150L * relaxation.RowCount + 20_000;
 
     /// <summary>Entries touched so far.</summary>
     public long Work { get; private set; }
@@ -30,6 +30,14 @@ internal sealed class BasisFactor(Relaxation relaxation)
         _upperByColumn.Transpose(_lu.Upper);
         Work += 20L * (basis.Length + _lu.Lower.Count + _lu.Upper.Count);
         return true;
+    }
+
+    /// <summary>Adds a multiple of a variable's column to a vector that is yet to be solved.</summary>
+    public void Load(SparseVector vector, int variable, double multiple)
+    {
+        SparseMatrix columns = relaxation.Columns;
+        for (int entry = columns.Start[variable]; entry < columns.Start[variable + 1]; entry++)
+            vector.Add(StepOfRow[columns.Index[entry]], multiple * columns.Value[entry]);
     }
 
     /// <summary>Replaces the basis column at a step by one whose solved form is given.</summary>

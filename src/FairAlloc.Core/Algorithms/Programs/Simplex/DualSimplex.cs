@@ -27,25 +27,35 @@ internal sealed class DualSimplex
     private const double Tolerance = 1e-7;
     private const double TotalPerturbation = 0.02;
 
+    /// <summary>The first basis is perturbed so little that the other variables keep the side they lean to.</summary>
+    private const double BasicShare = 0.02;
+
     private readonly Relaxation _lp;
     private readonly BasisFactor _factor;
     private readonly RatioTest _ratioTest;
     private readonly Vertex _at, _bookmark;
     private readonly double[] _cost, _prices;
     private readonly SparseVector _inverseRow, _row, _column, _shift;
+    private readonly double _offset;
     private int _factorCount;
     private long _work;
 
-    public DualSimplex(Relaxation lp)
+    /// <param name="near">A point to start from: each variable outside the basis leans to the bound that is nearer to it.</param>
+    public DualSimplex(Relaxation lp, int[] basis, double[] near)
     {
         (_lp, _factor, _ratioTest) = (lp, new BasisFactor(lp), new RatioTest(lp));
         (_at, _bookmark) = (new Vertex(lp.RowCount, lp.Size), new Vertex(lp.RowCount, lp.Size));
         (_cost, _prices, ProvenReducedCosts) = ([.. lp.Cost], new double[lp.RowCount], new double[lp.Size]);
         (_inverseRow, _column, _shift, _row) = (new(lp.RowCount), new(lp.RowCount), new(lp.RowCount), new(lp.Size));
         var random = new SeededRandom(0);
-        double size = Math.Min(1e-4, TotalPerturbation / Math.Max(1, lp.VariableCount));
-        for (int variable = 0; variable < lp.VariableCount; variable++)
-            _cost[variable] += size * (1 + random.NextDouble()) / Math.Max(1, lp.Upper[variable]);
+        double size = Math.Min(1e-4, TotalPerturbation / Math.Max(1, lp.Size));
+        Array.ForEach(basis, variable => _at.IsBasic[variable] = true);
+        for (int variable = 0; variable < lp.Size; variable++)
+        {
+            int side = 2 * near[variable] > lp.Lower[variable] + lp.Upper[variable] ? -1 : 1;
+            _cost[variable] += (_at.IsBasic[variable] ? BasicShare : 1) * side * size * (1 + random.NextDouble()) / Math.Max(1, lp.Upper[variable] - lp.Lower[variable]);
+            _offset -= (_cost[variable] - lp.Cost[variable]) * (side < 0 ? lp.Upper[variable] : lp.Lower[variable]);
+        }
     }
 
     public double[] Values => _at.Value;
@@ -60,8 +70,8 @@ internal sealed class DualSimplex
     /// <summary>The bound as the method sees it: good for comparing branches, and no proof.</summary>
     public double Estimate()
     {
-        double sum = _lp.Offset;
-        for (int variable = 0; variable < _lp.VariableCount; variable++)
+        double sum = _lp.Offset + _offset;
+        for (int variable = 0; variable < _cost.Length; variable++)
             sum += _cost[variable] * _at.Value[variable];
         _work += _lp.VariableCount;
         return sum;
@@ -192,15 +202,8 @@ internal sealed class DualSimplex
     private void Place(int variable, double value)
     {
         if (value != _at.Value[variable])
-            AddColumn(_shift, variable, value - _at.Value[variable]);
+            _factor.Load(_shift, variable, value - _at.Value[variable]);
         _at.Value[variable] = value;
-    }
-
-    private void AddColumn(SparseVector vector, int variable, double factor)
-    {
-        SparseMatrix columns = _lp.Columns;
-        for (int entry = columns.Start[variable]; entry < columns.Start[variable + 1]; entry++)
-            vector.Add(_factor.StepOfRow[columns.Index[entry]], factor * columns.Value[entry]);
     }
 
     /// <summary>Lets the basic variables follow what <see cref="Place"/> has changed.</summary>
@@ -281,7 +284,7 @@ internal sealed class DualSimplex
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Exchange(int step, int entering, double excess)
     {
-        AddColumn(_column, entering, 1);
+        _factor.Load(_column, entering, 1);
         _factor.Solve(_column);
         double pivot = _column.Value[step];
         if (Math.Abs(pivot - _row.Value[entering]) > 1e-6 * Math.Abs(pivot))

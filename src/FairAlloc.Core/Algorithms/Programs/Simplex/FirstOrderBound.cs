@@ -28,6 +28,16 @@ internal sealed class FirstOrderBound
 
     public ReadOnlySpan<double> Values => _values;
 
+    /// <summary>A basis near where the steps have got to, and the values of the variables and slacks there.</summary>
+    public (int[] Basis, double[] Near) ToBasis(SearchContext context)
+    {
+        double[] values = [.. _values, .. new double[_lp.RowCount]];
+        for (int row = 0; row < _lp.RowCount; row++)
+            values[_lp.VariableCount + row] = _lp.Rows.Dot(row, values);
+        _lp.Bound(_newPrices, _scratch);
+        return (Crossover.Basis(_lp, values, _scratch, context), values);
+    }
+
     /// <summary>Makes one step, and now and then updates <see cref="Best"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step()

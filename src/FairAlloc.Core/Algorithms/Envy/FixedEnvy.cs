@@ -1,0 +1,33 @@
+using FairAlloc.Algorithms.Flows;
+using FairAlloc.Model;
+
+namespace FairAlloc.Algorithms.Envy;
+
+/// <summary>Once the occupancy of the houses is fixed, an agent's envy depends on her own house alone.</summary>
+internal static class FixedEnvy
+{
+    /// <summary>What each option adds to the measure. It takes one pass over the lists, and then a binary search an option.</summary>
+    public static Goal Among(Market market, int[] occupancy, EnvyMeasure measure)
+    {
+        // An agent's stretch has one place more than her list, for what is worse than all of it.
+        long[] envy = new long[market.ListHouse.Length + market.AgentCount];
+        for (int agent = 0; agent < market.AgentCount; agent++)
+        {
+            long occupants = 0;
+            for (int entry = market.ListStart[agent], end = market.ListStart[agent + 1]; entry < end; entry++)
+            {
+                occupants += Math.Min(occupancy[market.ListHouse[entry]], market.AgentCount);
+                long drop = market.ListValue[entry] - (entry + 1 < end ? market.ListValue[entry + 1] : 0);
+                envy[entry + agent + 1] = measure == EnvyMeasure.EnviousAgents ? Math.Min(occupants, 1) : market.IsScored ? envy[entry + agent] + (drop * occupants) : occupants;
+            }
+        }
+
+        return (agent, _, value) =>
+        {
+            int low = market.ListStart[agent], high = market.ListStart[agent + 1];
+            while (low < high)
+                (low, high) = low + ((high - low) / 2) is var middle && market.ListValue[middle] > value ? (middle + 1, high) : (low, middle);
+            return envy[low + agent];
+        };
+    }
+}
