@@ -17,9 +17,6 @@ public class ArchitectureTests
         ["Formats"] = ["Model", "Measures", "Results"],
     };
 
-    /// <summary>These only word messages, and read no file, so a job may use them too.</summary>
-    private static readonly string[] Phrasing = ["FairAlloc.Formats.NearestName", "FairAlloc.Formats.Wording"];
-
     public static TheoryData<string> Folders => [.. MayUse.Keys];
 
     private static Types Core { get; } = Types.InAssembly(typeof(AllocationInstance).Assembly);
@@ -32,8 +29,7 @@ public class ArchitectureTests
         [
             .. MayUse.Keys.Except([folder, .. MayUse[folder]])
                 .SelectMany(other => Core.That().ResideInNamespace($"FairAlloc.{other}").GetTypes())
-                .Select(type => type.FullName)
-                .Except(folder == "Jobs" ? Phrasing : []),
+                .Select(type => type.FullName),
         ];
         Assert.NotEmpty(Core.That().ResideInNamespace($"FairAlloc.{folder}").GetTypes());
         Assert.Empty(Core.That().ResideInNamespace($"FairAlloc.{folder}").And().HaveDependencyOnAny(barred).GetTypes().Select(type => type.FullName));

@@ -13,6 +13,7 @@ internal static class Advice
 {
     /// <summary>How long the price of fairness may take once the search has used up its time.</summary>
     private const double GraceSeconds = 0.2;
+    private const int MostNames = 25;
 
     public static IReadOnlyList<string> For(Allocation allocation, SearchContext context) =>
         [.. new[] { NotProven(allocation), LeftOut(allocation), LeftEmpty(allocation, context) }.OfType<string>()];
@@ -39,10 +40,10 @@ internal static class Advice
         int[] unplaced = [.. Enumerable.Range(0, instance.AgentCount).Where(agent => allocation.HouseOf[agent] == Market.Nowhere)];
         string[] bottleneck = [.. Bottleneck(instance.Market, allocation.HouseOf, unplaced).Select(house => instance.HouseNames[house])];
         int silent = unplaced.Count(agent => instance.Market.Houses(agent).IsEmpty);
-        return $"{Wording.Count(unplaced.Length, "agent")} left unplaced: {Wording.List(unplaced.Select(agent => instance.AgentNames[agent]))}."
+        return $"{Wording.Count(unplaced.Length, "agent")} left unplaced: {Wording.List(unplaced.Select(agent => instance.AgentNames[agent]), MostNames)}."
             + (silent > 0 ? Invariant($" {silent} of them listed no house.") : "")
-            + (bottleneck.Length > 0 ? $" The bottleneck is in these houses, which are full or held back by a rule: {Wording.List(bottleneck)}." : "")
-            + " Complete-Allocation -AllowUnlisted seats agents outside their lists.";
+            + (bottleneck.Length > 0 ? $" The bottleneck is in these houses, which are full or held back by a rule: {Wording.List(bottleneck, MostNames)}." : "")
+            + (allocation.Provenance.Settings.ContainsKey("AllowUnlisted") || allocation.Placed == instance.SeatCount ? "" : " Complete-Allocation -AllowUnlisted seats agents outside their lists.");
     }
 
     /// <summary>The houses that the unplaced list but cannot enter, then those that their occupants could move to, and so on.</summary>
@@ -80,7 +81,7 @@ internal static class Advice
         string price = (allocation.BestWelfare ?? BestWelfare(instance.Market, context)) is { } best && best > 0
             ? Invariant($"Welfare is {allocation.Welfare} against the utilitarian {instance.ToScore(best)}, a loss of {instance.ToScore(best - allocation.Figures.Welfare)} ({100 * (double)(best - allocation.Figures.Welfare) / (double)best:0.#}%).")
             : "Get-EnvyReport gives the welfare lost.";
-        return $"To lessen envy, {Wording.Count(empty.Length, "wanted house")} {(empty.Length == 1 ? "stays" : "stay")} empty: {Wording.List(empty.Select(house => instance.HouseNames[house]))}. "
+        return $"To lessen envy, {Wording.Count(empty.Length, "wanted house")} {(empty.Length == 1 ? "stays" : "stay")} empty: {Wording.List(empty.Select(house => instance.HouseNames[house]), MostNames)}. "
             + $"{price} Find-MinimumEnvyAllocation -NoWaste or -MaxWelfareLoss limits this, as does -NoWorseOff in a refinement.";
     }
 

@@ -1,7 +1,6 @@
 using FairAlloc.Algorithms;
 using FairAlloc.Algorithms.Domains;
 using FairAlloc.Algorithms.LeastEnvy;
-using FairAlloc.Formats;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 using FairAlloc.Results;

@@ -18,7 +18,7 @@ internal static class DomainRefusal
             return;
 
         (int left, int middle, int right) = check.Break(misfit);
-        string unlisted = Wording.List(new[] { left, middle, right }.Where(house => !market.Lists(misfit, house)).Select(house => House(lottery, house)), " or ");
+        string unlisted = Wording.Join(new[] { left, middle, right }.Where(house => !market.Lists(misfit, house)).Select(house => House(lottery, house)), " or ");
         throw Refusal(
             shape,
             $"on this axis. {House(lottery, middle)} lies between {House(lottery, left)} and {House(lottery, right)}, "
@@ -37,17 +37,17 @@ internal static class DomainRefusal
         bool isSmall = obstruction.Agents.Length <= MostSpelledOut && obstruction.Houses.Length <= MostSpelledOut;
         IEnumerable<string> who = obstruction.Agents.Select(misfit => agents[misfit])
             .Select(agent => Agent(lottery, agent) + (isSmall ? $" ({Ranking(lottery, agent, obstruction.Houses)})" : ""));
-        string houses = Wording.List(obstruction.Houses.Select(house => House(lottery, house)));
-        throw Refusal(shape, $"on any axis. No order of the houses {houses} suits all of {Wording.List(who)}. Use");
+        string houses = Wording.Join(obstruction.Houses.Select(house => House(lottery, house)));
+        throw Refusal(shape, $"on any axis. No order of the houses {houses} suits all of {Wording.Join(who)}. Use");
     }
 
     private static FairAllocException Refusal(Shape shape, string reason) => new(
         shape == Shape.SinglePeaked ? ErrorId.NotSinglePeaked : ErrorId.NotSingleDipped,
         $"The preferences are not {(shape == Shape.SinglePeaked ? "single-peaked" : "single-dipped")} {reason} Find-MinimumEnvyAllocation, which takes any preferences.");
 
-    private static string Agent(Lottery lottery, int agent) => Formats.Wording.Quote(lottery.AgentName(agent));
+    private static string Agent(Lottery lottery, int agent) => Wording.Quote(lottery.AgentName(agent));
 
-    private static string House(Lottery lottery, int house) => Formats.Wording.Quote(lottery.HouseName(house));
+    private static string House(Lottery lottery, int house) => Wording.Quote(lottery.HouseName(house));
 
     private static string Ranking(Lottery lottery, int agent, int[] houses) => string.Join(" > ", houses
         .GroupBy(house => lottery.Market.Value(agent, house))

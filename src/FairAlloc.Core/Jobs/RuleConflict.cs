@@ -24,17 +24,17 @@ internal static class RuleConflict
     private static bool IsInfeasible(Market market, SearchContext context) =>
         new MinimumSizes(open => FlowStages.Solve(open, context, Goals.MostPlaced), (_, _) => 0, context).Solve(Choices.For(market, Terms.None)) == Attempt.Infeasible;
 
-    private static string Conflict(IEnumerable<string> rules) => $"These rules cannot all hold: {Wording.List(rules, "; ", 12)}. Remove or relax one of them.";
+    private static string Conflict(IEnumerable<string> rules) => $"These rules cannot all hold: {Wording.Join(rules, "; ", 12)}. Remove or relax one of them.";
 
-    private static string Pin(Lottery lottery, int agent) => $"'{lottery.AgentName(agent)}' is pinned to '{lottery.HouseName(lottery.Market.Pin[agent])}'";
+    private static string Pin(Lottery lottery, int agent) => $"{Wording.Quote(lottery.AgentName(agent))} is pinned to {Wording.Quote(lottery.HouseName(lottery.Market.Pin[agent]))}";
 
-    private static string Exclusion(Lottery lottery, int agent, int house) => $"'{lottery.AgentName(agent)}' is excluded from '{lottery.HouseName(house)}'";
+    private static string Exclusion(Lottery lottery, int agent, int house) => $"{Wording.Quote(lottery.AgentName(agent))} is excluded from {Wording.Quote(lottery.HouseName(house))}";
 
-    private static string Capacity(Lottery lottery, int house) => Invariant($"'{lottery.HouseName(house)}' has a capacity of {lottery.Market.Capacity[house]}");
+    private static string Capacity(Lottery lottery, int house) => Invariant($"{Wording.Quote(lottery.HouseName(house))} has a capacity of {lottery.Market.Capacity[house]}");
 
-    private static string Minimum(Lottery lottery, int house) => Invariant($"'{lottery.HouseName(house)}' has a minimum of {lottery.Market.Minimum[house]}");
+    private static string Minimum(Lottery lottery, int house) => Invariant($"{Wording.Quote(lottery.HouseName(house))} has a minimum of {lottery.Market.Minimum[house]}");
 
-    private static string Quota(Lottery lottery, int group) => Invariant($"the group '{lottery.GroupName(group)}' has a quota of {lottery.Market.Quota[group]}");
+    private static string Quota(Lottery lottery, int group) => Invariant($"the group {Wording.Quote(lottery.GroupName(group))} has a quota of {lottery.Market.Quota[group]}");
 
     private static string? PinsAlone(Lottery lottery)
     {
@@ -95,7 +95,7 @@ internal static class RuleConflict
         ];
         string budget = terms.MaxMoves < market.AgentCount ? Invariant($" within -MaxMoves {terms.MaxMoves}") : "";
         string losses = (terms.NoWorseOff ? " with nobody worse off" : "") + (terms.LeastWelfare > 0 ? " within -MaxWelfareLoss" : "");
-        return $"The given allocation breaks these rules, and cannot be mended{budget}{losses} while everyone keeps a place: {Wording.List(broken, "; ", 12)}. "
+        return $"The given allocation breaks these rules, and cannot be mended{budget}{losses} while everyone keeps a place: {Wording.Join(broken, "; ", 12)}. "
             + "Allow more, relax a rule, or take the agents concerned out of the allocation and run Complete-Allocation.";
     }
 }

@@ -28,9 +28,9 @@ internal static class SerialJob
         foreach (string name in order)
         {
             int agent = lottery.Instance.AgentNames.IndexOf(name);
-            string place = FormattableString.Invariant($"-Order, entry {turns.Count + 1}: '{name}'");
+            string place = FormattableString.Invariant($"-Order, entry {turns.Count + 1}: {Wording.Quote(name)}");
             if (agent == NameTable.Missing)
-                throw new FairAllocException(ErrorId.UnknownAgent, $"{place} is not an agent of this round. Correct the name or leave it out.");
+                throw new FairAllocException(ErrorId.UnknownAgent, $"{place} is not an agent of this round.{NearestName.Hint(name, lottery.Instance.Agents)} Correct the name or leave it out.");
             if (!seen.Add(agent))
                 throw new FairAllocException(ErrorId.DuplicateAgent, $"{place} is named a second time. Name each agent once.");
             turns.Add(drawn[agent]);

@@ -32,19 +32,20 @@ public sealed class AllocationInstance
     public InstanceSource Source { get; internal init; } = InstanceSource.Generated;
 
     /// <summary>A row for each agent and house that she lists, best first.</summary>
-    public IReadOnlyList<PreferenceRow> Preferences => _preferences ??= [.. Enumerable.Range(0, AgentCount).SelectMany(PreferencesOf)];
+    public IReadOnlyList<PreferenceRow> Preferences => _preferences ??= new FlatList<PreferenceRow>(Enumerable.Range(0, AgentCount).SelectMany(PreferencesOf));
 
-    public IReadOnlyList<HouseRow> HouseTable => _houseTable ??= [.. Enumerable.Range(0, HouseCount).Select(house => new HouseRow(
-        HouseNames[house], Market.Capacity[house], Market.Minimum[house], Market.Group[house] == Market.NoGroup ? null : GroupNames[Market.Group[house]]))];
+    public IReadOnlyList<HouseRow> HouseTable => _houseTable ??= new FlatList<HouseRow>(Enumerable.Range(0, HouseCount).Select(house => new HouseRow(
+        HouseNames[house], Market.Capacity[house], Market.Minimum[house], Market.Group[house] == Market.NoGroup ? null : GroupNames[Market.Group[house]])));
 
     public IReadOnlyList<GroupRow> GroupTable =>
-        [.. Market.Quota.Select((quota, group) => new GroupRow(GroupNames[group], quota == int.MaxValue ? null : quota))];
+        new FlatList<GroupRow>(Market.Quota.Select((quota, group) => new GroupRow(GroupNames[group], quota == int.MaxValue ? null : quota)));
 
-    public IReadOnlyList<RuleRow> Pins => [.. Enumerable.Range(0, AgentCount)
+    public IReadOnlyList<RuleRow> Pins => new FlatList<RuleRow>(Enumerable.Range(0, AgentCount)
         .Where(agent => Market.Pin[agent] != Market.Nowhere)
-        .Select(agent => new RuleRow(AgentNames[agent], HouseNames[Market.Pin[agent]]))];
+        .Select(agent => new RuleRow(AgentNames[agent], HouseNames[Market.Pin[agent]])));
 
-    public IReadOnlyList<RuleRow> Exclusions => [.. Market.Exclusions.Order().Select(pair => new RuleRow(AgentNames[pair.Agent], HouseNames[pair.House]))];
+    public IReadOnlyList<RuleRow> Exclusions =>
+        new FlatList<RuleRow>(Market.Exclusions.Order().Select(pair => new RuleRow(AgentNames[pair.Agent], HouseNames[pair.House])));
 
     internal Market Market { get; }
 

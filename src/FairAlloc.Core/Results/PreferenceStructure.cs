@@ -1,3 +1,5 @@
+using FairAlloc.Model;
+
 namespace FairAlloc.Results;
 
 /// <summary>Whether the houses can be put in a row along which everyone's preferences have one peak, or one dip.</summary>

@@ -22,6 +22,8 @@ public abstract class FairAllocCmdlet : PSCmdlet, IDisposable
         GC.SuppressFinalize(this);
     }
 
+    internal static ErrorRecord ToRecord(FairAllocException error, object? target) => new(error, error.Id.ToString(), Category(error.Id), target);
+
     protected sealed override void ProcessRecord() => Guard(Process);
 
     protected sealed override void EndProcessing() => Guard(End);
@@ -68,7 +70,7 @@ public abstract class FairAllocCmdlet : PSCmdlet, IDisposable
         }
         catch (FairAllocException error)
         {
-            WriteError(new ErrorRecord(error, error.Id.ToString(), Category(error.Id), null));
+            WriteError(ToRecord(error, null));
         }
         catch (OperationCanceledException) when (Cancellation.IsCancellationRequested)
         {

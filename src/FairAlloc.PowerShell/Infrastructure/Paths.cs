@@ -51,14 +51,7 @@ internal static class Paths
             }
             catch (FairAllocException error)
             {
-                ErrorCategory category = error.Id switch
-                {
-                    ErrorId.FileNotFound => ErrorCategory.ObjectNotFound,
-                    ErrorId.TooLarge => ErrorCategory.LimitsExceeded,
-                    ErrorId.InvalidArgument => ErrorCategory.InvalidArgument,
-                    _ => ErrorCategory.InvalidData,
-                };
-                cmdlet.WriteError(new ErrorRecord(error, error.Id.ToString(), category, file));
+                cmdlet.WriteError(FairAllocCmdlet.ToRecord(error, file));
             }
         }
     }

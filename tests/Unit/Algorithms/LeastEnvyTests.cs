@@ -44,7 +44,7 @@ public class LeastEnvyTests
         AllocationInstance instance = Round.Ranked(4, "1,2,3,4", "1,3,2,4", "1,4,2,3").ToInstance();
         Allocation fair = LeastEnvyJob.Run(instance, EnvyMeasure.EnviousAgents, false, null, new SearchContext());
         Assert.Equal((0, false), (fair.EnviousAgents, fair.IsParetoOptimal));
-        Assert.Contains("1 wanted house stays empty: h0. Welfare is 9 against the utilitarian 10", Assert.Single(Advice.For(fair, new SearchContext())));
+        Assert.Contains("1 wanted house stays empty: 'h0'. Welfare is 9 against the utilitarian 10", Assert.Single(Advice.For(fair, new SearchContext())));
         Assert.Equal(2, LeastEnvyJob.Run(instance, EnvyMeasure.EnviousAgents, noWaste: true, null, new SearchContext()).EnviousAgents);
     }
 

@@ -100,4 +100,15 @@ public sealed class MisreadingTests : IDisposable
     [InlineData("Title / Name,Choice 1,Choice 2", "", ErrorId.NoData, "no rows")]
     public void A_table_that_cannot_be_trusted_is_refused_with_its_remedy(string table, string parameters, ErrorId id, string words) =>
         Assert.Contains(words, Desk.Refused(id, () => _desk.Import(table, parameters)).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("Agent,House,Rank / Ana,A,1 / Ana,B,2 / Bo,A,1 / Ana,C,1 / Ana,D,2", true)]
+    [InlineData("Agent,House,Rank / Ana,A,1 / Ana,B,2 / Ana,C,1 / Bo,A,1", true)]
+    [InlineData("Agent,House,Rank / Ana,A,1 / Ana,C,1 / Ana,B,2 / Bo,A,1", false)]
+    [InlineData("Agent,House,Rank / Ana,A,1 / Ana,B,2 / Ana,C,1 / Bo,A,2 / Bo,B,1", false)]
+    public void Ranks_that_start_again_in_a_sorted_table_get_a_warning(string table, bool warns)
+    {
+        _desk.Import(table);
+        Assert.Equal(warns, _desk.Warnings.Exists(warning => warning.Contains("start again for 'Ana' (rows 2 and ", StringComparison.Ordinal)));
+    }
 }

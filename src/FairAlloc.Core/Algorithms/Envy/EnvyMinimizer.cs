@@ -1,4 +1,6 @@
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Formulation;
+using FairAlloc.Algorithms.LocalSearch;
 using FairAlloc.Algorithms.Programs;
 using FairAlloc.Model;
 
@@ -9,6 +11,7 @@ internal static class EnvyMinimizer
 {
     /// <summary>From this many options on, the scout is worth a thread from the start.</summary>
     private const int ScoutAtOnce = 100;
+    private const int HintedOptions = 600;
 
     /// <summary>Up to this many agents, branching on seats gets most of the work on a threshold.</summary>
     private const int FewAgents = 50;
@@ -23,9 +26,10 @@ internal static class EnvyMinimizer
         if (problem.Envy(start) <= bound || context.IsOutOfTime())
             return (start, bound);
 
-        using Scout? scout = Scout.CanWorkOn(problem) ? new Scout(problem, start, bound, context) : null;
+        bool expectsHints = problem.Measure != EnvyMeasure.MaxEnvy && !problem.HasBudget && problem.Choices.OptionCount >= HintedOptions;
+        using Scout? scout = Scout.CanWorkOn(problem) ? new Scout(problem, start, bound, context) { ExpectsHints = expectsHints } : null;
         var best = new Incumbent(problem, problem.Envy, start, context) { Scout = scout, Describe = (envy, least) => Describe(problem, envy, least) };
-        if (problem.Choices.OptionCount >= ScoutAtOnce)
+        if (problem.Choices.OptionCount >= ScoutAtOnce && !problem.HasBudget)
             scout?.Start();
         bound = problem.Measure == EnvyMeasure.MaxEnvy ? LowerThreshold(problem, best, bound, context) : MinimizeSum(problem, best, bound, context);
         best.WaitForScout(bound);

@@ -1,4 +1,5 @@
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Formulation;
 using FairAlloc.Algorithms.Programs;
 
 namespace FairAlloc.Algorithms.Envy;
@@ -6,16 +7,6 @@ namespace FairAlloc.Algorithms.Envy;
 /// <summary>A plain goal, such as moves or welfare, under conditions that a flow cannot express.</summary>
 internal static class GoalMinimizer
 {
-    /// <summary>Up to this many agents the welfare tie-break is searched to the end.</summary>
-    public const int ExactTieBreakAgents = 12;
-
-    /// <summary>How far past the time limit the last reshuffle may run.</summary>
-    private const double GraceSeconds = 0.25;
-    private const int MostTieBreakOptions = 600;
-    private const int MostAnnealingOptions = 1_000_000;
-    private const int AnnealingWorkPerOption = 500;
-    private const long MostAnnealingWork = 50_000_000;
-
     /// <param name="start">An allocation that the problem admits, if one is known.</param>
     public static Attempt Run(Problem problem, Goal goal, int[]? start, SearchContext context, long work = Engines.Unlimited)
     {
@@ -50,29 +41,6 @@ internal static class GoalMinimizer
         }
 
         return (problem, new Attempt(start, isProven));
-    }
-
-    /// <summary>The most welfare at no more envy: exact for a dozen agents, and beyond that within a fixed amount of work.</summary>
-    public static int[] BreakTie(Problem problem, int[] houseOf, SearchContext context)
-    {
-        context.Progress = "Raising welfare at the same envy";
-        bool isExact = problem.Market.AgentCount <= ExactTieBreakAgents;
-        bool anneals = !isExact && problem.Terms.Start is null && problem.Choices.OptionCount <= MostAnnealingOptions && Scout.CanWorkOn(problem);
-        if (anneals && Problem.SumsFit(problem.Market) && !context.IsOutOfTime())
-        {
-            var cooling = new Cooling(Math.Min(AnnealingWorkPerOption * (long)problem.Choices.OptionCount, MostAnnealingWork), context.Reserving(context.SecondsLeft / 2), context.Cancellation);
-            houseOf = new ChainAnnealer(problem, houseOf, context.Seed).Enrich(cooling);
-        }
-
-        houseOf = Reshuffle.Improve(problem, houseOf, context.Reserving(-GraceSeconds)).HouseOf ?? houseOf;
-        if (!Problem.SumsFit(problem.Market) || (!isExact && problem.Choices.OptionCount > MostTieBreakOptions))
-            return houseOf;
-
-        Problem capped = problem with { EnvyCap = problem.Envy(houseOf), OnlyOrTools = false };
-        long work = isExact ? Engines.Unlimited : Engines.WorkPerSecond / 200;
-        Attempt attempt = SeatBranching.Suits(capped) ? SeatBranching.Run(capped, houseOf, work, context) : Run(capped, Goals.MostWelfare, houseOf, context, work);
-        int[] richer = attempt.HouseOf ?? houseOf;
-        return richer == houseOf ? houseOf : Reshuffle.Improve(problem, richer, context).HouseOf ?? richer;
     }
 
     /// <summary>The total if every agent could have her cheapest option.</summary>

@@ -1,3 +1,5 @@
+using FairAlloc.Algorithms.Formulation;
+using FairAlloc.Algorithms.LocalSearch;
 using FairAlloc.Algorithms.Programs;
 
 namespace FairAlloc.Algorithms.Envy;
@@ -52,6 +54,7 @@ internal sealed class Incumbent(Problem problem, Func<int[], long> score, int[]?
         double[] shares = values.ToArray();
         var annealer = new ChainAnnealer(problem, HouseOf, context.Seed + ++_hints);
         annealer.LeanTowards(house => model.OccupiedShare(shares, house));
+        Scout.Hint(house => model.OccupiedShare(shares, house));
         Take(annealer.Run(new Cooling(work, context, context.Cancellation), bound));
     }
 

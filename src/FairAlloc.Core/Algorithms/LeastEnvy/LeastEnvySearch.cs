@@ -91,13 +91,13 @@ internal static class LeastEnvySearch
         // The tie-break needs a little time even if the search takes all that it is given.
         SearchContext search = context.Reserving(Math.Min(0.05 * context.TimeLimitSeconds, 1e-5 * choices.OptionCount));
         (int[] best, long bound) = EnvyMinimizer.Run(problem, start, envyFree == Attempt.Infeasible ? 1 : 0, search);
-        best = GoalMinimizer.BreakTie(problem, best, context);
+        best = TieBreak.Run(problem, best, context);
         return new Solution(best, "Solver", bound >= problem.Envy(best)) { Measure = problem.Measure, LowerBound = bound };
     }
 
     /// <summary>The welfare tie-break for an allocation whose EnviousAgents another algorithm has proven least.</summary>
     public static int[] BreakTie(Market market, int[] houseOf, SearchContext context) =>
-        GoalMinimizer.BreakTie(new Problem(PlacingAsMany(market, houseOf), Terms.None, EnvyMeasure.EnviousAgents), houseOf, context);
+        TieBreak.Run(new Problem(PlacingAsMany(market, houseOf), Terms.None, EnvyMeasure.EnviousAgents), houseOf, context);
 
     private static Choices PlacingAsMany(Market market, int[] houseOf) =>
         Choices.For(market, Terms.None).Bound(market.HouseCount, 0, houseOf.Count(house => house == Market.Nowhere));

@@ -1,5 +1,6 @@
 using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.LocalSearch;
 using FairAlloc.Algorithms.Programs;
 
 namespace FairAlloc.Algorithms.Refinement;

@@ -74,7 +74,7 @@ internal sealed class RefinementSearch
         var mending = new Mending(problem, _start, first.HouseOf)
         {
             FewestMoves = fewestMoves,
-            BreaksTies = onlySearches && _market.AgentCount <= GoalMinimizer.ExactTieBreakAgents,
+            BreaksTies = onlySearches && _market.AgentCount <= TieBreak.ExactAgents,
         };
         if (budget == 0)
             mending.MarkProven();
@@ -85,7 +85,7 @@ internal sealed class RefinementSearch
         if (needsProgram)
             Solve(mending, context);
         int[] best = mending.BreaksTies || mending.Moves == 0 ? mending.Best
-            : GoalMinimizer.BreakTie(problem with { Terms = _terms with { MaxMoves = mending.Moves } }, mending.Best, context);
+            : TieBreak.Run(problem with { Terms = _terms with { MaxMoves = mending.Moves } }, mending.Best, context);
         return (new Solution(best, needsProgram || !searches ? "Solver" : "Search", mending.IsProven) { Measure = _measure, LowerBound = mending.Bound }, true);
     }
 

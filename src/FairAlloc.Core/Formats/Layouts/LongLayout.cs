@@ -33,15 +33,20 @@ internal sealed class LongLayout : Layout
             Source.Warn("rows without an agent were given to the agent above them.");
 
         int count = 0;
+        RestartedLists? restarts = IsScored || _columns.Number is null ? null : new RestartedLists();
         foreach (LongRow row in Rows(builder))
         {
             count++;
-            if (row.House != NameTable.Missing)
-                builder.AddPreference(row.Agent, row.House, row.Value);
+            if (row.House == NameTable.Missing)
+                continue;
+            builder.AddPreference(row.Agent, row.House, row.Value);
+            restarts?.See(row);
         }
 
         Table.Problems.ThrowIfAny();
         HashSet<int> repeaters = builder.Preferences.AgentsWithRepeats(builder.Agents.Count, builder.Houses.Count);
+        if (restarts?.Warning(builder.Agents, repeaters) is { } warning)
+            Source.Warn(warning);
         if (repeaters.Count > 0)
         {
             // Repeats are rare, so their rows are read again instead of keeping the number of every row.

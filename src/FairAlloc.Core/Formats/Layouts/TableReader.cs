@@ -37,8 +37,8 @@ internal static class TableReader
             Encoding = table.Source.Encoding,
             Delimiter = table.Source.Delimiter,
             AgentColumn = string.Join(" + ", source.AgentColumns.Select(column => column.Name)),
-            PreferenceColumns = [.. layout.Columns.Select(column => column.Name)],
-            IgnoredColumns = [.. ignored.Select(column => column.Name)],
+            PreferenceColumns = new FlatList<string>(layout.Columns.Select(column => column.Name)),
+            IgnoredColumns = new FlatList<string>(ignored.Select(column => column.Name)),
             RowCount = rows,
         };
     }

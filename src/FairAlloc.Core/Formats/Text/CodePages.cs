@@ -1,4 +1,5 @@
 using System.Text;
+using FairAlloc.Model;
 
 namespace FairAlloc.Formats.Text;
 

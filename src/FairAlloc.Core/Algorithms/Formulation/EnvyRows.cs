@@ -1,8 +1,9 @@
+using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.Programs;
 using FairAlloc.Model;
 
-namespace FairAlloc.Algorithms.Envy;
+namespace FairAlloc.Algorithms.Formulation;
 
 /// <summary>The three measures in the general model. Wherever a house's occupancy is certain, envy is linear and needs no row.</summary>
 internal sealed class EnvyRows(AllocationProgram model)

@@ -1,8 +1,9 @@
+using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.Programs;
 using FairAlloc.Model;
 
-namespace FairAlloc.Algorithms.Envy;
+namespace FairAlloc.Algorithms.LocalSearch;
 
 /// <summary>Simulated annealing over <see cref="Chains"/>. For MaxEnvy it minimises the envy above a falling threshold.</summary>
 internal sealed class ChainAnnealer : IAnnealer

@@ -1,8 +1,9 @@
+using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.Programs;
 using FairAlloc.Model;
 
-namespace FairAlloc.Algorithms.Envy;
+namespace FairAlloc.Algorithms.LocalSearch;
 
 /// <summary>
 /// Simulated annealing over which houses run, for houses too large to empty one agent at a time.

@@ -1,7 +1,6 @@
-using FairAlloc.Formats.Tables;
-using FairAlloc.Model;
+using System.Globalization;
 
-namespace FairAlloc.Formats;
+namespace FairAlloc.Model;
 
 /// <summary>Finds the name that a user probably meant, by edit distance.</summary>
 internal static class NearestName
@@ -16,12 +15,15 @@ internal static class NearestName
     public static string? Find(string name, IReadOnlyList<string> names)
     {
         // A spreadsheet turns 007 into 7, and 1.0 into 1.
-        if (NumberStyle.Plain(name) is { } number && names.FirstOrDefault(other => NumberStyle.Plain(other) == number) is { } sameNumber)
+        if (AsNumber(name) is { } number && names.FirstOrDefault(other => AsNumber(other) == number) is { } sameNumber)
             return sameNumber;
 
         string key = Shorten(name);
         return names.Take(MostCompared).MinBy(other => Cost(key, Shorten(other)));
     }
+
+    private static decimal? AsNumber(string name) =>
+        decimal.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? number : null;
 
     private static string Shorten(string name) => NameTable.Key(name.Length > LongestCompared ? name[..LongestCompared] : name);
 

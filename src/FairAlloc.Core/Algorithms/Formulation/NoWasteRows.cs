@@ -2,7 +2,7 @@ using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.Programs;
 using FairAlloc.Model;
 
-namespace FairAlloc.Algorithms.Envy;
+namespace FairAlloc.Algorithms.Formulation;
 
 /// <summary>Rows that allow an agent a worse option only while some <see cref="Measures.Obstacle"/> bars each better house.</summary>
 internal sealed class NoWasteRows(AllocationProgram model)

@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
+using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.Programs;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 
-namespace FairAlloc.Algorithms.Envy;
+namespace FairAlloc.Algorithms.LocalSearch;
 
 /// <summary>
 /// The random step of the local search: someone takes a seat, someone else takes the seat that she left, and so on.

@@ -1,8 +1,8 @@
 using System.Collections.ObjectModel;
 
-namespace FairAlloc.Results;
+namespace FairAlloc.Model;
 
-/// <summary>A list whose text is its items, so that Export-Csv writes them and not the name of a type.</summary>
+/// <summary>A list for users: PowerShell can index it, unlike a collection expression, and Export-Csv writes its items.</summary>
 internal sealed class FlatList<T>(IEnumerable<T> items) : ReadOnlyCollection<T>([.. items])
 {
     public override string ToString() => string.Join("; ", this);

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace FairAlloc.Formats;
+namespace FairAlloc.Model;
 
 /// <summary>Puts users' text and numbers into messages.</summary>
 internal static class Wording
@@ -15,10 +15,12 @@ internal static class Wording
         return $"'{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}'";
     }
 
-    public static string List(IEnumerable<string> names)
+    public static string List(IEnumerable<string> names, int most = MostListed) => Join(names.Select(Quote), ", ", most);
+
+    public static string Join(IEnumerable<string> phrases, string separator = ", ", int most = MostListed)
     {
-        List<string> all = [.. names];
-        return string.Join(", ", all.Take(MostListed).Select(Quote)) + (all.Count > MostListed ? $" and {all.Count - MostListed} more" : "");
+        List<string> all = [.. phrases];
+        return string.Join(separator, all.Take(most)) + (all.Count > most ? $" and {all.Count - most} more" : "");
     }
 
     public static string Count(int count, string thing) => count == 1 ? $"1 {thing}" : $"{count} {thing}s";

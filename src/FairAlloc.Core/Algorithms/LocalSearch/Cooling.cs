@@ -1,4 +1,4 @@
-namespace FairAlloc.Algorithms.Envy;
+namespace FairAlloc.Algorithms.LocalSearch;
 
 /// <summary>A local search that can be run again and again, each time from where it last stood.</summary>
 internal interface IAnnealer

@@ -1,8 +1,9 @@
+using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.Programs;
 using FairAlloc.Model;
 
-namespace FairAlloc.Algorithms.Envy;
+namespace FairAlloc.Algorithms.Formulation;
 
 /// <summary>
 /// The general model: a 0/1 variable for each option and a count for each node, under every rule and term of a problem.
