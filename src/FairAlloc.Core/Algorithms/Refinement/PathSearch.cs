@@ -26,7 +26,7 @@ internal sealed class PathSearch(Mending mending, SearchContext context)
     /// <param name="isAlone">Nothing comes after this search, so it sharpens with patience and enumerates to the end.</param>
     public void Run(long steps, bool isAlone)
     {
-        for (int round = 0, before = int.MaxValue; round < MostRounds && MoveCount < 0.9 * before; round++)
+        for (int round = 0, before = int.MaxValue; round < MostRounds && MoveCount < 0.6 * before; round++)
         {
             before = MoveCount;
             if (Round(QuickPasses, step: 0.8, rate: 0, 2000 + MoveCount))
