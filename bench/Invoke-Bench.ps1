@@ -98,6 +98,17 @@ function Measure-StartUp {
     'Start-up            a bare shell takes {0:0.000} s; importing, reading and solving add {1:0.000} s, {2:0.0} times as much' -f $medians[0], ($medians[1] - $medians[0]), ($medians[1] / $medians[0] - 1)
 }
 
+function Measure-Reading {
+    $folder = [IO.Directory]::CreateDirectory("$work/million-rows").FullName
+    [FairAlloc.Bench.Generator]::Write('rooms', 200000, 240000, 1, $folder)
+    $env:BenchModule, $env:BenchRound = $module, $folder
+    foreach ($reader in 'Import-AllocationInstance', 'Import-Csv') {
+        $command = 'Import-Module $env:BenchModule; (Measure-Command { $rows = ' + $reader + ' "$env:BenchRound/prefs.csv" }).TotalSeconds; (Get-Process -Id $PID).PeakWorkingSet64 / 1MB'
+        $seconds, $megabytes = Invoke-Program $shell ($shellArguments + '-Command', $command)
+        'Reading             a million rows by {0}: {1:0.0} s, {2:0} MB' -f $reader, [double] $seconds, [double] $megabytes
+    }
+}
+
 $null = Invoke-Program dotnet 'build', "$PSScriptRoot/Kit", '-c', 'Release', '-o', "$work/kit", '-v', 'quiet', '-p:RunAnalyzers=false'
 Add-Type -Path "$work/kit/FairAlloc.Bench.dll"
 foreach ($case in $plan.Cases) {
@@ -105,4 +116,5 @@ foreach ($case in $plan.Cases) {
         Measure-Round $case $round
     }
 }
+if ('Reading' -match $Filter) { Measure-Reading }
 if ('Start-up' -match $Filter) { Measure-StartUp }

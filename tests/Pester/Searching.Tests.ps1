@@ -55,6 +55,12 @@ Describe 'Invoke-AllocationRefinement' {
         { $announced | Invoke-AllocationRefinement -MinReduction 15 -ErrorAction Stop } | Should -Throw -ErrorId 'ReductionNotReachable,*'
     }
 
+    It 'warns of a wanted house that its moves empty' {
+        $refined = $contested | Find-WelfareAllocation | Invoke-AllocationRefinement -MaxMoves 1 -WarningVariable said @quiet
+        "$said" | Should -Match "empty: 'Attic'\. Welfare is 2, and was 3\. -NoWorseOff"
+        ($refined | ConvertTo-Csv | ConvertFrom-Csv).Moves | Should -Match ': Attic -> '
+    }
+
     It 'says when a method hands over' {
         $refined = $announced | Invoke-AllocationRefinement -MaxMoves 2 -Method ColorCoding -MaxWelfareLoss 0.01 -WarningVariable said @quiet
         $refined.Method | Should -Be 'Solver'

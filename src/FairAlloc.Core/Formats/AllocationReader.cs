@@ -29,7 +29,7 @@ internal static class AllocationReader
 
     private static Allocation FromTable(Table table, AllocationInstance instance, ImportContext context)
     {
-        var pairs = new PairTable(table, instance.AgentNames, instance.HouseNames, context.Options.AgentColumn, context.Options.HouseColumn);
+        var pairs = new PairTable(table, instance.AgentNames, instance.HouseNames, context.Options.AgentColumn, context.Options.HouseColumn, context);
         var seating = new Seating(instance, table.Problems, table.Name, context);
         var vacant = new List<int>();
         foreach ((Row row, string agent, string? house) in pairs.Rows())

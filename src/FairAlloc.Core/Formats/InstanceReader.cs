@@ -57,8 +57,8 @@ internal static class InstanceReader
             throw new FairAllocException(ErrorId.InvalidArgument, $"{source} holds ranks, so -MinimumScore does not apply. To cut the lists short, use -MaxRank.");
 
         groups?.Read(builder);
-        ReadSide(options.Pins, "PinWorksheet", table => IsRuleSheet(table, "pin"), context, table => PinTables.ReadPins(table, builder));
-        ReadSide(options.Exclusions, "ExcludeWorksheet", table => IsRuleSheet(table, "exclu"), context, table => PinTables.ReadExclusions(table, builder));
+        ReadSide(options.Pins, "PinWorksheet", table => IsRuleSheet(table, "pin"), context, table => PinTables.ReadPins(table, builder, context));
+        ReadSide(options.Exclusions, "ExcludeWorksheet", table => IsRuleSheet(table, "exclu"), context, table => PinTables.ReadExclusions(table, builder, context));
         AllocationInstance instance = builder.Build();
         context.Warnings.AddRange(InstanceWarnings.Of(instance, builder.RoundedScores, options));
         return instance;

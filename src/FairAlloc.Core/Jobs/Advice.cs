@@ -38,18 +38,31 @@ internal static class Advice
 
         AllocationInstance instance = allocation.Instance;
         int[] unplaced = [.. Enumerable.Range(0, instance.AgentCount).Where(agent => allocation.HouseOf[agent] == Market.Nowhere)];
-        string[] bottleneck = [.. Bottleneck(instance.Market, allocation.HouseOf, unplaced).Select(house => instance.HouseNames[house])];
-        int silent = unplaced.Count(agent => instance.Market.Houses(agent).IsEmpty);
+        var seats = new Seats(instance.Market, allocation.HouseOf);
+        List<int> bottleneck = Bottleneck(instance.Market, seats, allocation.HouseOf, unplaced);
+        string[] quotas = [.. bottleneck.Select(house => instance.Market.Group[house]).Distinct()
+            .Where(group => group != Market.NoGroup && seats.GroupLoad[group] >= instance.Market.Quota[group]).Select(group => instance.GroupNames[group])];
+        int silent = unplaced.Count(agent => instance.Market.Houses(agent).IsEmpty), unseated = unplaced.Count(agent => allocation.Provenance.Start?[agent] >= 0);
         return $"{Wording.Count(unplaced.Length, "agent")} left unplaced: {Wording.List(unplaced.Select(agent => instance.AgentNames[agent]), MostNames)}."
             + (silent > 0 ? Invariant($" {silent} of them listed no house.") : "")
-            + (bottleneck.Length > 0 ? $" The bottleneck is in these houses, which are full or held back by a rule: {Wording.List(bottleneck, MostNames)}." : "")
-            + (allocation.Provenance.Settings.ContainsKey("AllowUnlisted") || allocation.Placed == instance.SeatCount ? "" : " Complete-Allocation -AllowUnlisted seats agents outside their lists.");
+            + (unseated > 0 ? Invariant($" {unseated} of them lost a place that was worth 0 to them.") : "")
+            + (bottleneck.Count > 0 ? $" The bottleneck is in these houses, which are full or held back by a rule: {Wording.List(bottleneck.Select(house => instance.HouseNames[house]), MostNames)}." : "")
+            + (quotas.Length > 0 ? $" These groups are at their quota: {Wording.List(quotas, MostNames)}." : "")
+            + Remedy(allocation, seats, unplaced);
+    }
+
+    private static string Remedy(Allocation allocation, Seats seats, int[] unplaced)
+    {
+        if (!Enumerable.Range(0, allocation.Instance.HouseCount).Any(house => seats.ObstacleTo(unplaced[0], house) == Obstacle.None))
+            return "";
+        bool placesMost = allocation.Provenance is { Start: null, Command: not "Find-SerialAllocation" };
+        return (placesMost ? "" : " Complete-Allocation with a larger -MaxMoves may place more on their lists.")
+            + (allocation.Provenance.Settings.ContainsKey("AllowUnlisted") ? "" : " Complete-Allocation -AllowUnlisted seats agents outside their lists.");
     }
 
     /// <summary>The houses that the unplaced list but cannot enter, then those that their occupants could move to, and so on.</summary>
-    private static List<int> Bottleneck(Market market, int[] houseOf, int[] unplaced)
+    private static List<int> Bottleneck(Market market, Seats seats, int[] houseOf, int[] unplaced)
     {
-        var seats = new Seats(market, houseOf);
         ILookup<int, int> occupants = Enumerable.Range(0, houseOf.Length).ToLookup(agent => houseOf[agent]);
         var waiting = new Queue<int>(unplaced);
         var houses = new List<int>();
@@ -73,16 +86,22 @@ internal static class Advice
     private static string? LeftEmpty(Allocation allocation, SearchContext context)
     {
         AllocationInstance instance = allocation.Instance;
-        bool isLeastEnvy = allocation.Measure is not null && allocation.Provenance.Start is null;
-        int[] empty = isLeastEnvy ? new Seats(instance.Market, allocation.HouseOf).WantedVacantHouses() : [];
+        int[]? start = allocation.Provenance.Start, before = start is null ? null : instance.Market.Occupancy(start);
+        int[] empty = allocation.Measure is null ? [] : Array.FindAll(new Seats(instance.Market, allocation.HouseOf).WantedVacantHouses(), house => before is null || before[house] > 0);
         if (empty.Length == 0)
             return null;
+
+        string houses = $"{Wording.Count(empty.Length, "wanted house")} {(empty.Length == 1 ? "stays" : "stay")} empty: {Wording.List(empty.Select(house => instance.HouseNames[house]), MostNames)}.";
+        if (start is not null)
+        {
+            string remedy = allocation.Provenance.Command == "Invoke-AllocationRefinement" ? " -NoWorseOff or -MaxWelfareLoss limits this." : "";
+            return Invariant($"After the moves, {houses} Welfare is {allocation.Welfare}, and was {instance.ToScore(Figures.Of(instance.Market, start).Welfare)}.{remedy}");
+        }
 
         string price = (allocation.BestWelfare ?? BestWelfare(instance.Market, context)) is { } best && best > 0
             ? Invariant($"Welfare is {allocation.Welfare} against the utilitarian {instance.ToScore(best)}, a loss of {instance.ToScore(best - allocation.Figures.Welfare)} ({100 * (double)(best - allocation.Figures.Welfare) / (double)best:0.#}%).")
             : "Get-EnvyReport gives the welfare lost.";
-        return $"To lessen envy, {Wording.Count(empty.Length, "wanted house")} {(empty.Length == 1 ? "stays" : "stay")} empty: {Wording.List(empty.Select(house => instance.HouseNames[house]), MostNames)}. "
-            + $"{price} Find-MinimumEnvyAllocation -NoWaste or -MaxWelfareLoss limits this, as does -NoWorseOff in a refinement.";
+        return $"To lessen envy, {houses} {price} Find-MinimumEnvyAllocation -NoWaste or -MaxWelfareLoss limits this, as does -NoWorseOff in a refinement.";
     }
 
     private static Int128? BestWelfare(Market market, SearchContext context)

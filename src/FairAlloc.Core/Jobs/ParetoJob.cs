@@ -14,7 +14,7 @@ internal static class ParetoJob
         var lottery = new Lottery(allocation.Instance, context.Seed);
         int[] start = lottery.ToMarket(allocation.HouseOf);
         if (ParetoTest.FindExchange(lottery.Market, start, context) is not { } better)
-            return new ParetoVerdict([]);
+            return new ParetoVerdict(new FlatList<Move>([]));
 
         var solution = new Solution(better, "ParetoExchange", IsProven: false);
         return new ParetoVerdict(Checker.Accept(lottery, ParetoTest.NobodyLoses(start), solution, context, new Invocation("Test-ParetoOptimal")).Moves);

@@ -46,9 +46,11 @@ internal static class RefinementJob
             return solution;
 
         decimal envy = start.Instance.ToScore(start.Figures[request.Measure], request.Measure);
-        string budget = request.MaxMoves is { } moves ? $"within {Wording.Count(moves, "move")}" : "however many move";
+        string fault = request.MinReduction > envy ? $". Ask for at most {Wording.Number(envy)}."
+            : request.MaxMoves is { } moves ? $" within {Wording.Count(moves, "move")}. Lower -MinReduction or raise -MaxMoves; Get-EnvyTradeoff shows what each budget gives."
+            : ", however many move. Lower -MinReduction; Get-EnvyTradeoff shows what each budget gives.";
         throw new FairAllocException(
             ErrorId.ReductionNotReachable,
-            Invariant($"{request.Measure} is {envy}, and cannot be lowered by {request.MinReduction} {budget}. Lower -MinReduction or allow more. Get-EnvyTradeoff shows what each budget gives."));
+            envy == 0 ? "The allocation is envy-free already, so there is nothing to lower." : Invariant($"{request.Measure} is {envy}, and cannot be lowered by {request.MinReduction}{fault}"));
     }
 }

@@ -2,6 +2,7 @@ using FairAlloc.Algorithms;
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Measures;
 using FairAlloc.Model;
+using FairAlloc.Results;
 using static System.FormattableString;
 
 namespace FairAlloc.Jobs;
@@ -20,6 +21,10 @@ internal static class RuleConflict
         string message = PinsAlone(lottery) ?? (terms.Start is null || IsInfeasible(lottery.Market, context) ? Smallest(lottery, context) : BrokenByStart(lottery, terms, terms.Start));
         return new FairAllocException(ErrorId.Infeasible, message);
     }
+
+    /// <summary>The rules that an allocation breaks, in words. Only a given one can break any.</summary>
+    public static string[] BrokenBy(Allocation allocation) =>
+        allocation.Status == AllocationStatus.Given && new Lottery(allocation.Instance, 0) is var lottery ? Broken(lottery, lottery.ToMarket(allocation.HouseOf)) : [];
 
     private static bool IsInfeasible(Market market, SearchContext context) =>
         new MinimumSizes(open => FlowStages.Solve(open, context, Goals.MostPlaced), (_, _) => 0, context).Solve(Choices.For(market, Terms.None)) == Attempt.Infeasible;
@@ -82,20 +87,25 @@ internal static class RuleConflict
         return $"{Conflict(needed)} Too few of the agents who list such a house are free to join it.";
     }
 
+    private static string[] Broken(Lottery lottery, int[] houseOf)
+    {
+        Market market = lottery.Market;
+        int[] occupancy = market.Occupancy(houseOf);
+        IEnumerable<int> agents = Enumerable.Range(0, market.AgentCount), houses = Enumerable.Range(0, market.HouseCount);
+        return
+        [
+            .. agents.Where(agent => market.Pin[agent] != Market.Nowhere && market.Pin[agent] != houseOf[agent]).Select(agent => Pin(lottery, agent)),
+            .. agents.Where(agent => market.Exclusions.Contains((agent, houseOf[agent]))).Select(agent => Exclusion(lottery, agent, houseOf[agent])),
+            .. houses.Where(house => occupancy[house] > 0 && occupancy[house] < market.Minimum[house]).Select(house => Minimum(lottery, house)),
+        ];
+    }
+
     private static string BrokenByStart(Lottery lottery, Terms terms, int[] start)
     {
         Market market = lottery.Market;
-        var seats = new Seats(market, start);
-        IEnumerable<int> agents = Enumerable.Range(0, market.AgentCount), houses = Enumerable.Range(0, market.HouseCount);
-        string[] broken =
-        [
-            .. agents.Where(agent => market.Pin[agent] != Market.Nowhere && market.Pin[agent] != start[agent]).Select(agent => Pin(lottery, agent)),
-            .. agents.Where(agent => market.Exclusions.Contains((agent, start[agent]))).Select(agent => Exclusion(lottery, agent, start[agent])),
-            .. houses.Where(house => seats.Occupancy[house] > 0 && seats.Occupancy[house] < market.Minimum[house]).Select(house => Minimum(lottery, house)),
-        ];
         string budget = terms.MaxMoves < market.AgentCount ? Invariant($" within -MaxMoves {terms.MaxMoves}") : "";
         string losses = (terms.NoWorseOff ? " with nobody worse off" : "") + (terms.LeastWelfare > 0 ? " within -MaxWelfareLoss" : "");
-        return $"The given allocation breaks these rules, and cannot be mended{budget}{losses} while everyone keeps a place: {Wording.Join(broken, "; ", 12)}. "
+        return $"The given allocation breaks these rules, and cannot be mended{budget}{losses} while everyone keeps a place: {Wording.Join(Broken(lottery, start), "; ", 12)}. "
             + "Allow more, relax a rule, or take the agents concerned out of the allocation and run Complete-Allocation.";
     }
 }

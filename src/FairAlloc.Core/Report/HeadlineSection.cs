@@ -1,3 +1,4 @@
+using FairAlloc.Jobs;
 using FairAlloc.Model;
 using FairAlloc.Results;
 
@@ -20,7 +21,7 @@ internal static class HeadlineSection
             <p><b>{FirstChoices(summary)}</b> with a first choice</p>
             <p><b>{summary.EnviousAgents}</b> {(summary.EnviousAgents == 1 ? "envies" : "envy")} someone</p>
             </div>
-            <p class="verdict {(allocation.Status == AllocationStatus.Optimal ? "proven" : "")}">{Verdict(allocation)}</p>
+            <p class="verdict {(allocation.Status == AllocationStatus.Optimal ? "proven" : "")}">{Verdict(allocation)}</p>{BrokenRules(allocation)}
             <table>
             <thead><tr><td></td>{content.Columns.Select(column => Html.Of($"<th scope=\"col\" class=\"n {column.Style}\">{column.Title}</th>"))}</tr></thead>
             <tbody>
@@ -41,6 +42,10 @@ internal static class HeadlineSection
             </section>
             """;
     }
+
+    private static Html BrokenRules(Allocation allocation) => RuleConflict.BrokenBy(allocation) is [_, ..] rules
+        ? Html.Of($"""<p class="verdict" id="broken"><b>It breaks these rules</b>, which the allocations beside it keep: {Wording.Join(rules, "; ", 50)}.</p>""")
+        : Html.Empty;
 
     private static int FirstChoices(EnvySummary summary) => summary.RankProfile is [int first, ..] ? first : 0;
 

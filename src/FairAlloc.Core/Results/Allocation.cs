@@ -16,11 +16,9 @@ public sealed class Allocation
         Figures = Figures.Of(instance.Market, houseOf);
         _isParetoOptimal = new(() => ParetoTest.IsOptimal(instance.Market, houseOf));
         int[] start = provenance.Start ?? houseOf;
-        Moves = Enumerable.Range(0, houseOf.Length)
+        Moves = new FlatList<Move>(Enumerable.Range(0, houseOf.Length)
             .Where(agent => start[agent] != houseOf[agent])
-            .Select(agent => new Move(instance.AgentNames[agent], instance.HouseName(start[agent]), instance.HouseName(houseOf[agent])))
-            .ToList()
-            .AsReadOnly();
+            .Select(agent => new Move(instance.AgentNames[agent], instance.HouseName(start[agent]), instance.HouseName(houseOf[agent]))));
     }
 
     public AllocationInstance Instance { get; }

@@ -19,6 +19,8 @@ internal sealed class Explainer(Allocation allocation, int mostChoices)
     private IEnumerable<string> OnOwnPlace(int agent)
     {
         int own = allocation.HouseOf[agent];
+        if (_market.Pin[agent] != Market.Nowhere && _market.Pin[agent] != own)
+            yield return $"This breaks the pin to {_instance.HouseNames[_market.Pin[agent]]}.";
         if (own == Market.Nowhere)
             yield return _market.Houses(agent).IsEmpty ? "Not placed: the list has no acceptable house." : "Not placed.";
         else if (_market.Pin[agent] == own)
@@ -71,7 +73,12 @@ internal sealed class Explainer(Allocation allocation, int mostChoices)
     {
         bool stayed = allocation.Provenance.Start?[agent] == allocation.HouseOf[agent];
         if (stayed && _startOccupancy![house] <= _seats.Occupancy[house])
-            return "has a free seat, but taking it would be one more move";
+        {
+            return allocation.Provenance.Command == "Complete-Allocation"
+                ? "has a free seat, but those already placed were moved only to make room for others"
+                : "has a free seat, but taking it would be one more move";
+        }
+
         if (allocation.Measure is not { } measure || !_loneMoves.Value.Raises(measure, agent, house))
             return "has a free seat that no rule withholds";
 

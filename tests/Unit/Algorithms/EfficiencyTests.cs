@@ -126,6 +126,15 @@ public class EfficiencyTests
     }
 
     [Fact]
+    public void An_improvement_helps_someone_in_a_worthless_house_rather_than_unseat_her()
+    {
+        var round = new Round([[0, 1], [5, 9]], scored: true);
+        Assert.Equal([1, 0], ParetoJob.Improve(new Allocation(round.ToInstance(), [0, -1], Provenance.Given), new SearchContext()).HouseOf);
+        round = new Round([[0, 1, -1], [5, -1, -1], [-1, 9, 2]], scored: true);
+        Assert.Equal([1, 0, 2], ParetoJob.Improve(new Allocation(round.ToInstance(), [0, -1, 2], Provenance.Given), new SearchContext()).HouseOf);
+    }
+
+    [Fact]
     public void Serial_choice_is_lexicographically_best_and_Pareto_optimal()
     {
         var random = new Random(14);

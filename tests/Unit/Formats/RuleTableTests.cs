@@ -25,6 +25,12 @@ public sealed class RuleTableTests : IDisposable
     [InlineData("Room,Sleeps / Attic,3 / Loft,4", "3 4", 1)]
     [InlineData("Room,Seats / Attic,3 / Loft,4 / Total,7", "3 4", 1)]
     [InlineData("Room,Seats / Attic,3 / Loft,4 / ,7", "3 4", 1)]
+    [InlineData("Room,Max rent,Type / Attic,400,Double / Loft,500,Single", "5 5", 0)]
+    [InlineData("Room,Max occupancy,Max rent / Attic,2,400 / Loft,1,500", "2 1", 0)]
+    [InlineData("Project,Supervisor,Supervisor capacity / Attic,X,3 / Loft,X,3", "5 5", 0)]
+    [InlineData("Room,Max group size / Attic,2 / Loft,1", "2 1", 0)]
+    [InlineData("Room,Capacity,Status / Attic,2,open / Loft,1,closed", "2 1", 1)]
+    [InlineData("Room,Capacity,Available / Attic,2,yes / Loft,1,no", "2 1", 1)]
     public void Capacities_are_found(string houses, string capacities, int warnings)
     {
         AllocationInstance instance = _desk.Import(Lists, "-Capacity 5", houses);
@@ -36,11 +42,29 @@ public sealed class RuleTableTests : IDisposable
     [InlineData("House,Minimum,Capacity,Group / Attic,2,3,North / Loft,,1,", "Group,Capacity / north,2")]
     [InlineData("Project,Min size,Max size,Supervisor / Attic,2,3,North / Loft,-,1,-", "Supervisor,Load / North,2 / South,1")]
     [InlineData("House,Capacity,Minimum / Attic,3,2 / Loft,1,0", "Group,Capacity,Houses / North,2,Attic")]
+    [InlineData("Project,Capacity,Minimum number of students,Supervisor / Attic,3,2,North / Loft,1,,", "Supervisor,Office,Max load / North,12,2")]
     public void Minimums_and_groups_are_found(string houses, string groups)
     {
         AllocationInstance instance = _desk.Import(Lists, "", houses, groups);
         Assert.Equal([(3, 2, "North"), (1, 0, null)], instance.HouseTable.Select(house => (house.Capacity, house.Minimum, house.Group)));
         Assert.Equal(2, instance.GroupTable[0].Capacity);
+    }
+
+    [Theory]
+    [InlineData("Min. duration (weeks)", 0)]
+    [InlineData("Minimum age", 0)]
+    [InlineData("Min. ECTS", 1)]
+    public void A_minimum_of_something_else_is_no_minimum_size(string header, int warnings) => Assert.Equal(
+        (0, warnings),
+        (_desk.Import(Lists, "", $"Course,Capacity,{header} / Attic,20,4 / Loft,20,6").Market.Minimum.Max(), _desk.Warnings.Count));
+
+    [Theory]
+    [InlineData("Room,Occupant 1,Occupant 2 / Attic,Ana,Bo", "'Occupant 2'")]
+    [InlineData("Student,Room,Also not / Ana,Attic,Loft", "'Also not'")]
+    public void Names_in_a_column_that_is_not_read_get_a_warning(string pairs, string column)
+    {
+        _desk.Import(Lists, exclusions: pairs);
+        Assert.Contains($"also stand in {column}", Assert.Single(_desk.Warnings), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -28,6 +28,18 @@ public class ReportPageTests(ReportBrowser browser) : IClassFixture<ReportBrowse
     }
 
     [BrowserFact]
+    public async Task A_given_allocation_that_breaks_a_rule_says_so()
+    {
+        Round round = Round.Ranked(3, "1,2", "1,3");
+        round.Pin[0] = 1;
+        var given = new Allocation(round.ToInstance(), [0, 2], Provenance.Given);
+        await using IPage page = await browser.Open(given);
+
+        Assert.EndsWith("'a0' is pinned to 'h1'.", (await Shown(page, "#broken")).Single());
+        Assert.Contains("This breaks the pin to h1.", (await Shown(page, "#people tbody tr:first-child")).Single());
+    }
+
+    [BrowserFact]
     public async Task A_refinement_without_proof_shows_its_moves_curve_and_bound()
     {
         var refined = new Provenance(AllocationStatus.Feasible, "Search")

@@ -13,10 +13,11 @@ internal static class ParetoImprovement
         Goal keepPlaces = (agent, house, _) => house == Market.Nowhere && start[agent] != Market.Nowhere ? 1 : 0;
         Goal[] goals = [Goals.MostWelfare, keepPlaces, Goals.FewestMoves(terms)];
         int[]? given = Breach.Find(market, terms, start) is null ? start : null;
-        Attempt Improve(Terms step, int[]? best) => MinimumSizes.Solve(Choices.For(market, step), context, best, goals);
+        Attempt Improve(Terms step, int[]? best, Goal[] order) => MinimumSizes.Solve(Choices.For(market, step), context, best, order);
 
-        // Someone loses a house that is worth 0 to her only if nothing else is left to improve.
-        Attempt gentle = Improve(terms with { WorthlessPlacesMayGo = false }, given);
-        return gentle.IsProven ? Improve(ParetoTest.NobodyLoses(gentle.HouseOf ?? start), gentle.HouseOf) : gentle;
+        // A house that is worth 0 to its occupant can be taken from her. So such agents are helped first, and unseated last.
+        Goal atRisk = (agent, _, value) => value == 0 && start[agent] != Market.Nowhere ? 1 : 0;
+        Attempt gentle = Improve(terms with { WorthlessPlacesMayGo = false }, given, [atRisk, .. goals]);
+        return gentle.IsProven ? Improve(ParetoTest.NobodyLoses(gentle.HouseOf ?? start), gentle.HouseOf, goals) : gentle;
     }
 }

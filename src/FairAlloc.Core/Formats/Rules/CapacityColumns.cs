@@ -19,7 +19,9 @@ internal sealed class CapacityColumns
 
         Name = NameColumn(table, thing);
         Rest = [.. table.Columns.Where(column => column != Name)];
-        Minimum = Rest.Find(column => column.Mentions(Role.Minimum) && !column.Mentions(Role.Detail | Role.Score));
+        Minimum = Rest.Find(column => column.Mentions(Role.Minimum) && CountsAgents(column));
+        if (Minimum is null && Rest.Find(column => column.Mentions(Role.Minimum) && !CountsOtherThings(column) && HoldsNumbers(column)) is { } doubtful)
+            context.Warnings.Add($"{table.Name}: the column {Wording.Quote(doubtful.Name)} was not read. If it holds the fewest agents that a house needs, rename it to Minimum.");
         Rest.RemoveAll(column => column == Minimum);
         Capacity = CapacityColumn(thing);
         Rest.RemoveAll(column => column == Capacity);
@@ -69,6 +71,19 @@ internal sealed class CapacityColumns
         return null;
     }
 
+    /// <summary>Every word of the header is one that a count of people could have.</summary>
+    private static bool CountsAgents(Column column) => Array.TrueForAll(column.Words, word =>
+        (Vocabulary.RoleOfWord(word) & (Role.Minimum | Role.Capacity | Role.Agent | Role.House | Role.Group)) != 0
+        || word is "number" or "no" or "of" or "at" or "to" or "run" or "per" or "required" or "needed" or "bound" or "enrolment" or "enrollment" or "occupants" or "members");
+
+    /// <summary>Such as a rent, an age or a floor area.</summary>
+    private static bool CountsOtherThings(Column column) => Array.Exists(column.Words, word =>
+        word is "m" or "sqm" or "sq" or "ft" or "duration" or "weeks" or "hours" or "days"
+        || (word is not ("number" or "no" or "nr") && (Vocabulary.RoleOfWord(word) & (Role.Detail | Role.Score)) != 0));
+
+    /// <summary>A supervisor's capacity is a quota, not the house's own. A group size is the house's.</summary>
+    private static bool IsAboutGroup(Column column) => Array.Exists(column.Words, word => word is not ("group" or "groups") && Vocabulary.RoleOfWord(word) == Role.Group);
+
     private static bool LacksHeader(Table table) =>
         table.HeaderRow.Number > 0 && table.Columns.Count > 1 && NumberStyle.IsNumber(table.HeaderRow[1])
             && !table.Columns[0].Is(Role.House | Role.Group | Role.Name);
@@ -100,7 +115,7 @@ internal sealed class CapacityColumns
             && (HoldsNumbers(column) || column.Words is not ["available" or "size"])) is [_, ..] plain
             ? plain
             : Rest.FindAll(column => column.Mentions(Role.Capacity | Role.Agent) && _table.Answers(column).Any(NumberStyle.IsNumber)
-                && !column.Words.Intersect(["m", "sqm", "sq", "ft", "age"]).Any());
+                && !CountsOtherThings(column) && !column.Mentions(Role.Minimum) && (thing == Role.Group || !IsAboutGroup(column)));
         if (named.Count > 1 && named.FindAll(column => column.Words is not ["size" or "count" or "available"]) is [_, ..] sure)
             named = sure;
         if (named.Count > 1)

@@ -23,7 +23,7 @@ internal sealed class GroupTable
 
     public void Read(InstanceBuilder builder)
     {
-        Column? members = _columns.Rest.Find(column => column.Is(Role.House))
+        Column? members = _columns.Rest.Find(column => column.Is(Role.House) && (builder.GroupOfHouse.Count == 0 || ListsHouses(column, builder.Houses)))
             ?? _columns.Rest.Find(column => column.Mentions(Role.House) && builder.GroupOfHouse.Count == 0);
         var named = new Dictionary<int, (int Row, int? Quota)>();
         foreach (Row row in _table.Rows())
@@ -48,6 +48,10 @@ internal sealed class GroupTable
         _table.Problems.ThrowIfAny();
         RequireEveryGroup(builder, [.. named.Keys]);
     }
+
+    /// <summary>Where the house table has the groups already, such a column may just hold an office or a count.</summary>
+    private bool ListsHouses(Column column, NameTable houses) => column.Words is ["houses"] || (!_columns.HoldsNumbers(column)
+        && _table.Answers(column).Any(cell => cell.Split([';', '|', ',', '\n']).Append(cell).Any(name => houses.IndexOf(name) != NameTable.Missing)));
 
     /// <summary>A misspelt group would leave its houses without their quota.</summary>
     private void RequireEveryGroup(InstanceBuilder builder, HashSet<int> named)

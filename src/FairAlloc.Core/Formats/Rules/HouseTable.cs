@@ -35,9 +35,18 @@ internal static class HouseTable
         }
 
         table.Problems.ThrowIfAny();
+        if (columns.Rest.Find(column => MarksClosed(table, column)) is { } status)
+            context.Warnings.Add($"{table.Name}: the column {Wording.Quote(status.Name)} was not read. To close a house, give it a capacity of 0.");
         if (columns.Capacity is null && context.Options.Capacity is null && columns.Rest.FindAll(column => column != group && columns.HoldsNumbers(column)) is [_, ..] numbers)
             context.Warnings.Add($"{table.Name} has no column Capacity, so every house has one seat. If {Table.Names(numbers)} holds the capacities, rename it.");
     }
+
+    private static bool MarksClosed(Table table, Column column) => table.Sample.Exists(row => row[column].ToUpperInvariant() switch
+    {
+        "CLOSED" or "UNAVAILABLE" or "CANCELLED" or "CANCELED" or "WITHDRAWN" => true,
+        "NO" or "N" or "FALSE" => column.Words is ["available" or "open" or "active" or "running"],
+        _ => false,
+    });
 
     private static Column? GroupColumn(List<Column> columns, string? groups) =>
         columns.Find(column => column.Words is ["group"]) ?? (groups is null

@@ -11,7 +11,7 @@ internal sealed class PairTable
     private readonly NameTable _houses;
     private readonly List<Column> _agentColumns;
 
-    public PairTable(Table table, NameTable agents, NameTable houses, IReadOnlyList<string> agentColumn, string? houseColumn)
+    public PairTable(Table table, NameTable agents, NameTable houses, IReadOnlyList<string> agentColumn, string? houseColumn, ImportContext context)
     {
         (Table, _agents, _houses) = (table, agents, houses);
         if (LacksHeader(table, agents, houses))
@@ -22,6 +22,13 @@ internal sealed class PairTable
         _agentColumns = agentColumn.Count > 0 ? [.. agentColumn.Select(name => table.MatchOne(name, "AgentColumn"))]
             : FindAgents([.. table.Columns.Where(column => column != house)]);
         HouseColumn = house ?? FindHouses([.. table.Columns.Except(_agentColumns)]);
+        List<Column> passedOver = [.. table.Columns.Except([.. _agentColumns, HouseColumn])
+            .Where(column => (agentColumn.Count == 0 && HoldsNames(column, agents)) || (house is null && HoldsNames(column, houses)))];
+        if (passedOver.Count > 0)
+        {
+            context.Warnings.Add($"{table.Name}: only {Table.Names([.. _agentColumns, HouseColumn])} were read, though agents or houses also stand in {Table.Names(passedOver)}. "
+                + "If those count too, give each agent and house a row of their own.");
+        }
     }
 
     public Table Table { get; }
@@ -45,6 +52,10 @@ internal sealed class PairTable
     /// <summary>Rows that did not pass through a file may hold a name with an apostrophe of its own.</summary>
     private static string Known(NameTable names, string unguarded, string cell) =>
         cell is ['\'', ..] && names.IndexOf(unguarded) == NameTable.Missing && names.IndexOf(cell) != NameTable.Missing ? cell : unguarded;
+
+    /// <summary>Choices beside an allocation are usual, and numbers match names by chance.</summary>
+    private bool HoldsNames(Column column, NameTable names) => !column.Mentions(Role.Choice) && !column.Is(Role.Remark | Role.Group)
+        && Table.Answers(column).Any(cell => !NumberStyle.IsNumber(cell) && names.IndexOf(cell) != NameTable.Missing);
 
     private string? House(string cell)
     {

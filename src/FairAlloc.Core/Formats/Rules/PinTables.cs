@@ -6,10 +6,10 @@ namespace FairAlloc.Formats.Rules;
 /// <summary>Reads pins and exclusions. A table without rows states no rule.</summary>
 internal static class PinTables
 {
-    public static void ReadPins(Table table, InstanceBuilder builder)
+    public static void ReadPins(Table table, InstanceBuilder builder, ImportContext context)
     {
         var rowOfAgent = new Dictionary<int, int>();
-        foreach ((Row row, int agent, int house) in Pairs(table, builder))
+        foreach ((Row row, int agent, int house) in Pairs(table, builder, context))
         {
             if (rowOfAgent.TryAdd(agent, row.Number))
             {
@@ -26,19 +26,19 @@ internal static class PinTables
         table.Problems.ThrowIfAny();
     }
 
-    public static void ReadExclusions(Table table, InstanceBuilder builder)
+    public static void ReadExclusions(Table table, InstanceBuilder builder, ImportContext context)
     {
-        foreach ((_, int agent, int house) in Pairs(table, builder))
+        foreach ((_, int agent, int house) in Pairs(table, builder, context))
             builder.Exclusions.Add((agent, house));
         table.Problems.ThrowIfAny();
     }
 
-    private static IEnumerable<(Row Row, int Agent, int House)> Pairs(Table table, InstanceBuilder builder)
+    private static IEnumerable<(Row Row, int Agent, int House)> Pairs(Table table, InstanceBuilder builder, ImportContext context)
     {
         if (table.Sample.Count == 0 && !PairTable.LacksHeader(table, builder.Agents, builder.Houses) && (table.Columns.Count == 0 || HeaderFinder.KnownHeaders(table.HeaderRow.Cells) > 0))
             yield break;
 
-        var pairs = new PairTable(table, builder.Agents, builder.Houses, [], null);
+        var pairs = new PairTable(table, builder.Agents, builder.Houses, [], null, context);
         foreach ((Row row, string agentName, string? houseName) in pairs.Rows().Where(pair => pair.House is not null))
         {
             if (agentName.Length == 0)
