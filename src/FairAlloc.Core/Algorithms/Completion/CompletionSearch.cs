@@ -8,8 +8,8 @@ namespace FairAlloc.Algorithms.Completion;
 
 /// <summary>
 /// Places the most agents in listed houses, with the fewest moves of those already placed, then seats the most others
-/// outside their lists if that is allowed, and then has the least envy. The first goals are flows unless the budget binds
-/// or there are minimum sizes.
+/// outside their lists if that is allowed, and then has the least envy. The first goals are flows, unless those break a
+/// minimum size, or the budget when unlisted houses are allowed.
 /// </summary>
 internal static class CompletionSearch
 {
@@ -30,6 +30,9 @@ internal static class CompletionSearch
         if (stages.Result.HouseOf is not { } relaxed)
             return (null, true);
 
+        if (stages.IsOptimal && !terms.AllowUnlisted && terms.Moves(relaxed) > terms.MaxMoves && WithinBudget(choices, terms, context) is { Result.HouseOf: { } affordable } budgeted)
+            (stages, relaxed) = (budgeted, affordable);
+
         var problem = new Problem(choices, terms, measure);
         Attempt placed = stages.Result;
         if (!stages.IsOptimal || !problem.Admits(relaxed))
@@ -41,6 +44,31 @@ internal static class CompletionSearch
 
         Solution solution = LeastEnvySearch.Run(problem, houseOf, context);
         return (solution with { IsProven = solution.IsProven && placed.IsProven && offersAll, LowerBound = placed.IsProven && offersAll ? solution.LowerBound : 0 }, true);
+    }
+
+    /// <summary>
+    /// The fewest moves for the most placements that the budget affords, by bisection. Beyond the cheapest allocation,
+    /// each placement costs at least one move. Null if time runs out, or if even the cheapest is too dear.
+    /// </summary>
+    private static FlowStages? WithinBudget(Choices choices, Terms terms, SearchContext context)
+    {
+        FlowStages? Leaving(int unplaced)
+        {
+            var stages = new FlowStages(choices.Bound(choices.Nowhere, 0, unplaced), context) { MayGiveUp = true };
+            stages.Minimize(Goals.FewestMoves(terms));
+            stages.Minimize(Goals.MostPlaced);
+            return stages.IsOptimal && stages.Result.HouseOf is { } houseOf && terms.Moves(houseOf) <= terms.MaxMoves ? stages : null;
+        }
+
+        FlowStages? best = Leaving(choices.AgentCount);
+        int high = best?.Result.HouseOf?.Count(house => house == Market.Nowhere) ?? 0;
+        for (int low = Math.Max(0, high - terms.MaxMoves); low < high;)
+        {
+            int middle = (low + high) / 2;
+            (low, high, best) = Leaving(middle) is { } stages ? (low, middle, stages) : (middle + 1, high, best);
+        }
+
+        return context.IsOutOfTime() ? null : best;
     }
 
     private static (Problem, Attempt) ByProgram(Problem problem, Goal[] goals, int[] start, SearchContext context)

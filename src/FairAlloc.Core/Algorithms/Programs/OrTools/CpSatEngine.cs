@@ -8,6 +8,7 @@ namespace FairAlloc.Algorithms.Programs.OrTools;
 internal static class CpSatEngine
 {
     private const int StopMilliseconds = 20;
+    private const double GraceSeconds = 0.3;
 
     /// <summary>Returns a proven bound on the objective, which is the incumbent's own once the search is complete.</summary>
     /// <param name="effort">A limit in CP-SAT's own units of work, which are about a second each.</param>
@@ -33,28 +34,30 @@ internal static class CpSatEngine
     private static long Solve(IntegerProgram program, IIncumbent incumbent, long known, SearchContext context, double effort, int linearization)
     {
         long cutoff = incumbent.Objective;
-        CpModel model = Translate(program, known, cutoff);
+        CpModel model = Translate(program, known, cutoff, context);
         if (context.IsOutOfTime())
             return known;
 
-        using var solver = new CpSolver
+        var solver = new CpSolver
         {
             StringParameters = FormattableString.Invariant(
                 $"num_workers:1,catch_sigint_signal:false,absolute_gap_limit:0,linearization_level:{linearization},max_time_in_seconds:{Math.Max(0, context.SecondsLeft):F3},max_deterministic_time:{effort:F4}"),
         };
-        Task<CpSolverStatus> solving = Task.Factory.StartNew(() => solver.Solve(model), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        while (Task.WaitAny([solving], StopMilliseconds) < 0)
+        Task<CpSolverResponse?> solving = Task.Factory.StartNew(() => SolveOrStop(solver, model, context), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+        // A large model is slow to stop while it loads, so past the limit it is left to stop by itself.
+        while (Task.WaitAny([solving], StopMilliseconds, context.Cancellation) < 0)
         {
-            // A request can arrive before the solve has begun, so it is repeated.
-            if (context.Cancellation.IsCancellationRequested || context.SecondsLeft <= 0)
-                solver.StopSearch();
+            if (context.SecondsLeft < -GraceSeconds)
+                return known;
         }
 
-        CpSolverStatus status = solving.GetAwaiter().GetResult();
         context.Cancellation.ThrowIfCancellationRequested();
+        CpSolverResponse? response = solving.GetAwaiter().GetResult();
+        CpSolverStatus? status = response?.Status;
         if (status == CpSolverStatus.Infeasible)
             return cutoff;
-        if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible) || solver.Response is not { } response)
+        if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible) || response is null)
             return known;
 
         incumbent.Offer([.. response.Solution.Select(value => (double)value)]);
@@ -62,7 +65,25 @@ internal static class CpSatEngine
         return Math.Max(known, status == CpSolverStatus.Optimal ? reached : Math.Min(reached, program.Offset + response.InnerObjectiveLowerBound));
     }
 
-    private static CpModel Translate(IntegerProgram program, long known, long cutoff)
+    private static CpSolverResponse? SolveOrStop(CpSolver solver, CpModel model, SearchContext context)
+    {
+        using (solver)
+        {
+            Task solving = Task.Factory.StartNew(() => solver.Solve(model), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            while (Task.WaitAny([solving], StopMilliseconds) < 0)
+            {
+                // A request can arrive before the solve has begun, so it is repeated.
+                if (context.Cancellation.IsCancellationRequested || context.SecondsLeft <= 0)
+                    solver.StopSearch();
+            }
+
+            solving.GetAwaiter().GetResult();
+            return solver.Response;
+        }
+    }
+
+    /// <summary>Unfinished if time has run out.</summary>
+    private static CpModel Translate(IntegerProgram program, long known, long cutoff, SearchContext context)
     {
         var model = new CpModel();
         var objective = new CpObjectiveProto();
@@ -75,7 +96,7 @@ internal static class CpSatEngine
             objective.Coeffs.Add(program.Cost[variable]);
         }
 
-        for (int row = 0; row < program.RowCount; row++)
+        for (int row = 0; row < program.RowCount && (row % 1024 > 0 || !context.IsOutOfTime()); row++)
         {
             int start = program.RowStart[row], count = program.RowStart[row + 1] - start;
             model.Model.Constraints.Add(new ConstraintProto
