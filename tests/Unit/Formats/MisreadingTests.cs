@@ -98,8 +98,65 @@ public sealed class MisreadingTests : IDisposable
     [InlineData("", "", ErrorId.NoData, "empty")]
     [InlineData(" / ,,, / ", "", ErrorId.NoData, "empty")]
     [InlineData("Title / Name,Choice 1,Choice 2", "", ErrorId.NoData, "no rows")]
+    [InlineData("Name,Priority 1 (lowest),Priority 2,Priority 3 (highest) / Ana,A,B,C", "", ErrorId.AmbiguousLayout, "worst house first")]
+    [InlineData("Name,Please order the rooms (favourite last) / Ana,A;B; / Bo,B;A;", "", ErrorId.AmbiguousLayout, "worst house first")]
+    [InlineData("Name,Rooms you do not want (rank) / Ana,A;B / Bo,B;C", "", ErrorId.AmbiguousLayout, "worst house first")]
+    [InlineData("Name,Rank them (1st = worst) [A],Rank them (1st = worst) [B] / Ana,1st,2nd", "", ErrorId.AmbiguousLayout, "-Scale")]
+    [InlineData("Name,Least preferred room,Most preferred room / Ana,A,B", "-Layout Choices", ErrorId.AmbiguousLayout, "worst house first")]
+    [InlineData("Name,Where to?,Backup 1,Backup 2 / Ana,A,B,C", "", ErrorId.AmbiguousLayout, "first choice")]
+    [InlineData("Name,Where to?,Second choice,Third choice / Ana,A,B,C", "-Layout Choices", ErrorId.AmbiguousLayout, ". Name the columns")]
+    [InlineData("Name,Rank [A],Rank [B],Rank [C] / Ana,Most preferred,2nd,Least preferred / Bo,2nd,Least preferred,Most preferred", "", ErrorId.AmbiguousLayout, "-Scale")]
+    [InlineData("Room,Ana,Bo,Cy / Attic,1,2,2 / Loft,2,1,1", "-Layout Ranks", ErrorId.AmbiguousLayout, "Transpose")]
     public void A_table_that_cannot_be_trusted_is_refused_with_its_remedy(string table, string parameters, ErrorId id, string words) =>
         Assert.Contains(words, Desk.Refused(id, () => _desk.Import(table, parameters)).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("Name,First choice,Second choice,Reserve choice / Ana,A,B,C", "")]
+    [InlineData("Name,Pick [1st choice],Pick [2nd choice],Pick [Last choice] / Ana,A,B,C", "")]
+    [InlineData("Name,Choice 1,Choice 2, / Ana,A,B,C", "-PreferenceColumn 2,3,4")]
+    [InlineData("Name,Choice 1,Choice 2,Chioce 3 / Ana,A,B,C", "-PreferenceColumn 2,3,4")]
+    [InlineData("Name,x,y,z / Ana,A,B,C", "-PreferenceColumn 2,3,4")]
+    [InlineData("Name,Favourite,Backup,Second backup / Ana,A,B,C", "")]
+    [InlineData("Name,First choice,Alternative 1,Alternative 2 / Ana,A,B,C", "")]
+    [InlineData("Name,First choice,Alternative 1,Alternative 2 / Ana,A,B,C", "-PreferenceColumn 2,3,4")]
+    [InlineData("Name,Preferred room,Alternative 1,Alternative 2 / Ana,A,B,C", "")]
+    [InlineData("Name,First choice,First reserve,Second reserve / Ana,A,B,C", "")]
+    [InlineData("Name,Project,Backup choice 1,Backup choice 2 / Ana,A,B,C", "")]
+    [InlineData("Name,Alternative 1,Alternative 2,Alternative 3 / Ana,A,B,C", "")]
+    [InlineData("Name,Choice 1,Choice 2,Choice 3 (reserve) / Ana,A,B,C", "")]
+    [InlineData("Name,Choice (3 points),Choice (2 points),Choice (1 point) / Ana,A,B,C", "")]
+    [InlineData("Name,1st choice (3 points),2nd choice (2 points),3rd choice (1 point) / Ana,A,B,C", "")]
+    [InlineData("Name,Priority 1 (highest),Priority 2,Priority 3 (lowest) / Ana,A,B,C", "")]
+    [InlineData("Name,Priority 1 (lowest),Priority 2,Priority 3 (highest) / Ana,C,B,A", "-PreferenceColumn 4,3,2")]
+    [InlineData("Name,Preferences / Ana,1. A 2. B 3. C", "")]
+    [InlineData("Name,Preferences / Ana,\"1) A, 2) B 3) C\"", "")]
+    [InlineData("Name,Rank the rooms (leave out those you do not want) / Ana,A;B;C", "")]
+    [InlineData("Name,Rank the rooms (least favourite last) / Ana,A;B;C", "")]
+    [InlineData("Name,How much do you like the A?,How much do you like the B?,How much do you like the C? / Ana,1,2,3", "-Layout Ranks")]
+    [InlineData("Name,First choice,Points - First choice,Feedback - First choice,Second choice,Points - Second choice,Feedback - Second choice,Third choice,Points - Third choice,Feedback - Third choice / Ana,A,0,,B,0,,C,0,", "")]
+    [InlineData("Name,First choice,,Second choice,Third choice / Open-Ended Response,Response,Other (please specify),Response,Response / Ana,A,,B,C", "")]
+    public void Every_preference_is_read_in_its_place(string table, string parameters)
+    {
+        Assert.Equal("Ana: A > B > C", Desk.Outline(_desk.Import(table, parameters)));
+        Assert.Empty(_desk.Warnings);
+    }
+
+    [Theory]
+    [InlineData("Name,Preferences / Ana,\"A, B, C\" / Bo,\"B, A\" / Cy,C; A", "", "was read as one house")]
+    [InlineData("Name,Preferences / Ana,\"A, B\" / Bo,A and B", "", "'A and B' was read as one house")]
+    [InlineData("Name,Preferences / Ana,\"2. A, 1. B, 3. C\" / Bo,\"1. B, 2. A\"", "", "If its number is a rank")]
+    [InlineData("Name,Preferences / Ana,\"A (2), B (1)\" / Bo,\"B (2), A (1)\"", "", "If its number is a rank")]
+    [InlineData("Name,Rank them [A],Rank them [B],Garden flat / Ana,1,2,3 / Bo,3,1,2", "-Layout Ranks", "'Garden flat' was not read")]
+    [InlineData("Name,Choice 1,Choice 2,Chioce 3 / Ana,A,B,C", "", "'Chioce 3' was not read")]
+    [InlineData("Student,Project,Choice,Score / Ana,A,1,70 / Ana,B,2,80 / Bo,B,1,55", "", "-RankColumn 'Choice'")]
+    [InlineData("Status,Name,Choice 1,Choice 2 / Survey Preview,,A,B / IP Address,Bo,B,A", "", "were left out")]
+    [InlineData("Name,Which shifts? (tick all that apply) / Ana,\"A, B, C\" / Bo,\"B, C\"", "-Layout List", "ticked boxes")]
+    [InlineData("Name,Avoid 1,Avoid 2,Choice 1,Choice 2 / Ana,A,B,C,D / Bo,C,D,A,B", "", "'Avoid 2' were not read")]
+    public void A_doubtful_reading_gets_a_warning(string table, string parameters, string words)
+    {
+        _desk.Import(table, parameters);
+        Assert.Contains(words, Assert.Single(_desk.Warnings), StringComparison.Ordinal);
+    }
 
     [Theory]
     [InlineData("Agent,House,Rank / Ana,A,1 / Ana,B,2 / Bo,A,1 / Ana,C,1 / Ana,D,2", true)]

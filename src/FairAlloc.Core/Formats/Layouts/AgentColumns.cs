@@ -66,6 +66,12 @@ internal static class AgentColumns
         Column? text = open.Find(column => table.Sample.Exists(row => row[column].Length > 0 && !NumberCells.IsNumberOrOrdinal(row[column])));
         Column? found = text ?? open.Find(column => column.Index == 0) ?? usable.Find(column => column.Words is ["response" or "respondent", "id"])
             ?? usable.Find(column => column.Index == 0 && column.Is(Role.House) && usable.Skip(1).Any(other => other.Mentions(Preference)));
+        if (found is null && table.Columns[0].Is(Role.House))
+        {
+            throw table.Error(ErrorId.AmbiguousLayout, $"each row seems to be about a house, since the first column is {Wording.Quote(table.Columns[0].Name)}. "
+                + "Transpose the table, so that each row is about one agent. If a column does name the agents, give it as -AgentColumn.");
+        }
+
         if (found is null)
         {
             throw table.Error(ErrorId.AmbiguousLayout,

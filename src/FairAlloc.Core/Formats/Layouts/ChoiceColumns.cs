@@ -12,7 +12,8 @@ internal static class ChoiceColumns
     {
         ILookup<string, Column> byQuestion = source.Others.ToLookup(column => column.Question);
         var choices = new List<Choice>();
-        foreach (Column column in source.Others.Where(column => !AgentColumns.MentionsSomeoneElse(column) && !source.Houses.IsInTable(column.Item)))
+        foreach (Column column in source.Others.Where(column =>
+            !AgentColumns.MentionsSomeoneElse(column) && !source.Houses.IsInTable(column.Item) && !IsBoxForOther(column)))
         {
             bool hasOwnQuestion = column.Question.Length > 0 && byQuestion[column.Question].Count() == 1;
             if ((Ordinals.OfChoice(column.Item) ?? (hasOwnQuestion ? Ordinals.OfChoice(column.Header) : null)) is { } rank)
@@ -22,9 +23,28 @@ internal static class ChoiceColumns
         // "Why is it your first choice?" is not a second first choice.
         HashSet<int> asked = [.. choices.Where(choice => !choice.Column.Mentions(Role.Remark)).Select(choice => choice.Rank)];
         choices.RemoveAll(choice => choice.Column.Mentions(Role.Remark) && asked.Contains(choice.Rank));
-        if (choices.Count == 0)
-            return Repeated(source);
-        return choices.Min(choice => choice.Rank) > 2 ? [] : WithEndsInWords(source, WithUnnumberedFirst(source, OneQuestion(source, choices)));
+        if (choices.Count > 1 && choices.TrueForAll(choice => CountsPoints(choice.Column)))
+            return InOrder(OneQuestion(source, choices).OrderByDescending(choice => choice.Rank).Select(choice => choice.Column));
+
+        List<Column> reserves = ReserveColumns.Find(source);
+        return (reserves.Count == 0 ? null : ReserveColumns.After(source, Completed(source, choices.FindAll(choice => !reserves.Contains(choice.Column))), reserves))
+            ?? Completed(source, choices);
+    }
+
+    /// <summary>All the columns of -PreferenceColumn: by their headers if those rank them all, and otherwise as they were named.</summary>
+    public static List<Choice> Named(PreferenceTable source, List<Column> chosen)
+    {
+        List<Choice> stated = Stated(source);
+        if (source.NamesEachColumn)
+            return stated.Count == chosen.Count && source.Options.Layout is null && !Direction.RunsBackwards(stated) ? stated : InOrder(chosen);
+
+        // A wildcard also catches remarks, and gives its columns in the file's order, which their headers may contradict.
+        var ranked = new Queue<Column>(stated.OrderBy(choice => choice.Rank).Select(choice => choice.Column));
+        HashSet<Column> isRanked = [.. ranked];
+        List<Column> columns = chosen.FindAll(column => isRanked.Contains(column) || !(column.Mentions(Role.Remark) || IsBoxForOther(column)));
+        if (source.Options is { Layout: not null, PreferenceColumn.Count: > 1 })
+            return InOrder(columns);
+        return columns.Count == stated.Count ? stated : InOrder(columns.Select(column => isRanked.Contains(column) ? ranked.Dequeue() : column));
     }
 
     /// <summary>Headers that are only numbered, such as "Room 1, Room 2". They may as well be the houses of a grid.</summary>
@@ -50,6 +70,20 @@ internal static class ChoiceColumns
         return cells.Count(cell => NumberCells.IsNumberOrOrdinal(cell) || NumberCells.IsVerdict(cell)) * 2 < cells.Count
             && rows.Count(row => row.Distinct().Count() < row.Length) * 5 <= rows.Count;
     }
+
+    private static List<Choice> Completed(PreferenceTable source, List<Choice> choices)
+    {
+        if (choices.Count == 0)
+            return Repeated(source);
+        return choices.Min(choice => choice.Rank) > 2 ? [] : WithEndsInWords(source, WithUnnumberedFirst(source, OneQuestion(source, choices)));
+    }
+
+    private static bool IsBoxForOther(Column column) => column.Item.StartsWith("Other (please", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The only number of "Choice (3 points)" is no rank.</summary>
+    private static bool CountsPoints(Column column) =>
+        column.Words is [.., var before, [>= '0' and <= '9', ..], "point" or "points" or "pt" or "pts" or "punkt" or "punkte" or "star" or "stars"]
+        && Vocabulary.Mentions([before], Role.Choice) && Ordinals.Any(string.Join(' ', column.Words[..^2])) is null;
 
     /// <summary>One header, such as "Choice", over several columns.</summary>
     private static List<Choice> Repeated(PreferenceTable source) =>
@@ -95,7 +129,8 @@ internal static class ChoiceColumns
         List<Column> open = [.. source.Others.Except(choices.Select(choice => choice.Column))];
         if (best.Rank == 2 && open.Find(column => column.Index == best.Column.Index - 1 && column.Mentions(Role.Choice | Role.Ordering) && !column.Mentions(Role.Remark)) is { } first)
             choices.Insert(0, (first, 1));
-        if (open.Find(column => column.Index == worst.Column.Index + 1 && column.Words is ["last" or "final", _] && column.Mentions(Role.Choice)) is { } last)
+        if (open.Find(column => column.Index == worst.Column.Index + 1
+            && Vocabulary.Words(column.Item) is ["last" or "final", _] words && Vocabulary.Mentions(words, Role.Choice)) is { } last)
             choices.Add((last, worst.Rank + 1));
         return choices;
     }

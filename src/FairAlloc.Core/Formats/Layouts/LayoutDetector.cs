@@ -23,18 +23,21 @@ internal static class LayoutDetector
 
         var stated = ChoiceColumns.Stated(source);
         if (stated.Count > 1)
-            return CouldBeGrid(source, stated) ? throw ChoicesOrGrid(source, stated) : RightWayUp(source, Choices(source, stated));
+            return CouldBeGrid(source, stated) ? throw ChoicesOrGrid(source, stated) : RightWayUp(source, Choices(source, AllNamed(source) ?? stated));
         if (SureLong(source) is { } columns)
             return new LongLayout(source, columns);
 
         var grid = GridColumns.Find(source);
         List<string> cells = [.. grid.SelectMany(house => source.Answers(house.Column).Take(20)).Take(500)];
         if (cells.Count > 0 && (source.Options.Scale.Count > 0 || (grid.Count > 1 && cells.Count(cell => NumberCells.Ordinal(cell) is not null) * 2 > cells.Count)))
-            return new GridLayout(source, TableLayout.Ranks, grid);
+            return GridInWords(source, grid);
 
         bool hasNumbers = grid.Count(house => source.Answers(house.Column).Any()) > 1;
         if (ListLayout.Find(source, isRequested: false) is { } list)
             return hasNumbers && !list.NamesKnownHouses() ? throw ListOrGrid(source, list) : RightWayUp(source, list);
+
+        if (AllNamed(source) is [_, _, ..] all && ChoiceColumns.NameHouses(source, all))
+            return RightWayUp(source, Choices(source, all));
 
         var numbered = ChoiceColumns.Numbered(source);
         if (!hasNumbers && numbered.Count > 1 && ChoiceColumns.NameHouses(source, numbered))
@@ -49,6 +52,8 @@ internal static class LayoutDetector
 
         if (source.Others.FindAll(column => !source.IsExtra(column)) is [var only] && only.Is(Role.Choice) && cells.Count == 0)
             return ListLayout.Find(source, isRequested: true) ?? (Layout)Choices(source, [(only, 1)]);
+        if (!cells.Exists(NumberStyle.IsNumber) && cells.Exists(cell => !NumberCells.IsNumberOrOrdinal(cell)) && InWords(source) is { } inWords)
+            throw inWords;
         throw Unsettled(source, hasNumbers || (cells.Count > 0 && source.Others.Count == 1), numbered.Count > 1);
     }
 
@@ -65,21 +70,29 @@ internal static class LayoutDetector
         return agents.Distinct().Count() * 4 <= agents.Count * 3 || (isNamed && isAlone) ? columns : null;
     }
 
-    /// <summary>Were the column of first choices missed, everyone's second would pass for her first.</summary>
-    private static ChoicesLayout Choices(PreferenceTable source, List<(Column Column, int Rank)> choices) =>
-        source.Chosen is not null || choices.Exists(choice => choice.Rank <= 1) ? new(source, choices) : throw source.Table.Error(
+    private static List<(Column Column, int Rank)>? AllNamed(PreferenceTable source) => source.Chosen is { } chosen ? ChoiceColumns.Named(source, chosen) : null;
+
+    private static GridLayout GridInWords(PreferenceTable source, List<(Column Column, string House)> grid) =>
+        source.Options.Scale.Count > 0 || Direction.HigherIsBetter(grid[0].Column.Question) != true ? new(source, TableLayout.Ranks, grid) : throw source.Table.Error(
             ErrorId.AmbiguousLayout,
-            $"no header shows the first choice, which comes before {Table.Names(choices.Select(choice => choice.Column))}. "
-            + "Add -Layout Choices, and name the columns, best first, with -PreferenceColumn.");
+            $"{Wording.Quote(grid[0].Column.Question)} seems to put the worst house first. Give the answers from best to worst with -Scale.");
+
+    private static ChoicesLayout Choices(PreferenceTable source, List<(Column Column, int Rank)> choices)
+    {
+        string remedy = $"{(source.Options.Layout is null ? "Add -Layout Choices, and name" : "Name")} the columns, best first, with -PreferenceColumn.";
+        string names = Table.Names(choices.Select(choice => choice.Column));
+        if (!source.NamesEachColumn && Direction.RunsBackwards(choices))
+            throw source.Table.Error(ErrorId.AmbiguousLayout, $"{names} seem to put the worst house first. {remedy}");
+
+        // Were the column of first choices missed, everyone's second would pass for her first.
+        return source.Chosen is not null || choices.Exists(choice => choice.Rank <= 1) ? new(source, choices)
+            : throw source.Table.Error(ErrorId.AmbiguousLayout, $"no header shows the first choice, which comes before {names}. {remedy}");
+    }
 
     private static ChoicesLayout RequestedChoices(PreferenceTable source)
     {
-        if (source.Chosen is { } chosen)
-        {
-            // A wildcard gives its columns in the file's order, which their headers may contradict.
-            bool isOnePattern = source.Options.PreferenceColumn.Count == 1;
-            return Choices(source, isOnePattern && ChoiceColumns.Stated(source) is var own && own.Count == chosen.Count ? own : ChoiceColumns.InOrder(chosen));
-        }
+        if (AllNamed(source) is [_, ..] named)
+            return Choices(source, named);
 
         var choices = ChoiceColumns.Stated(source) is [_, _, ..] stated ? stated
             : ChoiceColumns.Numbered(source) is [_, _, ..] numbered ? numbered
@@ -99,6 +112,8 @@ internal static class LayoutDetector
         }
 
         var grid = GridColumns.Find(source);
+        if (!grid.Exists(house => source.Answers(house.Column).Any()) && ScaleQuestions.Find(source) is [_, ..] questions)
+            grid = questions;
         if (source.Table.Source is PipedRows && grid is [{ Column: { HasMarkedItem: true, Alias: not null } only }])
             throw source.Table.Error(ErrorId.AmbiguousLayout, $"the question {Wording.Quote(only.Question)} has only one column. {PipedRows.LostColumns}");
         if (grid.Exists(house => source.Answers(house.Column).Any()) || (grid.Count > 0 && source.Others.TrueForAll(column => source.IsExtra(column) || !source.Answers(column).Any())))

@@ -58,6 +58,14 @@ internal sealed class ListLayout : WideLayout
     {
         if (Source.Options.Layout == TableLayout.List && !Source.Houses.HasTable && !Lists().Any(list => list.Count > 1))
             Source.Warn($"every cell of {Wording.Quote(_column.Name)} was read as one house. Part the houses of a list with a semicolon or a comma.");
+        if (Source.Options.Layout == TableLayout.List && MayBeTicks())
+        {
+            Source.Warn($"{Wording.Quote(_column.Name)} seems to hold ticked boxes, whose order is the form's own, but was read as a ranking. "
+                + "To make the houses of a cell equal, put = between them.");
+        }
+
+        if (!Source.Houses.HasTable)
+            WarnOfInventedHouses();
     }
 
     protected override int CountIn(Row row) => row[_column].AsSpan().TrimEnd(_separator).Count(_separator) + 1;
@@ -92,11 +100,29 @@ internal sealed class ListLayout : WideLayout
         if (cell is ['[', .. var inner, ']'] && !inner.AsSpan().ContainsAny('[', ']') && !Source.Houses.IsInTable(cell))
             return [.. _cells.Split(inner, _separator).Select(part => part is ['"', .., '"'] or ['\'', .., '\''] ? part[1..^1] : part)];
 
+        if (TypedLists.SplitAtNumbers(cell) is { } numbered && !_cells.Split(cell, _separator).Exists(Source.Houses.IsInTable))
+            return numbered;
+
         // In a sheet typed by hand, one row may use commas where the others use semicolons.
         List<string> parts = (cell.Contains(_separator) ? null : _cells.SplitIntoKnown(cell, Separators)) ?? _cells.Split(cell, _separator);
         bool isNumbered = !parts.Where((part, index) => WithoutNumber(part, index + 1) is null || Source.Houses.IsInTable(part)).Any();
         return isNumbered ? [.. parts.Select((part, index) => WithoutNumber(part, index + 1)!)] : parts;
     }
+
+    private void WarnOfInventedHouses()
+    {
+        // A form ends each list with its separator, and its houses are as it offered them.
+        List<List<string>> lists = [.. Source.Answers(_column).Where(cell => !cell.EndsWith(_separator)).Select(cell => Parts(cell).SelectMany(Tied).ToList())];
+        if (Source.Answers(_column).Count() > lists.Count * 2)
+            return;
+        if (TypedLists.Unsplit(lists) is { } several)
+            Source.Warn($"{Wording.Quote(several)} was read as one house. If it is several, part the houses of every list with the same mark, or list them in a table for -HousePath.");
+        if (TypedLists.WithRank(lists) is { } ranked)
+            Source.Warn($"{Wording.Quote(ranked)} was read as the name of a house. If its number is a rank, write each list best first, without numbers.");
+    }
+
+    private bool MayBeTicks() => !_column.Mentions(Role.Rank) && !OrdersDiffer() && Source.Answers(_column).Any(cell => Parts(cell).Count > 1)
+        && (_column.Words.Any(word => word is "apply" or "tick") || (!_column.Mentions(AsksForOrder) && Lists().Count(list => list.Count > 1) >= 10));
 
     private List<string> Tied(string part) => part.IndexOf('=', StringComparison.Ordinal) > 0 && !part.StartsWith('\'') ? _cells.Split(part, '=') : [part];
 

@@ -48,8 +48,12 @@ internal sealed record LongColumns(Column House, Column? Number)
 
         string name = Wording.Quote(Number.Name);
         bool saysRank = Number.Mentions(Role.Rank), saysScore = Number.Mentions(Role.Score);
-        if (saysScore && source.Others.Find(column => column != Number && column.Is(Role.Rank) && GridColumns.HoldsAnswers(source, column)) is { } ranks)
+        if (saysScore && source.Others.Find(column => column != Number && column != House && GridColumns.HoldsAnswers(source, column)
+            && (column.Is(Role.Rank) || (column.Mentions(Role.Rank | Role.Choice) && Contradicts(source, column)))) is { } ranks)
+        {
             source.Warn($"the scores in {name} were read, and not the ranks. To read those, add -RankColumn {Wording.Quote(ranks.Name)}.");
+        }
+
         bool? stated = Direction.HigherIsBetter(Number.Header);
         if (saysRank != saysScore && stated != saysRank)
             return saysScore;
@@ -79,6 +83,11 @@ internal sealed record LongColumns(Column House, Column? Number)
             return columns.MaxBy(column => source.Share(column, source.Houses.IsInTable));
         return columns.MaxBy(column => source.Answers(column).Distinct().Count());
     }
+
+    /// <summary>Whether someone gives a higher score to a house that she ranks lower.</summary>
+    private bool Contradicts(PreferenceTable source, Column ranks) => source.Table.Sample
+        .GroupBy(row => NameTable.Key(source.AgentOf(row)), row => (Rank: NumberStyle.Plain(row[ranks]) ?? NumberCells.Ordinal(row[ranks]), Score: NumberStyle.Plain(row[Number!])))
+        .Any(rows => rows.Any(better => rows.Any(worse => better.Rank < worse.Rank && better.Score < worse.Score)));
 
     private bool CountsFromOne(PreferenceTable source) => source.Table.Sample
         .Where(row => NumberStyle.Plain(row[Number!]) is not null)

@@ -20,7 +20,7 @@ internal sealed class PreferenceTable
         Chosen?.RemoveAll(AgentColumns.Contains);
         if (Chosen is [])
             throw table.Error(ErrorId.InvalidArgument, "-PreferenceColumn names only the column of the agents. Name those that hold their preferences.");
-        Others = Chosen ?? [.. table.Columns.Where(column => !AgentColumns.Contains(column))];
+        Others = Chosen ?? [.. table.Columns.Where(column => !AgentColumns.Contains(column) && !IsQuizMark(column))];
     }
 
     public Table Table { get; }
@@ -36,6 +36,9 @@ internal sealed class PreferenceTable
 
     /// <summary>The columns of -PreferenceColumn, in its order.</summary>
     public List<Column>? Chosen { get; }
+
+    /// <summary>Whether -PreferenceColumn names its columns one by one, and so gives their order.</summary>
+    public bool NamesEachColumn => Chosen is not null && Chosen.Count <= Options.PreferenceColumn.Count;
 
     /// <summary>The columns that may hold preferences.</summary>
     public List<Column> Others { get; }
@@ -91,6 +94,14 @@ internal sealed class PreferenceTable
     public void ReportNoAgent(Row row) =>
         Table.Report(ErrorId.InvalidCell, row, AgentColumns[0],
             "the row has preferences but no agent. Fill in the name, delete the row, or name another column with -AgentColumn.");
+
+    /// <summary>A quiz of Microsoft Forms has "Points - ..." and then "Feedback - ..." after each question.</summary>
+    private bool IsQuizMark(Column column)
+    {
+        int points = column.Question == "Feedback" ? column.Index - 1 : column.Index;
+        return points > 0 && points + 1 < Table.Columns.Count && Table.Columns[points].Question == "Points"
+            && Table.Columns[points + 1].Question == "Feedback" && Table.Columns[points].Item == Table.Columns[points + 1].Item;
+    }
 
     private bool IsStatedNoAnswer(string cell) => _noAnswer.Count > 0 && _noAnswer.Contains(NameTable.Key(cell));
 }

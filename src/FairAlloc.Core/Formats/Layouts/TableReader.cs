@@ -77,21 +77,38 @@ internal static class TableReader
     /// <summary>A column that was passed over but looks like the ones that were read may hold a lost preference.</summary>
     private static void WarnOfIgnored(PreferenceTable source, Layout layout, List<Column> ignored, NameTable houses)
     {
+        if (source.NamesEachColumn && source.Others.Intersect(ignored).ToList() is [_, ..] named)
+            source.Warn($"{NotRead(named)}, though -PreferenceColumn asks for it. Add -Layout to say what the columns hold.");
         if (source.Chosen is not null || layout.Kind == TableLayout.Long)
             return;
 
         bool isGrid = layout is GridLayout;
-        List<Column> doubtful = ignored.FindAll(column => source.Answers(column).Any() && !(column is { Index: 0, Header: "" })
+        List<Column> doubtful = ignored.FindAll(column => source.Others.Contains(column) && source.Answers(column).Any() && !(column is { Index: 0, Header: "" })
             && (isGrid ? MayBeHouse(source, layout, column) : MayBeChoice(source, layout, column, houses)));
         if (doubtful.Count > 0)
-            source.Warn($"{Table.Names(doubtful)} was not read as {(isGrid ? "a house" : "a preference")}. If it should be, name all the columns to read with -PreferenceColumn.");
+            source.Warn($"{NotRead(doubtful)} as {(isGrid ? "a house" : "a preference")}. If that is wrong, name all the columns to read with -PreferenceColumn.");
     }
+
+    private static string NotRead(List<Column> columns) => $"{Table.Names(columns)} {(columns.Count == 1 ? "was" : "were")} not read";
+
+    /// <summary>Whether the column holds just the ranks that the grid skips.</summary>
+    private static bool FillsGaps(PreferenceTable source, Layout grid, Column column)
+    {
+        var rows = source.Table.Sample.Take(200).Where(row => NumberStyle.Plain(row[column]) is not null)
+            .Select(row => (Own: NumberStyle.Plain(row[column]), Others: grid.Columns.Select(house => NumberStyle.Plain(row[house])).ToList())).ToList();
+        return !grid.IsScored && rows.TrueForAll(row => !row.Others.Contains(row.Own)) && rows.Exists(row => row.Own < row.Others.Max());
+    }
+
+    /// <summary>Such as "Chioce 3" after "Choice 2".</summary>
+    private static bool IsMisspeltNext(Column last, Column column) =>
+        Ordinals.Any(last.Item) is (int number, [var initial, ..] stem) && Ordinals.Any(column.Item) is (int next, string other)
+        && next == number + 1 && other.StartsWith(initial) && Math.Abs(other.Length - stem.Length) <= 1;
 
     /// <summary>A house may be called "Staff" or "Time", and then it stands among the others and holds what they hold.</summary>
     private static bool MayBeHouse(PreferenceTable source, Layout grid, Column column)
     {
         if (column.Header.Length > 0 && (source.Houses.HasTable || grid.Columns.All(house => house.Question.Length > 0)))
-            return false;
+            return source.Houses.HasTable ? source.Houses.IsInTable(column.Header) : FillsGaps(source, grid, column);
         if (!column.Is(Role.Person | Role.Bookkeeping | Role.Remark))
             return true;
 
@@ -104,6 +121,7 @@ internal static class TableReader
         !source.IsExtra(column) && !column.Words.Contains("current") && (column.Header.Length == 0
             || (layout is ChoicesLayout && column.Mentions(Role.Choice | Role.Ordering | Role.House) && !column.Mentions(Role.Remark)
                 && layout.Columns.Any(choice => Math.Abs(choice.Index - column.Index) == 1))
+            || (layout is ChoicesLayout && IsMisspeltNext(layout.Columns[^1], column))
             || (column.Question.Length > 0 && column.Mentions(Role.Rank | Role.Score) && GridColumns.HoldsAnswers(source, column))
             || source.Share(column, cell => houses.IndexOf(cell) != NameTable.Missing) >= 0.5
             || (Ordinals.OfChoice(column.Header) is not null && !column.Mentions(Role.Remark)));

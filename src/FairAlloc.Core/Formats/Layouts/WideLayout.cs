@@ -8,6 +8,7 @@ internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IRe
 {
     private readonly Dictionary<int, decimal> _numberOfHouse = [];
     private readonly List<string> _repeaters = [];
+    private readonly Column? _responseType = source.Table.Columns.FirstOrDefault(column => column.Words is ["status"] or ["response", "type"]);
     private bool _hasRepeat;
 
     public sealed override int Read(InstanceBuilder builder)
@@ -20,7 +21,7 @@ internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IRe
         {
             count++;
             string name = Source.AgentOf(row);
-            if (!IsAboutAgent(name, row) || (lastRowOf is not null && lastRowOf[NameTable.Key(name)] != row.Number))
+            if (SkipsAsPreview(row) || !IsAboutAgent(name, row) || (lastRowOf is not null && lastRowOf[NameTable.Key(name)] != row.Number))
                 continue;
 
             int agent = builder.Agents.Add(name);
@@ -70,6 +71,15 @@ internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IRe
             _repeaters.Add(builder.Agents[agent]);
     }
 
+    /// <summary>Qualtrics exports the author's own trials among the answers.</summary>
+    private bool SkipsAsPreview(Row row)
+    {
+        bool isPreview = _responseType is not null && row[_responseType] is "Survey Preview" or "Survey Test";
+        if (isPreview)
+            Source.Warn($"rows marked {Wording.Quote(row[_responseType!])} were left out. To count one, clear that cell.");
+        return isPreview;
+    }
+
     private bool IsAboutAgent(string name, Row row)
     {
         if (name.Length == 0 && Columns.Any(column => !Source.IsNoNumber(row[column])))
@@ -80,7 +90,7 @@ internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IRe
     private Dictionary<string, int> LastRows()
     {
         var lastRowOf = new Dictionary<string, int>(StringComparer.Ordinal);
-        foreach (Row row in Table.Rows(reportsProblems: false))
+        foreach (Row row in Table.Rows(reportsProblems: false).Where(row => !SkipsAsPreview(row)))
         {
             lastRowOf[NameTable.Key(Source.AgentOf(row))] = row.Number;
             Limits.Require(lastRowOf.Count - 1, Limits.Names, "agents");
