@@ -107,6 +107,7 @@ public sealed class MisreadingTests : IDisposable
     [InlineData("Name,Where to?,Second choice,Third choice / Ana,A,B,C", "-Layout Choices", ErrorId.AmbiguousLayout, ". Name the columns")]
     [InlineData("Name,Rank [A],Rank [B],Rank [C] / Ana,Most preferred,2nd,Least preferred / Bo,2nd,Least preferred,Most preferred", "", ErrorId.AmbiguousLayout, "-Scale")]
     [InlineData("Room,Ana,Bo,Cy / Attic,1,2,2 / Loft,2,1,1", "-Layout Ranks", ErrorId.AmbiguousLayout, "Transpose")]
+    [InlineData("House,Capacity / Attic,1 / Loft,2", "", ErrorId.AmbiguousLayout, "-HousePath")]
     public void A_table_that_cannot_be_trusted_is_refused_with_its_remedy(string table, string parameters, ErrorId id, string words) =>
         Assert.Contains(words, Desk.Refused(id, () => _desk.Import(table, parameters)).Message, StringComparison.Ordinal);
 
@@ -135,6 +136,8 @@ public sealed class MisreadingTests : IDisposable
     [InlineData("Name,How much do you like the A?,How much do you like the B?,How much do you like the C? / Ana,1,2,3", "-Layout Ranks")]
     [InlineData("Name,First choice,Points - First choice,Feedback - First choice,Second choice,Points - Second choice,Feedback - Second choice,Third choice,Points - Third choice,Feedback - Third choice / Ana,A,0,,B,0,,C,0,", "")]
     [InlineData("Name,First choice,,Second choice,Third choice / Open-Ended Response,Response,Other (please specify),Response,Response / Ana,A,,B,C", "")]
+    [InlineData("Name,Roommate,Room size,Room choice 2,Room choice 1,Room choice 3 / Ana,Bo,Large,B,A,C", "-PreferenceColumn Room*")]
+    [InlineData("Name,Choice 1,Choice 2,Else / Ana,A,B,C", "-PreferenceColumn Choice*,Else")]
     public void Every_preference_is_read_in_its_place(string table, string parameters)
     {
         Assert.Equal("Ana: A > B > C", Desk.Outline(_desk.Import(table, parameters)));

@@ -68,6 +68,8 @@ internal static class AgentColumns
             ?? usable.Find(column => column.Index == 0 && column.Is(Role.House) && usable.Skip(1).Any(other => other.Mentions(Preference)));
         if (found is null && table.Columns[0].Is(Role.House))
         {
+            if (table.Columns.Any(column => column.Mentions(Role.Capacity)))
+                throw table.Error(ErrorId.AmbiguousLayout, "it seems to be a table of houses. Give it as -HousePath, beside the table of preferences. If a column does name the agents, give it as -AgentColumn.");
             throw table.Error(ErrorId.AmbiguousLayout, $"each row seems to be about a house, since the first column is {Wording.Quote(table.Columns[0].Name)}. "
                 + "Transpose the table, so that each row is about one agent. If a column does name the agents, give it as -AgentColumn.");
         }

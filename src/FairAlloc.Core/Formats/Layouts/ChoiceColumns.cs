@@ -38,10 +38,10 @@ internal static class ChoiceColumns
         if (source.NamesEachColumn)
             return stated.Count == chosen.Count && source.Options.Layout is null && !Direction.RunsBackwards(stated) ? stated : InOrder(chosen);
 
-        // A wildcard also catches remarks, and gives its columns in the file's order, which their headers may contradict.
+        // A wildcard also catches other columns, and gives its columns in the file's order, which their headers may contradict.
         var ranked = new Queue<Column>(stated.OrderBy(choice => choice.Rank).Select(choice => choice.Column));
         HashSet<Column> isRanked = [.. ranked];
-        List<Column> columns = chosen.FindAll(column => isRanked.Contains(column) || !(column.Mentions(Role.Remark) || IsBoxForOther(column)));
+        List<Column> columns = chosen.FindAll(column => isRanked.Contains(column) || !IsCaughtByChance(source, column, isRanked));
         if (source.Options is { Layout: not null, PreferenceColumn.Count: > 1 })
             return InOrder(columns);
         return columns.Count == stated.Count ? stated : InOrder(columns.Select(column => isRanked.Contains(column) ? ranked.Dequeue() : column));
@@ -76,6 +76,17 @@ internal static class ChoiceColumns
         if (choices.Count == 0)
             return Repeated(source);
         return choices.Min(choice => choice.Rank) > 2 ? [] : WithEndsInWords(source, WithUnnumberedFirst(source, OneQuestion(source, choices)));
+    }
+
+    /// <summary>"Room*" also matches "Roommate" and "Room size".</summary>
+    private static bool IsCaughtByChance(PreferenceTable source, Column column, HashSet<Column> ranked)
+    {
+        if (source.Options.PreferenceColumn.Any(name => source.Table.Match(name, "PreferenceColumn") is [var only] && only == column))
+            return false;
+        if (column.Mentions(Role.Remark) || IsBoxForOther(column) || AgentColumns.MentionsSomeoneElse(column))
+            return true;
+        return source.Options.Layout is null && ranked.Count > 1 && !source.Answers(column).Any(source.Houses.IsInTable)
+            && !ranked.SelectMany(source.Answers).Intersect(source.Answers(column), StringComparer.OrdinalIgnoreCase).Any();
     }
 
     private static bool IsBoxForOther(Column column) => column.Item.StartsWith("Other (please", StringComparison.OrdinalIgnoreCase);
@@ -131,7 +142,10 @@ internal static class ChoiceColumns
             choices.Insert(0, (first, 1));
         if (open.Find(column => column.Index == worst.Column.Index + 1
             && Vocabulary.Words(column.Item) is ["last" or "final", _] words && Vocabulary.Mentions(words, Role.Choice)) is { } last)
+        {
             choices.Add((last, worst.Rank + 1));
+        }
+
         return choices;
     }
 
