@@ -1,6 +1,6 @@
 BeforeAll {
     $inputs = Convert-Path "$PSScriptRoot/../Fixtures/Inputs"
-    function Get-Outline($Instance) { ($Instance.Preferences | ForEach-Object { "$_" } | Sort-Object) -join '|' }
+    function Get-Outline([psobject] $Instance) { ($Instance.Preferences | ForEach-Object { "$_" } | Sort-Object) -join '|' }
     function Get-ErrorId([scriptblock] $Script) { (& $Script 2>&1).FullyQualifiedErrorId -replace ',.*' }
     $clean = Get-Outline (Import-AllocationInstance "$inputs/long.csv")
     $ErrorActionPreference = 'Continue'
