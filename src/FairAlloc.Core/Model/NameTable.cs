@@ -40,7 +40,7 @@ internal sealed class NameTable(string things)
         if (IsPlain(name))
             return name;
 
-        string spaced = string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        string spaced = string.Join(' ', string.Concat(name.Select(Narrow)).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         try
         {
             return spaced.Normalize(NormalizationForm.FormC).ToUpperInvariant();
@@ -51,6 +51,9 @@ internal sealed class NameTable(string things)
             return spaced;
         }
     }
+
+    /// <summary>East Asian keyboards type ASCII in full-width forms.</summary>
+    private static char Narrow(char letter) => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter;
 
     /// <summary>Printable ASCII with single spaces between words, which needs no normalising.</summary>
     private static bool IsPlain(string name)

@@ -26,6 +26,7 @@ public sealed class MisreadingTests : IDisposable
     [InlineData("Name,Choice 1,Choice 2 / Na,A, / None,B,A / 007,=\"01\",A", "", "Na: A | None: B > A | 007: 01 > A")]
     [InlineData("Name,Choice 1,Choice 2 / Ana,A;B,C / Bo,A,B / Cy,\"D, north\",", "", "Ana: A = B > C | Bo: A > B | Cy: D, north")]
     [InlineData("Name,Choice 1,Choice 2 / Ana,5\" desk,Café  Room / Bo,cafe\u0301\u00A0room,", "", "Ana: 5\" desk > Café  Room | Bo: Café  Room")]
+    [InlineData("Name,Choice 1,Choice 2 / Ana,A1,B / Bo,\uFF42,\uFF21\uFF11", "", "Ana: A1 > B | Bo: B > A1")]
     [InlineData("Name,Ranking / Ana,A > B = C / Bo,B", "", "Ana: A > B = C | Bo: B")]
     [InlineData("Name,Ranking / Ana,3 1 2 / Bo,2 3", "", "Ana: 3 > 1 > 2 | Bo: 2 > 3")]
     [InlineData("Name,Ranking / Ana,\"3,1\" / Bo,\"2,3\"", "", "Ana: 3 > 1 | Bo: 2 > 3")]
