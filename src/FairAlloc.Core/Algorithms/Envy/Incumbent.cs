@@ -53,8 +53,9 @@ internal sealed class Incumbent(Problem problem, Func<int[], long> score, int[]?
 
         double[] shares = values.ToArray();
         var annealer = new ChainAnnealer(problem, HouseOf, context.Seed + ++_hints);
-        annealer.LeanTowards(house => model.OccupiedShare(shares, house));
-        Scout.Hint(house => model.OccupiedShare(shares, house));
+        double Share(int house) => model.OccupiedShare(shares, house);
+        annealer.LeanTowards(Share);
+        Scout.Hint(Share);
         Take(annealer.Run(new Cooling(work, context, context.Cancellation), bound));
     }
 

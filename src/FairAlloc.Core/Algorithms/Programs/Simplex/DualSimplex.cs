@@ -65,8 +65,6 @@ internal sealed class DualSimplex
 
     public long Work => _work + _factor.Work;
 
-    public long Pivots { get; private set; }
-
     /// <summary>The bound as the method sees it: good for comparing branches, and no proof.</summary>
     public double Estimate()
     {
@@ -311,7 +309,6 @@ internal sealed class DualSimplex
         (_at.Direction[entering], _at.Direction[leaving]) = (0, (sbyte)(_lp.Lower[leaving] == _lp.Upper[leaving] ? 0 : excess > 0 ? -1 : 1));
         Rate(step);
         _factor.Update(step, _column);
-        Pivots++;
         return true;
     }
 
