@@ -13,15 +13,22 @@ public static class Generator
         preferences.WriteLine(family == "scores" ? "Agent,House,Score" : "Agent,House,Rank");
         for (int agent = 1; agent <= agents; agent++)
         {
-            IEnumerable<(int House, int Number)> list = family == "scores"
-                ? Enumerable.Range(0, houses).Select(house => (house, random.Next(11)))
-                : Popular(random, houses).Distinct().Take(Math.Min(ListLength, houses)).Select((house, position) => (house, position + 1));
+            IEnumerable<(int House, int Number)> list =
+                family == "scores"
+                    ? Enumerable.Range(0, houses).Select(house => (house, random.Next(11)))
+                    : Popular(random, houses)
+                        .Distinct()
+                        .Take(Math.Min(ListLength, houses))
+                        .Select((house, position) => (house, position + 1));
             foreach ((int house, int number) in list)
                 preferences.WriteLine($"a{agent},h{house + 1},{number}");
         }
 
         int seats = family == "courses" ? (int)Math.Ceiling(1.25 * agents / houses) : 1;
-        File.WriteAllLines(Path.Combine(folder, "houses.csv"), ["House,Capacity", .. Enumerable.Range(1, houses).Select(house => $"h{house},{seats}")]);
+        File.WriteAllLines(
+            Path.Combine(folder, "houses.csv"),
+            ["House,Capacity", .. Enumerable.Range(1, houses).Select(house => $"h{house},{seats}")]
+        );
     }
 
     /// <summary>The first house is drawn eleven times as often as the last, along a hyperbola.</summary>

@@ -14,10 +14,17 @@ public sealed class Referee
     {
         string preferences = Path.Combine(folder, "prefs.csv");
         _isScored = File.ReadLines(preferences).First().EndsWith("Score", StringComparison.Ordinal);
-        var rows = Rows(preferences).Select(row => (Agent: row[0], House: row[1], Number: decimal.Parse(row[2], CultureInfo.InvariantCulture))).ToList();
+        var rows = Rows(preferences)
+            .Select(row => (Agent: row[0], House: row[1], Number: decimal.Parse(row[2], CultureInfo.InvariantCulture)))
+            .ToList();
         decimal depth = rows.Max(row => row.Number);
-        _values = rows.GroupBy(row => row.Agent).ToDictionary(own => own.Key, own => own.ToDictionary(row => row.House, row => _isScored ? row.Number : depth + 1 - row.Number));
-        _capacity = Rows(Path.Combine(folder, "houses.csv")).ToDictionary(row => row[0], row => int.Parse(row[1], CultureInfo.InvariantCulture));
+        _values = rows.GroupBy(row => row.Agent)
+            .ToDictionary(
+                own => own.Key,
+                own => own.ToDictionary(row => row.House, row => _isScored ? row.Number : depth + 1 - row.Number)
+            );
+        _capacity = Rows(Path.Combine(folder, "houses.csv"))
+            .ToDictionary(row => row[0], row => int.Parse(row[1], CultureInfo.InvariantCulture));
     }
 
     public static int Moves(string startPath, string allocationPath)
@@ -31,11 +38,19 @@ public sealed class Referee
     {
         Dictionary<string, string> houseOf = Placed(allocationPath);
         var taken = houseOf.GroupBy(pair => pair.Value).ToDictionary(house => house.Key, house => house.Count());
-        if (taken.Any(house => house.Value > _capacity[house.Key]) || houseOf.Any(pair => !_values[pair.Key].ContainsKey(pair.Value)))
+        if (
+            taken.Any(house => house.Value > _capacity[house.Key])
+            || houseOf.Any(pair => !_values[pair.Key].ContainsKey(pair.Value))
+        )
+        {
             throw new InvalidDataException($"{allocationPath} overfills a house or uses an unlisted one.");
+        }
 
         decimal Own(string agent) => houseOf.TryGetValue(agent, out string? house) ? _values[agent][house] : 0;
-        decimal Envy(string agent, decimal own) => _values[agent].Where(pair => pair.Value > own).Sum(pair => taken.GetValueOrDefault(pair.Key) * (_isScored ? pair.Value - own : 1));
+        decimal Envy(string agent, decimal own) =>
+            _values[agent]
+                .Where(pair => pair.Value > own)
+                .Sum(pair => taken.GetValueOrDefault(pair.Key) * (_isScored ? pair.Value - own : 1));
         decimal[] envy = [.. _values.Keys.Select(agent => Envy(agent, Own(agent)))];
         return new()
         {
@@ -47,7 +62,9 @@ public sealed class Referee
         };
     }
 
-    private static IEnumerable<string[]> Rows(string path) => File.ReadLines(path).Skip(1).Select(line => line.Split(','));
+    private static IEnumerable<string[]> Rows(string path) =>
+        File.ReadLines(path).Skip(1).Select(line => line.Split(','));
 
-    private static Dictionary<string, string> Placed(string path) => Rows(path).Where(row => row[1].Length > 0).ToDictionary(row => row[0], row => row[1]);
+    private static Dictionary<string, string> Placed(string path) =>
+        Rows(path).Where(row => row[1].Length > 0).ToDictionary(row => row[0], row => row[1]);
 }

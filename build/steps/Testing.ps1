@@ -7,6 +7,7 @@ function Invoke-AllTests {
     $null = [IO.Directory]::CreateDirectory($results)
     $steps = [ordered] @{
         'Analyzers' = { Invoke-Dotnet 'build', "$Root/FairAlloc.slnx", '-c', 'Release', '-v', 'quiet', '-nologo', '--no-incremental' }
+        'Layout'    = { Test-Layout }
         'Format'    = { Invoke-Dotnet 'format', "$Root/FairAlloc.slnx", '--verify-no-changes', '--no-restore' }
         'Scripts'   = { Test-ScriptSyntax }
         'xunit'     = { Invoke-UnitTests $results }
@@ -31,6 +32,18 @@ function Invoke-AllTests {
 
     Write-Host "$passed passed, $failed failed$($skipped ? ", $skipped skipped" : '')"
     $failed ? 1 : 0
+}
+
+# The tool manifest is found from the current folder.
+function Test-Layout {
+    Push-Location -LiteralPath $Root
+    try {
+        Invoke-Dotnet 'tool', 'restore'
+        Invoke-Dotnet 'csharpier', 'check', '.'
+    }
+    finally {
+        Pop-Location
+    }
 }
 
 function Test-ScriptSyntax {

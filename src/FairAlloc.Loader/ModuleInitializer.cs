@@ -26,7 +26,9 @@ public sealed class ModuleInitializer : IModuleAssemblyInitializer
     /// <summary>PowerShell does not look for type names in a private context, but it does look among its accelerators.</summary>
     private static void NameTypesForScripts(Assembly core)
     {
-        MethodInfo? add = typeof(PSObject).Assembly.GetType("System.Management.Automation.TypeAccelerators")?.GetMethod("Add");
+        MethodInfo? add = typeof(PSObject)
+            .Assembly.GetType("System.Management.Automation.TypeAccelerators")
+            ?.GetMethod("Add");
         foreach (Type type in core.GetExportedTypes())
             add?.Invoke(null, [type.FullName, type]);
     }

@@ -25,7 +25,10 @@ internal sealed class PrivateLoadContext(string moduleFolder) : AssemblyLoadCont
 
     protected override nint LoadUnmanagedDll(string unmanagedDllName)
     {
-        string extension = OperatingSystem.IsWindows() ? ".dll" : OperatingSystem.IsMacOS() ? ".dylib" : ".so";
+        string extension =
+            OperatingSystem.IsWindows() ? ".dll"
+            : OperatingSystem.IsMacOS() ? ".dylib"
+            : ".so";
         string path = Path.Combine(_platformFolder, "native", unmanagedDllName + extension);
         return File.Exists(path) ? LoadUnmanagedDllFromPath(path) : 0;
     }
@@ -33,12 +36,17 @@ internal sealed class PrivateLoadContext(string moduleFolder) : AssemblyLoadCont
     /// <summary>Not the runtime's own identifier, which names the distribution where a distribution built .NET.</summary>
     private static string PlatformName()
     {
-        string system = OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : "linux";
-        return system + "-" + RuntimeInformation.ProcessArchitecture switch
-        {
-            Architecture.X64 => "x64",
-            Architecture.Arm64 => "arm64",
-            _ => "other",
-        };
+        string system =
+            OperatingSystem.IsWindows() ? "win"
+            : OperatingSystem.IsMacOS() ? "osx"
+            : "linux";
+        return system
+            + "-"
+            + RuntimeInformation.ProcessArchitecture switch
+            {
+                Architecture.X64 => "x64",
+                Architecture.Arm64 => "arm64",
+                _ => "other",
+            };
     }
 }

@@ -27,12 +27,20 @@ public class ArchitectureTests
     {
         string[] barred =
         [
-            .. MayUse.Keys.Except([folder, .. MayUse[folder]])
+            .. MayUse
+                .Keys.Except([folder, .. MayUse[folder]])
                 .SelectMany(other => Core.That().ResideInNamespace($"FairAlloc.{other}").GetTypes())
                 .Select(type => type.FullName),
         ];
         Assert.NotEmpty(Core.That().ResideInNamespace($"FairAlloc.{folder}").GetTypes());
-        Assert.Empty(Core.That().ResideInNamespace($"FairAlloc.{folder}").And().HaveDependencyOnAny(barred).GetTypes().Select(type => type.FullName));
+        Assert.Empty(
+            Core.That()
+                .ResideInNamespace($"FairAlloc.{folder}")
+                .And()
+                .HaveDependencyOnAny(barred)
+                .GetTypes()
+                .Select(type => type.FullName)
+        );
     }
 
     [Theory]
@@ -47,12 +55,23 @@ public class ArchitectureTests
     }
 
     [Fact]
-    public void Every_folder_has_a_rule() => Assert.Equal(
-        MayUse.Keys.Order(),
-        typeof(AllocationInstance).Assembly.GetTypes().Select(type => type.Namespace?.Split('.')).OfType<string[]>()
-            .Where(parts => parts[0] == "FairAlloc").Select(parts => parts.ElementAtOrDefault(1)).Distinct().Order());
+    public void Every_folder_has_a_rule() =>
+        Assert.Equal(
+            MayUse.Keys.Order(),
+            typeof(AllocationInstance)
+                .Assembly.GetTypes()
+                .Select(type => type.Namespace?.Split('.'))
+                .OfType<string[]>()
+                .Where(parts => parts[0] == "FairAlloc")
+                .Select(parts => parts.ElementAtOrDefault(1))
+                .Distinct()
+                .Order()
+        );
 
     [Fact]
     public void The_core_does_not_know_PowerShell() =>
-        Assert.DoesNotContain("System.Management.Automation", typeof(AllocationInstance).Assembly.GetReferencedAssemblies().Select(name => name.Name));
+        Assert.DoesNotContain(
+            "System.Management.Automation",
+            typeof(AllocationInstance).Assembly.GetReferencedAssemblies().Select(name => name.Name)
+        );
 }

@@ -4,7 +4,11 @@ using System.Runtime.CompilerServices;
 namespace FairAlloc.Algorithms;
 
 /// <summary>The seed, clock, stop signal and progress line of one search.</summary>
-internal sealed class SearchContext(int seed = 0, double timeLimitSeconds = 60, CancellationToken cancellation = default)
+internal sealed class SearchContext(
+    int seed = 0,
+    double timeLimitSeconds = 60,
+    CancellationToken cancellation = default
+)
 {
     private readonly long _began = Stopwatch.GetTimestamp();
     private StrongBox<string> _progress = new("Starting");
@@ -27,7 +31,8 @@ internal sealed class SearchContext(int seed = 0, double timeLimitSeconds = 60, 
     }
 
     /// <summary>The same search with a deadline that is so much earlier, or later if the number is negative.</summary>
-    public SearchContext Reserving(double seconds) => new(seed, SecondsLeft - seconds, cancellation) { _progress = _progress };
+    public SearchContext Reserving(double seconds) =>
+        new(seed, SecondsLeft - seconds, cancellation) { _progress = _progress };
 
     /// <summary>Whether time is up. Throws if the user has stopped the search.</summary>
     public bool IsOutOfTime()

@@ -11,39 +11,78 @@ namespace FairAlloc.Formats;
 internal static class AllocationReader
 {
     /// <param name="instance">May be null for JSON, which holds its own.</param>
-    public static Allocation FromFile(TablePath path, AllocationInstance? instance, ImportContext context) => InputFile.Reading(path.Path, () =>
-    {
-        using InputFile file = InputFile.Open(path.Path);
-        TextFile? text = TableFile.IsWorkbook(file) ? null : new TextFile(file, context.Options.Encoding, isHint: false, context.Warnings);
-        if (text is not null && JsonFile.Knows(text))
-            return AllocationJson.Read(text, instance, context);
-        if (instance is null)
-            throw new FairAllocException(ErrorId.InvalidArgument, $"{file.Name} holds no preferences. Give the round that it belongs to with -Instance.");
+    public static Allocation FromFile(TablePath path, AllocationInstance? instance, ImportContext context) =>
+        InputFile.Reading(path.Path, () =>
+        {
+            using InputFile file = InputFile.Open(path.Path);
+            TextFile? text = TableFile.IsWorkbook(file)
+                ? null
+                : new TextFile(file, context.Options.Encoding, isHint: false, context.Warnings);
+            if (text is not null && JsonFile.Knows(text))
+                return AllocationJson.Read(text, instance, context);
+            if (instance is null)
+            {
+                throw new FairAllocException(
+                    ErrorId.InvalidArgument,
+                    $"{file.Name} holds no preferences. Give the round that it belongs to with -Instance."
+                );
+            }
 
-        return FromTable(text is null ? TableFile.FromWorkbook(file, path.Worksheet, "Worksheet", PairTable.Fits, context)
-            : TableFile.FromText(text, context), instance, context);
-    });
+            return FromTable(
+                text is null
+                    ? TableFile.FromWorkbook(file, path.Worksheet, "Worksheet", PairTable.Fits, context)
+                    : TableFile.FromText(text, context),
+                instance,
+                context
+            );
+        });
 
     public static Allocation FromRows(PipedRows rows, AllocationInstance instance, ImportContext context) =>
         FromTable(new Table(rows, context.Cancellation), instance, context);
 
     private static Allocation FromTable(Table table, AllocationInstance instance, ImportContext context)
     {
-        var pairs = new PairTable(table, instance.AgentNames, instance.HouseNames, context.Options.AgentColumn, context.Options.HouseColumn, context);
+        var pairs = new PairTable(
+            table,
+            instance.AgentNames,
+            instance.HouseNames,
+            context.Options.AgentColumn,
+            context.Options.HouseColumn,
+            context
+        );
         var seating = new Seating(instance, table.Problems, table.Name, context);
         var vacant = new List<int>();
         foreach ((Row row, string agent, string? house) in pairs.Rows())
         {
             if (agent.Length == 0)
+            {
                 vacant.Add(row.Number);
+            }
             else
-                seating.Add(new SeatingRow($"row {row.Number}", agent, house), () => Table.Place(row, pairs.AgentColumn), () => Table.Place(row, pairs.HouseColumn));
+            {
+                seating.Add(
+                    new SeatingRow($"row {row.Number}", agent, house),
+                    () => Table.Place(row, pairs.AgentColumn),
+                    () => Table.Place(row, pairs.HouseColumn)
+                );
+            }
         }
 
         if (vacant.Count == table.Sample.Count && table.Sample.TrueForAll(row => row[pairs.AgentColumn].Length == 0))
-            throw table.Error(ErrorId.NoData, $"the column {Wording.Quote(pairs.AgentColumn.Name)} names no agent. Fill it in, or name another with -AgentColumn.");
+        {
+            throw table.Error(
+                ErrorId.NoData,
+                $"the column {Wording.Quote(pairs.AgentColumn.Name)} names no agent. Fill it in, or name another with -AgentColumn."
+            );
+        }
+
         if (vacant.Count > 0)
-            context.Warnings.Add($"{table.Name}: a house with no agent beside it was taken to be vacant, in {Wording.Count(vacant.Count, "row")} from row {vacant[0]}.");
+        {
+            context.Warnings.Add(
+                $"{table.Name}: a house with no agent beside it was taken to be vacant, in {Wording.Count(vacant.Count, "row")} from row {vacant[0]}."
+            );
+        }
+
         return new Allocation(instance, seating.Finish(), Provenance.Given);
     }
 }

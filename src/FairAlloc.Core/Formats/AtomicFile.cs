@@ -7,7 +7,13 @@ internal static class AtomicFile
 {
     /// <param name="noClobber">Refuse to replace a file.</param>
     /// <param name="force">Replace a read-only file, which stays read-only.</param>
-    public static void Write(string path, bool noClobber, bool force, Action<Stream> write, CancellationToken cancellation)
+    public static void Write(
+        string path,
+        bool noClobber,
+        bool force,
+        Action<Stream> write,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -20,7 +26,8 @@ internal static class AtomicFile
             throw new FairAllocException(
                 ErrorId.WriteFailed,
                 $"{path} could not be written, and is as it was. Close any program that has it open, or choose another place. {error.Message}",
-                error);
+                error
+            );
         }
     }
 
@@ -34,17 +41,44 @@ internal static class AtomicFile
     {
         // A rename would put a plain file in the place of a device.
         if (Directory.Exists(target.FullName) || target.DirectoryName == "/dev")
-            throw new FairAllocException(ErrorId.WriteFailed, $"{target.FullName} is a folder or a device. Give the name of a file.");
+        {
+            throw new FairAllocException(
+                ErrorId.WriteFailed,
+                $"{target.FullName} is a folder or a device. Give the name of a file."
+            );
+        }
+
         if (!Directory.Exists(target.DirectoryName))
-            throw new FairAllocException(ErrorId.WriteFailed, $"The folder {target.DirectoryName} does not exist. Create it, or choose another place.");
+        {
+            throw new FairAllocException(
+                ErrorId.WriteFailed,
+                $"The folder {target.DirectoryName} does not exist. Create it, or choose another place."
+            );
+        }
+
         if (target.Exists && noClobber)
-            throw new FairAllocException(ErrorId.FileExists, $"{target.FullName} already exists. Choose another name, or leave out -NoClobber.");
+        {
+            throw new FairAllocException(
+                ErrorId.FileExists,
+                $"{target.FullName} already exists. Choose another name, or leave out -NoClobber."
+            );
+        }
+
         if (target.Exists && IsReadOnly(target) && !force)
-            throw new FairAllocException(ErrorId.WriteFailed, $"{target.FullName} is read-only. Add -Force to replace it.");
+        {
+            throw new FairAllocException(
+                ErrorId.WriteFailed,
+                $"{target.FullName} is read-only. Add -Force to replace it."
+            );
+        }
     }
 
     private static bool IsReadOnly(FileInfo file) =>
-        file.IsReadOnly || (!OperatingSystem.IsWindows() && (file.UnixFileMode & (UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite)) == 0);
+        file.IsReadOnly
+        || (
+            !OperatingSystem.IsWindows()
+            && (file.UnixFileMode & (UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite)) == 0
+        );
 
     private static void Replace(FileInfo target, bool noClobber, Action<Stream> write, CancellationToken cancellation)
     {
@@ -74,7 +108,11 @@ internal static class AtomicFile
     /// <summary>Opens the file again, because the writer may have closed its stream.</summary>
     private static void FlushToDisk(string path)
     {
-        using var stream = new FileStream(path, FileMode.Open, OperatingSystem.IsWindows() ? FileAccess.Write : FileAccess.Read);
+        using var stream = new FileStream(
+            path,
+            FileMode.Open,
+            OperatingSystem.IsWindows() ? FileAccess.Write : FileAccess.Read
+        );
         stream.Flush(flushToDisk: true);
     }
 

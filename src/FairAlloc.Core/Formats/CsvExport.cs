@@ -25,10 +25,26 @@ internal sealed class CsvExport(string delimiter, Encoding? encoding, Cancellati
         return [.. parts.Where(part => part.IsLost).Select(part => part.Name)];
     }
 
-    public void Write(Stream stream, Allocation allocation) => Write(stream, ["Agent", "House", "Rank", "Score", "Envy"], Assignment.RowsOf(allocation)
-        .Select(row => new[] { CellText.Guard(row.Agent), CellText.Guard(row.House ?? ""), Number(row.Rank), Number(row.Score), Number(row.Envy) }));
+    public void Write(Stream stream, Allocation allocation) =>
+        Write(
+            stream,
+            ["Agent", "House", "Rank", "Score", "Envy"],
+            Assignment
+                .RowsOf(allocation)
+                .Select(row =>
+                    new[]
+                    {
+                        CellText.Guard(row.Agent),
+                        CellText.Guard(row.House ?? ""),
+                        Number(row.Rank),
+                        Number(row.Score),
+                        Number(row.Envy),
+                    }
+                )
+        );
 
-    public void Write(Stream stream, AllocationInstance instance) => Write(stream, ["Agent", "House", instance.IsScored ? "Score" : "Rank"], LongRows(instance));
+    public void Write(Stream stream, AllocationInstance instance) =>
+        Write(stream, ["Agent", "House", instance.IsScored ? "Score" : "Rank"], LongRows(instance));
 
     private IEnumerable<string[]> LongRows(AllocationInstance instance)
     {
@@ -46,7 +62,8 @@ internal sealed class CsvExport(string delimiter, Encoding? encoding, Cancellati
     }
 
     /// <summary>Where Excel expects semicolons it expects decimal commas, and would read 1.5 as a date.</summary>
-    private string Number(decimal? number) => number is null ? "" : Wording.Number(number.Value).Replace('.', delimiter == ";" ? ',' : '.');
+    private string Number(decimal? number) =>
+        number is null ? "" : Wording.Number(number.Value).Replace('.', delimiter == ";" ? ',' : '.');
 
     private void Write(Stream stream, string[] header, IEnumerable<string[]> rows)
     {
@@ -55,21 +72,34 @@ internal sealed class CsvExport(string delimiter, Encoding? encoding, Cancellati
         try
         {
             using var text = new StreamWriter(stream, strict, 1 << 16, leaveOpen: true);
-            using CsvWriter writer = CsvWriter.Create(text, new CsvWriterOptions { Separator = delimiter[0] }, leaveOpen: true);
+            using CsvWriter writer = CsvWriter.Create(
+                text,
+                new CsvWriterOptions { Separator = delimiter[0] },
+                leaveOpen: true
+            );
             foreach (string[] row in rows.Prepend(header))
             {
                 cancellation.ThrowIfCancellationRequested();
 
                 // A spreadsheet may split at another mark than ours, and must not find a formula after it.
                 foreach (string cell in row)
-                    writer.WriteField(cell, cell.AsSpan().ContainsAny(",;\t|") ? CsvQuoting.Always : CsvQuoting.WhenNeeded);
+                {
+                    writer.WriteField(
+                        cell,
+                        cell.AsSpan().ContainsAny(",;\t|") ? CsvQuoting.Always : CsvQuoting.WhenNeeded
+                    );
+                }
+
                 writer.EndRecord();
             }
         }
         catch (EncoderFallbackException error)
         {
-            throw new FairAllocException(ErrorId.WriteFailed,
-                $"A name has a character that {strict.WebName} cannot hold, so nothing was written. Leave out -Encoding, or correct the name.", error);
+            throw new FairAllocException(
+                ErrorId.WriteFailed,
+                $"A name has a character that {strict.WebName} cannot hold, so nothing was written. Leave out -Encoding, or correct the name.",
+                error
+            );
         }
     }
 }

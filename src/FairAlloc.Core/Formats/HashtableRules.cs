@@ -12,11 +12,24 @@ internal static class HashtableRules
         foreach (object? item in HashtableReader.Items(houses))
         {
             if (item is not IDictionary table)
+            {
                 rows.Add([("House", House(item)), ("Capacity", null)]);
+            }
             else if (IsRow(table))
-                rows.Add(HashtableReader.Entries(table).OrderBy(entry => entry.Key.Equals("House", StringComparison.OrdinalIgnoreCase) ? 0 : 1));
+            {
+                rows.Add(
+                    HashtableReader
+                        .Entries(table)
+                        .OrderBy(entry => entry.Key.Equals("House", StringComparison.OrdinalIgnoreCase) ? 0 : 1)
+                );
+            }
             else
-                HashtableReader.Entries(table).ToList().ForEach(house => rows.Add([("House", House(house.Key)), .. Details(house.Value)]));
+            {
+                HashtableReader
+                    .Entries(table)
+                    .ToList()
+                    .ForEach(house => rows.Add([("House", House(house.Key)), .. Details(house.Value)]));
+            }
         }
     }
 
@@ -43,7 +56,18 @@ internal static class HashtableRules
         value is IDictionary details ? HashtableReader.Entries(details) : [("Capacity", value)];
 
     /// <summary>A row has a column for the capacity, or a name where a table of capacities has a number.</summary>
-    private static bool IsRow(IDictionary table) => HashtableReader.Entries(table).Any(entry => entry.Value is not IDictionary && (
-        entry.Key.Equals("Capacity", StringComparison.OrdinalIgnoreCase)
-        || (Vocabulary.RoleOf(Vocabulary.Words(entry.Key)) is Role.House or Role.Name && entry.Value is string name && !NumberStyle.IsNumber(name))));
+    private static bool IsRow(IDictionary table) =>
+        HashtableReader
+            .Entries(table)
+            .Any(entry =>
+                entry.Value is not IDictionary
+                && (
+                    entry.Key.Equals("Capacity", StringComparison.OrdinalIgnoreCase)
+                    || (
+                        Vocabulary.RoleOf(Vocabulary.Words(entry.Key)) is Role.House or Role.Name
+                        && entry.Value is string name
+                        && !NumberStyle.IsNumber(name)
+                    )
+                )
+            );
 }

@@ -20,7 +20,11 @@ internal sealed class HouseResolver(NameTable houses, string? houseTable)
         if (_reported.Count == _reported.Add(name))
         {
             string hint = problems.HasRoom ? NearestName.Hint(name, houses.Names) : "";
-            problems.Add(ErrorId.UnknownHouse, place, $"{Wording.Quote(name)} is not in {houseTable}.{hint} Correct the name, or add the house there.");
+            problems.Add(
+                ErrorId.UnknownHouse,
+                place,
+                $"{Wording.Quote(name)} is not in {houseTable}.{hint} Correct the name, or add the house there."
+            );
         }
     }
 }

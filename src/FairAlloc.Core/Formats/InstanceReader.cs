@@ -10,32 +10,44 @@ namespace FairAlloc.Formats;
 /// <summary>Makes an instance from preferences in any form, with the tables of houses and rules that go with them.</summary>
 internal static class InstanceReader
 {
-    public static AllocationInstance FromFile(TablePath path, ImportContext context) => InputFile.Reading(path.Path, () =>
-    {
-        using InputFile file = InputFile.Open(path.Path);
-        return Assemble(file.Name, context, (builder, houses) =>
+    public static AllocationInstance FromFile(TablePath path, ImportContext context) =>
+        InputFile.Reading(path.Path, () =>
         {
-            if (TableFile.IsWorkbook(file))
+            using InputFile file = InputFile.Open(path.Path);
+            return Assemble(file.Name, context, (builder, houses) =>
             {
-                TableReader.Read(TableFile.FromWorkbook(file, path.Worksheet, "Worksheet", TableReader.Fits, context), builder, houses, context);
-                return;
-            }
+                if (TableFile.IsWorkbook(file))
+                {
+                    TableReader.Read(
+                        TableFile.FromWorkbook(file, path.Worksheet, "Worksheet", TableReader.Fits, context),
+                        builder,
+                        houses,
+                        context
+                    );
+                    return;
+                }
 
-            var text = new TextFile(file, context.Options.Encoding, isHint: false, context.Warnings);
-            if (PrefLibReader.Knows(file))
-                new PrefLibReader(text, builder, houses, context).Read();
-            else if (JsonFile.Knows(text))
-                InstanceJson.ReadFile(text, builder, houses, context);
-            else
-                TableReader.Read(TableFile.FromText(text, context), builder, houses, context);
+                var text = new TextFile(file, context.Options.Encoding, isHint: false, context.Warnings);
+                if (PrefLibReader.Knows(file))
+                    new PrefLibReader(text, builder, houses, context).Read();
+                else if (JsonFile.Knows(text))
+                    InstanceJson.ReadFile(text, builder, houses, context);
+                else
+                    TableReader.Read(TableFile.FromText(text, context), builder, houses, context);
+            });
         });
-    });
 
     public static AllocationInstance FromRows(PipedRows rows, ImportContext context) =>
-        Assemble(rows.Name, context, (builder, houses) => TableReader.Read(new Table(rows, context.Cancellation), builder, houses, context));
+        Assemble(rows.Name, context, (builder, houses) =>
+            TableReader.Read(new Table(rows, context.Cancellation), builder, houses, context)
+        );
 
     /// <summary>Houses come before the preferences, which are checked against them, and rules come after, as they name both.</summary>
-    public static AllocationInstance Assemble(string source, ImportContext context, Action<InstanceBuilder, HouseResolver> readPreferences)
+    public static AllocationInstance Assemble(
+        string source,
+        ImportContext context,
+        Action<InstanceBuilder, HouseResolver> readPreferences
+    )
     {
         ImportOptions options = context.Options;
         var builder = new InstanceBuilder(isScored: false)
@@ -46,28 +58,74 @@ internal static class InstanceReader
             MaxRank = options.MaxRank ?? int.MaxValue,
         };
         using InputFile? groupFile = Open(options.Groups);
-        GroupTable? groups = options.Groups is null ? null : new GroupTable(
-            Side(options.Groups, groupFile, "GroupWorksheet", table => CapacityColumns.Fits(table, Role.Group), context), context);
-        ReadSide(options.Houses, "HouseWorksheet", table => CapacityColumns.Fits(table, Role.House), context, table => HouseTable.Read(table, builder, groups?.Header, context));
+        GroupTable? groups = options.Groups is null
+            ? null
+            : new GroupTable(
+                Side(
+                    options.Groups,
+                    groupFile,
+                    "GroupWorksheet",
+                    table => CapacityColumns.Fits(table, Role.Group),
+                    context
+                ),
+                context
+            );
+        ReadSide(
+            options.Houses,
+            "HouseWorksheet",
+            table => CapacityColumns.Fits(table, Role.House),
+            context,
+            table => HouseTable.Read(table, builder, groups?.Header, context)
+        );
 
         readPreferences(builder, new HouseResolver(builder.Houses, Path.GetFileName(options.Houses?.Path)));
         if (builder.Agents.Count == 0)
-            throw new FairAllocException(ErrorId.NoData, $"{source} names no agent. Check that it holds the round's preferences.");
+        {
+            throw new FairAllocException(
+                ErrorId.NoData,
+                $"{source} names no agent. Check that it holds the round's preferences."
+            );
+        }
+
         if (options.MinimumScore is not null && !builder.IsScored)
-            throw new FairAllocException(ErrorId.InvalidArgument, $"{source} holds ranks, so -MinimumScore does not apply. To cut the lists short, use -MaxRank.");
+        {
+            throw new FairAllocException(
+                ErrorId.InvalidArgument,
+                $"{source} holds ranks, so -MinimumScore does not apply. To cut the lists short, use -MaxRank."
+            );
+        }
 
         groups?.Read(builder);
-        ReadSide(options.Pins, "PinWorksheet", table => IsRuleSheet(table, "pin"), context, table => PinTables.ReadPins(table, builder, context));
-        ReadSide(options.Exclusions, "ExcludeWorksheet", table => IsRuleSheet(table, "exclu"), context, table => PinTables.ReadExclusions(table, builder, context));
+        ReadSide(
+            options.Pins,
+            "PinWorksheet",
+            table => IsRuleSheet(table, "pin"),
+            context,
+            table => PinTables.ReadPins(table, builder, context)
+        );
+        ReadSide(
+            options.Exclusions,
+            "ExcludeWorksheet",
+            table => IsRuleSheet(table, "exclu"),
+            context,
+            table => PinTables.ReadExclusions(table, builder, context)
+        );
         AllocationInstance instance = builder.Build();
         context.Warnings.AddRange(InstanceWarnings.Of(instance, builder.RoundedScores, options));
         return instance;
     }
 
     /// <summary>Pins and exclusions have one shape and opposite meanings, so only a sheet's name tells them apart.</summary>
-    private static bool IsRuleSheet(Table table, string word) => table.Source.Worksheet!.StartsWith(word, StringComparison.OrdinalIgnoreCase);
+    private static bool IsRuleSheet(Table table, string word) =>
+        table.Source.Worksheet!.StartsWith(word, StringComparison.OrdinalIgnoreCase);
 
-    private static void ReadSide(TablePath? path, string parameter, Func<Table, bool> fits, ImportContext context, Action<Table> read)
+    private static void ReadSide(
+        TablePath? path,
+        string parameter,
+        Func<Table, bool> fits,
+        ImportContext context,
+        Action<Table> read
+    )
     {
         if (path is null)
             return;
@@ -78,6 +136,14 @@ internal static class InstanceReader
 
     private static InputFile? Open(TablePath? path) => path is { Rows: null } ? InputFile.Open(path.Path) : null;
 
-    private static Table Side(TablePath path, InputFile? file, string parameter, Func<Table, bool> fits, ImportContext context) =>
-        file is null ? new Table(path.Rows!, context.Cancellation) : TableFile.Side(file, path.Worksheet, parameter, fits, context);
+    private static Table Side(
+        TablePath path,
+        InputFile? file,
+        string parameter,
+        Func<Table, bool> fits,
+        ImportContext context
+    ) =>
+        file is null
+            ? new Table(path.Rows!, context.Cancellation)
+            : TableFile.Side(file, path.Worksheet, parameter, fits, context);
 }

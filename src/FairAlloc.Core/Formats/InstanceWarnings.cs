@@ -9,16 +9,43 @@ internal static class InstanceWarnings
     public static IEnumerable<string> Of(AllocationInstance instance, bool roundedScores, ImportOptions options)
     {
         Market market = instance.Market;
-        if (Names(instance.AgentNames, agent => market.Houses(agent).IsEmpty && market.Pin[agent] == Market.Nowhere) is [_, ..] listless)
+        if (
+            Names(instance.AgentNames, agent => market.Houses(agent).IsEmpty && market.Pin[agent] == Market.Nowhere)
+            is [_, ..] listless
+        )
+        {
             yield return $"{Wording.Count(listless.Count, "agent")} listed no acceptable house, and will stay unplaced: {Wording.List(listless)}.";
-        if (Names(instance.HouseNames, house => market.Capacity[house] > 0 && market.Minimum[house] > market.Capacity[house]) is [_, ..] impossible)
+        }
+
+        if (
+            Names(instance.HouseNames, house =>
+                market.Capacity[house] > 0 && market.Minimum[house] > market.Capacity[house]
+            )
+            is [_, ..] impossible
+        )
+        {
             yield return $"A house whose minimum is above its capacity stays empty: {Wording.List(impossible)}.";
-        if (options is { Groups: null, Houses: not null } && market.Quota.Length > 0 && Array.TrueForAll(market.Quota, quota => quota == int.MaxValue))
+        }
+
+        if (
+            options is { Groups: null, Houses: not null }
+            && market.Quota.Length > 0
+            && Array.TrueForAll(market.Quota, quota => quota == int.MaxValue)
+        )
+        {
             yield return "The houses have groups, but no quota applies to them. Give the quotas with -GroupPath.";
+        }
+
         if (roundedScores)
             yield return "The scores span more than 18 digits, so their last decimals were rounded. Their order is unchanged.";
-        if (options.Houses is null && instance.Source.Layout is "Long" or "Choices" or "List" && Lookalikes(instance.Houses) is { } alike)
+        if (
+            options.Houses is null
+            && instance.Source.Layout is "Long" or "Choices" or "List"
+            && Lookalikes(instance.Houses) is { } alike
+        )
+        {
             yield return $"{Wording.List(alike)} were read as different houses. If they are one, correct the spelling; a table for -HousePath catches every such slip.";
+        }
     }
 
     private static List<string> Names(NameTable names, Predicate<int> test)
@@ -39,7 +66,8 @@ internal static class InstanceWarnings
         var nameOfOutline = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (string name in names)
         {
-            string outline = name.EndsWith(".0", StringComparison.Ordinal) ? name[..^2]
+            string outline = name.EndsWith(".0", StringComparison.Ordinal)
+                ? name[..^2]
                 : Vocabulary.WithoutAccents(name).Replace(" ", "", StringComparison.Ordinal).TrimEnd('.', ',', ';');
             if (!nameOfOutline.TryAdd(outline.TrimStart('0'), name))
                 return [nameOfOutline[outline.TrimStart('0')], name];

@@ -41,8 +41,18 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
 
         _problems.ThrowIfAny();
         if (_statedAgents is { } stated && stated != builder.Agents.Count && builder.Agents.Count > 0)
-            context.Warnings.Add($"{text.File.Name} states {stated} voters but holds {builder.Agents.Count}. Check that the file is whole.");
-        builder.Source = new InstanceSource("PrefLib") { Path = text.File.Path, Encoding = text.Encoding.WebName, RowCount = rows };
+        {
+            context.Warnings.Add(
+                $"{text.File.Name} states {stated} voters but holds {builder.Agents.Count}. Check that the file is whole."
+            );
+        }
+
+        builder.Source = new InstanceSource("PrefLib")
+        {
+            Path = text.File.Path,
+            Encoding = text.Encoding.WebName,
+            RowCount = rows,
+        };
     }
 
     private static int? Whole(ReadOnlySpan<char> figures)
@@ -68,13 +78,21 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
     /// <summary>One short line can stand for any number of agents, so they are counted before any is stored.</summary>
     private void RequireWithinLimits()
     {
-        long agents = 0, preferences = 0;
+        long agents = 0,
+            preferences = 0;
         foreach ((_, string line) in Lines())
         {
-            if (line.IndexOf(':', StringComparison.Ordinal) is > 0 and var colon && Whole(line.AsSpan(0, colon)) is { } count)
+            if (
+                line.IndexOf(':', StringComparison.Ordinal) is > 0 and var colon
+                && Whole(line.AsSpan(0, colon)) is { } count
+            )
             {
                 Limits.Require(agents += count, Limits.Names, "agents");
-                Limits.Require(preferences += count * (line.AsSpan().Count(',') + 1L - line.AsSpan().Count("{}")), Limits.Preferences, "preferences");
+                Limits.Require(
+                    preferences += count * (line.AsSpan().Count(',') + 1L - line.AsSpan().Count("{}")),
+                    Limits.Preferences,
+                    "preferences"
+                );
             }
         }
     }
@@ -86,11 +104,20 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
 
         key = key.ToUpperInvariant();
         if (key == "NUMBER ALTERNATIVES")
+        {
             Limits.Require((_statedAlternatives = Whole(value)) ?? 0, Limits.Names, "houses");
+        }
         else if (key == "NUMBER VOTERS")
+        {
             _statedAgents = Whole(value);
-        else if (key.StartsWith(NamePrefix, StringComparison.Ordinal) && Whole(key.AsSpan(NamePrefix.Length)) is { } alternative)
+        }
+        else if (
+            key.StartsWith(NamePrefix, StringComparison.Ordinal)
+            && Whole(key.AsSpan(NamePrefix.Length)) is { } alternative
+        )
+        {
             Name(alternative, value.Length > 0 ? value : $"{alternative}", place);
+        }
     }
 
     private void Name(int alternative, string name, string place)
@@ -101,8 +128,11 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
             houses.ReportUnknown(name, _problems, place);
         if (!_houseOfAlternative.TryAdd(alternative, house) || (house != NameTable.Missing && !_named.Add(house)))
         {
-            _problems.Add(ErrorId.InvalidCell, place,
-                $"alternative {alternative} or its name {Wording.Quote(name)} was given before. Give each alternative one name of its own.");
+            _problems.Add(
+                ErrorId.InvalidCell,
+                place,
+                $"alternative {alternative} or its name {Wording.Quote(name)} was given before. Give each alternative one name of its own."
+            );
         }
     }
 
@@ -121,10 +151,17 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
     private void ReadOrder(string line, string place)
     {
         int colon = line.IndexOf(':', StringComparison.Ordinal);
-        if (colon < 0 || Whole(line.AsSpan(0, colon)) is not { } count || Order(line.AsSpan(colon + 1)) is not { } order)
+        if (
+            colon < 0
+            || Whole(line.AsSpan(0, colon)) is not { } count
+            || Order(line.AsSpan(colon + 1)) is not { } order
+        )
         {
-            _problems.Add(ErrorId.InvalidCell, place,
-                $"{Wording.Quote(line)} is not a PrefLib order. Write a count, a colon and the alternatives, as in 3: 2,{{1,4}},5.");
+            _problems.Add(
+                ErrorId.InvalidCell,
+                place,
+                $"{Wording.Quote(line)} is not a PrefLib order. Write a count, a colon and the alternatives, as in 3: 2,{{1,4}},5."
+            );
             return;
         }
 
@@ -134,9 +171,17 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
             if (!_hasHeader && !_houseOfAlternative.ContainsKey(alternative))
                 Name(alternative, $"{alternative}", place);
             if (!_houseOfAlternative.ContainsKey(alternative))
-                _problems.Add(ErrorId.UnknownHouse, place, $"the header has no alternative {alternative}. Correct the number, or name it there.");
+            {
+                _problems.Add(
+                    ErrorId.UnknownHouse,
+                    place,
+                    $"the header has no alternative {alternative}. Correct the number, or name it there."
+                );
+            }
             else if (!seen.Add(alternative))
+            {
                 _problems.Add(ErrorId.InvalidCell, place, $"alternative {alternative} is listed twice. Remove one.");
+            }
         }
 
         for (int copy = 0; copy < count; copy++)
@@ -156,7 +201,8 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
         {
             comma = rest.IndexOf(',');
             ReadOnlySpan<char> item = (comma < 0 ? rest : rest[..comma]).Trim();
-            bool opens = item is ['{', ..], closes = item is [.., '}'];
+            bool opens = item is ['{', ..],
+                closes = item is [.., '}'];
             if ((opens && inTie) || (closes && !inTie && !opens))
                 return null;
 

@@ -34,7 +34,10 @@ internal sealed class Problems(string source)
         {
             string count = _count == MostCounted ? $"at least {_count}" : $"{_count}";
             string shown = _count > MostShown ? $" The first {MostShown}:" : "";
-            throw new FairAllocException(_id, $"{source} has {count} problems.{shown}{string.Concat(_shown.Select(line => $"{Environment.NewLine}  {line}"))}");
+            throw new FairAllocException(
+                _id,
+                $"{source} has {count} problems.{shown}{string.Concat(_shown.Select(line => $"{Environment.NewLine}  {line}"))}"
+            );
         }
     }
 }

@@ -20,7 +20,8 @@ internal sealed class Seating(AllocationInstance instance, Problems problems, st
 
     public void Add(SeatingRow row, Func<string> agentPlace, Func<string> housePlace)
     {
-        int agent = instance.AgentNames.IndexOf(row.Agent), house = row.House is null ? Market.Nowhere : instance.HouseNames.IndexOf(row.House);
+        int agent = instance.AgentNames.IndexOf(row.Agent),
+            house = row.House is null ? Market.Nowhere : instance.HouseNames.IndexOf(row.House);
         bool knowsHouse = row.House is null || house != NameTable.Missing;
         if (agent == NameTable.Missing)
             Unknown(ErrorId.UnknownAgent, row, agentPlace(), row.Agent, "an agent", instance.Agents);
@@ -30,9 +31,17 @@ internal sealed class Seating(AllocationInstance instance, Problems problems, st
             return;
 
         if (_rowOf[agent] is { } earlier)
-            problems.Add(ErrorId.DuplicateAgent, agentPlace(), $"{Wording.Quote(row.Agent)} is already in {earlier.Place}. Give each agent one row.");
+        {
+            problems.Add(
+                ErrorId.DuplicateAgent,
+                agentPlace(),
+                $"{Wording.Quote(row.Agent)} is already in {earlier.Place}. Give each agent one row."
+            );
+        }
         else
+        {
             (_rowOf[agent], _houseOf[agent]) = (row, knowsHouse ? house : Market.Nowhere);
+        }
     }
 
     public int[] Finish()
@@ -46,50 +55,100 @@ internal sealed class Seating(AllocationInstance instance, Problems problems, st
         return _houseOf;
     }
 
-    private void Unknown(ErrorId id, SeatingRow row, string place, string name, string thing, IReadOnlyList<string> names)
+    private void Unknown(
+        ErrorId id,
+        SeatingRow row,
+        string place,
+        string name,
+        string thing,
+        IReadOnlyList<string> names
+    )
     {
         string fault = $"{Wording.Quote(name)} is not {thing} of this round.";
         if (Drops)
+        {
             WarnDropped(row, fault);
+        }
         else
-            problems.Add(id, place, $"{fault}{(problems.HasRoom ? NearestName.Hint(name, names) : "")} Correct the name, {OrDrop}");
+        {
+            problems.Add(
+                id,
+                place,
+                $"{fault}{(problems.HasRoom ? NearestName.Hint(name, names) : "")} Correct the name, {OrDrop}"
+            );
+        }
     }
 
     private void WarnDropped(SeatingRow row, string reason) =>
-        context.Warnings.Add($"{source}, {row.Place}, was dropped ({Wording.Quote(row.Agent)}{(row.House is null ? "" : $" in {Wording.Quote(row.House)}")}): {reason}");
+        context.Warnings.Add(
+            $"{source}, {row.Place}, was dropped ({Wording.Quote(row.Agent)}{(row.House is null ? "" : $" in {Wording.Quote(row.House)}")}): {reason}"
+        );
 
     /// <summary>Each house and group is reported once, with its rows.</summary>
     private void ReportOverfull()
     {
-        int[] occupancy = _market.Occupancy(_houseOf), load = _market.GroupLoad(occupancy);
-        ILookup<int, int> agentsIn = Enumerable.Range(0, _houseOf.Length).Where(agent => _houseOf[agent] != Market.Nowhere).ToLookup(agent => _houseOf[agent]);
-        void Report(IEnumerable<int> agents, string fault) => problems.Add(
-            ErrorId.OverCapacity, Places([.. agents.Select(agent => _rowOf[agent]!.Place)]), $"{fault}. Move someone, raise the capacity, {OrDrop}");
-        foreach (IGrouping<int, int> house in agentsIn.Where(house => occupancy[house.Key] > _market.Capacity[house.Key]))
-            Report(house, $"{Wording.Quote(instance.HouseNames[house.Key])} has {Wording.Count(occupancy[house.Key], "agent")} and {Wording.Count(_market.Capacity[house.Key], "seat")}");
-        foreach (var group in agentsIn.GroupBy(house => _market.Group[house.Key])
-            .Where(group => group.Key != Market.NoGroup && load[group.Key] > _market.Quota[group.Key]))
+        int[] occupancy = _market.Occupancy(_houseOf),
+            load = _market.GroupLoad(occupancy);
+        ILookup<int, int> agentsIn = Enumerable
+            .Range(0, _houseOf.Length)
+            .Where(agent => _houseOf[agent] != Market.Nowhere)
+            .ToLookup(agent => _houseOf[agent]);
+        void Report(IEnumerable<int> agents, string fault) =>
+            problems.Add(
+                ErrorId.OverCapacity,
+                Places([.. agents.Select(agent => _rowOf[agent]!.Place)]),
+                $"{fault}. Move someone, raise the capacity, {OrDrop}"
+            );
+        foreach (
+            IGrouping<int, int> house in agentsIn.Where(house => occupancy[house.Key] > _market.Capacity[house.Key])
+        )
         {
-            Report(group.SelectMany(house => house),
-                $"the group {Wording.Quote(instance.GroupNames[group.Key])} has {Wording.Count(load[group.Key], "agent")} and a quota of {_market.Quota[group.Key]}");
+            Report(
+                house,
+                $"{Wording.Quote(instance.HouseNames[house.Key])} has {Wording.Count(occupancy[house.Key], "agent")} and {Wording.Count(_market.Capacity[house.Key], "seat")}"
+            );
+        }
+
+        foreach (
+            var group in agentsIn
+                .GroupBy(house => _market.Group[house.Key])
+                .Where(group => group.Key != Market.NoGroup && load[group.Key] > _market.Quota[group.Key])
+        )
+        {
+            Report(
+                group.SelectMany(house => house),
+                $"the group {Wording.Quote(instance.GroupNames[group.Key])} has {Wording.Count(load[group.Key], "agent")} and a quota of {_market.Quota[group.Key]}"
+            );
         }
     }
 
-    private static string Places(List<string> places) => string.Join(", ", places.Take(6)) + (places.Count > 6 ? $" and {places.Count - 6} more" : "");
+    private static string Places(List<string> places) =>
+        string.Join(", ", places.Take(6)) + (places.Count > 6 ? $" and {places.Count - 6} more" : "");
 
     /// <summary>Seats go to pinned agents, then to those who value the house most, then by lottery, so the order of the rows plays no part.</summary>
     private void DropBrokenRows()
     {
-        int[] occupancy = new int[_market.HouseCount], load = new int[_market.Quota.Length];
-        foreach (int agent in new Lottery(instance, seed: 0).AgentAt.Where(agent => _houseOf[agent] != Market.Nowhere)
-            .OrderByDescending(agent => _market.Pin[agent] == _houseOf[agent]).ThenByDescending(agent => _market.Value(agent, _houseOf[agent])).ToList())
+        int[] occupancy = new int[_market.HouseCount],
+            load = new int[_market.Quota.Length];
+        foreach (
+            int agent in new Lottery(instance, seed: 0)
+                .AgentAt.Where(agent => _houseOf[agent] != Market.Nowhere)
+                .OrderByDescending(agent => _market.Pin[agent] == _houseOf[agent])
+                .ThenByDescending(agent => _market.Value(agent, _houseOf[agent]))
+                .ToList()
+        )
         {
-            int house = _houseOf[agent], group = _market.Group[house];
+            int house = _houseOf[agent],
+                group = _market.Group[house];
             string? reason = BrokenRule(agent)
-                ?? (_market.Capacity[house] == 0 ? "the house is closed."
-                : occupancy[house] == _market.Capacity[house] ? $"the house has only {Wording.Count(occupancy[house], "seat")}."
-                : group != Market.NoGroup && load[group] == _market.Quota[group]
-                    ? $"the group {Wording.Quote(instance.GroupNames[group])} has a quota of {load[group]}." : null);
+                ?? (
+                    _market.Capacity[house] == 0 ? "the house is closed."
+                    : occupancy[house] == _market.Capacity[house]
+                        ? $"the house has only {Wording.Count(occupancy[house], "seat")}."
+                    : group != Market.NoGroup && load[group] == _market.Quota[group]
+                        ? $"the group {Wording.Quote(instance.GroupNames[group])} has a quota of {load[group]}."
+                    : null
+                );
             if (reason is not null)
             {
                 WarnDropped(_rowOf[agent]!, reason);
@@ -104,8 +163,10 @@ internal sealed class Seating(AllocationInstance instance, Problems problems, st
     }
 
     private string? BrokenRule(int agent) =>
-        _market.Pin[agent] != Market.Nowhere && _market.Pin[agent] != _houseOf[agent] ? $"she is pinned to {Wording.Quote(instance.HouseNames[_market.Pin[agent]])}."
-        : _market.Exclusions.Contains((agent, _houseOf[agent])) ? "she is excluded from that house." : null;
+        _market.Pin[agent] != Market.Nowhere && _market.Pin[agent] != _houseOf[agent]
+            ? $"she is pinned to {Wording.Quote(instance.HouseNames[_market.Pin[agent]])}."
+        : _market.Exclusions.Contains((agent, _houseOf[agent])) ? "she is excluded from that house."
+        : null;
 
     private void WarnOfBrokenRules()
     {
@@ -113,7 +174,9 @@ internal sealed class Seating(AllocationInstance instance, Problems problems, st
         {
             if (!ReferenceEquals(_rowOf[agent], Dropped) && BrokenRule(agent) is { } rule)
             {
-                string where = instance.HouseName(_houseOf[agent]) is { } house ? $"in {Wording.Quote(house)}" : "unplaced";
+                string where = instance.HouseName(_houseOf[agent]) is { } house
+                    ? $"in {Wording.Quote(house)}"
+                    : "unplaced";
                 context.Warnings.Add($"{source}: {Wording.Quote(instance.AgentNames[agent])} is {where}, but {rule}");
             }
         }
@@ -122,7 +185,11 @@ internal sealed class Seating(AllocationInstance instance, Problems problems, st
         for (int house = 0; house < occupancy.Length; house++)
         {
             if (occupancy[house] > 0 && occupancy[house] < _market.Minimum[house])
-                context.Warnings.Add($"{source}: {Wording.Quote(instance.HouseNames[house])} has {Wording.Count(occupancy[house], "agent")}, under its minimum of {_market.Minimum[house]}.");
+            {
+                context.Warnings.Add(
+                    $"{source}: {Wording.Quote(instance.HouseNames[house])} has {Wording.Count(occupancy[house], "agent")}, under its minimum of {_market.Minimum[house]}."
+                );
+            }
         }
     }
 }

@@ -10,7 +10,12 @@ namespace FairAlloc.Jobs;
 /// <summary>The fewest envious agents in a round with an axis: by the domain's rule, or else by the general engine.</summary>
 internal static class DomainJob
 {
-    public static Allocation Run(AllocationInstance instance, Shape shape, IReadOnlyList<string>? axis, SearchContext context)
+    public static Allocation Run(
+        AllocationInstance instance,
+        Shape shape,
+        IReadOnlyList<string>? axis,
+        SearchContext context
+    )
     {
         context.Progress = "Looking at the axis";
         var lottery = new Lottery(instance, context.Seed);
@@ -22,7 +27,13 @@ internal static class DomainJob
         if (axis is null && (solution is null || instance.Market.Capacity.Contains(0)))
             DomainRefusal.RequireAxis(lottery, shape, context);
 
-        return Checker.Accept(lottery, Terms.None, solution ?? ByGeneralEngine(lottery, context), context, new Invocation($"Find-{shape}Allocation"));
+        return Checker.Accept(
+            lottery,
+            Terms.None,
+            solution ?? ByGeneralEngine(lottery, context),
+            context,
+            new Invocation($"Find-{shape}Allocation")
+        );
     }
 
     private static Solution ByGeneralEngine(Lottery lottery, SearchContext context)
@@ -48,16 +59,31 @@ internal static class DomainJob
             int house = axis[place] = houses.IndexOf(names[place]);
             string entry = FormattableString.Invariant($"-Axis, entry {place + 1}: '{names[place]}'");
             if (house == NameTable.Missing)
-                throw new FairAllocException(ErrorId.UnknownHouse, $"{entry} is not a house of this round.{NearestName.Hint(names[place], houses.Names)}");
+            {
+                throw new FairAllocException(
+                    ErrorId.UnknownHouse,
+                    $"{entry} is not a house of this round.{NearestName.Hint(names[place], houses.Names)}"
+                );
+            }
+
             if (isNamed[house])
-                throw new FairAllocException(ErrorId.InvalidArgument, $"{entry} is named a second time. Name each house once.");
+            {
+                throw new FairAllocException(
+                    ErrorId.InvalidArgument,
+                    $"{entry} is named a second time. Name each house once."
+                );
+            }
+
             isNamed[house] = true;
         }
 
         if (axis.Length < houses.Count)
         {
             string missing = Wording.List(houses.Names.Where((_, house) => !isNamed[house]));
-            throw new FairAllocException(ErrorId.InvalidArgument, $"-Axis leaves out {missing}. Name every house, or leave out -Axis to have one found.");
+            throw new FairAllocException(
+                ErrorId.InvalidArgument,
+                $"-Axis leaves out {missing}. Name every house, or leave out -Axis to have one found."
+            );
         }
 
         int[] drawn = Lottery.Invert(lottery.HouseAt);

@@ -18,12 +18,18 @@ internal static class DomainRefusal
             return;
 
         (int left, int middle, int right) = check.Break(misfit);
-        string unlisted = Wording.Join(new[] { left, middle, right }.Where(house => !market.Lists(misfit, house)).Select(house => House(lottery, house)), " or ");
+        string unlisted = Wording.Join(
+            new[] { left, middle, right }
+                .Where(house => !market.Lists(misfit, house))
+                .Select(house => House(lottery, house)),
+            " or "
+        );
         throw Refusal(
             shape,
             $"on this axis. {House(lottery, middle)} lies between {House(lottery, left)} and {House(lottery, right)}, "
-            + $"but {Agent(lottery, agents[misfit])} likes it {(shape == Shape.SinglePeaked ? "less" : "more")} than both"
-            + $"{(unlisted.Length > 0 ? $", not having listed {unlisted}" : "")}. Leave out -Axis to look for another, or use");
+                + $"but {Agent(lottery, agents[misfit])} likes it {(shape == Shape.SinglePeaked ? "less" : "more")} than both"
+                + $"{(unlisted.Length > 0 ? $", not having listed {unlisted}" : "")}. Leave out -Axis to look for another, or use"
+        );
     }
 
     public static void RequireAxis(Lottery lottery, Shape shape, SearchContext context)
@@ -31,33 +37,52 @@ internal static class DomainRefusal
         (Market market, int[] agents) = Judged(lottery.Market);
 
         // A house table is often in the order of the axis already, which spares the search.
-        if (new AxisCheck(market, shape, Lottery.Invert(lottery.HouseAt)).FirstMisfit() < 0 || Obstruction.Find(market, shape, context) is not { } obstruction)
+        if (
+            new AxisCheck(market, shape, Lottery.Invert(lottery.HouseAt)).FirstMisfit() < 0
+            || Obstruction.Find(market, shape, context) is not { } obstruction
+        )
+        {
             return;
+        }
 
         bool isSmall = obstruction.Agents.Length <= MostSpelledOut && obstruction.Houses.Length <= MostSpelledOut;
-        IEnumerable<string> who = obstruction.Agents.Select(misfit => agents[misfit])
-            .Select(agent => Agent(lottery, agent) + (isSmall ? $" ({Ranking(lottery, agent, obstruction.Houses)})" : ""));
+        IEnumerable<string> who = obstruction
+            .Agents.Select(misfit => agents[misfit])
+            .Select(agent =>
+                Agent(lottery, agent) + (isSmall ? $" ({Ranking(lottery, agent, obstruction.Houses)})" : "")
+            );
         string houses = Wording.Join(obstruction.Houses.Select(house => House(lottery, house)));
         throw Refusal(shape, $"on any axis. No order of the houses {houses} suits all of {Wording.Join(who)}. Use");
     }
 
-    private static FairAllocException Refusal(Shape shape, string reason) => new(
-        shape == Shape.SinglePeaked ? ErrorId.NotSinglePeaked : ErrorId.NotSingleDipped,
-        $"The preferences are not {(shape == Shape.SinglePeaked ? "single-peaked" : "single-dipped")} {reason} Find-MinimumEnvyAllocation, which takes any preferences.");
+    private static FairAllocException Refusal(Shape shape, string reason) =>
+        new(
+            shape == Shape.SinglePeaked ? ErrorId.NotSinglePeaked : ErrorId.NotSingleDipped,
+            $"The preferences are not {(shape == Shape.SinglePeaked ? "single-peaked" : "single-dipped")} {reason} Find-MinimumEnvyAllocation, which takes any preferences."
+        );
 
     private static string Agent(Lottery lottery, int agent) => Wording.Quote(lottery.AgentName(agent));
 
     private static string House(Lottery lottery, int house) => Wording.Quote(lottery.HouseName(house));
 
-    private static string Ranking(Lottery lottery, int agent, int[] houses) => string.Join(" > ", houses
-        .GroupBy(house => lottery.Market.Value(agent, house))
-        .OrderByDescending(tier => tier.Key)
-        .Select(tier => string.Join(" = ", tier.Select(house => House(lottery, house)[1..^1]))));
+    private static string Ranking(Lottery lottery, int agent, int[] houses) =>
+        string.Join(
+            " > ",
+            houses
+                .GroupBy(house => lottery.Market.Value(agent, house))
+                .OrderByDescending(tier => tier.Key)
+                .Select(tier => string.Join(" = ", tier.Select(house => House(lottery, house)[1..^1])))
+        );
 
     /// <summary>An exclusion cuts a hole in a list that is no fault of the preferences, so such agents are not held to the axis.</summary>
     private static (Market Market, int[] Agents) Judged(Market market)
     {
         int[] agents = [.. Enumerable.Range(0, market.AgentCount).Except(market.Exclusions.Select(pair => pair.Agent))];
-        return (agents.Length == market.AgentCount ? market : SubMarket.Of(market, agents, [.. Enumerable.Range(0, market.HouseCount)]), agents);
+        return (
+            agents.Length == market.AgentCount
+                ? market
+                : SubMarket.Of(market, agents, [.. Enumerable.Range(0, market.HouseCount)]),
+            agents
+        );
     }
 }

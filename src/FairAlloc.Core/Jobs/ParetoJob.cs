@@ -17,7 +17,11 @@ internal static class ParetoJob
             return new ParetoVerdict(new FlatList<Move>([]));
 
         var solution = new Solution(better, "ParetoExchange", IsProven: false);
-        return new ParetoVerdict(Checker.Accept(lottery, ParetoTest.NobodyLoses(start), solution, context, new Invocation("Test-ParetoOptimal")).Moves);
+        return new ParetoVerdict(
+            Checker
+                .Accept(lottery, ParetoTest.NobodyLoses(start), solution, context, new Invocation("Test-ParetoOptimal"))
+                .Moves
+        );
     }
 
     public static Allocation Improve(Allocation allocation, SearchContext context)
@@ -27,7 +31,11 @@ internal static class ParetoJob
         int[] start = lottery.ToMarket(allocation.HouseOf);
         Terms terms = ParetoTest.NobodyLoses(start);
         Attempt attempt = ParetoImprovement.Run(lottery.Market, start, context);
-        var solution = new Solution(RuleConflict.Require(attempt, lottery, terms, context), "ParetoImprovement", attempt.IsProven);
+        var solution = new Solution(
+            RuleConflict.Require(attempt, lottery, terms, context),
+            "ParetoImprovement",
+            attempt.IsProven
+        );
         return Checker.Accept(lottery, terms, solution, context, new Invocation("Invoke-ParetoImprovement"));
     }
 }

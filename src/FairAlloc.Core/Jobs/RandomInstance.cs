@@ -24,12 +24,16 @@ internal sealed record RandomInstance(int Agents, int Houses, RandomInstanceKind
     public AllocationInstance Draw(CancellationToken cancellation = default)
     {
         Validate();
-        var builder = new InstanceBuilder(Kind == RandomInstanceKind.Scored || MaxScore is not null) { DefaultCapacity = Capacity };
+        var builder = new InstanceBuilder(Kind == RandomInstanceKind.Scored || MaxScore is not null)
+        {
+            DefaultCapacity = Capacity,
+        };
         for (int house = 1; house <= Houses; house++)
             builder.Houses.Add(FormattableString.Invariant($"h{house}"));
 
         var random = new SeededRandom(Seed);
-        int[] houses = [.. Enumerable.Range(0, Houses)], numbers = new int[Math.Min(ListLength, Houses)];
+        int[] houses = [.. Enumerable.Range(0, Houses)],
+            numbers = new int[Math.Min(ListLength, Houses)];
         for (int agent = 0; agent < Agents; agent++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -61,16 +65,39 @@ internal sealed record RandomInstance(int Agents, int Houses, RandomInstanceKind
     {
         Require(Agents, Limits.Names, "agents", "-Agents");
         Require(Houses, Limits.Names, "houses", "-Houses");
-        Require((long)Agents * Math.Min(ListLength, Houses), Limits.Preferences, "preferences", "-Agents, -Houses or -ListLength");
+        Require(
+            (long)Agents * Math.Min(ListLength, Houses),
+            Limits.Preferences,
+            "preferences",
+            "-Agents, -Houses or -ListLength"
+        );
         if (ByDistance && !HasAxis)
-            throw new FairAllocException(ErrorId.InvalidArgument, "-ByDistance needs an axis. Add -Kind SinglePeaked or -Kind SingleDipped.");
+        {
+            throw new FairAllocException(
+                ErrorId.InvalidArgument,
+                "-ByDistance needs an axis. Add -Kind SinglePeaked or -Kind SingleDipped."
+            );
+        }
+
         if (MaxScore is not null && Kind == RandomInstanceKind.Ranked)
-            throw new FairAllocException(ErrorId.InvalidArgument, "A ranked round has no scores. Leave out -MaxScore, or add -Kind Scored.");
+        {
+            throw new FairAllocException(
+                ErrorId.InvalidArgument,
+                "A ranked round has no scores. Leave out -MaxScore, or add -Kind Scored."
+            );
+        }
 
         static void Require(long count, long limit, string things, string parameters)
         {
             if (count > limit)
-                throw new FairAllocException(ErrorId.TooLarge, FormattableString.Invariant($"A round has at most {limit:N0} {things}, and this one would have {count:N0}. Give a smaller {parameters}."));
+            {
+                throw new FairAllocException(
+                    ErrorId.TooLarge,
+                    FormattableString.Invariant(
+                        $"A round has at most {limit:N0} {things}, and this one would have {count:N0}. Give a smaller {parameters}."
+                    )
+                );
+            }
         }
     }
 
@@ -82,8 +109,12 @@ internal sealed record RandomInstance(int Agents, int Houses, RandomInstanceKind
         foreach (ref int house in list)
         {
             int leftFarther = center - left - (right - center);
-            bool takesLeft = (outwards ? right == Houses || left == center : right == center)
-                || ((outwards ? left >= 0 : left < center) && (ByDistance && leftFarther != 0 ? leftFarther > 0 != outwards : random.Next(2) == 0));
+            bool takesLeft =
+                (outwards ? right == Houses || left == center : right == center)
+                || (
+                    (outwards ? left >= 0 : left < center)
+                    && (ByDistance && leftFarther != 0 ? leftFarther > 0 != outwards : random.Next(2) == 0)
+                );
             (house, left, right) = takesLeft ? (left, left + step, right) : (right, left, right - step);
         }
     }
@@ -105,18 +136,23 @@ internal sealed record RandomInstance(int Agents, int Houses, RandomInstanceKind
 
         for (int k = 0; k < list.Length; k++)
         {
-            numbers[k] = ByDistance ? AtDistance(Math.Abs(list[k] - center), Math.Max(center, Houses - 1 - center))
+            numbers[k] =
+                ByDistance ? AtDistance(Math.Abs(list[k] - center), Math.Max(center, Houses - 1 - center))
                 : Kind == RandomInstanceKind.Scored ? random.Next((MaxScore ?? DefaultMaxScore) + 1)
                 : k + 1;
         }
     }
 
     /// <summary>The scores follow the rules that the paper's authors used for their experiments.</summary>
-    private int AtDistance(int distance, int farthest) => (Kind, MaxScore) switch
-    {
-        (RandomInstanceKind.SinglePeaked, null) => 1 + distance,
-        (RandomInstanceKind.SinglePeaked, int highest) => Math.Max(0, highest - (distance * Math.Max(1, highest / Houses))),
-        (_, null) => 1 + farthest - distance,
-        (_, int highest) => (int)Math.Round((double)highest * distance / Math.Max(1, farthest)),
-    };
+    private int AtDistance(int distance, int farthest) =>
+        (Kind, MaxScore) switch
+        {
+            (RandomInstanceKind.SinglePeaked, null) => 1 + distance,
+            (RandomInstanceKind.SinglePeaked, int highest) => Math.Max(
+                0,
+                highest - (distance * Math.Max(1, highest / Houses))
+            ),
+            (_, null) => 1 + farthest - distance,
+            (_, int highest) => (int)Math.Round((double)highest * distance / Math.Max(1, farthest)),
+        };
 }

@@ -15,20 +15,23 @@ internal sealed record RefinementRequest(int? MaxMoves, EnvyMeasure Measure = En
 
     public decimal? MaxWelfareLoss { get; init; }
 
-    public Invocation Invocation => new(
-        "Invoke-AllocationRefinement",
-        ("MaxMoves", MaxMoves),
-        ("Measure", Measure),
-        ("MinReduction", MinReduction),
-        ("NoWorseOff", NoWorseOff),
-        ("MaxWelfareLoss", MaxWelfareLoss),
-        ("Method", Method));
+    public Invocation Invocation =>
+        new(
+            "Invoke-AllocationRefinement",
+            ("MaxMoves", MaxMoves),
+            ("Measure", Measure),
+            ("MinReduction", MinReduction),
+            ("NoWorseOff", NoWorseOff),
+            ("MaxWelfareLoss", MaxWelfareLoss),
+            ("Method", Method)
+        );
 
-    public Terms ToTerms(Lottery lottery, Allocation start) => new()
-    {
-        Start = lottery.ToMarket(start.HouseOf),
-        MaxMoves = Math.Min(MaxMoves ?? int.MaxValue, start.Instance.AgentCount),
-        NoWorseOff = NoWorseOff,
-        LeastWelfare = Terms.WelfareAfterLoss(start.Figures.Welfare, MaxWelfareLoss),
-    };
+    public Terms ToTerms(Lottery lottery, Allocation start) =>
+        new()
+        {
+            Start = lottery.ToMarket(start.HouseOf),
+            MaxMoves = Math.Min(MaxMoves ?? int.MaxValue, start.Instance.AgentCount),
+            NoWorseOff = NoWorseOff,
+            LeastWelfare = Terms.WelfareAfterLoss(start.Figures.Welfare, MaxWelfareLoss),
+        };
 }

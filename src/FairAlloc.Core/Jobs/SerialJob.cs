@@ -16,8 +16,18 @@ internal static class SerialJob
         var lottery = new Lottery(instance, context.Seed);
         int[] turns = [.. Named(lottery, order ?? []).Union(Enumerable.Range(0, instance.AgentCount))];
         Attempt attempt = SerialDictatorship.Run(Choices.For(lottery.Market, Terms.None), turns, context);
-        var solution = new Solution(RuleConflict.Require(attempt, lottery, Terms.None, context), order is null ? "Lottery" : "Seniority", attempt.IsProven);
-        return Checker.Accept(lottery, Terms.None, solution, context, new Invocation("Find-SerialAllocation", ("Order", order is null ? null : string.Join('\n', order))));
+        var solution = new Solution(
+            RuleConflict.Require(attempt, lottery, Terms.None, context),
+            order is null ? "Lottery" : "Seniority",
+            attempt.IsProven
+        );
+        return Checker.Accept(
+            lottery,
+            Terms.None,
+            solution,
+            context,
+            new Invocation("Find-SerialAllocation", ("Order", order is null ? null : string.Join('\n', order)))
+        );
     }
 
     private static List<int> Named(Lottery lottery, IReadOnlyList<string> order)
@@ -30,9 +40,21 @@ internal static class SerialJob
             int agent = lottery.Instance.AgentNames.IndexOf(name);
             string place = FormattableString.Invariant($"-Order, entry {turns.Count + 1}: {Wording.Quote(name)}");
             if (agent == NameTable.Missing)
-                throw new FairAllocException(ErrorId.UnknownAgent, $"{place} is not an agent of this round.{NearestName.Hint(name, lottery.Instance.Agents)} Correct the name or leave it out.");
+            {
+                throw new FairAllocException(
+                    ErrorId.UnknownAgent,
+                    $"{place} is not an agent of this round.{NearestName.Hint(name, lottery.Instance.Agents)} Correct the name or leave it out."
+                );
+            }
+
             if (!seen.Add(agent))
-                throw new FairAllocException(ErrorId.DuplicateAgent, $"{place} is named a second time. Name each agent once.");
+            {
+                throw new FairAllocException(
+                    ErrorId.DuplicateAgent,
+                    $"{place} is named a second time. Name each agent once."
+                );
+            }
+
             turns.Add(drawn[agent]);
         }
 

@@ -13,10 +13,16 @@ internal static partial class StructureJob
     {
         context.Progress = "Looking for an axis";
         var lottery = new Lottery(instance, context.Seed);
-        int[] byName = [.. Enumerable.Range(0, instance.HouseCount).OrderBy(house => SortKey(lottery.HouseName(house)), StringComparer.Ordinal)];
+        int[] byName =
+        [
+            .. Enumerable
+                .Range(0, instance.HouseCount)
+                .OrderBy(house => SortKey(lottery.HouseName(house)), StringComparer.Ordinal),
+        ];
         return new PreferenceStructure(
             Axis(lottery.Market, Shape.SinglePeaked, byName, context)?.Select(lottery.HouseName),
-            Axis(lottery.Market, Shape.SingleDipped, byName, context)?.Select(lottery.HouseName));
+            Axis(lottery.Market, Shape.SingleDipped, byName, context)?.Select(lottery.HouseName)
+        );
     }
 
     private static int[]? Axis(Market market, Shape shape, int[] byName, SearchContext context)
@@ -31,7 +37,8 @@ internal static partial class StructureJob
     }
 
     /// <summary>Puts Room 2 before Room 10.</summary>
-    private static string SortKey(string name) => Digits().Replace(NameTable.Key(name), number => number.Value.PadLeft(20, '0'));
+    private static string SortKey(string name) =>
+        Digits().Replace(NameTable.Key(name), number => number.Value.PadLeft(20, '0'));
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();

@@ -14,7 +14,17 @@ internal static class WelfareJob
         context.Progress = $"Maximising {objective} welfare";
         var lottery = new Lottery(instance, context.Seed);
         Attempt attempt = WelfareSearch.Run(Choices.For(lottery.Market, Terms.None), objective, context);
-        var solution = new Solution(RuleConflict.Require(attempt, lottery, Terms.None, context), objective.ToString(), attempt.IsProven);
-        return Checker.Accept(lottery, Terms.None, solution, context, new Invocation("Find-WelfareAllocation", ("Objective", objective)));
+        var solution = new Solution(
+            RuleConflict.Require(attempt, lottery, Terms.None, context),
+            objective.ToString(),
+            attempt.IsProven
+        );
+        return Checker.Accept(
+            lottery,
+            Terms.None,
+            solution,
+            context,
+            new Invocation("Find-WelfareAllocation", ("Objective", objective))
+        );
     }
 }

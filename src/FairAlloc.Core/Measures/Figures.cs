@@ -5,18 +5,22 @@ namespace FairAlloc.Measures;
 /// <summary>The envy and welfare of an allocation, in the market's whole units. Linear in the number of preferences.</summary>
 internal readonly record struct Figures(int Placed, int EnviousAgents, Int128 TotalEnvy, Int128 MaxEnvy, Int128 Welfare)
 {
-    public Int128 this[EnvyMeasure measure] => measure switch
-    {
-        EnvyMeasure.EnviousAgents => EnviousAgents,
-        EnvyMeasure.TotalEnvy => TotalEnvy,
-        _ => MaxEnvy,
-    };
+    public Int128 this[EnvyMeasure measure] =>
+        measure switch
+        {
+            EnvyMeasure.EnviousAgents => EnviousAgents,
+            EnvyMeasure.TotalEnvy => TotalEnvy,
+            _ => MaxEnvy,
+        };
 
     public static Figures Of(Market market, int[] houseOf)
     {
         int[] occupancy = market.Occupancy(houseOf);
-        int placed = 0, envious = 0;
-        Int128 total = 0, most = 0, welfare = 0;
+        int placed = 0,
+            envious = 0;
+        Int128 total = 0,
+            most = 0,
+            welfare = 0;
         for (int agent = 0; agent < houseOf.Length; agent++)
         {
             long value = market.Value(agent, houseOf[agent]);
@@ -35,7 +39,11 @@ internal readonly record struct Figures(int Placed, int EnviousAgents, Int128 To
     public static Int128 EnvyAt(Market market, int agent, long value, int[] occupancy)
     {
         Int128 envy = 0;
-        for (int entry = market.ListStart[agent]; entry < market.ListStart[agent + 1] && market.ListValue[entry] > value; entry++)
+        for (
+            int entry = market.ListStart[agent];
+            entry < market.ListStart[agent + 1] && market.ListValue[entry] > value;
+            entry++
+        )
         {
             int occupants = occupancy[market.ListHouse[entry]];
             envy += market.IsScored ? (Int128)(market.ListValue[entry] - value) * occupants : occupants;

@@ -46,8 +46,15 @@ internal sealed class Seats
             return Obstacle.Full;
         if (_market.Pin[agent] != Market.Nowhere)
             return Obstacle.Pinned;
-        if (group != Market.NoGroup && GroupLoad[group] >= _market.Quota[group] && (own == Market.Nowhere || _market.Group[own] != group))
+        if (
+            group != Market.NoGroup
+            && GroupLoad[group] >= _market.Quota[group]
+            && (own == Market.Nowhere || _market.Group[own] != group)
+        )
+        {
             return Obstacle.OverQuota;
+        }
+
         if (Occupancy[house] + 1 < _market.Minimum[house])
             return Obstacle.UnderMinimum;
         if (own != Market.Nowhere && Occupancy[own] > 1 && Occupancy[own] <= _market.Minimum[own])
@@ -58,7 +65,11 @@ internal sealed class Seats
     /// <summary>Changes the allocation that these seats were made from.</summary>
     public void Move(int agent, int house)
     {
-        foreach ((int place, int change) in new[] { (_houseOf[agent], -1), (house, 1) }.Where(pair => pair.Item1 != Market.Nowhere))
+        foreach (
+            (int place, int change) in new[] { (_houseOf[agent], -1), (house, 1) }.Where(pair =>
+                pair.Item1 != Market.Nowhere
+            )
+        )
         {
             Occupancy[place] += change;
             if (_market.Group[place] != Market.NoGroup)
@@ -74,7 +85,11 @@ internal sealed class Seats
         for (int agent = 0; agent < _houseOf.Length; agent++)
         {
             long value = _market.Value(agent, _houseOf[agent]);
-            for (int entry = _market.ListStart[agent]; entry < _market.ListStart[agent + 1] && _market.ListValue[entry] > value; entry++)
+            for (
+                int entry = _market.ListStart[agent];
+                entry < _market.ListStart[agent + 1] && _market.ListValue[entry] > value;
+                entry++
+            )
             {
                 if (ObstacleTo(agent, _market.ListHouse[entry]) == Obstacle.None)
                     yield return (agent, _market.ListHouse[entry]);

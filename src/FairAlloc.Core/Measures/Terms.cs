@@ -32,15 +32,23 @@ internal sealed record Terms
     public static Int128 WelfareAfterLoss(Int128 welfare, decimal? fraction)
     {
         const decimal Precision = 1e27m;
-        return fraction is { } loss ? welfare - (Int128)((BigInteger)welfare * new BigInteger(loss * Precision) / new BigInteger(Precision)) : 0;
+        return fraction is { } loss
+            ? welfare - (Int128)((BigInteger)welfare * new BigInteger(loss * Precision) / new BigInteger(Precision))
+            : 0;
     }
 
     /// <summary>Whether the agent may end in the house, which may be <see cref="Market.Nowhere"/>.</summary>
     public bool Allows(Market market, int agent, int house)
     {
         int from = Start?[agent] ?? Market.Nowhere;
-        if (market.Exclusions.Contains((agent, house)) || (NoWorseOff && market.Value(agent, house) < market.Value(agent, from)))
+        if (
+            market.Exclusions.Contains((agent, house))
+            || (NoWorseOff && market.Value(agent, house) < market.Value(agent, from))
+        )
+        {
             return false;
+        }
+
         if (market.Pin[agent] != Market.Nowhere)
             return house == market.Pin[agent];
         if (house == Market.Nowhere)

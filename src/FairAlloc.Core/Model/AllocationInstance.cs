@@ -32,20 +32,38 @@ public sealed class AllocationInstance
     public InstanceSource Source { get; internal init; } = InstanceSource.Generated;
 
     /// <summary>A row for each agent and house that she lists, best first.</summary>
-    public IReadOnlyList<PreferenceRow> Preferences => _preferences ??= new FlatList<PreferenceRow>(Enumerable.Range(0, AgentCount).SelectMany(PreferencesOf));
+    public IReadOnlyList<PreferenceRow> Preferences =>
+        _preferences ??= new FlatList<PreferenceRow>(Enumerable.Range(0, AgentCount).SelectMany(PreferencesOf));
 
-    public IReadOnlyList<HouseRow> HouseTable => _houseTable ??= new FlatList<HouseRow>(Enumerable.Range(0, HouseCount).Select(house => new HouseRow(
-        HouseNames[house], Market.Capacity[house], Market.Minimum[house], Market.Group[house] == Market.NoGroup ? null : GroupNames[Market.Group[house]])));
+    public IReadOnlyList<HouseRow> HouseTable =>
+        _houseTable ??= new FlatList<HouseRow>(
+            Enumerable
+                .Range(0, HouseCount)
+                .Select(house => new HouseRow(
+                    HouseNames[house],
+                    Market.Capacity[house],
+                    Market.Minimum[house],
+                    Market.Group[house] == Market.NoGroup ? null : GroupNames[Market.Group[house]]
+                ))
+        );
 
     public IReadOnlyList<GroupRow> GroupTable =>
-        new FlatList<GroupRow>(Market.Quota.Select((quota, group) => new GroupRow(GroupNames[group], quota == int.MaxValue ? null : quota)));
+        new FlatList<GroupRow>(
+            Market.Quota.Select((quota, group) => new GroupRow(GroupNames[group], quota == int.MaxValue ? null : quota))
+        );
 
-    public IReadOnlyList<RuleRow> Pins => new FlatList<RuleRow>(Enumerable.Range(0, AgentCount)
-        .Where(agent => Market.Pin[agent] != Market.Nowhere)
-        .Select(agent => new RuleRow(AgentNames[agent], HouseNames[Market.Pin[agent]])));
+    public IReadOnlyList<RuleRow> Pins =>
+        new FlatList<RuleRow>(
+            Enumerable
+                .Range(0, AgentCount)
+                .Where(agent => Market.Pin[agent] != Market.Nowhere)
+                .Select(agent => new RuleRow(AgentNames[agent], HouseNames[Market.Pin[agent]]))
+        );
 
     public IReadOnlyList<RuleRow> Exclusions =>
-        new FlatList<RuleRow>(Market.Exclusions.Order().Select(pair => new RuleRow(AgentNames[pair.Agent], HouseNames[pair.House])));
+        new FlatList<RuleRow>(
+            Market.Exclusions.Order().Select(pair => new RuleRow(AgentNames[pair.Agent], HouseNames[pair.House]))
+        );
 
     internal Market Market { get; }
 
@@ -66,7 +84,12 @@ public sealed class AllocationInstance
         {
             long value = Market.ListValue[entry];
             rank += rank == 0 || value != Market.ListValue[entry - 1] ? 1 : 0;
-            yield return new PreferenceRow(AgentNames[agent], HouseNames[Market.ListHouse[entry]], rank, IsScored ? ToScore(value) : null);
+            yield return new PreferenceRow(
+                AgentNames[agent],
+                HouseNames[Market.ListHouse[entry]],
+                rank,
+                IsScored ? ToScore(value) : null
+            );
         }
     }
 

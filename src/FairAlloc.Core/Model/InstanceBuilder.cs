@@ -45,11 +45,21 @@ internal sealed class InstanceBuilder(bool isScored)
     public AllocationInstance Build()
     {
         if (Unlisted == UnlistedPolicy.TiedLast)
-            Limits.Require((long)Agents.Count * Houses.Count, Limits.Preferences, "preferences with -Unlisted TiedLast");
+        {
+            Limits.Require(
+                (long)Agents.Count * Houses.Count,
+                Limits.Preferences,
+                "preferences with -Unlisted TiedLast"
+            );
+        }
 
         (decimal[] levels, int[] levelOfNumber) = Levels();
         (int[] start, long[] entries) = Preferences.ByAgent(Agents.Count, levelOfNumber);
-        (start, int[] houses, long[] values) = BuildLists(start, entries, IsScored && levels is [.., 0] ? levels.Length - 1 : levels.Length);
+        (start, int[] houses, long[] values) = BuildLists(
+            start,
+            entries,
+            IsScored && levels is [.., 0] ? levels.Length - 1 : levels.Length
+        );
         decimal unit = IsScored ? LevelsToScores(levels, values) : RanksToValues(start, values);
         var market = new Market
         {
@@ -82,7 +92,8 @@ internal sealed class InstanceBuilder(bool isScored)
         long depth = 0;
         for (int agent = 0; agent + 1 < start.Length; agent++)
         {
-            long rank = 0, previous = long.MaxValue;
+            long rank = 0,
+                previous = long.MaxValue;
             for (int entry = start[agent]; entry < start[agent + 1]; entry++)
             {
                 rank += values[entry] != previous ? 1 : 0;
@@ -102,7 +113,8 @@ internal sealed class InstanceBuilder(bool isScored)
     private (decimal[] Levels, int[] LevelOfNumber) Levels()
     {
         decimal[] numbers = Preferences.Numbers();
-        int[] order = new int[numbers.Length], levelOfNumber = new int[numbers.Length];
+        int[] order = new int[numbers.Length],
+            levelOfNumber = new int[numbers.Length];
         for (int k = 0; k < order.Length; k++)
             order[k] = k;
         Array.Sort(numbers, order);
@@ -114,7 +126,11 @@ internal sealed class InstanceBuilder(bool isScored)
 
         int listed = 0;
         for (int k = 0; k < order.Length; k++)
-            levelOfNumber[order[k]] = !IsScored || numbers[k] >= Math.Max(MinimumScore, 0) ? listed++ : PreferenceLog.NotListed;
+        {
+            levelOfNumber[order[k]] =
+                !IsScored || numbers[k] >= Math.Max(MinimumScore, 0) ? listed++ : PreferenceLog.NotListed;
+        }
+
         return (numbers[..listed], levelOfNumber);
     }
 
@@ -133,7 +149,9 @@ internal sealed class InstanceBuilder(bool isScored)
     {
         bool addsUnlisted = Unlisted == UnlistedPolicy.TiedLast;
         long[] levels = addsUnlisted ? new long[Agents.Count * Houses.Count] : entries;
-        int[] start = new int[Agents.Count + 1], houses = new int[levels.Length], listedBy = new int[Houses.Count];
+        int[] start = new int[Agents.Count + 1],
+            houses = new int[levels.Length],
+            listedBy = new int[Houses.Count];
         int count = 0;
         for (int agent = 0; agent < Agents.Count; start[++agent] = count)
         {
@@ -156,13 +174,20 @@ internal sealed class InstanceBuilder(bool isScored)
     private Span<long> Trim(Span<long> list, int agent, int[] listedBy)
     {
         list.Sort();
-        int kept = 0, rank = 0;
+        int kept = 0,
+            rank = 0;
         foreach (long entry in list)
         {
             if (listedBy[PreferenceLog.HouseOf(entry)] == agent + 1)
                 continue;
-            if ((kept == 0 || PreferenceLog.LevelOf(entry) != PreferenceLog.LevelOf(list[kept - 1])) && ++rank > MaxRank)
+            if (
+                (kept == 0 || PreferenceLog.LevelOf(entry) != PreferenceLog.LevelOf(list[kept - 1]))
+                && ++rank > MaxRank
+            )
+            {
                 break;
+            }
+
             listedBy[PreferenceLog.HouseOf(entry)] = agent + 1;
             list[kept++] = entry;
         }

@@ -3,7 +3,8 @@ namespace FairAlloc.Model;
 /// <summary>One house on one agent's list.</summary>
 public sealed class PreferenceRow
 {
-    internal PreferenceRow(string agent, string house, int rank, decimal? score) => (Agent, House, Rank, Score) = (agent, house, rank, score);
+    internal PreferenceRow(string agent, string house, int rank, decimal? score) =>
+        (Agent, House, Rank, Score) = (agent, house, rank, score);
 
     public string Agent { get; }
 
@@ -20,7 +21,8 @@ public sealed class PreferenceRow
 /// <summary>A house with its capacity and rules.</summary>
 public sealed class HouseRow
 {
-    internal HouseRow(string house, int capacity, int minimum, string? group) => (House, Capacity, Minimum, Group) = (house, capacity, minimum, group);
+    internal HouseRow(string house, int capacity, int minimum, string? group) =>
+        (House, Capacity, Minimum, Group) = (house, capacity, minimum, group);
 
     public string House { get; }
 

@@ -18,13 +18,21 @@ internal static class Limits
         {
             throw new FairAllocException(
                 ErrorId.TooLarge,
-                FormattableString.Invariant($"The round has more than {limit:N0} {things}. Split it into smaller rounds."));
+                FormattableString.Invariant(
+                    $"The round has more than {limit:N0} {things}. Split it into smaller rounds."
+                )
+            );
         }
     }
 
     public static void RequireCell(long characters, string place)
     {
         if (characters > CellCharacters)
-            throw new FairAllocException(ErrorId.TooLarge, $"{place}: a name has more than 32,767 characters. Shorten it.");
+        {
+            throw new FairAllocException(
+                ErrorId.TooLarge,
+                $"{place}: a name has more than 32,767 characters. Shorten it."
+            );
+        }
     }
 }

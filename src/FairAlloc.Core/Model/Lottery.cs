@@ -45,7 +45,9 @@ internal sealed class Lottery
 
     /// <summary>An allocation of the instance as one of <see cref="Market"/>.</summary>
     public int[] ToMarket(int[] houseOf) =>
-        Array.ConvertAll(AgentAt, agent => houseOf[agent] == Market.Nowhere ? Market.Nowhere : _drawnHouse[houseOf[agent]]);
+        Array.ConvertAll(AgentAt, agent =>
+            houseOf[agent] == Market.Nowhere ? Market.Nowhere : _drawnHouse[houseOf[agent]]
+        );
 
     /// <summary>An allocation of <see cref="Market"/> as one of the instance.</summary>
     public int[] ToInstance(int[] houseOf)
@@ -75,7 +77,8 @@ internal sealed class Lottery
 
     private Market Renumber(Market source)
     {
-        int[] start = new int[source.AgentCount + 1], houses = new int[source.ListHouse.Length];
+        int[] start = new int[source.AgentCount + 1],
+            houses = new int[source.ListHouse.Length];
         long[] values = new long[houses.Length];
         for (int agent = 0, entry = 0; agent < source.AgentCount; start[++agent] = entry)
         {
@@ -91,7 +94,8 @@ internal sealed class Lottery
             }
         }
 
-        int[] drawnGroup = Invert(GroupAt), drawnAgent = Invert(AgentAt);
+        int[] drawnGroup = Invert(GroupAt),
+            drawnAgent = Invert(AgentAt);
         return source with
         {
             ListStart = start,
@@ -99,10 +103,14 @@ internal sealed class Lottery
             ListValue = values,
             Capacity = Array.ConvertAll(HouseAt, house => source.Capacity[house]),
             Minimum = Array.ConvertAll(HouseAt, house => source.Minimum[house]),
-            Group = Array.ConvertAll(HouseAt, house => source.Group[house] == Market.NoGroup ? Market.NoGroup : drawnGroup[source.Group[house]]),
+            Group = Array.ConvertAll(HouseAt, house =>
+                source.Group[house] == Market.NoGroup ? Market.NoGroup : drawnGroup[source.Group[house]]
+            ),
             Quota = Array.ConvertAll(GroupAt, group => source.Quota[group]),
             Pin = ToMarket(source.Pin),
-            Exclusions = source.Exclusions.Select(pair => (drawnAgent[pair.Agent], _drawnHouse[pair.House])).ToHashSet(),
+            Exclusions = source
+                .Exclusions.Select(pair => (drawnAgent[pair.Agent], _drawnHouse[pair.House]))
+                .ToHashSet(),
         };
     }
 }

@@ -40,7 +40,10 @@ internal sealed class NameTable(string things)
         if (IsPlain(name))
             return name;
 
-        string spaced = string.Join(' ', string.Concat(name.Select(Narrow)).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        string spaced = string.Join(
+            ' ',
+            string.Concat(name.Select(Narrow)).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+        );
         try
         {
             return spaced.Normalize(NormalizationForm.FormC).ToUpperInvariant();

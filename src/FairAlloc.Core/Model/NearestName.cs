@@ -25,12 +25,15 @@ internal static class NearestName
     private static decimal? AsNumber(string name) =>
         decimal.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? number : null;
 
-    private static string Shorten(string name) => NameTable.Key(name.Length > LongestCompared ? name[..LongestCompared] : name);
+    private static string Shorten(string name) =>
+        NameTable.Key(name.Length > LongestCompared ? name[..LongestCompared] : name);
 
     /// <summary>A name that holds the other, as "Café Room" holds "Café", counts as under two slips away.</summary>
     private static int Cost(string name, string other)
     {
-        bool holds = Math.Min(name.Length, other.Length) > 2 && (other.Contains(name, StringComparison.Ordinal) || name.Contains(other, StringComparison.Ordinal));
+        bool holds =
+            Math.Min(name.Length, other.Length) > 2
+            && (other.Contains(name, StringComparison.Ordinal) || name.Contains(other, StringComparison.Ordinal));
         return Math.Min(2 * Distance(name, other), holds ? 3 : int.MaxValue);
     }
 
@@ -43,7 +46,12 @@ internal static class NearestName
         {
             int diagonal = row[0]++;
             for (int j = 0; j < right.Length; j++)
-                (diagonal, row[j + 1]) = (row[j + 1], Math.Min(diagonal + (left[i] == right[j] ? 0 : 1), Math.Min(row[j], row[j + 1]) + 1));
+            {
+                (diagonal, row[j + 1]) = (
+                    row[j + 1],
+                    Math.Min(diagonal + (left[i] == right[j] ? 0 : 1), Math.Min(row[j], row[j + 1]) + 1)
+                );
+            }
         }
 
         return row[right.Length];

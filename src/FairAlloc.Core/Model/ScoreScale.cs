@@ -17,9 +17,16 @@ internal readonly struct ScoreScale
     public static ScoreScale Fit(ReadOnlySpan<decimal> scores)
     {
         int places = 0;
-        decimal largest = scores.IsEmpty ? 0 : scores[0], finest = 0, factor = 1;
+        decimal largest = scores.IsEmpty ? 0 : scores[0],
+            finest = 0,
+            factor = 1;
         if (largest > Limits.ScaledScore)
-            throw new FairAllocException(ErrorId.TooLarge, FormattableString.Invariant($"The score {largest} has more than 18 digits. Use smaller scores."));
+        {
+            throw new FairAllocException(
+                ErrorId.TooLarge,
+                FormattableString.Invariant($"The score {largest} has more than 18 digits. Use smaller scores.")
+            );
+        }
 
         foreach (decimal score in scores)
         {
@@ -32,8 +39,12 @@ internal readonly struct ScoreScale
             scale = new ScoreScale(scale._factor / 10, rounds: true);
         if (scale.Rounds && !scale.KeepsApart(scores))
         {
-            throw new FairAllocException(ErrorId.TooLarge, FormattableString.Invariant(
-                $"The scores span more than 18 digits, from {largest} down to the last decimal of {finest}. Round them to fewer decimals."));
+            throw new FairAllocException(
+                ErrorId.TooLarge,
+                FormattableString.Invariant(
+                    $"The scores span more than 18 digits, from {largest} down to the last decimal of {finest}. Round them to fewer decimals."
+                )
+            );
         }
 
         return scale;
@@ -47,7 +58,7 @@ internal readonly struct ScoreScale
         long divisor = 0;
         for (int k = 0; k < values.Length && divisor != 1; k++)
         {
-            for (long rest = values[k]; rest != 0;)
+            for (long rest = values[k]; rest != 0; )
                 (divisor, rest) = (rest, divisor % rest);
         }
 

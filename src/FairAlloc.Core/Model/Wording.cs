@@ -15,7 +15,8 @@ internal static class Wording
         return $"'{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}'";
     }
 
-    public static string List(IEnumerable<string> names, int most = MostListed) => Join(names.Select(Quote), ", ", most);
+    public static string List(IEnumerable<string> names, int most = MostListed) =>
+        Join(names.Select(Quote), ", ", most);
 
     public static string Join(IEnumerable<string> phrases, string separator = ", ", int most = MostListed)
     {

@@ -17,9 +17,16 @@ internal sealed class Comparisons
 
     public Allocation? Utilitarian(AllocationInstance instance, SearchContext context)
     {
-        Allocation? best = Attempt("The welfare lost against the utilitarian allocation", () => WelfareJob.Run(instance, WelfareObjective.Utilitarian, context));
+        Allocation? best = Attempt("The welfare lost against the utilitarian allocation", () =>
+            WelfareJob.Run(instance, WelfareObjective.Utilitarian, context)
+        );
         if (best is { Status: not AllocationStatus.Optimal })
-            _notes.Add("The utilitarian allocation is only the best found in the time allowed, so the welfare lost against it is not proven. Raise -TimeLimitSeconds.");
+        {
+            _notes.Add(
+                "The utilitarian allocation is only the best found in the time allowed, so the welfare lost against it is not proven. Raise -TimeLimitSeconds."
+            );
+        }
+
         return best;
     }
 

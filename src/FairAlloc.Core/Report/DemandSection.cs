@@ -16,27 +16,54 @@ internal static class DemandSection
 
         // One house of unlimited size must not flatten every bar.
         double widest = Math.Max(first.Append(1).Max(), Math.Min(market.Capacity.Append(1).Max(), market.AgentCount));
-        Html Row(int house) => $"""
-            <td>{allocation.Instance.HouseNames[house]}</td><td class="n">{market.Capacity[house]}</td><td class="n">{first[house]}</td><td data-number="{first[house] - market.Capacity[house]}"><div class="demand"><i style="width:{100 * first[house] / widest:0.#}%"></i><b style="width:{Math.Min(100, 100.0 * market.Capacity[house] / widest):0.#}%"></b></div></td><td class="n">{listed[house]}</td><td class="n">{seats.Occupancy[house]}</td><td>{(wantedVacant.Contains(house) ? "Wanted, but empty" : Remark(allocation.Instance, seats, house))}</td>
-            """;
+        Html Row(int house) =>
+            $"""
+                <td>{allocation.Instance.HouseNames[house]}</td><td class="n">{market.Capacity[
+                    house
+                ]}</td><td class="n">{first[house]}</td><td data-number="{first[house]
+                    - market.Capacity[house]}"><div class="demand"><i style="width:{100
+                    * first[house]
+                    / widest:0.#}%"></i><b style="width:{Math.Min(
+                    100,
+                    100.0 * market.Capacity[house] / widest
+                ):0.#}%"></b></div></td><td class="n">{listed[house]}</td><td class="n">{seats.Occupancy[
+                    house
+                ]}</td><td>{(
+                    wantedVacant.Contains(house) ? "Wanted, but empty" : Remark(allocation.Instance, seats, house)
+                )}</td>
+                """;
 
         return LongTable.Of(
             "houses",
             $"""<h2>Demand against seats</h2><p>The most contested houses come first. The bar counts first choices, tied ones too, and the frame is the seats.</p>""",
             firstRows: 15,
-            [new("House", 21), new("Seats", 9, true), new("First choices", 10, true), new("Demand", 20), new("Listed by", 10, true), new("Placed", 10, true), new("Remark", 20)],
-            Enumerable.Range(0, market.HouseCount).OrderByDescending(house => (first[house] - market.Capacity[house], listed[house])).Select(Row));
+            [
+                new("House", 21),
+                new("Seats", 9, true),
+                new("First choices", 10, true),
+                new("Demand", 20),
+                new("Listed by", 10, true),
+                new("Placed", 10, true),
+                new("Remark", 20),
+            ],
+            Enumerable
+                .Range(0, market.HouseCount)
+                .OrderByDescending(house => (first[house] - market.Capacity[house], listed[house]))
+                .Select(Row)
+        );
     }
 
     private static (int[] First, int[] Listed) CountDemand(Market market)
     {
-        int[] first = new int[market.HouseCount], listed = new int[market.HouseCount];
+        int[] first = new int[market.HouseCount],
+            listed = new int[market.HouseCount];
         for (int agent = 0; agent < market.AgentCount; agent++)
         {
             for (int entry = market.ListStart[agent]; entry < market.ListStart[agent + 1]; entry++)
             {
                 listed[market.ListHouse[entry]]++;
-                first[market.ListHouse[entry]] += market.ListValue[entry] == market.ListValue[market.ListStart[agent]] ? 1 : 0;
+                first[market.ListHouse[entry]] +=
+                    market.ListValue[entry] == market.ListValue[market.ListStart[agent]] ? 1 : 0;
             }
         }
 
@@ -51,6 +78,8 @@ internal static class DemandSection
             return market.Capacity[house] == 0 ? "Closed" : "Full";
         if (group != Market.NoGroup && seats.GroupLoad[group] >= market.Quota[group])
             return $"Quota of {instance.GroupNames[group]} reached";
-        return seats.Occupancy[house] == 0 && market.Minimum[house] > 1 ? FormattableString.Invariant($"Needs at least {market.Minimum[house]}") : "";
+        return seats.Occupancy[house] == 0 && market.Minimum[house] > 1
+            ? FormattableString.Invariant($"Needs at least {market.Minimum[house]}")
+            : "";
     }
 }

@@ -10,49 +10,66 @@ namespace FairAlloc.Report;
 /// </summary>
 internal static class Fingerprint
 {
-    public static string Of(AllocationInstance instance) => Hash(writer =>
-    {
-        Market market = instance.Market;
-        string[] houses = Keys(instance.HouseNames), agents = Keys(instance.AgentNames), groups = Keys(instance.GroupNames);
-        writer.Write(market.IsScored);
-        writer.Write(instance.ToScore(1).ToString(System.Globalization.CultureInfo.InvariantCulture));
-        writer.Write(market.HouseCount);
-        int[] houseOrder = Order(houses), position = Lottery.Invert(houseOrder);
-        foreach (int house in houseOrder)
+    public static string Of(AllocationInstance instance) =>
+        Hash(writer =>
         {
-            int group = market.Group[house];
-            writer.Write(houses[house]);
-            writer.Write(group == Market.NoGroup ? "" : groups[group]);
-            WriteNumbers(writer, [market.Capacity[house], Math.Max(1, market.Minimum[house]), group == Market.NoGroup ? int.MaxValue : market.Quota[group]]);
-        }
+            Market market = instance.Market;
+            string[] houses = Keys(instance.HouseNames),
+                agents = Keys(instance.AgentNames),
+                groups = Keys(instance.GroupNames);
+            writer.Write(market.IsScored);
+            writer.Write(instance.ToScore(1).ToString(System.Globalization.CultureInfo.InvariantCulture));
+            writer.Write(market.HouseCount);
+            int[] houseOrder = Order(houses),
+                position = Lottery.Invert(houseOrder);
+            foreach (int house in houseOrder)
+            {
+                int group = market.Group[house];
+                writer.Write(houses[house]);
+                writer.Write(group == Market.NoGroup ? "" : groups[group]);
+                WriteNumbers(
+                    writer,
+                    [
+                        market.Capacity[house],
+                        Math.Max(1, market.Minimum[house]),
+                        group == Market.NoGroup ? int.MaxValue : market.Quota[group],
+                    ]
+                );
+            }
 
-        ILookup<int, long> excluded = market.Exclusions.ToLookup(pair => pair.Agent, pair => (long)position[pair.House]);
-        foreach (int agent in Order(agents))
-        {
-            long[] listed = [.. market.Houses(agent).ToArray().Select(house => position[house])], values = market.Values(agent).ToArray();
-            Array.Sort(listed, values);
-            writer.Write(agents[agent]);
-            writer.Write(market.Pin[agent] == Market.Nowhere ? Market.Nowhere : position[market.Pin[agent]]);
-            WriteNumbers(writer, listed);
-            WriteNumbers(writer, values);
-            WriteNumbers(writer, [.. excluded[agent].Order()]);
-        }
-    });
+            ILookup<int, long> excluded = market.Exclusions.ToLookup(
+                pair => pair.Agent,
+                pair => (long)position[pair.House]
+            );
+            foreach (int agent in Order(agents))
+            {
+                long[] listed = [.. market.Houses(agent).ToArray().Select(house => position[house])],
+                    values = market.Values(agent).ToArray();
+                Array.Sort(listed, values);
+                writer.Write(agents[agent]);
+                writer.Write(market.Pin[agent] == Market.Nowhere ? Market.Nowhere : position[market.Pin[agent]]);
+                WriteNumbers(writer, listed);
+                WriteNumbers(writer, values);
+                WriteNumbers(writer, [.. excluded[agent].Order()]);
+            }
+        });
 
     /// <summary>Of who is in which house.</summary>
-    public static string Of(AllocationInstance instance, int[] houseOf) => Hash(writer =>
-    {
-        string[] agents = Keys(instance.AgentNames);
-        foreach (int agent in Order(agents))
+    public static string Of(AllocationInstance instance, int[] houseOf) =>
+        Hash(writer =>
         {
-            writer.Write(agents[agent]);
-            writer.Write(NameTable.Key(instance.HouseName(houseOf[agent]) ?? ""));
-        }
-    });
+            string[] agents = Keys(instance.AgentNames);
+            foreach (int agent in Order(agents))
+            {
+                writer.Write(agents[agent]);
+                writer.Write(NameTable.Key(instance.HouseName(houseOf[agent]) ?? ""));
+            }
+        });
 
     private static string[] Keys(NameTable names) => [.. names.Names.Select(NameTable.Key)];
 
-    private static int[] Order(string[] keys) => [.. Enumerable.Range(0, keys.Length).OrderBy(index => keys[index], StringComparer.Ordinal)];
+    private static int[] Order(string[] keys) =>
+        [.. Enumerable.Range(0, keys.Length).OrderBy(index => keys[index], StringComparer.Ordinal)];
 
     private static void WriteNumbers(BinaryWriter writer, long[] numbers)
     {
@@ -63,8 +80,16 @@ internal static class Fingerprint
     private static string Hash(Action<BinaryWriter> describe)
     {
         using var sha = SHA256.Create();
-        using (var writer = new BinaryWriter(new BufferedStream(new CryptoStream(Stream.Null, sha, CryptoStreamMode.Write)), Encoding.UTF8))
+        using (
+            var writer = new BinaryWriter(
+                new BufferedStream(new CryptoStream(Stream.Null, sha, CryptoStreamMode.Write)),
+                Encoding.UTF8
+            )
+        )
+        {
             describe(writer);
+        }
+
         return Convert.ToHexString(sha.Hash!).ToLowerInvariant();
     }
 }

@@ -21,9 +21,13 @@ internal static class HeadlineSection
             <p><b>{FirstChoices(summary)}</b> with a first choice</p>
             <p><b>{summary.EnviousAgents}</b> {(summary.EnviousAgents == 1 ? "envies" : "envy")} someone</p>
             </div>
-            <p class="verdict {(allocation.Status == AllocationStatus.Optimal ? "proven" : "")}">{Verdict(allocation)}</p>{BrokenRules(allocation)}
+            <p class="verdict {(allocation.Status == AllocationStatus.Optimal ? "proven" : "")}">{Verdict(
+                allocation
+            )}</p>{BrokenRules(allocation)}
             <table>
-            <thead><tr><td></td>{content.Columns.Select(column => Html.Of($"<th scope=\"col\" class=\"n {column.Style}\">{column.Title}</th>"))}</tr></thead>
+            <thead><tr><td></td>{content.Columns.Select(column =>
+                Html.Of($"<th scope=\"col\" class=\"n {column.Style}\">{column.Title}</th>")
+            )}</tr></thead>
             <tbody>
             {Row("Placed", shown => $"{shown.Placed}")}
             {Row("With a first choice", shown => $"{FirstChoices(shown)}")}
@@ -35,7 +39,9 @@ internal static class HeadlineSection
             {Row("Someone could gain at nobody's cost", shown => $"{(shown.IsParetoOptimal ? "No" : "Yes")}")}
             </tbody>
             </table>
-            <p class="note">You <b>envy</b> someone who has a house that you prefer to your own. {Units(allocation.Instance)}
+            <p class="note">You <b>envy</b> someone who has a house that you prefer to your own. {Units(
+                allocation.Instance
+            )}
             The <b>utilitarian</b> allocation places the most people and then has the most welfare.
             In the <b>lottery</b> people choose one after another in a random order; this is one draw, with seed {content.LotterySeed:0}.</p>
             {content.Notes.Select(note => Html.Of($"<p class=\"verdict\">{note}</p>"))}
@@ -43,47 +49,67 @@ internal static class HeadlineSection
             """;
     }
 
-    private static Html BrokenRules(Allocation allocation) => RuleConflict.BrokenBy(allocation) is [_, ..] rules
-        ? Html.Of($"""<p class="verdict" id="broken"><b>It breaks these rules</b>, which the allocations beside it keep: {Wording.Join(rules, "; ", 50)}.</p>""")
-        : Html.Empty;
+    private static Html BrokenRules(Allocation allocation) =>
+        RuleConflict.BrokenBy(allocation) is [_, ..] rules
+            ? Html.Of(
+                $"""<p class="verdict" id="broken"><b>It breaks these rules</b>, which the allocations beside it keep: {Wording.Join(rules, "; ", 50)}.</p>"""
+            )
+            : Html.Empty;
 
     private static int FirstChoices(EnvySummary summary) => summary.RankProfile is [int first, ..] ? first : 0;
 
-    private static Html Units(AllocationInstance instance) => instance.IsScored
-        ? Html.Of($"Each such person adds the difference of your two scores to the envy. <b>Welfare</b> is the sum of the scores that people gave their own houses.")
-        : Html.Of($"Each such person adds 1 to the envy. <b>Welfare</b> is a sum of points: {instance.Market.HighestValue()} for a first choice, and 1 less for each later one.");
+    private static Html Units(AllocationInstance instance) =>
+        instance.IsScored
+            ? Html.Of(
+                $"Each such person adds the difference of your two scores to the envy. <b>Welfare</b> is the sum of the scores that people gave their own houses."
+            )
+            : Html.Of(
+                $"Each such person adds 1 to the envy. <b>Welfare</b> is a sum of points: {instance.Market.HighestValue()} for a first choice, and 1 less for each later one."
+            );
 
-    private static Html Verdict(Allocation allocation) => (allocation.Status, allocation.Measure) switch
-    {
-        (AllocationStatus.Given, _) => $"<b>Given.</b> This allocation was supplied, not computed. It is measured here, and nothing is claimed for it.",
-        (AllocationStatus.Optimal, { } measure) => $"<b>Proven.</b> No {Rivals(allocation)} brings {Words.Phrase(measure)} below {allocation.LowerBound}.",
-        (AllocationStatus.Optimal, null) => $"<b>Proven</b> for its own goal: {Goal(allocation.Provenance)}. Envy was not minimised.",
-        (_, { } measure) => $"<b>Not proven.</b> This is the best that was found. A better one may exist, but no {Rivals(allocation)} brings {Words.Phrase(measure)} below {allocation.LowerBound}.",
-        _ => $"<b>Not proven.</b> This is the best that was found for its goal: {Goal(allocation.Provenance)}.",
-    };
+    private static Html Verdict(Allocation allocation) =>
+        (allocation.Status, allocation.Measure) switch
+        {
+            (AllocationStatus.Given, _) =>
+                $"<b>Given.</b> This allocation was supplied, not computed. It is measured here, and nothing is claimed for it.",
+            (AllocationStatus.Optimal, { } measure) =>
+                $"<b>Proven.</b> No {Rivals(allocation)} brings {Words.Phrase(measure)} below {allocation.LowerBound}.",
+            (AllocationStatus.Optimal, null) =>
+                $"<b>Proven</b> for its own goal: {Goal(allocation.Provenance)}. Envy was not minimised.",
+            (_, { } measure) =>
+                $"<b>Not proven.</b> This is the best that was found. A better one may exist, but no {Rivals(allocation)} brings {Words.Phrase(measure)} below {allocation.LowerBound}.",
+            _ => $"<b>Not proven.</b> This is the best that was found for its goal: {Goal(allocation.Provenance)}.",
+        };
 
     /// <summary>The allocations that the bound speaks of.</summary>
     private static Html Rivals(Allocation allocation)
     {
         IReadOnlyDictionary<string, string> settings = allocation.Provenance.Settings;
-        string limits = settings.ContainsKey("NoWaste") || settings.ContainsKey("NoWorseOff") || settings.ContainsKey("MaxWelfareLoss")
-            ? ", within the limits set for this round,"
-            : "";
+        string limits =
+            settings.ContainsKey("NoWaste")
+            || settings.ContainsKey("NoWorseOff")
+            || settings.ContainsKey("MaxWelfareLoss")
+                ? ", within the limits set for this round,"
+                : "";
         if (allocation.Provenance.Start is null)
             return $"allocation that places as many people{limits}";
-        return allocation.Provenance.Command == "Invoke-AllocationRefinement" && settings.TryGetValue("MaxMoves", out string? budget) && !settings.ContainsKey("MinReduction")
+        return
+            allocation.Provenance.Command == "Invoke-AllocationRefinement"
+            && settings.TryGetValue("MaxMoves", out string? budget)
+            && !settings.ContainsKey("MinReduction")
             ? Html.Of($"change that moves at most {budget} of the people{limits}")
             : Html.Of($"change that places as many people with as few moves{limits}");
     }
 
-    private static string Goal(Provenance provenance) => (provenance.Command, provenance.Settings.GetValueOrDefault("Objective")) switch
-    {
-        ("Find-SerialAllocation", _) => "each person in turn gets the best that is left",
-        ("Invoke-ParetoImprovement", _) => "nobody is worse off than before, and nobody can gain at nobody's cost",
-        (_, "Utilitarian") => "the most people placed, then the most welfare",
-        (_, "Nash") => "the most people placed, then the largest product of their values",
-        (_, "Egalitarian") => "the most people placed, then the best for the worst off",
-        (_, "RankMaximal") => "the most people placed, then the most first choices, second choices and so on",
-        _ => provenance.Command ?? provenance.Method,
-    };
+    private static string Goal(Provenance provenance) =>
+        (provenance.Command, provenance.Settings.GetValueOrDefault("Objective")) switch
+        {
+            ("Find-SerialAllocation", _) => "each person in turn gets the best that is left",
+            ("Invoke-ParetoImprovement", _) => "nobody is worse off than before, and nobody can gain at nobody's cost",
+            (_, "Utilitarian") => "the most people placed, then the most welfare",
+            (_, "Nash") => "the most people placed, then the largest product of their values",
+            (_, "Egalitarian") => "the most people placed, then the best for the worst off",
+            (_, "RankMaximal") => "the most people placed, then the most first choices, second choices and so on",
+            _ => provenance.Command ?? provenance.Method,
+        };
 }

@@ -32,9 +32,11 @@ internal readonly struct Html(int literalLength, int formattedCount)
 
     public void AppendFormatted(long? number) => AppendFormatted(number?.ToString("N0", CultureInfo.InvariantCulture));
 
-    public void AppendFormatted(decimal? number) => AppendFormatted(number?.ToString("#,0.############################", CultureInfo.InvariantCulture));
+    public void AppendFormatted(decimal? number) =>
+        AppendFormatted(number?.ToString("#,0.############################", CultureInfo.InvariantCulture));
 
-    public void AppendFormatted(double number, string format) => AppendFormatted(number.ToString(format, CultureInfo.InvariantCulture));
+    public void AppendFormatted(double number, string format) =>
+        AppendFormatted(number.ToString(format, CultureInfo.InvariantCulture));
 
     public override string ToString() => _markup.ToString();
 }

@@ -4,7 +4,13 @@ namespace FairAlloc.Report;
 internal static class LongTable
 {
     /// <param name="firstRows">How many rows show until the reader asks for all.</param>
-    public static IEnumerable<Html> Of(string id, Html introduction, int firstRows, Heading[] headings, IEnumerable<Html> rows)
+    public static IEnumerable<Html> Of(
+        string id,
+        Html introduction,
+        int firstRows,
+        Heading[] headings,
+        IEnumerable<Html> rows
+    )
     {
         yield return $"""
             <section id="{id}" class="long" data-first-rows="{firstRows}">{introduction}

@@ -19,8 +19,19 @@ internal static class MoveSection
             "moves",
             $"<h2>Who moves</h2><p>{Words.Count(moves.Count, "person moves", "people move")}: {Count(ChangeOutcome.Gained)} to a better place and {Count(ChangeOutcome.Lost)} to a worse one.</p>",
             firstRows: 20,
-            [new("Person", 22), new("From", 19), new("To", 19), new("Old choice", 13, IsNumber: true), new("New choice", 14, IsNumber: true), new("Outcome", 13)],
-            moves.Select(move => Html.Of(
-                $"""<td>{move.Agent}</td><td>{Words.House(move.From)}</td><td>{Words.House(move.To)}</td><td class="n">{move.FromRank}</td><td class="n">{move.ToRank}</td><td>{move.Outcome.ToString()}</td>""")));
+            [
+                new("Person", 22),
+                new("From", 19),
+                new("To", 19),
+                new("Old choice", 13, IsNumber: true),
+                new("New choice", 14, IsNumber: true),
+                new("Outcome", 13),
+            ],
+            moves.Select(move =>
+                Html.Of(
+                    $"""<td>{move.Agent}</td><td>{Words.House(move.From)}</td><td>{Words.House(move.To)}</td><td class="n">{move.FromRank}</td><td class="n">{move.ToRank}</td><td>{move.Outcome.ToString()}</td>"""
+                )
+            )
+        );
     }
 }

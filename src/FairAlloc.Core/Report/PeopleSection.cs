@@ -8,11 +8,25 @@ internal static class PeopleSection
     /// <summary>Complete rankings of thousands of houses would otherwise make a page that no browser opens.</summary>
     private const int MostChoices = 12;
 
-    public static IEnumerable<Html> Of(Allocation allocation) => LongTable.Of(
-        "people",
-        $"<h2>Everyone's place</h2>",
-        firstRows: 100,
-        [new("Person", 18), new("House", 15), new("Choice", 9, true), new(allocation.Instance.IsScored ? "Score" : "Points", 9, true), new("Envy", 8, true), new("Why nothing better", 41)],
-        ExplainedAssignment.RowsOf(allocation, MostChoices).Select(row => Html.Of(
-            $"""<td>{row.Agent}</td><td>{Words.House(row.House)}</td><td class="n">{row.Rank}</td><td class="n">{row.Score}</td><td class="n">{row.Envy}</td><td class="why">{row.Reason}</td>""")));
+    public static IEnumerable<Html> Of(Allocation allocation) =>
+        LongTable.Of(
+            "people",
+            $"<h2>Everyone's place</h2>",
+            firstRows: 100,
+            [
+                new("Person", 18),
+                new("House", 15),
+                new("Choice", 9, true),
+                new(allocation.Instance.IsScored ? "Score" : "Points", 9, true),
+                new("Envy", 8, true),
+                new("Why nothing better", 41),
+            ],
+            ExplainedAssignment
+                .RowsOf(allocation, MostChoices)
+                .Select(row =>
+                    Html.Of(
+                        $"""<td>{row.Agent}</td><td>{Words.House(row.House)}</td><td class="n">{row.Rank}</td><td class="n">{row.Score}</td><td class="n">{row.Envy}</td><td class="why">{row.Reason}</td>"""
+                    )
+                )
+        );
 }

@@ -7,12 +7,13 @@ internal static class PriceSection
 {
     private const int MostNames = 40;
 
-    public static Html Of(ReportContent content) => $"""
-        <section id="price"><h2>The price of fairness</h2>
-        {(content.Utilitarian is { } utilitarian ? Against(content.Subject.Allocation, utilitarian) : Html.Empty)}
-        {EmptyHouses(content.Subject.Summary.WantedVacantHouses)}
-        </section>
-        """;
+    public static Html Of(ReportContent content) =>
+        $"""
+            <section id="price"><h2>The price of fairness</h2>
+            {(content.Utilitarian is { } utilitarian ? Against(content.Subject.Allocation, utilitarian) : Html.Empty)}
+            {EmptyHouses(content.Subject.Summary.WantedVacantHouses)}
+            </section>
+            """;
 
     private static Html Against(Allocation allocation, Allocation utilitarian)
     {
@@ -20,14 +21,21 @@ internal static class PriceSection
         int spared = utilitarian.EnviousAgents - allocation.EnviousAgents;
         Html welfare = loss switch
         {
-            > 0 => $"<b>{loss} less welfare</b> ({100 * (double)(loss / utilitarian.Welfare):0.0#}% of {utilitarian.Welfare})",
+            > 0 =>
+                $"<b>{loss} less welfare</b> ({100 * (double)(loss / utilitarian.Welfare):0.0#}% of {utilitarian.Welfare})",
             < 0 => $"<b>{-loss} more welfare</b>",
             _ => $"<b>the same welfare</b>",
         };
-        Html envy = spared == 0
-            ? Html.Of($"<b>as many envious people</b>")
-            : Html.Of($"<b>{Math.Abs(spared)} {(spared > 0 ? "fewer" : "more")} envious {(Math.Abs(spared) == 1 ? "person" : "people")}</b>");
-        Html placed = allocation.Placed == utilitarian.Placed ? Html.Empty : Html.Of($" It places {Words.People(allocation.Placed)}, against {utilitarian.Placed}.");
+        Html envy =
+            spared == 0
+                ? Html.Of($"<b>as many envious people</b>")
+                : Html.Of(
+                    $"<b>{Math.Abs(spared)} {(spared > 0 ? "fewer" : "more")} envious {(Math.Abs(spared) == 1 ? "person" : "people")}</b>"
+                );
+        Html placed =
+            allocation.Placed == utilitarian.Placed
+                ? Html.Empty
+                : Html.Of($" It places {Words.People(allocation.Placed)}, against {utilitarian.Placed}.");
         return $"<p>Beside the utilitarian allocation, this one has {welfare} and {envy}.{placed}</p>";
     }
 
@@ -36,8 +44,13 @@ internal static class PriceSection
         if (houses.Count == 0)
             return $"<p>No house stays empty that someone prefers and could take.</p>";
 
-        IEnumerable<Html> names = houses.Take(MostNames).Select((name, index) => Html.Of($"{(index > 0 ? ", " : "")}{Words.Name(name)}"));
-        Html rest = houses.Count > MostNames ? Html.Of($" and {houses.Count - MostNames} more, which the table of houses marks") : Html.Empty;
+        IEnumerable<Html> names = houses
+            .Take(MostNames)
+            .Select((name, index) => Html.Of($"{(index > 0 ? ", " : "")}{Words.Name(name)}"));
+        Html rest =
+            houses.Count > MostNames
+                ? Html.Of($" and {houses.Count - MostNames} more, which the table of houses marks")
+                : Html.Empty;
         return $"""
             <p><b>{Words.Count(houses.Count, "wanted house stays", "wanted houses stay")} empty:</b> {names}{rest}.
             Nobody envies an empty house, so keeping a contested one empty can lower envy though it helps nobody.</p>

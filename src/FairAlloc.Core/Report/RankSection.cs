@@ -12,7 +12,13 @@ internal static class RankSection
     {
         int depth = content.Columns.Max(column => column.Summary.RankProfile.Count);
         var groups = Groups(depth)
-            .Select(group => (group.Label, Counts: content.Columns.Select(column => group.Count(column.Summary)).ToArray(), group.IsOptional))
+            .Select(group =>
+                (
+                    group.Label,
+                    Counts: content.Columns.Select(column => group.Count(column.Summary)).ToArray(),
+                    group.IsOptional
+                )
+            )
             .Where(group => !group.IsOptional || group.Counts.Any(count => count > 0))
             .ToList();
         double tallest = groups.SelectMany(group => group.Counts).Append(1).Max();
@@ -21,8 +27,14 @@ internal static class RankSection
 
         return $"""
             <section id="ranks"><h2>Which choice people got</h2>
-            <p class="legend">{content.Columns.Select(column => Html.Of($"<span><i class=\"bar {column.Style}\"></i>{column.Title}</span>"))}</p>
-            <div class="chart">{groups.Select(group => Html.Of($"<figure><div class=\"bars\">{group.Counts.Select(Bar)}</div><figcaption>{group.Label}</figcaption></figure>"))}</div>
+            <p class="legend">{content.Columns.Select(column =>
+                Html.Of($"<span><i class=\"bar {column.Style}\"></i>{column.Title}</span>")
+            )}</p>
+            <div class="chart">{groups.Select(group =>
+                Html.Of(
+                    $"<figure><div class=\"bars\">{group.Counts.Select(Bar)}</div><figcaption>{group.Label}</figcaption></figure>"
+                )
+            )}</div>
             </section>
             """;
     }

@@ -11,11 +11,15 @@ internal static class RepeatSection
     {
         AllocationInstance instance = allocation.Instance;
         Provenance provenance = allocation.Provenance;
-        Html search = provenance.Command is null ? Html.Empty : Html.Of($"""
-            <dt>Command</dt><dd><code id="command">{Command(provenance)}</code></dd>
-            <dt>Seed</dt><dd>{provenance.Seed:0}</dd>
-            <dt>Method</dt><dd>{provenance.Method}, {provenance.Elapsed.TotalSeconds:0.00} s</dd>
-            """);
+        Html search = provenance.Command is null
+            ? Html.Empty
+            : Html.Of(
+                $"""
+                <dt>Command</dt><dd><code id="command">{Command(provenance)}</code></dd>
+                <dt>Seed</dt><dd>{provenance.Seed:0}</dd>
+                <dt>Method</dt><dd>{provenance.Method}, {provenance.Elapsed.TotalSeconds:0.00} s</dd>
+                """
+            );
         return $"""
             <section id="repeat"><h2>Repeating this round</h2>
             <p>The same input, version and command give the same result, unless a time limit cut the search short.
@@ -24,32 +28,54 @@ internal static class RepeatSection
             <dt>Rules</dt><dd>{Rules(instance.Market)}</dd>
             <dt>Version</dt><dd>FairAlloc {typeof(RepeatSection).Assembly.GetName().Version!.ToString(3)}</dd>
             <dt>Input fingerprint</dt><dd><code id="fingerprint">{Fingerprint.Of(instance)}</code></dd>
-            {(provenance.Start is { } start ? Html.Of($"<dt>Start fingerprint</dt><dd><code>{Fingerprint.Of(instance, start)}</code></dd>") : Html.Empty)}
+            {(
+                provenance.Start is { } start
+                    ? Html.Of($"<dt>Start fingerprint</dt><dd><code>{Fingerprint.Of(instance, start)}</code></dd>")
+                    : Html.Empty
+            )}
             <dt>Result fingerprint</dt><dd><code>{Fingerprint.Of(instance, allocation.HouseOf)}</code></dd>
             </dl></section>
             """;
     }
 
-    private static Html Rules(Market market) => $"""
-        {Words.Count(market.Quota.Count(quota => quota < int.MaxValue), "quota", "quotas")}, {Words.Count(market.Minimum.Count(minimum => minimum > 1), "minimum size", "minimum sizes")},
-        {Words.Count(market.Pin.Count(house => house != Market.Nowhere), "pin", "pins")}, {Words.Count(market.Exclusions.Count, "exclusion", "exclusions")}
-        """;
+    private static Html Rules(Market market) =>
+        $"""
+            {Words.Count(market.Quota.Count(quota => quota < int.MaxValue), "quota", "quotas")}, {Words.Count(
+                market.Minimum.Count(minimum => minimum > 1),
+                "minimum size",
+                "minimum sizes"
+            )},
+            {Words.Count(market.Pin.Count(house => house != Market.Nowhere), "pin", "pins")}, {Words.Count(
+                market.Exclusions.Count,
+                "exclusion",
+                "exclusions"
+            )}
+            """;
 
     private static string Command(Provenance provenance)
     {
         var settings = new Dictionary<string, string>(provenance.Settings);
         if (provenance.Seed != 0)
             settings["Seed"] = provenance.Seed.ToString(CultureInfo.InvariantCulture);
-        IEnumerable<string> parameters = settings.Select(setting => setting.Value == bool.TrueString ? $" -{Quote(setting.Key)}" : $" -{Quote(setting.Key)} {QuoteList(setting.Value)}");
+        IEnumerable<string> parameters = settings.Select(setting =>
+            setting.Value == bool.TrueString
+                ? $" -{Quote(setting.Key)}"
+                : $" -{Quote(setting.Key)} {QuoteList(setting.Value)}"
+        );
         return $"{(provenance.Start is null ? "$round" : "$start")} | {Quote(provenance.Command!)}{string.Concat(parameters)}";
     }
 
     /// <summary>A setting that is a list, such as an order or an axis, is stored with an item a line.</summary>
-    private static string QuoteList(string lines) => lines.Contains('\n') ? string.Join(", ", lines.Split('\n').Select(Literal)) : Quote(lines);
+    private static string QuoteList(string lines) =>
+        lines.Contains('\n') ? string.Join(", ", lines.Split('\n').Select(Literal)) : Quote(lines);
 
     /// <summary>Readers paste the command into a shell, so stored text must stay text there.</summary>
     private static string Quote(string text) =>
-        text.Length > 0 && text[0] != '-' && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-') ? text : Literal(text);
+        text.Length > 0
+        && text[0] != '-'
+        && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-')
+            ? text
+            : Literal(text);
 
     /// <summary>PowerShell takes curly quotes for quotes too.</summary>
     private static string Literal(string text) =>

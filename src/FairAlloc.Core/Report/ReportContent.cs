@@ -18,14 +18,29 @@ internal sealed class ReportContent
     public ReportContent(Allocation allocation, SearchContext context)
     {
         AllocationInstance instance = allocation.Instance;
-        Allocation? utilitarian = _comparisons.Utilitarian(instance, context), lottery = _comparisons.Lottery(instance, context);
-        Allocation? start = allocation.Provenance.Start is { } houseOf ? new Allocation(instance, houseOf, Provenance.Given) : null;
-        if (start is not null && allocation is { Measure: { } measure, Provenance.Command: "Invoke-AllocationRefinement" })
+        Allocation? utilitarian = _comparisons.Utilitarian(instance, context),
+            lottery = _comparisons.Lottery(instance, context);
+        Allocation? start = allocation.Provenance.Start is { } houseOf
+            ? new Allocation(instance, houseOf, Provenance.Given)
+            : null;
+        if (
+            start is not null
+            && allocation is { Measure: { } measure, Provenance.Command: "Invoke-AllocationRefinement" }
+        )
+        {
             Tradeoff = _comparisons.Tradeoff(start, CurveRequest(allocation, measure), context);
+        }
 
-        Column? ColumnOf(string title, string style, Allocation? shown) => shown is null ? null : new(title, style, shown, new EnvySummary(shown, utilitarian));
+        Column? ColumnOf(string title, string style, Allocation? shown) =>
+            shown is null ? null : new(title, style, shown, new EnvySummary(shown, utilitarian));
         Subject = ColumnOf("This allocation", "subject", allocation)!;
-        Column?[] columns = [Subject, ColumnOf("Before the moves", "start", start), ColumnOf("Utilitarian", "utilitarian", utilitarian), ColumnOf("Lottery", "lottery", lottery)];
+        Column?[] columns =
+        [
+            Subject,
+            ColumnOf("Before the moves", "start", start),
+            ColumnOf("Utilitarian", "utilitarian", utilitarian),
+            ColumnOf("Lottery", "lottery", lottery),
+        ];
         (Columns, Start, Utilitarian, LotterySeed) = ([.. columns.OfType<Column>()], start, utilitarian, context.Seed);
     }
 
@@ -48,7 +63,10 @@ internal sealed class ReportContent
     private static RefinementRequest CurveRequest(Allocation refined, EnvyMeasure measure)
     {
         IReadOnlyDictionary<string, string> settings = refined.Provenance.Settings;
-        decimal? Number(string name) => decimal.TryParse(settings.GetValueOrDefault(name), CultureInfo.InvariantCulture, out decimal number) ? number : null;
+        decimal? Number(string name) =>
+            decimal.TryParse(settings.GetValueOrDefault(name), CultureInfo.InvariantCulture, out decimal number)
+                ? number
+                : null;
         int moves = refined.Moves.Count;
         return new RefinementRequest((int)Math.Clamp(Number("MaxMoves") ?? moves, moves, moves + SpareMoves), measure)
         {

@@ -23,26 +23,40 @@ internal static class ReportPage
         writer.Write($"<script>{script}</script>\n</body>\n</html>\n");
     }
 
-    private static Html Head(string title, string script) => $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'">
-        <title>{title}</title>
+    private static Html Head(string title, string script) =>
+        $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{Convert.ToBase64String(
+                SHA256.HashData(Encoding.UTF8.GetBytes(script))
+            )}'">
+            <title>{title}</title>
 
-        """;
+            """;
 
     private static IEnumerable<Html> Body(ReportContent content, string title)
     {
         AllocationInstance instance = content.Subject.Allocation.Instance;
         Html header = $"""
             <header><h1>{title}</h1>
-            <p>{Words.People(instance.AgentCount)}, {Words.Count(instance.HouseCount, "house", "houses")}, {Words.Count(instance.SeatCount, "seat", "seats")}.
+            <p>{Words.People(instance.AgentCount)}, {Words.Count(instance.HouseCount, "house", "houses")}, {Words.Count(
+                instance.SeatCount,
+                "seat",
+                "seats"
+            )}.
             A house is whatever people are placed in: a room, a project or a course.</p></header>
             """;
-        Html[] overview = [header, HeadlineSection.Of(content), RankSection.Of(content), PriceSection.Of(content), TradeoffSection.Of(content)];
+        Html[] overview =
+        [
+            header,
+            HeadlineSection.Of(content),
+            RankSection.Of(content),
+            PriceSection.Of(content),
+            TradeoffSection.Of(content),
+        ];
         return overview
             .Concat(MoveSection.Of(content))
             .Concat(DemandSection.Of(content.Subject.Allocation))

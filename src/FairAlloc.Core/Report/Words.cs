@@ -9,19 +9,21 @@ internal static class Words
 
     public static Html Count(long count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
 
-    public static string Label(EnvyMeasure measure) => measure switch
-    {
-        EnvyMeasure.EnviousAgents => "People who envy someone",
-        EnvyMeasure.TotalEnvy => "Total envy",
-        _ => "Most envy of one person",
-    };
+    public static string Label(EnvyMeasure measure) =>
+        measure switch
+        {
+            EnvyMeasure.EnviousAgents => "People who envy someone",
+            EnvyMeasure.TotalEnvy => "Total envy",
+            _ => "Most envy of one person",
+        };
 
-    public static string Phrase(EnvyMeasure measure) => measure switch
-    {
-        EnvyMeasure.EnviousAgents => "the number of people who envy someone",
-        EnvyMeasure.TotalEnvy => "the total envy",
-        _ => "the most envy of one person",
-    };
+    public static string Phrase(EnvyMeasure measure) =>
+        measure switch
+        {
+            EnvyMeasure.EnviousAgents => "the number of people who envy someone",
+            EnvyMeasure.TotalEnvy => "the total envy",
+            _ => "the most envy of one person",
+        };
 
     public static Html House(string? name) => name is null ? Html.Of($"<i>not placed</i>") : Name(name);
 

@@ -7,7 +7,8 @@ public sealed class AgentEnvy
 {
     private readonly Assignment _row;
 
-    private AgentEnvy(Assignment row, int enviedAgents, int enviedBy) => (_row, EnviedAgents, EnviedBy) = (row, enviedAgents, enviedBy);
+    private AgentEnvy(Assignment row, int enviedAgents, int enviedBy) =>
+        (_row, EnviedAgents, EnviedBy) = (row, enviedAgents, enviedBy);
 
     public string Agent => _row.Agent;
 
@@ -30,19 +31,29 @@ public sealed class AgentEnvy
     internal static IEnumerable<AgentEnvy> RowsOf(Allocation allocation)
     {
         Market market = allocation.Instance.Market;
-        int[] houseOf = allocation.HouseOf, occupancy = market.Occupancy(houseOf);
-        int[] envied = new int[market.AgentCount], wanters = new int[market.HouseCount];
+        int[] houseOf = allocation.HouseOf,
+            occupancy = market.Occupancy(houseOf);
+        int[] envied = new int[market.AgentCount],
+            wanters = new int[market.HouseCount];
         for (int agent = 0; agent < market.AgentCount; agent++)
         {
             long held = market.Value(agent, houseOf[agent]);
-            for (int entry = market.ListStart[agent]; entry < market.ListStart[agent + 1] && market.ListValue[entry] > held; entry++)
+            for (
+                int entry = market.ListStart[agent];
+                entry < market.ListStart[agent + 1] && market.ListValue[entry] > held;
+                entry++
+            )
             {
                 envied[agent] += occupancy[market.ListHouse[entry]];
                 wanters[market.ListHouse[entry]]++;
             }
         }
 
-        return Assignment.RowsOf(allocation)
-            .Select((row, agent) => new AgentEnvy(row, envied[agent], houseOf[agent] == Market.Nowhere ? 0 : wanters[houseOf[agent]]));
+        return Assignment
+            .RowsOf(allocation)
+            .Select(
+                (row, agent) =>
+                    new AgentEnvy(row, envied[agent], houseOf[agent] == Market.Nowhere ? 0 : wanters[houseOf[agent]])
+            );
     }
 }

@@ -16,9 +16,16 @@ public sealed class Allocation
         Figures = Figures.Of(instance.Market, houseOf);
         _isParetoOptimal = new(() => ParetoTest.IsOptimal(instance.Market, houseOf));
         int[] start = provenance.Start ?? houseOf;
-        Moves = new FlatList<Move>(Enumerable.Range(0, houseOf.Length)
-            .Where(agent => start[agent] != houseOf[agent])
-            .Select(agent => new Move(instance.AgentNames[agent], instance.HouseName(start[agent]), instance.HouseName(houseOf[agent]))));
+        Moves = new FlatList<Move>(
+            Enumerable
+                .Range(0, houseOf.Length)
+                .Where(agent => start[agent] != houseOf[agent])
+                .Select(agent => new Move(
+                    instance.AgentNames[agent],
+                    instance.HouseName(start[agent]),
+                    instance.HouseName(houseOf[agent])
+                ))
+        );
     }
 
     public AllocationInstance Instance { get; }
@@ -68,5 +75,6 @@ public sealed class Allocation
     /// <summary>The welfare of the utilitarian allocation, if the search came by it.</summary>
     internal Int128? BestWelfare { get; init; }
 
-    public override string ToString() => FormattableString.Invariant($"{Placed} placed, {EnviousAgents} envious ({Status})");
+    public override string ToString() =>
+        FormattableString.Invariant($"{Placed} placed, {EnviousAgents} envious ({Status})");
 }

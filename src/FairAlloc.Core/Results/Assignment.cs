@@ -33,14 +33,16 @@ public sealed class Assignment
         int[] occupancy = market.Occupancy(allocation.HouseOf);
         for (int agent = 0; agent < market.AgentCount; agent++)
         {
-            int house = allocation.HouseOf[agent], rank = market.Rank(agent, house);
+            int house = allocation.HouseOf[agent],
+                rank = market.Rank(agent, house);
             long value = market.Value(agent, house);
             yield return new Assignment(
                 instance.AgentNames[agent],
                 instance.HouseName(house),
                 rank == 0 ? null : rank,
                 instance.ToScore(value),
-                instance.ToScore(Figures.EnvyAt(market, agent, value, occupancy)));
+                instance.ToScore(Figures.EnvyAt(market, agent, value, occupancy))
+            );
         }
     }
 }

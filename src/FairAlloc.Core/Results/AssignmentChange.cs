@@ -6,7 +6,15 @@ namespace FairAlloc.Results;
 public sealed class AssignmentChange
 {
     private AssignmentChange(string agent, Place? from, Place? to, decimal? gain, ChangeOutcome outcome) =>
-        (Agent, From, To, FromRank, ToRank, Gain, Outcome) = (agent, from?.HouseName, to?.HouseName, from?.Rank, to?.Rank, gain, outcome);
+        (Agent, From, To, FromRank, ToRank, Gain, Outcome) = (
+            agent,
+            from?.HouseName,
+            to?.HouseName,
+            from?.Rank,
+            to?.Rank,
+            gain,
+            outcome
+        );
 
     public string Agent { get; }
 
@@ -28,7 +36,8 @@ public sealed class AssignmentChange
     /// <summary>Agents and houses are matched by name. Those who left come last.</summary>
     internal static IEnumerable<AssignmentChange> Between(Allocation earlier, Allocation later)
     {
-        NameTable before = earlier.Instance.AgentNames, after = later.Instance.AgentNames;
+        NameTable before = earlier.Instance.AgentNames,
+            after = later.Instance.AgentNames;
         for (int agent = 0; agent < after.Count; agent++)
         {
             var to = new Place(later, agent);
@@ -39,8 +48,14 @@ public sealed class AssignmentChange
                 yield return change;
         }
 
-        foreach (int agent in Enumerable.Range(0, before.Count).Where(agent => after.IndexOf(before[agent]) == NameTable.Missing))
+        foreach (
+            int agent in Enumerable
+                .Range(0, before.Count)
+                .Where(agent => after.IndexOf(before[agent]) == NameTable.Missing)
+        )
+        {
             yield return new AssignmentChange(before[agent], new Place(earlier, agent), null, null, ChangeOutcome.Left);
+        }
     }
 
     private static AssignmentChange? Difference(string agent, Place from, Place to)
@@ -50,10 +65,12 @@ public sealed class AssignmentChange
 
         // Values of two instances do not compare, so one list judges both houses: her present one, unless her old house
         // was taken out of it. Only if neither list can judge both is each house valued in its own.
-        decimal gain = !to.HasWithdrawn(from.HouseName) ? to.ValueOf(to.HouseName) - to.ValueOf(from.HouseName)
+        decimal gain =
+            !to.HasWithdrawn(from.HouseName) ? to.ValueOf(to.HouseName) - to.ValueOf(from.HouseName)
             : !from.HasWithdrawn(to.HouseName) ? from.ValueOf(to.HouseName) - from.ValueOf(from.HouseName)
             : to.ValueOf(to.HouseName) - from.ValueOf(from.HouseName);
-        ChangeOutcome outcome = gain > 0 || from.HouseName is null ? ChangeOutcome.Gained
+        ChangeOutcome outcome =
+            gain > 0 || from.HouseName is null ? ChangeOutcome.Gained
             : gain < 0 || to.HouseName is null ? ChangeOutcome.Lost
             : ChangeOutcome.Indifferent;
         return new AssignmentChange(agent, from, to, gain, outcome);
@@ -79,7 +96,9 @@ public sealed class AssignmentChange
 
             int house = _instance.HouseNames.IndexOf(name);
             Market market = _instance.Market;
-            return house == NameTable.Missing || market.Exclusions.Contains((agent, house)) || (market.Capacity[house] == 0 && !market.Lists(agent, house));
+            return house == NameTable.Missing
+                || market.Exclusions.Contains((agent, house))
+                || (market.Capacity[house] == 0 && !market.Lists(agent, house));
         }
     }
 }

@@ -8,31 +8,43 @@ namespace FairAlloc.Results;
 internal static class Checker
 {
     /// <summary>The terms and the solution are numbered as the lottery's market is. They are checked against the instance itself.</summary>
-    public static Allocation Accept(Lottery lottery, Terms terms, Solution solution, SearchContext context, Invocation invocation)
+    public static Allocation Accept(
+        Lottery lottery,
+        Terms terms,
+        Solution solution,
+        SearchContext context,
+        Invocation invocation
+    )
     {
         AllocationInstance instance = lottery.Instance;
         int[] houseOf = lottery.ToInstance(solution.HouseOf);
         int[]? start = terms.Start is null ? null : lottery.ToInstance(terms.Start);
-        string? fault = Breach.Find(instance.Market, terms with { Start = start }, houseOf) ?? FalseClaim(instance.Market, houseOf, solution);
+        string? fault = Breach.Find(instance.Market, terms with { Start = start }, houseOf)
+            ?? FalseClaim(instance.Market, houseOf, solution);
         if (fault is not null)
         {
             throw new FairAllocException(
                 ErrorId.CheckFailed,
-                $"The answer of the method {solution.Method} was withheld because {fault}. This is a fault in FairAlloc: please report it with your input.");
+                $"The answer of the method {solution.Method} was withheld because {fault}. This is a fault in FairAlloc: please report it with your input."
+            );
         }
 
-        return new Allocation(instance, houseOf, new Provenance(solution.IsProven ? AllocationStatus.Optimal : AllocationStatus.Feasible, solution.Method)
-        {
-            Measure = solution.Measure,
-            LowerBound = solution.Measure is { } measure ? instance.ToScore(solution.LowerBound, measure) : 0,
-            Seed = context.Seed,
-            Elapsed = context.Elapsed,
-            Trials = solution.Trials,
-            MissProbability = solution.MissProbability,
-            Start = start,
-            Command = invocation.Command,
-            Settings = invocation.Settings,
-        })
+        return new Allocation(
+            instance,
+            houseOf,
+            new Provenance(solution.IsProven ? AllocationStatus.Optimal : AllocationStatus.Feasible, solution.Method)
+            {
+                Measure = solution.Measure,
+                LowerBound = solution.Measure is { } measure ? instance.ToScore(solution.LowerBound, measure) : 0,
+                Seed = context.Seed,
+                Elapsed = context.Elapsed,
+                Trials = solution.Trials,
+                MissProbability = solution.MissProbability,
+                Start = start,
+                Command = invocation.Command,
+                Settings = invocation.Settings,
+            }
+        )
         {
             BestWelfare = solution.BestWelfare,
         };
@@ -46,6 +58,8 @@ internal static class Checker
         Int128 envy = Figures.Of(market, houseOf)[measure];
         if (solution.LowerBound > envy)
             return "its lower bound is above its own envy";
-        return solution.IsProven && solution.LowerBound < envy ? "it claims a proof that its bound does not give" : null;
+        return solution.IsProven && solution.LowerBound < envy
+            ? "it claims a proof that its bound does not give"
+            : null;
     }
 }

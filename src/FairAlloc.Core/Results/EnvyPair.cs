@@ -26,17 +26,31 @@ public sealed class EnvyPair
     {
         AllocationInstance instance = allocation.Instance;
         Market market = instance.Market;
-        ILookup<int, int> occupants = Enumerable.Range(0, market.AgentCount).ToLookup(agent => allocation.HouseOf[agent]);
+        ILookup<int, int> occupants = Enumerable
+            .Range(0, market.AgentCount)
+            .ToLookup(agent => allocation.HouseOf[agent]);
         for (int agent = 0; agent < market.AgentCount; agent++)
         {
             int own = allocation.HouseOf[agent];
             long held = market.Value(agent, own);
-            for (int entry = market.ListStart[agent]; entry < market.ListStart[agent + 1] && market.ListValue[entry] > held; entry++)
+            for (
+                int entry = market.ListStart[agent];
+                entry < market.ListStart[agent + 1] && market.ListValue[entry] > held;
+                entry++
+            )
             {
                 int house = market.ListHouse[entry];
                 decimal amount = market.IsScored ? instance.ToScore(market.ListValue[entry] - held) : 1;
                 foreach (int other in occupants[house])
-                    yield return new EnvyPair(instance.AgentNames[agent], instance.HouseName(own), instance.AgentNames[other], instance.HouseNames[house], amount);
+                {
+                    yield return new EnvyPair(
+                        instance.AgentNames[agent],
+                        instance.HouseName(own),
+                        instance.AgentNames[other],
+                        instance.HouseNames[house],
+                        amount
+                    );
+                }
             }
         }
     }

@@ -19,8 +19,12 @@ public sealed class EnvySummary
         IsParetoOptimal = allocation.IsParetoOptimal;
         NashWelfare = GeometricMean(values, instance.Unit);
         EgalitarianWelfare = instance.ToScore(values.DefaultIfEmpty().Min());
-        WelfareLoss = utilitarian is null ? null : instance.ToScore(utilitarian.Figures.Welfare - allocation.Figures.Welfare);
-        WantedVacantHouses = new FlatList<string>(new Seats(market, allocation.HouseOf).WantedVacantHouses().Select(house => instance.HouseNames[house]));
+        WelfareLoss = utilitarian is null
+            ? null
+            : instance.ToScore(utilitarian.Figures.Welfare - allocation.Figures.Welfare);
+        WantedVacantHouses = new FlatList<string>(
+            new Seats(market, allocation.HouseOf).WantedVacantHouses().Select(house => instance.HouseNames[house])
+        );
         RankProfile = new FlatList<int>(CountRanks(market, allocation.HouseOf));
     }
 

@@ -26,6 +26,8 @@ public sealed class ExplainedAssignment
     internal static IEnumerable<ExplainedAssignment> RowsOf(Allocation allocation, int mostChoices = 200)
     {
         var explainer = new Explainer(allocation, mostChoices);
-        return Assignment.RowsOf(allocation).Select((row, agent) => new ExplainedAssignment(row, explainer.Explain(agent)));
+        return Assignment
+            .RowsOf(allocation)
+            .Select((row, agent) => new ExplainedAssignment(row, explainer.Explain(agent)));
     }
 }

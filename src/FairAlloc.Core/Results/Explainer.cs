@@ -10,11 +10,19 @@ internal sealed class Explainer(Allocation allocation, int mostChoices)
     private readonly AllocationInstance _instance = allocation.Instance;
     private readonly Market _market = allocation.Instance.Market;
     private readonly Seats _seats = new(allocation.Instance.Market, allocation.HouseOf);
-    private readonly ILookup<int, int> _exclusions = allocation.Instance.Market.Exclusions.ToLookup(pair => pair.Agent, pair => pair.House);
-    private readonly int[]? _startOccupancy = allocation.Provenance.Start is { } start ? allocation.Instance.Market.Occupancy(start) : null;
-    private readonly Lazy<LoneMoves> _loneMoves = new(() => new LoneMoves(allocation.Instance.Market, allocation.HouseOf));
+    private readonly ILookup<int, int> _exclusions = allocation.Instance.Market.Exclusions.ToLookup(
+        pair => pair.Agent,
+        pair => pair.House
+    );
+    private readonly int[]? _startOccupancy = allocation.Provenance.Start is { } start
+        ? allocation.Instance.Market.Occupancy(start)
+        : null;
+    private readonly Lazy<LoneMoves> _loneMoves = new(() =>
+        new LoneMoves(allocation.Instance.Market, allocation.HouseOf)
+    );
 
-    public string Explain(int agent) => string.Join(' ', OnOwnPlace(agent).Concat(OnBetterChoices(agent)).Concat(OnExclusions(agent)));
+    public string Explain(int agent) =>
+        string.Join(' ', OnOwnPlace(agent).Concat(OnBetterChoices(agent)).Concat(OnExclusions(agent)));
 
     private IEnumerable<string> OnOwnPlace(int agent)
     {
@@ -22,19 +30,35 @@ internal sealed class Explainer(Allocation allocation, int mostChoices)
         if (_market.Pin[agent] != Market.Nowhere && _market.Pin[agent] != own)
             yield return $"This breaks the pin to {_instance.HouseNames[_market.Pin[agent]]}.";
         if (own == Market.Nowhere)
-            yield return _market.Houses(agent).IsEmpty ? "Not placed: the list has no acceptable house." : "Not placed.";
+        {
+            yield return _market.Houses(agent).IsEmpty
+                ? "Not placed: the list has no acceptable house."
+                : "Not placed.";
+        }
         else if (_market.Pin[agent] == own)
+        {
             yield return $"Pinned to {_instance.HouseNames[own]}.";
+        }
         else if (!_market.Lists(agent, own))
+        {
             yield return $"{_instance.HouseNames[own]} is not on the list.";
+        }
         else if (_market.Rank(agent, own) == 1)
-            yield return _exclusions.Contains(agent) ? "Got the best choice that the rules allow." : "Got a first choice.";
+        {
+            yield return _exclusions.Contains(agent)
+                ? "Got the best choice that the rules allow."
+                : "Got a first choice.";
+        }
     }
 
     private IEnumerable<string> OnBetterChoices(int agent)
     {
         // Any listed house, even one worth 0, is more than no house or an unlisted one.
-        int own = allocation.HouseOf[agent], first = _market.ListStart[agent], rank = 0, unnamed = 0, taken = 0;
+        int own = allocation.HouseOf[agent],
+            first = _market.ListStart[agent],
+            rank = 0,
+            unnamed = 0,
+            taken = 0;
         long held = _market.Lists(agent, own) ? _market.Value(agent, own) : -1;
         for (int entry = first; entry < _market.ListStart[agent + 1] && _market.ListValue[entry] > held; entry++)
         {
@@ -51,19 +75,26 @@ internal sealed class Explainer(Allocation allocation, int mostChoices)
     }
 
     private IEnumerable<string> OnExclusions(int agent) =>
-        _exclusions[agent].Select(house => $"{_instance.HouseNames[house]} is excluded by a rule.").Order(StringComparer.Ordinal);
+        _exclusions[agent]
+            .Select(house => $"{_instance.HouseNames[house]} is excluded by a rule.")
+            .Order(StringComparer.Ordinal);
 
     private string WhyNot(int agent, int house)
     {
-        int own = allocation.HouseOf[agent], group = _market.Group[house];
+        int own = allocation.HouseOf[agent],
+            group = _market.Group[house];
         return _seats.ObstacleTo(agent, house) switch
         {
             Obstacle.Closed => "is closed",
             Obstacle.Full => "is full",
             Obstacle.Pinned => "is ruled out by the pin",
-            Obstacle.OverQuota => Invariant($"would put {_instance.GroupNames[group]} over the quota of {_market.Quota[group]}"),
+            Obstacle.OverQuota => Invariant(
+                $"would put {_instance.GroupNames[group]} over the quota of {_market.Quota[group]}"
+            ),
             Obstacle.UnderMinimum => Invariant($"would be under its minimum of {_market.Minimum[house]}"),
-            Obstacle.NeededWhereSheIs => Invariant($"has a free seat, but {_instance.HouseName(own)} would be left under its minimum of {_market.Minimum[own]}"),
+            Obstacle.NeededWhereSheIs => Invariant(
+                $"has a free seat, but {_instance.HouseName(own)} would be left under its minimum of {_market.Minimum[own]}"
+            ),
             _ => WhyFree(agent, house),
         };
     }

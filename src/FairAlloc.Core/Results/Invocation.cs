@@ -7,7 +7,11 @@ internal sealed class Invocation(string command, params (string Name, object? Va
 {
     public string Command => command;
 
-    public IReadOnlyDictionary<string, string> Settings { get; } = parameters
-        .Where(parameter => parameter.Value is not (null or false))
-        .ToDictionary(parameter => parameter.Name, parameter => Convert.ToString(parameter.Value, CultureInfo.InvariantCulture) ?? "");
+    public IReadOnlyDictionary<string, string> Settings { get; } =
+        parameters
+            .Where(parameter => parameter.Value is not (null or false))
+            .ToDictionary(
+                parameter => parameter.Name,
+                parameter => Convert.ToString(parameter.Value, CultureInfo.InvariantCulture) ?? ""
+            );
 }

@@ -10,13 +10,15 @@ namespace FairAlloc.Results;
 internal sealed class LoneMoves
 {
     private readonly Market _market;
-    private readonly int[] _houseOf, _occupancy;
+    private readonly int[] _houseOf,
+        _occupancy;
     private readonly long[] _held;
     private readonly Int128[] _envy;
     private readonly Int128 _maxEnvy;
 
     // By house: who prefers it to what she has, how many of them envy nobody, and the envy that one occupant draws.
-    private readonly int[] _wanters, _contentWanters;
+    private readonly int[] _wanters,
+        _contentWanters;
     private readonly Int128[] _envyDrawn;
 
     // By house: who envies its one occupant and nobody else; and how many of those also want a given other house.
@@ -32,7 +34,11 @@ internal sealed class LoneMoves
         _held = [.. houseOf.Select((house, agent) => market.Value(agent, house))];
         _envy = [.. _held.Select((value, agent) => Figures.EnvyAt(market, agent, value, _occupancy))];
         _maxEnvy = _envy.DefaultIfEmpty().Max();
-        (_wanters, _contentWanters, _soleEnviers) = (new int[market.HouseCount], new int[market.HouseCount], new int[market.HouseCount]);
+        (_wanters, _contentWanters, _soleEnviers) = (
+            new int[market.HouseCount],
+            new int[market.HouseCount],
+            new int[market.HouseCount]
+        );
         _envyDrawn = new Int128[market.HouseCount];
         for (int agent = 0; agent < houseOf.Length; agent++)
             Tally(agent);
@@ -48,27 +54,38 @@ internal sealed class LoneMoves
         if (measure == EnvyMeasure.MaxEnvy)
         {
             return _nearMaximum.TryGetValue(house, out List<int>? others)
-                && others.Exists(other => other != agent && _envy[other] + Amount(other, house) - Amount(other, own) > _maxEnvy);
+                && others.Exists(other =>
+                    other != agent && _envy[other] + Amount(other, house) - Amount(other, own) > _maxEnvy
+                );
         }
 
         if (measure == EnvyMeasure.TotalEnvy)
-            return _envyDrawn[house] - Amount(agent, house) + envyThere > _envy[agent] + (own == Market.Nowhere ? 0 : _envyDrawn[own]);
+        {
+            return _envyDrawn[house] - Amount(agent, house) + envyThere
+                > _envy[agent] + (own == Market.Nowhere ? 0 : _envyDrawn[own]);
+        }
 
         int upset = _contentWanters[house] - (_envy[agent] == 0 && Amount(agent, house) > 0 ? 1 : 0);
-        int relieved = own == Market.Nowhere ? 0 : _soleEnviers[own] - _soleEnviersWanting.GetValueOrDefault((own, house));
+        int relieved =
+            own == Market.Nowhere ? 0 : _soleEnviers[own] - _soleEnviersWanting.GetValueOrDefault((own, house));
         return upset > relieved + (_envy[agent] > 0 && envyThere == 0 ? 1 : 0);
     }
 
     /// <summary>How much the agent envies one occupant of the house.</summary>
     private long Amount(int agent, int house) => AmountAt(agent, _market.Value(agent, house));
 
-    private long AmountAt(int agent, long value) => value <= _held[agent] ? 0 : _market.IsScored ? value - _held[agent] : 1;
+    private long AmountAt(int agent, long value) =>
+        value <= _held[agent] ? 0
+        : _market.IsScored ? value - _held[agent]
+        : 1;
 
     private void Tally(int agent)
     {
         ReadOnlySpan<int> houses = _market.Houses(agent);
         ReadOnlySpan<long> values = _market.Values(agent);
-        int wanted = 0, enviedAgents = 0, envied = Market.Nowhere;
+        int wanted = 0,
+            enviedAgents = 0,
+            envied = Market.Nowhere;
         for (; wanted < houses.Length && values[wanted] > _held[agent]; wanted++)
         {
             int house = houses[wanted];

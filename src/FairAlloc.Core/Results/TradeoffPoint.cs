@@ -3,7 +3,8 @@ namespace FairAlloc.Results;
 /// <summary>The best refinement within one budget of moves.</summary>
 public sealed class TradeoffPoint
 {
-    internal TradeoffPoint(int maxMoves, decimal envy, Allocation allocation) => (MaxMoves, Envy, Allocation) = (maxMoves, envy, allocation);
+    internal TradeoffPoint(int maxMoves, decimal envy, Allocation allocation) =>
+        (MaxMoves, Envy, Allocation) = (maxMoves, envy, allocation);
 
     public int MaxMoves { get; }
 

@@ -23,5 +23,6 @@ public sealed class CompleteAllocationCommand : AllocatingCmdlet
     [Parameter]
     public EnvyMeasure Measure { get; set; }
 
-    private protected override void Process() => Allocate(context => CompletionJob.Run(Allocation, MaxMoves, AllowUnlisted, Measure, context));
+    private protected override void Process() =>
+        Allocate(context => CompletionJob.Run(Allocation, MaxMoves, AllowUnlisted, Measure, context));
 }

@@ -37,7 +37,15 @@ public sealed class ConvertToAllocationCommand : FairAllocCmdlet
         if (_input.Rows is not { } rows)
             return;
 
-        var context = new ImportContext(new ImportOptions { DropInvalid = DropInvalid, AgentColumn = AgentColumn, HouseColumn = HouseColumn }, Cancellation);
+        var context = new ImportContext(
+            new ImportOptions
+            {
+                DropInvalid = DropInvalid,
+                AgentColumn = AgentColumn,
+                HouseColumn = HouseColumn,
+            },
+            Cancellation
+        );
         Allocation allocation = AllocationReader.FromRows(rows, Instance, context);
         WriteWarnings(context.Warnings);
         WriteObject(allocation);

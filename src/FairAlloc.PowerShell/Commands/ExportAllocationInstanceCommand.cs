@@ -25,7 +25,12 @@ public sealed class ExportAllocationInstanceCommand : DataExportCmdlet
         }
 
         if (CsvExport.LostFrom(Instance) is [_, ..] lost)
-            WriteWarning($"A table of preferences does not hold the round's {string.Join(", ", lost)}. Export to .json to keep everything.");
+        {
+            WriteWarning(
+                $"A table of preferences does not hold the round's {string.Join(", ", lost)}. Export to .json to keep everything."
+            );
+        }
+
         Export(stream => csv.Write(stream, Instance));
     }
 }

@@ -26,11 +26,12 @@ public sealed class ExportAllocationReportCommand : ExportCmdlet
     [ValidateRange(0.0, SearchCmdlet.LongestTimeLimit)]
     public double TimeLimitSeconds { get; set; } = SearchCmdlet.DefaultTimeLimit;
 
-    private protected override void Process() => Export(stream =>
-    {
-        var context = new SearchContext(Seed ?? Allocation.Seed, TimeLimitSeconds, Cancellation);
-        ReportContent content = BackgroundSearch.Run(this, context, _ => new ReportContent(Allocation, context));
-        WriteWarnings(content.Notes);
-        ReportPage.Write(content, Title, stream, Cancellation);
-    });
+    private protected override void Process() =>
+        Export(stream =>
+        {
+            var context = new SearchContext(Seed ?? Allocation.Seed, TimeLimitSeconds, Cancellation);
+            ReportContent content = BackgroundSearch.Run(this, context, _ => new ReportContent(Allocation, context));
+            WriteWarnings(content.Notes);
+            ReportPage.Write(content, Title, stream, Cancellation);
+        });
 }

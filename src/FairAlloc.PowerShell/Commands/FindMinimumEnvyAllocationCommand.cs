@@ -23,5 +23,6 @@ public sealed class FindMinimumEnvyAllocationCommand : AllocatingCmdlet
     [ValidateRange(0.0, 1.0)]
     public decimal? MaxWelfareLoss { get; set; }
 
-    private protected override void Process() => Allocate(context => LeastEnvyJob.Run(Instance, Measure, NoWaste, MaxWelfareLoss, context));
+    private protected override void Process() =>
+        Allocate(context => LeastEnvyJob.Run(Instance, Measure, NoWaste, MaxWelfareLoss, context));
 }

@@ -21,6 +21,10 @@ public sealed class FindSerialAllocationCommand : AllocatingCmdlet
     {
         Allocate(context => SerialJob.Run(Instance, Order, context));
         if (Order?.Length < Instance.AgentCount)
-            WriteWarning($"-Order leaves out {Wording.Count(Instance.AgentCount - Order.Length, "agent")}, who chose last, by lottery.");
+        {
+            WriteWarning(
+                $"-Order leaves out {Wording.Count(Instance.AgentCount - Order.Length, "agent")}, who chose last, by lottery."
+            );
+        }
     }
 }

@@ -19,5 +19,6 @@ public sealed class FindSingleDippedAllocationCommand : AllocatingCmdlet
     [ArgumentCompleter(typeof(HouseNameCompleter))]
     public string[]? Axis { get; set; }
 
-    private protected override void Process() => Allocate(context => DomainJob.Run(Instance, Shape.SingleDipped, Axis, context));
+    private protected override void Process() =>
+        Allocate(context => DomainJob.Run(Instance, Shape.SingleDipped, Axis, context));
 }

@@ -35,7 +35,10 @@ public sealed class GetEnvyReportCommand : SearchCmdlet
     private void WriteSummary()
     {
         var comparisons = new Comparisons();
-        EnvySummary summary = Search(context => new EnvySummary(Allocation, comparisons.Utilitarian(Allocation.Instance, context)));
+        EnvySummary summary = Search(context => new EnvySummary(
+            Allocation,
+            comparisons.Utilitarian(Allocation.Instance, context)
+        ));
         WriteWarnings(comparisons.Notes);
         WriteObject(summary);
     }

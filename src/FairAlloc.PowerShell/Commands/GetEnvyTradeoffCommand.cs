@@ -15,10 +15,18 @@ public sealed class GetEnvyTradeoffCommand : RefiningCmdlet
 
     private protected override void Process()
     {
-        RefinementRequest request = Request with { MaxMoves = Math.Min(MaxMoves ?? DefaultMaxMoves, Math.Max(Allocation.Instance.AgentCount, MostIdleRows)) };
+        RefinementRequest request = Request with
+        {
+            MaxMoves = Math.Min(MaxMoves ?? DefaultMaxMoves, Math.Max(Allocation.Instance.AgentCount, MostIdleRows)),
+        };
         IReadOnlyList<TradeoffPoint> points = Search(context => TradeoffJob.Run(Allocation, request, context));
         if (points.Count(point => point.Status != AllocationStatus.Optimal) is > 0 and int unproven)
-            WriteWarning($"Time ran out before {Wording.Count(unproven, "budget")} could be proven: see Status. A larger -TimeLimitSeconds may improve or prove them.");
+        {
+            WriteWarning(
+                $"Time ran out before {Wording.Count(unproven, "budget")} could be proven: see Status. A larger -TimeLimitSeconds may improve or prove them."
+            );
+        }
+
         WriteAll(points);
     }
 }

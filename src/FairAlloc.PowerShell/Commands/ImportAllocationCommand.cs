@@ -51,11 +51,18 @@ public sealed class ImportAllocationCommand : FairAllocCmdlet
     public string? Worksheet { get; set; }
 
     private protected override void Process() => Paths.ForEach(this, Path, LiteralPath, file =>
-    {
-        var options = new ImportOptions { DropInvalid = DropInvalid, AgentColumn = AgentColumn, HouseColumn = HouseColumn, Delimiter = Delimiter, Encoding = Encoding };
-        var context = new ImportContext(options, Cancellation);
-        Allocation allocation = AllocationReader.FromFile(new TablePath(file, Worksheet), Instance, context);
-        WriteWarnings(context.Warnings);
-        WriteObject(allocation);
-    });
+        {
+            var options = new ImportOptions
+            {
+                DropInvalid = DropInvalid,
+                AgentColumn = AgentColumn,
+                HouseColumn = HouseColumn,
+                Delimiter = Delimiter,
+                Encoding = Encoding,
+            };
+            var context = new ImportContext(options, Cancellation);
+            Allocation allocation = AllocationReader.FromFile(new TablePath(file, Worksheet), Instance, context);
+            WriteWarnings(context.Warnings);
+            WriteObject(allocation);
+        });
 }

@@ -23,5 +23,7 @@ public sealed class ImportAllocationInstanceCommand : TableCmdlet
     public string? Worksheet { get; set; }
 
     private protected override void Process() =>
-        Paths.ForEach(this, Path, LiteralPath, file => Import(context => InstanceReader.FromFile(new TablePath(file, Worksheet), context)));
+        Paths.ForEach(this, Path, LiteralPath, file =>
+            Import(context => InstanceReader.FromFile(new TablePath(file, Worksheet), context))
+        );
 }

@@ -20,9 +20,17 @@ public sealed class InvokeAllocationRefinementCommand : RefiningCmdlet
     private protected override void Process()
     {
         if (MaxMoves is null && MinReduction is null)
-            throw new FairAllocException(ErrorId.InvalidArgument, "Say how many agents may move with -MaxMoves, or how much less envy you need with -MinReduction.");
+        {
+            throw new FairAllocException(
+                ErrorId.InvalidArgument,
+                "Say how many agents may move with -MaxMoves, or how much less envy you need with -MinReduction."
+            );
+        }
 
         RefinementRequest request = Request with { MinReduction = MinReduction, Method = Method };
-        Allocate(context => RefinementJob.Run(Allocation, request, context), result => RefinementJob.Warnings(Allocation, request, result));
+        Allocate(
+            context => RefinementJob.Run(Allocation, request, context),
+            result => RefinementJob.Warnings(Allocation, request, result)
+        );
     }
 }

@@ -35,7 +35,9 @@ public sealed class NewAllocationInstanceCommand : InstanceCmdlet
     public IDictionary? Exclude { get; set; }
 
     private protected override void Process() =>
-        Import(context => HashtableReader.Read((IDictionary)PlainValues.Of(Score ?? Ranking)!, areScores: Score is not null, context));
+        Import(context =>
+            HashtableReader.Read((IDictionary)PlainValues.Of(Score ?? Ranking)!, areScores: Score is not null, context)
+        );
 
     private protected override ImportOptions Options()
     {

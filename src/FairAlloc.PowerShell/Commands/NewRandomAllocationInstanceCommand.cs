@@ -38,12 +38,15 @@ public sealed class NewRandomAllocationInstanceCommand : FairAllocCmdlet
     [ValidateRange(1, int.MaxValue)]
     public int Capacity { get; set; } = 1;
 
-    private protected override void Process() => WriteObject(new RandomInstance(Agents, Houses, Kind)
-    {
-        Seed = Seed,
-        ListLength = ListLength,
-        MaxScore = MaxScore,
-        ByDistance = ByDistance,
-        Capacity = Capacity,
-    }.Draw(Cancellation));
+    private protected override void Process() =>
+        WriteObject(
+            new RandomInstance(Agents, Houses, Kind)
+            {
+                Seed = Seed,
+                ListLength = ListLength,
+                MaxScore = MaxScore,
+                ByDistance = ByDistance,
+                Capacity = Capacity,
+            }.Draw(Cancellation)
+        );
 }

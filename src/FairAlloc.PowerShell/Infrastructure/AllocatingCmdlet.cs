@@ -7,11 +7,12 @@ namespace FairAlloc.PowerShell.Infrastructure;
 /// <summary>The base of every cmdlet that searches for one allocation, which it writes after its warnings.</summary>
 public abstract class AllocatingCmdlet : SearchCmdlet
 {
-    private protected AllocatingCmdlet()
-    {
-    }
+    private protected AllocatingCmdlet() { }
 
-    private protected void Allocate(Func<SearchContext, Allocation> job, Func<Allocation, IEnumerable<string>>? ownWarnings = null)
+    private protected void Allocate(
+        Func<SearchContext, Allocation> job,
+        Func<Allocation, IEnumerable<string>>? ownWarnings = null
+    )
     {
         (Allocation allocation, IReadOnlyList<string> warnings) = Search(context =>
         {

@@ -10,19 +10,30 @@ internal static class BackgroundSearch
 
     public static T Run<T>(PSCmdlet cmdlet, SearchContext context, Func<SearchContext, T> search)
     {
-        Task<T> task = Task.Factory.StartNew(() => search(context), context.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<T> task = Task.Factory.StartNew(
+            () => search(context),
+            context.Cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         ProgressRecord? progress = null;
         while (Task.WaitAny([task], ProgressMilliseconds, context.Cancellation) < 0)
         {
             progress = new ProgressRecord(0, cmdlet.MyInvocation.MyCommand.Name, context.Progress)
             {
-                PercentComplete = (int)Math.Min(100, 100 * context.Elapsed.TotalSeconds / Math.Max(context.TimeLimitSeconds, 1e-3)),
+                PercentComplete = (int)
+                    Math.Min(100, 100 * context.Elapsed.TotalSeconds / Math.Max(context.TimeLimitSeconds, 1e-3)),
             };
             cmdlet.WriteProgress(progress);
         }
 
         if (progress is not null)
-            cmdlet.WriteProgress(new ProgressRecord(0, progress.Activity, "Done") { RecordType = ProgressRecordType.Completed });
+        {
+            cmdlet.WriteProgress(
+                new ProgressRecord(0, progress.Activity, "Done") { RecordType = ProgressRecordType.Completed }
+            );
+        }
+
         return task.GetAwaiter().GetResult();
     }
 }

@@ -8,9 +8,7 @@ namespace FairAlloc.PowerShell.Infrastructure;
 /// <summary>The base of the cmdlets that write CSV or JSON, as the target's extension says.</summary>
 public abstract class DataExportCmdlet : ExportCmdlet
 {
-    private protected DataExportCmdlet()
-    {
-    }
+    private protected DataExportCmdlet() { }
 
     [Parameter]
     [Delimiter]
@@ -22,12 +20,19 @@ public abstract class DataExportCmdlet : ExportCmdlet
     public Encoding? Encoding { get; set; }
 
     /// <summary>The writer of the table, or null if the target is JSON.</summary>
-    private protected CsvExport? Csv() => System.IO.Path.GetExtension(Target).ToUpperInvariant() switch
-    {
-        ".JSON" when Delimiter is null && Encoding is null or UTF8Encoding => null,
-        ".JSON" => throw new FairAllocException(ErrorId.InvalidArgument, "JSON is always UTF-8 and has no delimiter. Leave out -Encoding and -Delimiter."),
-        ".TSV" => new CsvExport(Delimiter ?? "\t", Encoding, Cancellation),
-        ".CSV" or ".TXT" or ".TMP" or "" => new CsvExport(Delimiter ?? ",", Encoding, Cancellation),
-        _ => throw new FairAllocException(ErrorId.InvalidArgument, $"{Target} is not a kind of file that FairAlloc writes. End its name in .csv, which Excel opens, or in .json."),
-    };
+    private protected CsvExport? Csv() =>
+        System.IO.Path.GetExtension(Target).ToUpperInvariant() switch
+        {
+            ".JSON" when Delimiter is null && Encoding is null or UTF8Encoding => null,
+            ".JSON" => throw new FairAllocException(
+                ErrorId.InvalidArgument,
+                "JSON is always UTF-8 and has no delimiter. Leave out -Encoding and -Delimiter."
+            ),
+            ".TSV" => new CsvExport(Delimiter ?? "\t", Encoding, Cancellation),
+            ".CSV" or ".TXT" or ".TMP" or "" => new CsvExport(Delimiter ?? ",", Encoding, Cancellation),
+            _ => throw new FairAllocException(
+                ErrorId.InvalidArgument,
+                $"{Target} is not a kind of file that FairAlloc writes. End its name in .csv, which Excel opens, or in .json."
+            ),
+        };
 }

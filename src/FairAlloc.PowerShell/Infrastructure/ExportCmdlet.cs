@@ -16,9 +16,7 @@ public abstract class ExportCmdlet : FairAllocCmdlet
 
     private bool _hasExported;
 
-    private protected ExportCmdlet()
-    {
-    }
+    private protected ExportCmdlet() { }
 
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet)]
     [Parameter(Mandatory = true, Position = 1, ParameterSetName = InputFirstSet)]
@@ -36,14 +34,20 @@ public abstract class ExportCmdlet : FairAllocCmdlet
     public SwitchParameter Force { get; set; }
 
     /// <summary>The full path of the file to write.</summary>
-    private protected string Target => LiteralPath is null ? Paths.One(SessionState, Path!) : Paths.Literal(SessionState, LiteralPath);
+    private protected string Target =>
+        LiteralPath is null ? Paths.One(SessionState, Path!) : Paths.Literal(SessionState, LiteralPath);
 
     /// <summary>Replaces the target atomically with what the action writes. Under -WhatIf the action is not called.</summary>
     private protected void Export(Action<Stream> write)
     {
         string target = Target;
         if (_hasExported)
-            throw new FairAllocException(ErrorId.InvalidArgument, $"{target} holds the first piped object, and a file holds only one. Export each to a file of its own.");
+        {
+            throw new FairAllocException(
+                ErrorId.InvalidArgument,
+                $"{target} holds the first piped object, and a file holds only one. Export each to a file of its own."
+            );
+        }
 
         _hasExported = true;
         if (ShouldProcess(target))

@@ -22,7 +22,8 @@ public abstract class FairAllocCmdlet : PSCmdlet, IDisposable
         GC.SuppressFinalize(this);
     }
 
-    internal static ErrorRecord ToRecord(FairAllocException error, object? target) => new(error, error.Id.ToString(), Category(error.Id), target);
+    internal static ErrorRecord ToRecord(FairAllocException error, object? target) =>
+        new(error, error.Id.ToString(), Category(error.Id), target);
 
     protected sealed override void ProcessRecord() => Guard(Process);
 
@@ -33,9 +34,7 @@ public abstract class FairAllocCmdlet : PSCmdlet, IDisposable
     /// <summary>Handles one piped object. A <see cref="FairAllocException"/> becomes a non-terminating error.</summary>
     private protected abstract void Process();
 
-    private protected virtual void End()
-    {
-    }
+    private protected virtual void End() { }
 
     private protected void WriteAll<T>(IEnumerable<T> rows)
     {
@@ -49,18 +48,19 @@ public abstract class FairAllocCmdlet : PSCmdlet, IDisposable
             WriteWarning(warning);
     }
 
-    private static ErrorCategory Category(ErrorId id) => id switch
-    {
-        ErrorId.FileNotFound => ErrorCategory.ObjectNotFound,
-        ErrorId.FileExists => ErrorCategory.ResourceExists,
-        ErrorId.WriteFailed => ErrorCategory.WriteError,
-        ErrorId.InvalidArgument => ErrorCategory.InvalidArgument,
-        ErrorId.TooLarge => ErrorCategory.LimitsExceeded,
-        ErrorId.TimeLimitReached => ErrorCategory.OperationTimeout,
-        ErrorId.SolverUnavailable => ErrorCategory.NotInstalled,
-        ErrorId.Infeasible or ErrorId.ReductionNotReachable or ErrorId.CheckFailed => ErrorCategory.InvalidResult,
-        _ => ErrorCategory.InvalidData,
-    };
+    private static ErrorCategory Category(ErrorId id) =>
+        id switch
+        {
+            ErrorId.FileNotFound => ErrorCategory.ObjectNotFound,
+            ErrorId.FileExists => ErrorCategory.ResourceExists,
+            ErrorId.WriteFailed => ErrorCategory.WriteError,
+            ErrorId.InvalidArgument => ErrorCategory.InvalidArgument,
+            ErrorId.TooLarge => ErrorCategory.LimitsExceeded,
+            ErrorId.TimeLimitReached => ErrorCategory.OperationTimeout,
+            ErrorId.SolverUnavailable => ErrorCategory.NotInstalled,
+            ErrorId.Infeasible or ErrorId.ReductionNotReachable or ErrorId.CheckFailed => ErrorCategory.InvalidResult,
+            _ => ErrorCategory.InvalidData,
+        };
 
     private void Guard(Action step)
     {

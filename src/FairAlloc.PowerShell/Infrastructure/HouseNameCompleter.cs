@@ -11,28 +11,50 @@ internal sealed class HouseNameCompleter : IArgumentCompleter
     private const int MostOffered = 500;
 
     public IEnumerable<CompletionResult> CompleteArgument(
-        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters
+    )
     {
         object? given = fakeBoundParameters["Instance"] ?? Piped(commandAst);
         if ((given is PSObject wrapped ? wrapped.BaseObject : given) is not AllocationInstance instance)
             return [];
 
         string typed = wordToComplete.Trim('\'', '"');
-        return instance.Houses
-            .Where(house => house.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
+        return instance
+            .Houses.Where(house => house.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
             .Take(MostOffered)
-            .Select(house => new CompletionResult($"'{CodeGeneration.EscapeSingleQuotedStringContent(house)}'", house, CompletionResultType.ParameterValue, house));
+            .Select(house => new CompletionResult(
+                $"'{CodeGeneration.EscapeSingleQuotedStringContent(house)}'",
+                house,
+                CompletionResultType.ParameterValue,
+                house
+            ));
     }
 
     /// <summary>Only a variable is read: pressing Tab must not run a command of the user's.</summary>
     private static PSObject? Piped(CommandAst command)
     {
-        if (command.Parent is not PipelineAst { PipelineElements: [CommandExpressionAst { Expression: VariableExpressionAst variable }, ..] })
+        if (
+            command.Parent
+            is not PipelineAst
+            {
+                PipelineElements: [CommandExpressionAst { Expression: VariableExpressionAst variable }, ..]
+            }
+        )
+        {
             return null;
+        }
 
         using var shell = System.Management.Automation.PowerShell.Create(RunspaceMode.CurrentRunspace);
-        return shell.AddCommand(@"Microsoft.PowerShell.Utility\Get-Variable")
-            .AddParameter("Name", variable.VariablePath.UserPath).AddParameter("ValueOnly").AddParameter("ErrorAction", "Ignore")
-            .Invoke().FirstOrDefault();
+        return shell
+            .AddCommand(@"Microsoft.PowerShell.Utility\Get-Variable")
+            .AddParameter("Name", variable.VariablePath.UserPath)
+            .AddParameter("ValueOnly")
+            .AddParameter("ErrorAction", "Ignore")
+            .Invoke()
+            .FirstOrDefault();
     }
 }

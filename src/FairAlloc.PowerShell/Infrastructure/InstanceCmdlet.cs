@@ -7,9 +7,7 @@ namespace FairAlloc.PowerShell.Infrastructure;
 /// <summary>The base of every cmdlet that makes an instance from users' preferences: what is acceptable, and the tables of houses and rules.</summary>
 public abstract class InstanceCmdlet : FairAllocCmdlet
 {
-    private protected InstanceCmdlet()
-    {
-    }
+    private protected InstanceCmdlet() { }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -41,17 +39,18 @@ public abstract class InstanceCmdlet : FairAllocCmdlet
     [ValidateRange(1, int.MaxValue)]
     public int MaxRank { get; set; } = int.MaxValue;
 
-    private protected virtual ImportOptions Options() => new()
-    {
-        Capacity = IsGiven(nameof(Capacity)) ? Capacity : null,
-        MinimumScore = IsGiven(nameof(MinimumScore)) ? MinimumScore : null,
-        MaxRank = MaxRank,
-        Unlisted = Unlisted,
-        Houses = Side(HousePath),
-        Groups = Side(GroupPath),
-        Pins = Side(PinPath),
-        Exclusions = Side(ExcludePath),
-    };
+    private protected virtual ImportOptions Options() =>
+        new()
+        {
+            Capacity = IsGiven(nameof(Capacity)) ? Capacity : null,
+            MinimumScore = IsGiven(nameof(MinimumScore)) ? MinimumScore : null,
+            MaxRank = MaxRank,
+            Unlisted = Unlisted,
+            Houses = Side(HousePath),
+            Groups = Side(GroupPath),
+            Pins = Side(PinPath),
+            Exclusions = Side(ExcludePath),
+        };
 
     private protected bool IsGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 
@@ -79,8 +78,14 @@ public abstract class InstanceCmdlet : FairAllocCmdlet
             ("Agent column", source.AgentColumn),
             ("Preference columns", Wording.List(source.PreferenceColumns)),
             ("Ignored columns", string.Join(", ", source.IgnoredColumns.Select(Wording.Quote))),
-            ("Read", $"{Wording.Count(source.RowCount, "row")}, {Wording.Count(instance.AgentCount, "agent")}, {Wording.Count(instance.HouseCount, "house")}, "
-                + Wording.Count(instance.PreferenceCount, instance.IsScored ? "scored preference" : "ranked preference")),
+            (
+                "Read",
+                $"{Wording.Count(source.RowCount, "row")}, {Wording.Count(instance.AgentCount, "agent")}, {Wording.Count(instance.HouseCount, "house")}, "
+                    + Wording.Count(
+                        instance.PreferenceCount,
+                        instance.IsScored ? "scored preference" : "ranked preference"
+                    )
+            ),
         ];
         return lines.Where(line => !string.IsNullOrEmpty(line.Text)).Select(line => $"{line.Label}: {line.Text}");
     }

@@ -16,10 +16,17 @@ internal static class Paths
         }
         catch (Exception error) when (error is SessionStateException or ArgumentException or NotSupportedException)
         {
-            throw new FairAllocException(ErrorId.FileNotFound, $"{path} is not the path of a file. {error.Message}", error);
+            throw new FairAllocException(
+                ErrorId.FileNotFound,
+                $"{path} is not the path of a file. {error.Message}",
+                error
+            );
         }
 
-        throw new FairAllocException(ErrorId.InvalidArgument, $"{path} is not in the file system. Give the path of a file.");
+        throw new FairAllocException(
+            ErrorId.InvalidArgument,
+            $"{path} is not in the file system. Give the path of a file."
+        );
     }
 
     /// <summary>The files that match a pattern. A name such as "round [1].csv" stands for itself if it exists or nothing matches.</summary>
@@ -43,7 +50,11 @@ internal static class Paths
     /// <summary>Reads each file of -Path or -LiteralPath. A bad one does not keep the others from being read.</summary>
     public static void ForEach(PSCmdlet cmdlet, string[] paths, string[] literalPaths, Action<string> read)
     {
-        foreach (string file in paths.SelectMany(path => All(cmdlet.SessionState, path)).Concat(literalPaths.Select(path => Literal(cmdlet.SessionState, path))))
+        foreach (
+            string file in paths
+                .SelectMany(path => All(cmdlet.SessionState, path))
+                .Concat(literalPaths.Select(path => Literal(cmdlet.SessionState, path)))
+        )
         {
             try
             {
@@ -56,9 +67,13 @@ internal static class Paths
         }
     }
 
-    public static string One(SessionState session, string path) => All(session, path) switch
-    {
-        [string only] => only,
-        var several => throw new FairAllocException(ErrorId.InvalidArgument, $"{path} matches {several.Count} files. Name one of them."),
-    };
+    public static string One(SessionState session, string path) =>
+        All(session, path) switch
+        {
+            [string only] => only,
+            var several => throw new FairAllocException(
+                ErrorId.InvalidArgument,
+                $"{path} matches {several.Count} files. Name one of them."
+            ),
+        };
 }

@@ -8,9 +8,7 @@ namespace FairAlloc.PowerShell.Infrastructure;
 /// <summary>The parameters that a refinement and its trade-off curve share.</summary>
 public abstract class RefiningCmdlet : AllocatingCmdlet
 {
-    private protected RefiningCmdlet()
-    {
-    }
+    private protected RefiningCmdlet() { }
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     public Allocation Allocation { get; set; } = null!;
@@ -29,5 +27,6 @@ public abstract class RefiningCmdlet : AllocatingCmdlet
     [ValidateRange(0.0, 1.0)]
     public decimal? MaxWelfareLoss { get; set; }
 
-    private protected RefinementRequest Request => new(MaxMoves, Measure) { NoWorseOff = NoWorseOff, MaxWelfareLoss = MaxWelfareLoss };
+    private protected RefinementRequest Request =>
+        new(MaxMoves, Measure) { NoWorseOff = NoWorseOff, MaxWelfareLoss = MaxWelfareLoss };
 }

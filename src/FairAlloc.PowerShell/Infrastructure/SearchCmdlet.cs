@@ -6,11 +6,10 @@ namespace FairAlloc.PowerShell.Infrastructure;
 /// <summary>The base of every cmdlet that searches: seed, time limit, progress and Ctrl+C.</summary>
 public abstract class SearchCmdlet : FairAllocCmdlet
 {
-    internal const double DefaultTimeLimit = 60, LongestTimeLimit = 1e9;
+    internal const double DefaultTimeLimit = 60,
+        LongestTimeLimit = 1e9;
 
-    private protected SearchCmdlet()
-    {
-    }
+    private protected SearchCmdlet() { }
 
     [Parameter]
     public int Seed { get; set; }

@@ -8,9 +8,7 @@ namespace FairAlloc.PowerShell.Infrastructure;
 /// <summary>The base of the cmdlets that make an instance from a table: the parameters that settle what the table leaves open.</summary>
 public abstract class TableCmdlet : InstanceCmdlet
 {
-    private protected TableCmdlet()
-    {
-    }
+    private protected TableCmdlet() { }
 
     [Parameter]
     public TableLayout Layout { get; set; }
@@ -103,7 +101,11 @@ public abstract class TableCmdlet : InstanceCmdlet
         };
     }
 
-    private static TablePath? OnSheet(TablePath? path, string? worksheet, string table) => path is not null ? path with { Worksheet = worksheet }
+    private static TablePath? OnSheet(TablePath? path, string? worksheet, string table) =>
+        path is not null ? path with { Worksheet = worksheet }
         : worksheet is null ? null
-        : throw new FairAllocException(ErrorId.InvalidArgument, $"-{table}Worksheet names a sheet of the workbook in -{table}Path. Give that too.");
+        : throw new FairAllocException(
+            ErrorId.InvalidArgument,
+            $"-{table}Worksheet names a sheet of the workbook in -{table}Path. Give that too."
+        );
 }

@@ -13,7 +13,10 @@ namespace FairAlloc.Tests.Algorithms;
 /// <summary>Past the reach of brute force, where bounds and reductions do their work, the engines check each other.</summary>
 public class AgreementTests
 {
-    private static readonly int Trials = int.Parse(Environment.GetEnvironmentVariable("FAIRALLOC_TRIALS") ?? "60", null);
+    private static readonly int Trials = int.Parse(
+        Environment.GetEnvironmentVariable("FAIRALLOC_TRIALS") ?? "60",
+        null
+    );
 
     [Fact]
     public void The_three_exact_refinements_agree()
@@ -22,14 +25,20 @@ public class AgreementTests
         for (int trial = 0; trial < Trials; trial++)
         {
             Round round = RandomRounds.Contested(random, random.Next(15, 50));
-            Allocation start = trial % 2 == 0
-                ? WelfareJob.Run(round.ToInstance(), WelfareObjective.Utilitarian, new SearchContext())
-                : new Allocation(round.ToInstance(), RandomRounds.Start(random, round), Provenance.Given);
+            Allocation start =
+                trial % 2 == 0
+                    ? WelfareJob.Run(round.ToInstance(), WelfareObjective.Utilitarian, new SearchContext())
+                    : new Allocation(round.ToInstance(), RandomRounds.Start(random, round), Provenance.Given);
             var request = new RefinementRequest(random.Next(2, 6), (EnvyMeasure)(trial % 3));
             (Int128, int, AllocationStatus) Goals(RefinementMethod method) =>
-                RefinementJob.Run(start, request with { Method = method }, new SearchContext(trial)) is var found ? (found.Figures[request.Measure], found.Moves.Count, found.Status) : default;
+                RefinementJob.Run(start, request with { Method = method }, new SearchContext(trial)) is var found
+                    ? (found.Figures[request.Measure], found.Moves.Count, found.Status)
+                    : default;
             var solver = Goals(RefinementMethod.Solver);
-            Assert.Equal((trial, solver, solver), (trial, Goals(RefinementMethod.Search), Goals(RefinementMethod.Auto)));
+            Assert.Equal(
+                (trial, solver, solver),
+                (trial, Goals(RefinementMethod.Search), Goals(RefinementMethod.Auto))
+            );
         }
     }
 
@@ -42,9 +51,19 @@ public class AgreementTests
             Market market = RandomRounds.Contested(random, random.Next(15, 36)).ToInstance().Market;
             var measure = (EnvyMeasure)(trial % 3);
             int[] start = LeastEnvySearch.Place(market, true, new SearchContext()).Attempt.HouseOf;
-            var bare = new Problem(Choices.For(market, Terms.None).Bound(market.HouseCount, 0, start.Count(house => house < 0)), Terms.None, measure) { OnlyOrTools = true };
+            var bare = new Problem(
+                Choices.For(market, Terms.None).Bound(market.HouseCount, 0, start.Count(house => house < 0)),
+                Terms.None,
+                measure
+            )
+            {
+                OnlyOrTools = true,
+            };
             Solution found = LeastEnvySearch.Run(market, Terms.None, measure, new SearchContext(trial));
-            Assert.Equal((trial, EnvyMinimizer.Run(bare, start, 0, new SearchContext()).Bound, true), (trial, bare.Envy(found.HouseOf), found.IsProven));
+            Assert.Equal(
+                (trial, EnvyMinimizer.Run(bare, start, 0, new SearchContext()).Bound, true),
+                (trial, bare.Envy(found.HouseOf), found.IsProven)
+            );
         }
     }
 }

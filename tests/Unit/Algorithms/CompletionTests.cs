@@ -23,15 +23,32 @@ public class CompletionTests
             int[] start = [.. RandomRounds.Start(random, round).Select(house => random.Next(3) == 0 ? -1 : house)];
             (int budget, var measure) = (random.Next(3), (EnvyMeasure)(trial % 3));
             int Moves(int[] houseOf) => start.Where((house, agent) => house >= 0 && houseOf[agent] != house).Count();
-            (int, int, int, int, int) Goals(int[] houseOf) => (
-                -houseOf.Where((house, agent) => start[agent] >= 0 || round.Pin[agent] >= 0 || brute.Lists(agent, house)).Count(),
-                Moves(houseOf),
-                -BruteForce.Placed(houseOf),
-                brute.Envy(houseOf, measure),
-                -brute.Welfare(houseOf));
-            List<int[]> all = brute.All((agent, house) => house == start[agent] || brute.Lists(agent, house) || (allowUnlisted && start[agent] < 0))
+            (int, int, int, int, int) Goals(int[] houseOf) =>
+                (
+                    -houseOf
+                        .Where(
+                            (house, agent) => start[agent] >= 0 || round.Pin[agent] >= 0 || brute.Lists(agent, house)
+                        )
+                        .Count(),
+                    Moves(houseOf),
+                    -BruteForce.Placed(houseOf),
+                    brute.Envy(houseOf, measure),
+                    -brute.Welfare(houseOf)
+                );
+            List<int[]> all = brute
+                .All(
+                    (agent, house) =>
+                        house == start[agent] || brute.Lists(agent, house) || (allowUnlisted && start[agent] < 0)
+                )
                 .FindAll(houseOf => Moves(houseOf) <= budget);
-            Allocation Run() => CompletionJob.Run(new Allocation(round.ToInstance(), start, Provenance.Given), budget, allowUnlisted, measure, new SearchContext(trial));
+            Allocation Run() =>
+                CompletionJob.Run(
+                    new Allocation(round.ToInstance(), start, Provenance.Given),
+                    budget,
+                    allowUnlisted,
+                    measure,
+                    new SearchContext(trial)
+                );
             if (all.Count == 0)
             {
                 Assert.Equal(ErrorId.Infeasible, Assert.Throws<FairAllocException>(Run).Id);
@@ -40,8 +57,11 @@ public class CompletionTests
 
             Allocation found = Run();
             Assert.True(
-                all.Min(Goals) == Goals(found.HouseOf) && all.Exists(found.HouseOf.SequenceEqual) && found.Status == AllocationStatus.Optimal,
-                $"seed {trial}, {measure} {budget}: {Goals(found.HouseOf)} {found.Status} for {all.Min(Goals)} from {string.Join(",", start)} in {round}");
+                all.Min(Goals) == Goals(found.HouseOf)
+                    && all.Exists(found.HouseOf.SequenceEqual)
+                    && found.Status == AllocationStatus.Optimal,
+                $"seed {trial}, {measure} {budget}: {Goals(found.HouseOf)} {found.Status} for {all.Min(Goals)} from {string.Join(",", start)} in {round}"
+            );
         }
     }
 }

@@ -35,11 +35,24 @@ public class EfficiencyTests
             Allocation found = Run();
             Assert.Equal(AllocationStatus.Optimal, found.Status);
             Assert.True(brute.KeepsRules(found.HouseOf), round.ToString());
-            Assert.True(all.Max(houseOf => Goals(brute, houseOf, objective)) == Goals(brute, found.HouseOf, objective), round.ToString());
+            Assert.True(
+                all.Max(houseOf => Goals(brute, houseOf, objective)) == Goals(brute, found.HouseOf, objective),
+                round.ToString()
+            );
 
             // With no patience for branching, minimum sizes go to the general model.
-            Attempt byModel = WelfareSearch.Run(Choices.For(round.ToInstance().Market, Terms.None), objective, new SearchContext(), patience: 0);
-            Assert.True(byModel.IsProven && brute.KeepsRules(byModel.HouseOf) && Goals(brute, byModel.HouseOf, objective) == Goals(brute, found.HouseOf, objective), round.ToString());
+            Attempt byModel = WelfareSearch.Run(
+                Choices.For(round.ToInstance().Market, Terms.None),
+                objective,
+                new SearchContext(),
+                patience: 0
+            );
+            Assert.True(
+                byModel.IsProven
+                    && brute.KeepsRules(byModel.HouseOf)
+                    && Goals(brute, byModel.HouseOf, objective) == Goals(brute, found.HouseOf, objective),
+                round.ToString()
+            );
         }
     }
 
@@ -52,13 +65,35 @@ public class EfficiencyTests
         for (int trial = 0; trial < 200; trial++)
         {
             var builder = new InstanceBuilder(isScored: true);
-            long[][] scores = [.. Enumerable.Range(0, 4).Select(_ => Enumerable.Range(0, 5).Select(_ => (random.Next(1, 4) * 300_000_000_000_000_000) + random.Next(4)).ToArray())];
+            long[][] scores =
+            [
+                .. Enumerable
+                    .Range(0, 4)
+                    .Select(_ =>
+                        Enumerable
+                            .Range(0, 5)
+                            .Select(_ => (random.Next(1, 4) * 300_000_000_000_000_000) + random.Next(4))
+                            .ToArray()
+                    ),
+            ];
             for (int cell = 0; cell < 20; cell++)
-                builder.AddPreference(builder.Agents.Add($"a{cell / 5}"), builder.Houses.Add($"h{cell % 5}"), scores[cell / 5][cell % 5]);
-            BigInteger Worth(int[] houseOf) => houseOf.Select((house, agent) => new BigInteger(scores[agent][house]))
-                .Aggregate((a, b) => objective == WelfareObjective.Nash ? a * b : a + b);
+            {
+                builder.AddPreference(
+                    builder.Agents.Add($"a{cell / 5}"),
+                    builder.Houses.Add($"h{cell % 5}"),
+                    scores[cell / 5][cell % 5]
+                );
+            }
+
+            BigInteger Worth(int[] houseOf) =>
+                houseOf
+                    .Select((house, agent) => new BigInteger(scores[agent][house]))
+                    .Aggregate((a, b) => objective == WelfareObjective.Nash ? a * b : a + b);
             List<int[]> all = new BruteForce(Round.Ranked(5, "1", "1", "1", "1")).All((_, house) => house >= 0);
-            Assert.Equal(all.Max(Worth), Worth(WelfareJob.Run(builder.Build(), objective, new SearchContext(trial)).HouseOf));
+            Assert.Equal(
+                all.Max(Worth),
+                Worth(WelfareJob.Run(builder.Build(), objective, new SearchContext(trial)).HouseOf)
+            );
         }
     }
 
@@ -68,23 +103,42 @@ public class EfficiencyTests
         var random = new Random(15);
         for (int trial = 0; trial < 60; trial++)
         {
-            int agents = random.Next(20, 60), houses = random.Next(28, 45), range = 1 << random.Next(2, 24);
+            int agents = random.Next(20, 60),
+                houses = random.Next(28, 45),
+                range = 1 << random.Next(2, 24);
             int[] appeal = [.. Enumerable.Range(0, houses).Select(_ => random.Next(range))];
-            var round = new Round([.. Enumerable.Range(0, agents).Select(_ => appeal.Select(shared => shared + random.Next(range)).ToArray())], scored: true)
+            var round = new Round(
+                [
+                    .. Enumerable
+                        .Range(0, agents)
+                        .Select(_ => appeal.Select(shared => shared + random.Next(range)).ToArray()),
+                ],
+                scored: true
+            )
             {
                 Capacity = [.. appeal.Select(_ => random.Next(1, 3))],
             };
-            int[] houseOf = WelfareJob.Run(round.ToInstance(), WelfareObjective.Utilitarian, new SearchContext(trial)).HouseOf;
+            int[] houseOf = WelfareJob
+                .Run(round.ToInstance(), WelfareObjective.Utilitarian, new SearchContext(trial))
+                .HouseOf;
             Assert.Equal(Math.Min(agents, round.Capacity.Sum()), BruteForce.Placed(houseOf));
 
             // Floyd and Warshall over the seats, taken and free. Each unplaced agent holds a seat worth 0.
             (int Agent, int House)[] seats =
             [
                 .. houseOf.Select((house, agent) => (agent, house)),
-                .. Enumerable.Range(0, houses).Where(house => houseOf.Count(own => own == house) < round.Capacity[house]).Select(house => (-1, house)),
+                .. Enumerable
+                    .Range(0, houses)
+                    .Where(house => houseOf.Count(own => own == house) < round.Capacity[house])
+                    .Select(house => (-1, house)),
             ];
             long Worth(int agent, int house) => agent < 0 || house < 0 ? 0 : round.Cells[agent][house];
-            long[][] gain = [.. seats.Select(from => seats.Select(to => Worth(from.Agent, to.House) - Worth(from.Agent, from.House)).ToArray())];
+            long[][] gain =
+            [
+                .. seats.Select(from =>
+                    seats.Select(to => Worth(from.Agent, to.House) - Worth(from.Agent, from.House)).ToArray()
+                ),
+            ];
             for (int via = 0; via < seats.Length; via++)
             {
                 foreach (long[] row in gain)
@@ -117,21 +171,50 @@ public class EfficiencyTests
                 exchanged[int.Parse(move.Agent[1..], null)] = move.To is null ? -1 : int.Parse(move.To[1..], null);
             Assert.Equal(brute.IsParetoOptimal(start), verdict.IsParetoOptimal);
             Assert.Equal(verdict.IsParetoOptimal, given.IsParetoOptimal);
-            Assert.True(verdict.IsParetoOptimal || (brute.Dominates(exchanged, start) && brute.KeepsRules(exchanged)), round.ToString());
+            Assert.True(
+                verdict.IsParetoOptimal || (brute.Dominates(exchanged, start) && brute.KeepsRules(exchanged)),
+                round.ToString()
+            );
 
             int[] improved = ParetoJob.Improve(given, new SearchContext(trial)).HouseOf;
             Assert.True(brute.IsParetoOptimal(improved), round.ToString());
-            Assert.True(verdict.IsParetoOptimal ? improved.SequenceEqual(start) : brute.Dominates(improved, start), round.ToString());
+            Assert.True(
+                verdict.IsParetoOptimal ? improved.SequenceEqual(start) : brute.Dominates(improved, start),
+                round.ToString()
+            );
         }
     }
 
     [Fact]
     public void An_improvement_helps_someone_in_a_worthless_house_rather_than_unseat_her()
     {
-        var round = new Round([[0, 1], [5, 9]], scored: true);
-        Assert.Equal([1, 0], ParetoJob.Improve(new Allocation(round.ToInstance(), [0, -1], Provenance.Given), new SearchContext()).HouseOf);
-        round = new Round([[0, 1, -1], [5, -1, -1], [-1, 9, 2]], scored: true);
-        Assert.Equal([1, 0, 2], ParetoJob.Improve(new Allocation(round.ToInstance(), [0, -1, 2], Provenance.Given), new SearchContext()).HouseOf);
+        var round = new Round(
+            [
+                [0, 1],
+                [5, 9],
+            ],
+            scored: true
+        );
+        Assert.Equal(
+            [1, 0],
+            ParetoJob
+                .Improve(new Allocation(round.ToInstance(), [0, -1], Provenance.Given), new SearchContext())
+                .HouseOf
+        );
+        round = new Round(
+            [
+                [0, 1, -1],
+                [5, -1, -1],
+                [-1, 9, 2],
+            ],
+            scored: true
+        );
+        Assert.Equal(
+            [1, 0, 2],
+            ParetoJob
+                .Improve(new Allocation(round.ToInstance(), [0, -1, 2], Provenance.Given), new SearchContext())
+                .HouseOf
+        );
     }
 
     [Fact]
@@ -147,8 +230,13 @@ public class EfficiencyTests
                 continue;
 
             int[] order = [.. Enumerable.Range(0, round.Agents).OrderBy(_ => random.Next())];
-            long Worth(int[] houseOf) => order.Select(agent => brute.Value(agent, houseOf[agent])).Aggregate(0L, (worth, value) => (worth * 64) + value);
-            int[] found = SerialJob.Run(round.ToInstance(), [.. order.Select(agent => $"a{agent}")], new SearchContext(trial)).HouseOf;
+            long Worth(int[] houseOf) =>
+                order
+                    .Select(agent => brute.Value(agent, houseOf[agent]))
+                    .Aggregate(0L, (worth, value) => (worth * 64) + value);
+            int[] found = SerialJob
+                .Run(round.ToInstance(), [.. order.Select(agent => $"a{agent}")], new SearchContext(trial))
+                .HouseOf;
             Assert.True(all.Max(Worth) == Worth(found), round.ToString());
             Assert.True(brute.IsParetoOptimal(found), round.ToString());
         }
@@ -160,9 +248,19 @@ public class EfficiencyTests
         long[] values = [.. placed.Select(agent => (long)brute.Value(agent, houseOf[agent]))];
         return objective switch
         {
-            WelfareObjective.Nash => (placed.Length, values.Count(value => value > 0), values.Where(value => value > 0).Aggregate(1L, (a, b) => a * b)),
+            WelfareObjective.Nash => (
+                placed.Length,
+                values.Count(value => value > 0),
+                values.Where(value => value > 0).Aggregate(1L, (a, b) => a * b)
+            ),
             WelfareObjective.Egalitarian => (placed.Length, values.DefaultIfEmpty().Min(), values.Sum()),
-            WelfareObjective.RankMaximal => (placed.Length, placed.Where(agent => brute.Lists(agent, houseOf[agent])).Sum(agent => 1L << (4 * (8 - brute.Rank(agent, houseOf[agent])))), 0),
+            WelfareObjective.RankMaximal => (
+                placed.Length,
+                placed
+                    .Where(agent => brute.Lists(agent, houseOf[agent]))
+                    .Sum(agent => 1L << (4 * (8 - brute.Rank(agent, houseOf[agent])))),
+                0
+            ),
             _ => (placed.Length, values.Sum(), 0),
         };
     }

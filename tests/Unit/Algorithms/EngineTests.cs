@@ -18,7 +18,8 @@ public class EngineTests
             var puzzle = new Puzzle(random);
             IntegerProgram program = puzzle.ToProgram();
             var context = new SearchContext();
-            long bound = program.IsContradictory ? puzzle.Objective
+            long bound =
+                program.IsContradictory ? puzzle.Objective
                 : isOrTools ? CpSatEngine.Run(program, puzzle, -1000, context, effort: 100, linearization: 2)
                 : new BranchAndBound(program, new Relaxation(program), puzzle, context).Run(-1000, Engines.Unlimited);
             Assert.Equal((puzzle.Least(), puzzle.Least()), (puzzle.Objective, bound));
@@ -38,9 +39,19 @@ public class EngineTests
             var firstOrder = new FirstOrderBound(lp);
             for (int step = 0; step < 400; step++)
                 firstOrder.Step();
-            long least = puzzle.Least(), cutShort = new BranchAndBound(program, new Relaxation(program), puzzle, new SearchContext()).Run(-1000, random.Next(20_000));
+            long least = puzzle.Least(),
+                cutShort = new BranchAndBound(program, new Relaxation(program), puzzle, new SearchContext()).Run(
+                    -1000,
+                    random.Next(20_000)
+                );
             Assert.True(cutShort <= least && (least == Puzzle.None || firstOrder.Best <= least));
-            Assert.True(program.IsContradictory || new BranchAndBound(program, lp, puzzle, new SearchContext(), firstOrder).Run(-1000, Engines.Unlimited) == least);
+            Assert.True(
+                program.IsContradictory
+                    || new BranchAndBound(program, lp, puzzle, new SearchContext(), firstOrder).Run(
+                        -1000,
+                        Engines.Unlimited
+                    ) == least
+            );
             tight += Math.Ceiling(firstOrder.Best) == least ? 1 : 0;
         }
 
@@ -60,7 +71,13 @@ public class EngineTests
         {
             int[] Numbers() => [.. Enumerable.Range(0, Size).Select(_ => random.Next(-6, 10))];
             _cost = Numbers();
-            _rows = [.. Enumerable.Range(0, random.Next(1, 6)).Select(_ => (Weights: Numbers(), Lower: random.Next(-5, 15))).Select(row => (row.Weights, row.Lower, row.Lower + random.Next(14)))];
+            _rows =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(1, 6))
+                    .Select(_ => (Weights: Numbers(), Lower: random.Next(-5, 15)))
+                    .Select(row => (row.Weights, row.Lower, row.Lower + random.Next(14))),
+            ];
         }
 
         public long Objective { get; private set; } = None;
@@ -70,15 +87,35 @@ public class EngineTests
             var program = new IntegerProgram();
             for (int variable = 0; variable < Size; variable++)
                 program.AddVariable(0, 2, (Urgency)(variable % 3));
-            static Sum SumOf(int[] weights) => weights.Select((weight, variable) => (weight, variable)).Aggregate(new Sum(), (sum, term) => sum.Add(term.variable, term.weight));
+            static Sum SumOf(int[] weights) =>
+                weights
+                    .Select((weight, variable) => (weight, variable))
+                    .Aggregate(new Sum(), (sum, term) => sum.Add(term.variable, term.weight));
             program.Minimize(SumOf(_cost));
             Array.ForEach(_rows, row => program.AddRow(SumOf(row.Weights), row.Lower, row.Upper));
             return program;
         }
 
-        public long Least() => Enumerable.Range(0, 2187).Min(code => Score([code % 3, code / 3 % 3, code / 9 % 3, code / 27 % 3, code / 81 % 3, code / 243 % 3, code / 729]));
+        public long Least() =>
+            Enumerable
+                .Range(0, 2187)
+                .Min(code =>
+                    Score([
+                        code % 3,
+                        code / 3 % 3,
+                        code / 9 % 3,
+                        code / 27 % 3,
+                        code / 81 % 3,
+                        code / 243 % 3,
+                        code / 729,
+                    ])
+                );
 
-        public void Offer(ReadOnlySpan<double> values) => Objective = Math.Min(Objective, Score([.. values[..Size].ToArray().Select(value => (int)Math.Clamp(Math.Round(value), 0, 2))]));
+        public void Offer(ReadOnlySpan<double> values) =>
+            Objective = Math.Min(
+                Objective,
+                Score([.. values[..Size].ToArray().Select(value => (int)Math.Clamp(Math.Round(value), 0, 2))])
+            );
 
         public void Follow(ReadOnlySpan<double> values, long work, long bound) => Offer(values);
 
@@ -92,6 +129,9 @@ public class EngineTests
             return sum;
         }
 
-        private long Score(int[] values) => Array.TrueForAll(_rows, row => Dot(row.Weights, values) is int sum && sum >= row.Lower && sum <= row.Upper) ? Dot(_cost, values) : None;
+        private long Score(int[] values) =>
+            Array.TrueForAll(_rows, row => Dot(row.Weights, values) is int sum && sum >= row.Lower && sum <= row.Upper)
+                ? Dot(_cost, values)
+                : None;
     }
 }

@@ -27,14 +27,27 @@ public class LeastEnvyTests
     {
         var random = new Random(22);
         for (int trial = 0; trial < 1500; trial++)
-            Compare(RandomRounds.WithRules(random), measure, random.Next(3) == 0, random.Next(3) == 0 ? random.Next(25) : null, trial);
+        {
+            Compare(
+                RandomRounds.WithRules(random),
+                measure,
+                random.Next(3) == 0,
+                random.Next(3) == 0 ? random.Next(25) : null,
+                trial
+            );
+        }
     }
 
     [Fact]
     public void The_papers_single_peaked_example_has_less_total_envy_than_it_says()
     {
-        AllocationInstance instance = Round.Ranked(7, "2,1,3,4,5,6,7", "4,5,6,3,2,1,7", "4,5,6,3,7,2,1", "4,5,6,7,3,2,1").ToInstance();
-        Assert.Equal(1, LeastEnvyJob.Run(instance, EnvyMeasure.EnviousAgents, false, null, new SearchContext()).EnviousAgents);
+        AllocationInstance instance = Round
+            .Ranked(7, "2,1,3,4,5,6,7", "4,5,6,3,2,1,7", "4,5,6,3,7,2,1", "4,5,6,7,3,2,1")
+            .ToInstance();
+        Assert.Equal(
+            1,
+            LeastEnvyJob.Run(instance, EnvyMeasure.EnviousAgents, false, null, new SearchContext()).EnviousAgents
+        );
         Assert.Equal(2, LeastEnvyJob.Run(instance, EnvyMeasure.TotalEnvy, false, null, new SearchContext()).TotalEnvy);
     }
 
@@ -44,15 +57,24 @@ public class LeastEnvyTests
         AllocationInstance instance = Round.Ranked(4, "1,2,3,4", "1,3,2,4", "1,4,2,3").ToInstance();
         Allocation fair = LeastEnvyJob.Run(instance, EnvyMeasure.EnviousAgents, false, null, new SearchContext());
         Assert.Equal((0, false), (fair.EnviousAgents, fair.IsParetoOptimal));
-        Assert.Contains("1 wanted house stays empty: 'h0'. Welfare is 9 against the utilitarian 10", Assert.Single(Advice.For(fair, new SearchContext())));
-        Assert.Equal(2, LeastEnvyJob.Run(instance, EnvyMeasure.EnviousAgents, noWaste: true, null, new SearchContext()).EnviousAgents);
+        Assert.Contains(
+            "1 wanted house stays empty: 'h0'. Welfare is 9 against the utilitarian 10",
+            Assert.Single(Advice.For(fair, new SearchContext()))
+        );
+        Assert.Equal(
+            2,
+            LeastEnvyJob
+                .Run(instance, EnvyMeasure.EnviousAgents, noWaste: true, null, new SearchContext())
+                .EnviousAgents
+        );
     }
 
     private static void Compare(Round round, EnvyMeasure measure, bool noWaste, int? lossPercent, int seed)
     {
         var brute = new BruteForce(round);
         List<int[]> all = brute.All();
-        Allocation Run() => LeastEnvyJob.Run(round.ToInstance(), measure, noWaste, lossPercent / 100m, new SearchContext(seed));
+        Allocation Run() =>
+            LeastEnvyJob.Run(round.ToInstance(), measure, noWaste, lossPercent / 100m, new SearchContext(seed));
         if (all.Count == 0)
         {
             Assert.Equal(ErrorId.Infeasible, Assert.Throws<FairAllocException>(Run).Id);
@@ -62,10 +84,14 @@ public class LeastEnvyTests
         int placed = all.Max(BruteForce.Placed);
         all.RemoveAll(houseOf => BruteForce.Placed(houseOf) < placed);
         int richest = all.Max(brute.Welfare);
-        bool Allowed(int[] houseOf) => 100 * brute.Welfare(houseOf) >= (100 - (lossPercent ?? 100)) * richest && !(noWaste && brute.Wastes(houseOf));
+        bool Allowed(int[] houseOf) =>
+            100 * brute.Welfare(houseOf) >= (100 - (lossPercent ?? 100)) * richest
+            && !(noWaste && brute.Wastes(houseOf));
         Allocation found = Run();
-        (int, int, int) best = all.Where(Allowed).Min(houseOf => brute.LeastEnvyGoals(houseOf, measure)), reached = brute.LeastEnvyGoals(found.HouseOf, measure);
-        string story = $"seed {seed}, no waste {noWaste}, loss {lossPercent}: {reached} {found.Status} by {found.Method} for {best} in {round}";
+        (int, int, int) best = all.Where(Allowed).Min(houseOf => brute.LeastEnvyGoals(houseOf, measure)),
+            reached = brute.LeastEnvyGoals(found.HouseOf, measure);
+        string story =
+            $"seed {seed}, no waste {noWaste}, loss {lossPercent}: {reached} {found.Status} by {found.Method} for {best} in {round}";
         Assert.True(best == reached && Allowed(found.HouseOf) && brute.KeepsRules(found.HouseOf), story);
         Assert.True(found.Status == AllocationStatus.Optimal && found.LowerBound == best.Item2, story);
     }

@@ -19,11 +19,24 @@ public sealed class AtomicFileTests : IDisposable
     [Fact]
     public void A_failure_leaves_the_old_file_and_nothing_else()
     {
-        Assert.Equal(ErrorId.WriteFailed, Assert.Throws<FairAllocException>(() => AtomicFile.Write(_path, false, false, stream =>
-        {
-            stream.Write("half"u8);
-            throw new IOException("The disk is full.");
-        }, default)).Id);
+        Assert.Equal(
+            ErrorId.WriteFailed,
+            Assert
+                .Throws<FairAllocException>(() =>
+                    AtomicFile.Write(
+                        _path,
+                        false,
+                        false,
+                        stream =>
+                        {
+                            stream.Write("half"u8);
+                            throw new IOException("The disk is full.");
+                        },
+                        default
+                    )
+                )
+                .Id
+        );
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(_desk.Folder))));
     }
 
@@ -31,7 +44,9 @@ public sealed class AtomicFileTests : IDisposable
     public void A_stop_leaves_the_old_file_and_nothing_else()
     {
         using var stop = new CancellationTokenSource();
-        Assert.Throws<OperationCanceledException>(() => AtomicFile.Write(_path, false, false, _ => stop.Cancel(), stop.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            AtomicFile.Write(_path, false, false, _ => stop.Cancel(), stop.Token)
+        );
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(_desk.Folder))));
     }
 
@@ -45,5 +60,6 @@ public sealed class AtomicFileTests : IDisposable
         Assert.Equal(ErrorId.WriteFailed, Assert.Throws<FairAllocException>(() => Replace(_path)).Id);
     }
 
-    private static void Replace(string path, bool force = false) => AtomicFile.Write(path, false, force, stream => stream.Write("new"u8), default);
+    private static void Replace(string path, bool force = false) =>
+        AtomicFile.Write(path, false, force, stream => stream.Write("new"u8), default);
 }

@@ -15,36 +15,67 @@ internal sealed class Desk : IDisposable
     /// <summary>Those of the last import.</summary>
     public List<string> Warnings { get; private set; } = [];
 
-    public static string Fixture(string name, [CallerFilePath] string here = "") => Path.Combine(Path.GetDirectoryName(here), "..", "..", "Fixtures", name);
+    public static string Fixture(string name, [CallerFilePath] string here = "") =>
+        Path.Combine(Path.GetDirectoryName(here), "..", "..", "Fixtures", name);
 
     /// <summary>Such as "Ana: A > B = C | Bo: A", with scores in brackets. Tied houses are in order of name.</summary>
-    public static string Outline(AllocationInstance instance) => string.Join(" | ", instance.Agents.Select((agent, index) => $"{agent}: " + string.Join(" > ",
-        instance.PreferencesOf(index).GroupBy(row => row.Rank).Select(tier => string.Join(" = ",
-            tier.Select(row => row.Score is { } score ? FormattableString.Invariant($"{row.House}({score})") : row.House).Order(StringComparer.Ordinal))))).Select(line => line.Trim()));
+    public static string Outline(AllocationInstance instance) =>
+        string.Join(
+            " | ",
+            instance
+                .Agents.Select(
+                    (agent, index) =>
+                        $"{agent}: "
+                        + string.Join(
+                            " > ",
+                            instance
+                                .PreferencesOf(index)
+                                .GroupBy(row => row.Rank)
+                                .Select(tier =>
+                                    string.Join(
+                                        " = ",
+                                        tier.Select(row =>
+                                                row.Score is { } score
+                                                    ? FormattableString.Invariant($"{row.House}({score})")
+                                                    : row.House
+                                            )
+                                            .Order(StringComparer.Ordinal)
+                                    )
+                                )
+                        )
+                )
+                .Select(line => line.Trim())
+        );
 
     /// <summary>Parameters as they are typed, such as "-Layout Ranks -Scale Yes,Maybe".</summary>
-    public static ImportOptions Parse(string parameters) => $" {parameters}".Split(" -", StringSplitOptions.RemoveEmptyEntries).Where(text => text != " ")
-        .Select(text => text.Split(' ', 2))
-        .Aggregate(new ImportOptions(), (options, pair) => pair[0] switch
-        {
-            "Layout" => options with { Layout = Enum.Parse<TableLayout>(pair[1]) },
-            "OnDuplicate" => options with { OnDuplicate = Enum.Parse<DuplicatePolicy>(pair[1]) },
-            "Unlisted" => options with { Unlisted = Enum.Parse<UnlistedPolicy>(pair[1]) },
-            "AgentColumn" => options with { AgentColumn = pair[1].Split(',') },
-            "PreferenceColumn" => options with { PreferenceColumn = pair[1].Split(',') },
-            "Scale" => options with { Scale = pair[1].Split(',') },
-            "NoAnswer" => options with { NoAnswer = pair[1].Split(',') },
-            "HouseColumn" => options with { HouseColumn = pair[1] },
-            "RankColumn" => options with { RankColumn = pair[1] },
-            "ScoreColumn" => options with { ScoreColumn = pair[1] },
-            "Delimiter" => options with { Delimiter = pair[1] },
-            "Encoding" => options with { Encoding = FairAlloc.Formats.Text.CodePages.Named(pair[1]) },
-            "Capacity" => options with { Capacity = int.Parse(pair[1], CultureInfo.InvariantCulture) },
-            "MaxRank" => options with { MaxRank = int.Parse(pair[1], CultureInfo.InvariantCulture) },
-            "MinimumScore" => options with { MinimumScore = decimal.Parse(pair[1], CultureInfo.InvariantCulture) },
-            "DropInvalid" => options with { DropInvalid = true },
-            _ => throw new ArgumentException(pair[0]),
-        });
+    public static ImportOptions Parse(string parameters) =>
+        $" {parameters}"
+            .Split(" -", StringSplitOptions.RemoveEmptyEntries)
+            .Where(text => text != " ")
+            .Select(text => text.Split(' ', 2))
+            .Aggregate(new ImportOptions(), (options, pair) => pair[0] switch
+                {
+                    "Layout" => options with { Layout = Enum.Parse<TableLayout>(pair[1]) },
+                    "OnDuplicate" => options with { OnDuplicate = Enum.Parse<DuplicatePolicy>(pair[1]) },
+                    "Unlisted" => options with { Unlisted = Enum.Parse<UnlistedPolicy>(pair[1]) },
+                    "AgentColumn" => options with { AgentColumn = pair[1].Split(',') },
+                    "PreferenceColumn" => options with { PreferenceColumn = pair[1].Split(',') },
+                    "Scale" => options with { Scale = pair[1].Split(',') },
+                    "NoAnswer" => options with { NoAnswer = pair[1].Split(',') },
+                    "HouseColumn" => options with { HouseColumn = pair[1] },
+                    "RankColumn" => options with { RankColumn = pair[1] },
+                    "ScoreColumn" => options with { ScoreColumn = pair[1] },
+                    "Delimiter" => options with { Delimiter = pair[1] },
+                    "Encoding" => options with { Encoding = FairAlloc.Formats.Text.CodePages.Named(pair[1]) },
+                    "Capacity" => options with { Capacity = int.Parse(pair[1], CultureInfo.InvariantCulture) },
+                    "MaxRank" => options with { MaxRank = int.Parse(pair[1], CultureInfo.InvariantCulture) },
+                    "MinimumScore" => options with
+                    {
+                        MinimumScore = decimal.Parse(pair[1], CultureInfo.InvariantCulture),
+                    },
+                    "DropInvalid" => options with { DropInvalid = true },
+                    _ => throw new ArgumentException(pair[0]),
+                });
 
     public static FairAllocException Refused(ErrorId id, Func<object> action)
     {
@@ -59,7 +90,8 @@ internal sealed class Desk : IDisposable
         return Path.Combine(Folder, name);
     }
 
-    public string Save(string name, string table) => Save(name, Encoding.UTF8.GetBytes(table.Replace(" / ", "\n", StringComparison.Ordinal)));
+    public string Save(string name, string table) =>
+        Save(name, Encoding.UTF8.GetBytes(table.Replace(" / ", "\n", StringComparison.Ordinal)));
 
     public string Save(string name, Action<Stream> write)
     {
@@ -68,16 +100,26 @@ internal sealed class Desk : IDisposable
         return Save(name, stream.ToArray());
     }
 
-    public AllocationInstance Import(string table, string parameters = "", string houses = null, string groups = null, string pins = null, string exclusions = null)
+    public AllocationInstance Import(
+        string table,
+        string parameters = "",
+        string houses = null,
+        string groups = null,
+        string pins = null,
+        string exclusions = null
+    )
     {
         TablePath Side(string name, string text) => text is null ? null : new TablePath(Save(name, text));
-        return ImportFile(Save("round.csv", table), Parse(parameters) with
-        {
-            Houses = Side("houses.csv", houses),
-            Groups = Side("groups.csv", groups),
-            Pins = Side("pins.csv", pins),
-            Exclusions = Side("exclusions.csv", exclusions),
-        });
+        return ImportFile(
+            Save("round.csv", table),
+            Parse(parameters) with
+            {
+                Houses = Side("houses.csv", houses),
+                Groups = Side("groups.csv", groups),
+                Pins = Side("pins.csv", pins),
+                Exclusions = Side("exclusions.csv", exclusions),
+            }
+        );
     }
 
     public AllocationInstance ImportFile(string path, ImportOptions options = null, string worksheet = null) =>

@@ -8,10 +8,12 @@ public sealed class GivenAllocationTests : IDisposable
     private readonly Desk _desk = new();
     private readonly AllocationInstance _round;
 
-    public GivenAllocationTests() => _round = _desk.Import(
-        "Name,Choice 1,Choice 2 / 007,A,B / Bo,B,A / Cy,A,C / Di,C,",
-        houses: "House,Capacity,Minimum,Group / A,1,,G / B,2,,G / C,3,, / Shut,0,,",
-        groups: "Group,Capacity / G,2");
+    public GivenAllocationTests() =>
+        _round = _desk.Import(
+            "Name,Choice 1,Choice 2 / 007,A,B / Bo,B,A / Cy,A,C / Di,C,",
+            houses: "House,Capacity,Minimum,Group / A,1,,G / B,2,,G / C,3,, / Shut,0,,",
+            groups: "Group,Capacity / G,2"
+        );
 
     public void Dispose() => _desk.Dispose();
 
@@ -30,7 +32,11 @@ public sealed class GivenAllocationTests : IDisposable
     }
 
     [Theory]
-    [InlineData("Agent,House / 7,A", ErrorId.UnknownAgent, "row 2, column 'Agent': '7' is not an agent of this round. The nearest name is '007'")]
+    [InlineData(
+        "Agent,House / 7,A",
+        ErrorId.UnknownAgent,
+        "row 2, column 'Agent': '7' is not an agent of this round. The nearest name is '007'"
+    )]
     [InlineData("Agent,House / Bo,Shot", ErrorId.UnknownHouse, "'Shut'")]
     [InlineData("Agent,House / Bo,A / Cy,A", ErrorId.OverCapacity, "row 2, row 3: 'A' has 2 agents and 1 seat")]
     [InlineData("Agent,House / Bo,Shut", ErrorId.OverCapacity, "0 seats")]
@@ -38,37 +44,58 @@ public sealed class GivenAllocationTests : IDisposable
     [InlineData("Agent,House / Bo,A / bo,B", ErrorId.DuplicateAgent, "already in row 2")]
     [InlineData("Agent,From,To / Bo,A,B", ErrorId.AmbiguousLayout, "-HouseColumn")]
     [InlineData("Agent,House", ErrorId.NoData, "no rows")]
-    public void Bad_rows_are_refused(string table, ErrorId id, string words) => Assert.Contains(words, Desk.Refused(id, () => Import(table)).Message, StringComparison.Ordinal);
+    public void Bad_rows_are_refused(string table, ErrorId id, string words) =>
+        Assert.Contains(words, Desk.Refused(id, () => Import(table)).Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("Gone,A / Bo,Razed / Cy,Shut / Di,C", "- - - C", 3)]
     [InlineData("Bo,A / Cy,A", "- - A -", 1)]
     [InlineData("Di,B / Bo,B / Cy,A", "- B A -", 1)]
     public void Invalid_rows_are_dropped_with_a_warning_each(string rows, string houses, int warnings) =>
-        Assert.Equal((houses, warnings), (Houses(Import($"Agent,House / {rows}", "-DropInvalid")), _desk.Warnings.Count));
+        Assert.Equal(
+            (houses, warnings),
+            (Houses(Import($"Agent,House / {rows}", "-DropInvalid")), _desk.Warnings.Count)
+        );
 
     [Fact]
     public void The_order_of_rows_does_not_decide_who_is_dropped() =>
-        Assert.Equal(Houses(Import("Agent,House / 007,A / Cy,A", "-DropInvalid")), Houses(Import("Agent,House / Cy,A / 007,A", "-DropInvalid")));
+        Assert.Equal(
+            Houses(Import("Agent,House / 007,A / Cy,A", "-DropInvalid")),
+            Houses(Import("Agent,House / Cy,A / 007,A", "-DropInvalid"))
+        );
 
     [Fact]
     public void Broken_rules_warn_and_are_dropped_only_on_request()
     {
         AllocationInstance ruled = _desk.Import(
-            "Name,Choice 1 / Ana,A / Bo,A / Cy,B / Di,C", houses: "House,Capacity,Minimum / A,1, / B,1, / C,2,2", pins: "Agent,House / Ana,B", exclusions: "Agent,House / Cy,B");
+            "Name,Choice 1 / Ana,A / Bo,A / Cy,B / Di,C",
+            houses: "House,Capacity,Minimum / A,1, / B,1, / C,2,2",
+            pins: "Agent,House / Ana,B",
+            exclusions: "Agent,House / Cy,B"
+        );
         string path = _desk.Save("given.csv", "Agent,House / Ana,A / Cy,B / Di,C");
         Assert.Equal(("A - B C", 3), (Houses(_desk.ImportAllocation(path, ruled)), _desk.Warnings.Count));
-        Assert.Equal(("- - - C", 3), (Houses(_desk.ImportAllocation(path, ruled, "-DropInvalid")), _desk.Warnings.Count));
+        Assert.Equal(
+            ("- - - C", 3),
+            (Houses(_desk.ImportAllocation(path, ruled, "-DropInvalid")), _desk.Warnings.Count)
+        );
     }
 
     [Fact]
     public void A_pinned_agent_keeps_the_last_seat()
     {
         AllocationInstance pinned = _desk.Import("Name,Choice 1 / Ana,A / Bo,B", pins: "Agent,House / Bo,A");
-        Assert.Equal("- A", Houses(_desk.ImportAllocation(_desk.Save("given.csv", "Agent,House / Ana,A / Bo,A"), pinned, "-DropInvalid")));
+        Assert.Equal(
+            "- A",
+            Houses(
+                _desk.ImportAllocation(_desk.Save("given.csv", "Agent,House / Ana,A / Bo,A"), pinned, "-DropInvalid")
+            )
+        );
     }
 
-    private static string Houses(Allocation allocation) => string.Join(' ', allocation.HouseOf.Select(house => allocation.Instance.HouseName(house) ?? "-"));
+    private static string Houses(Allocation allocation) =>
+        string.Join(' ', allocation.HouseOf.Select(house => allocation.Instance.HouseName(house) ?? "-"));
 
-    private Allocation Import(string table, string parameters = "") => _desk.ImportAllocation(_desk.Save("given.csv", table), _round, parameters);
+    private Allocation Import(string table, string parameters = "") =>
+        _desk.ImportAllocation(_desk.Save("given.csv", table), _round, parameters);
 }

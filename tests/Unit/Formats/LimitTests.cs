@@ -25,19 +25,34 @@ public sealed class LimitTests : IDisposable
     }
 
     [Fact]
-    public void More_than_a_million_columns_are_refused() => Desk.Refused(ErrorId.TooLarge, () => _desk.Import($"Name{new string(',', 1_100_000)}A / Ana,1"));
+    public void More_than_a_million_columns_are_refused() =>
+        Desk.Refused(ErrorId.TooLarge, () => _desk.Import($"Name{new string(',', 1_100_000)}A / Ana,1"));
 
     [Fact]
-    public void A_PrefLib_line_without_an_end_is_refused() => Desk.Refused(ErrorId.TooLarge, () => _desk.ImportFile(_desk.Save("huge.soi", $"1: {new string('1', 13_000_000)}")));
+    public void A_PrefLib_line_without_an_end_is_refused() =>
+        Desk.Refused(ErrorId.TooLarge, () =>
+            _desk.ImportFile(_desk.Save("huge.soi", $"1: {new string('1', 13_000_000)}"))
+        );
 
     [Fact]
     public void More_than_a_million_houses_are_refused() =>
-        Desk.Refused(ErrorId.TooLarge, () => _desk.Import("Agent,House,Rank\n" + string.Concat(Enumerable.Range(0, 1_000_001).Select(house => $"a,{house},1\n"))));
+        Desk.Refused(ErrorId.TooLarge, () =>
+            _desk.Import(
+                "Agent,House,Rank\n" + string.Concat(Enumerable.Range(0, 1_000_001).Select(house => $"a,{house},1\n"))
+            )
+        );
 
     [Fact]
     public void More_than_fifty_million_preferences_are_refused_before_they_are_made()
     {
-        Desk.Refused(ErrorId.TooLarge, () => _desk.ImportFile(_desk.Save("huge.soc", $"1000000: {string.Join(',', Enumerable.Range(1, 51))}")));
-        Desk.Refused(ErrorId.TooLarge, () => _desk.Import("Agent,House,Rank\n" + string.Concat(Enumerable.Range(0, 7100).Select(k => $"a{k},h{k},1\n")), "-Unlisted TiedLast"));
+        Desk.Refused(ErrorId.TooLarge, () =>
+            _desk.ImportFile(_desk.Save("huge.soc", $"1000000: {string.Join(',', Enumerable.Range(1, 51))}"))
+        );
+        Desk.Refused(ErrorId.TooLarge, () =>
+            _desk.Import(
+                "Agent,House,Rank\n" + string.Concat(Enumerable.Range(0, 7100).Select(k => $"a{k},h{k},1\n")),
+                "-Unlisted TiedLast"
+            )
+        );
     }
 }

@@ -40,13 +40,22 @@ public sealed class RuleTableTests : IDisposable
 
     [Theory]
     [InlineData("House,Minimum,Capacity,Group / Attic,2,3,North / Loft,,1,", "Group,Capacity / north,2")]
-    [InlineData("Project,Min size,Max size,Supervisor / Attic,2,3,North / Loft,-,1,-", "Supervisor,Load / North,2 / South,1")]
+    [InlineData(
+        "Project,Min size,Max size,Supervisor / Attic,2,3,North / Loft,-,1,-",
+        "Supervisor,Load / North,2 / South,1"
+    )]
     [InlineData("House,Capacity,Minimum / Attic,3,2 / Loft,1,0", "Group,Capacity,Houses / North,2,Attic")]
-    [InlineData("Project,Capacity,Minimum number of students,Supervisor / Attic,3,2,North / Loft,1,,", "Supervisor,Office,Max load / North,12,2")]
+    [InlineData(
+        "Project,Capacity,Minimum number of students,Supervisor / Attic,3,2,North / Loft,1,,",
+        "Supervisor,Office,Max load / North,12,2"
+    )]
     public void Minimums_and_groups_are_found(string houses, string groups)
     {
         AllocationInstance instance = _desk.Import(Lists, "", houses, groups);
-        Assert.Equal([(3, 2, "North"), (1, 0, null)], instance.HouseTable.Select(house => (house.Capacity, house.Minimum, house.Group)));
+        Assert.Equal(
+            [(3, 2, "North"), (1, 0, null)],
+            instance.HouseTable.Select(house => (house.Capacity, house.Minimum, house.Group))
+        );
         Assert.Equal(2, instance.GroupTable[0].Capacity);
     }
 
@@ -54,9 +63,14 @@ public sealed class RuleTableTests : IDisposable
     [InlineData("Min. duration (weeks)", 0)]
     [InlineData("Minimum age", 0)]
     [InlineData("Min. ECTS", 1)]
-    public void A_minimum_of_something_else_is_no_minimum_size(string header, int warnings) => Assert.Equal(
-        (0, warnings),
-        (_desk.Import(Lists, "", $"Course,Capacity,{header} / Attic,20,4 / Loft,20,6").Market.Minimum.Max(), _desk.Warnings.Count));
+    public void A_minimum_of_something_else_is_no_minimum_size(string header, int warnings) =>
+        Assert.Equal(
+            (0, warnings),
+            (
+                _desk.Import(Lists, "", $"Course,Capacity,{header} / Attic,20,4 / Loft,20,6").Market.Minimum.Max(),
+                _desk.Warnings.Count
+            )
+        );
 
     [Theory]
     [InlineData("Room,Occupant 1,Occupant 2 / Attic,Ana,Bo", "'Occupant 2'")]
@@ -68,12 +82,24 @@ public sealed class RuleTableTests : IDisposable
     }
 
     [Fact]
-    public void A_group_may_list_its_houses_by_number() => Assert.Equal(
-        ["S", "T", "S"],
-        _desk.Import("Name,Choices / Ana,Project 0;Project 1;Project 10", groups: "Supervisor,Capacity,Projects / S,1,0 10 / T,0,1").HouseTable.Select(house => house.Group));
+    public void A_group_may_list_its_houses_by_number() =>
+        Assert.Equal(
+            ["S", "T", "S"],
+            _desk
+                .Import(
+                    "Name,Choices / Ana,Project 0;Project 1;Project 10",
+                    groups: "Supervisor,Capacity,Projects / S,1,0 10 / T,0,1"
+                )
+                .HouseTable.Select(house => house.Group)
+        );
 
     [Theory]
-    [InlineData("House,Capacity / Attic,1 / Lofts,1", null, ErrorId.UnknownHouse, "row 2, column 'Choice 2': 'Loft' is not in houses.csv. The nearest name is 'Lofts'")]
+    [InlineData(
+        "House,Capacity / Attic,1 / Lofts,1",
+        null,
+        ErrorId.UnknownHouse,
+        "row 2, column 'Choice 2': 'Loft' is not in houses.csv. The nearest name is 'Lofts'"
+    )]
     [InlineData("House,Capacity / Attic,-1 / Loft,1.5", null, ErrorId.InvalidCell, "2 problems")]
     [InlineData("House,Capacity / Attic,1.000 / Loft,1", null, ErrorId.InvalidCell, "row 2")]
     [InlineData("House,Capacity / Attic,1 / attic,2", null, ErrorId.InvalidCell, "already in row 2")]
@@ -85,7 +111,11 @@ public sealed class RuleTableTests : IDisposable
     [InlineData(null, "Group,Capacity / North,1", ErrorId.InvalidArgument, "would not apply")]
     [InlineData(null, "Group,Capacity,Houses / North,1,Attic;Lift", ErrorId.UnknownHouse, "'Loft'")]
     public void Bad_houses_and_groups_are_refused(string? houses, string? groups, ErrorId id, string words) =>
-        Assert.Contains(words, Desk.Refused(id, () => _desk.Import(Lists, "", houses, groups)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            words,
+            Desk.Refused(id, () => _desk.Import(Lists, "", houses, groups)).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("Agent,House / Ana,Attic")]
@@ -94,20 +124,32 @@ public sealed class RuleTableTests : IDisposable
     public void Pins_and_exclusions_are_read_even_if_they_contradict(string pairs)
     {
         AllocationInstance instance = _desk.Import(Lists, pins: pairs, exclusions: pairs);
-        Assert.Equal(("Ana: Attic", "Ana: Attic"), ($"{Assert.Single(instance.Pins)}", $"{Assert.Single(instance.Exclusions)}"));
+        Assert.Equal(
+            ("Ana: Attic", "Ana: Attic"),
+            ($"{Assert.Single(instance.Pins)}", $"{Assert.Single(instance.Exclusions)}")
+        );
         Assert.Equal("Ana: Loft | Bo: Loft > Attic", Desk.Outline(instance));
     }
 
     [Theory]
     [InlineData("")]
     [InlineData("Agent,House")]
-    public void An_empty_table_of_pins_states_no_rule(string pins) => Assert.Empty(_desk.Import(Lists, pins: pins).Pins);
+    public void An_empty_table_of_pins_states_no_rule(string pins) =>
+        Assert.Empty(_desk.Import(Lists, pins: pins).Pins);
 
     [Theory]
     [InlineData("Agent,House / Anna,Attic", ErrorId.UnknownAgent, "'Ana'")]
     [InlineData("Agent,House / Ana,Atic", ErrorId.UnknownHouse, "'Attic'")]
     [InlineData("Anna,Atic", ErrorId.NoData, "no rows")]
-    [InlineData("Agent,House / Ana,Attic / Ana,Loft", ErrorId.Infeasible, "row 3: 'Ana' is pinned to 'Loft', and to 'Attic' in row 2")]
+    [InlineData(
+        "Agent,House / Ana,Attic / Ana,Loft",
+        ErrorId.Infeasible,
+        "row 3: 'Ana' is pinned to 'Loft', and to 'Attic' in row 2"
+    )]
     public void Bad_pins_are_refused(string pins, ErrorId id, string words) =>
-        Assert.Contains(words, Desk.Refused(id, () => _desk.Import(Lists, pins: pins)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            words,
+            Desk.Refused(id, () => _desk.Import(Lists, pins: pins)).Message,
+            StringComparison.Ordinal
+        );
 }

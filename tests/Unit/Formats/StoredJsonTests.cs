@@ -19,15 +19,24 @@ public sealed class StoredJsonTests : IDisposable
     {
         AllocationInstance instance = _desk.ImportFile(Desk.Fixture("Json/instance-v1.json"));
         Assert.Equal("Ana: Attic(7.5) > Loft(0) | Bo: Attic(4)", Desk.Outline(instance));
-        Assert.Equal([(2, 2, "North"), (1, 0, null)], instance.HouseTable.Select(house => (house.Capacity, house.Minimum, house.Group)));
-        Assert.Equal((2, "Ana: Attic", "Bo: Loft"), (instance.GroupTable[0].Capacity, $"{instance.Pins[0]}", $"{instance.Exclusions[0]}"));
+        Assert.Equal(
+            [(2, 2, "North"), (1, 0, null)],
+            instance.HouseTable.Select(house => (house.Capacity, house.Minimum, house.Group))
+        );
+        Assert.Equal(
+            (2, "Ana: Attic", "Bo: Loft"),
+            (instance.GroupTable[0].Capacity, $"{instance.Pins[0]}", $"{instance.Exclusions[0]}")
+        );
     }
 
     [Fact]
     public void A_version_1_allocation_is_read()
     {
         Allocation allocation = _desk.ImportAllocation(Stored, null);
-        Assert.Equal((Ranked, AllocationStatus.Optimal, 3), (Desk.Outline(allocation.Instance), allocation.Status, allocation.Placed));
+        Assert.Equal(
+            (Ranked, AllocationStatus.Optimal, 3),
+            (Desk.Outline(allocation.Instance), allocation.Status, allocation.Placed)
+        );
         Assert.Equal("Bo: unplaced -> Study", $"{Assert.Single(allocation.Moves)}");
         Assert.Equal(Ranked, Desk.Outline(_desk.ImportFile(Stored)));
     }
@@ -64,7 +73,12 @@ public sealed class StoredJsonTests : IDisposable
     [InlineData("\"format\"", "\"other\"", ErrorId.InvalidFile, "ConvertFrom-Json")]
     [InlineData("\"groups\": []", "\"groups\": [[[[[[[[[[[[[[[]]]]]]]]]]]]]]]", ErrorId.TooLarge, "16 deep")]
     public void A_bad_file_is_refused(string before, string after, ErrorId id, string words) =>
-        Assert.Contains(words, Desk.Refused(id, () => _desk.ImportAllocation(Edited(before, after), null)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            words,
+            Desk.Refused(id, () => _desk.ImportAllocation(Edited(before, after), null)).Message,
+            StringComparison.Ordinal
+        );
 
-    private string Edited(string before, string after) => _desk.Save("edited.json", File.ReadAllText(Stored).Replace(before, after, StringComparison.Ordinal));
+    private string Edited(string before, string after) =>
+        _desk.Save("edited.json", File.ReadAllText(Stored).Replace(before, after, StringComparison.Ordinal));
 }

@@ -16,9 +16,20 @@ public sealed class WorkbookTests : IDisposable
     [Fact]
     public void One_workbook_holds_a_whole_round()
     {
-        string path = Save(("Read me", "Fill in, please / Then, send it"), ("Rooms", "Room,Capacity / A,2 / B,1"), ("Answers", "Name,Choice 1,Choice 2 / Ana,B,A"), ("Pins", "Agent,House / Ana,A"));
-        AllocationInstance instance = _desk.ImportFile(path, new ImportOptions { Houses = new TablePath(path), Pins = new TablePath(path) });
-        Assert.Equal(("Ana: B > A", 3, "Answers", "Ana: A"), (Desk.Outline(instance), instance.SeatCount, instance.Source.Worksheet, $"{Assert.Single(instance.Pins)}"));
+        string path = Save(
+            ("Read me", "Fill in, please / Then, send it"),
+            ("Rooms", "Room,Capacity / A,2 / B,1"),
+            ("Answers", "Name,Choice 1,Choice 2 / Ana,B,A"),
+            ("Pins", "Agent,House / Ana,A")
+        );
+        AllocationInstance instance = _desk.ImportFile(
+            path,
+            new ImportOptions { Houses = new TablePath(path), Pins = new TablePath(path) }
+        );
+        Assert.Equal(
+            ("Ana: B > A", 3, "Answers", "Ana: A"),
+            (Desk.Outline(instance), instance.SeatCount, instance.Source.Worksheet, $"{Assert.Single(instance.Pins)}")
+        );
         Assert.Empty(_desk.Warnings);
     }
 
@@ -35,13 +46,25 @@ public sealed class WorkbookTests : IDisposable
 
     [Fact]
     public void Numbers_read_as_Excel_shows_them() =>
-        Assert.Equal("12: B(1.125) > 101(0.3)", Desk.Outline(_desk.ImportFile(Save(("S", "Name,101,B / 12,0.30000000000000004,1.125")), Desk.Parse("-Layout Scores"))));
+        Assert.Equal(
+            "12: B(1.125) > 101(0.3)",
+            Desk.Outline(
+                _desk.ImportFile(Save(("S", "Name,101,B / 12,0.30000000000000004,1.125")), Desk.Parse("-Layout Scores"))
+            )
+        );
 
     [Fact]
-    public void A_failed_formula_is_not_taken_for_no_answer() => Assert.Contains(
-        "row 2, column 'B'",
-        Desk.Refused(ErrorId.InvalidCell, () => _desk.ImportFile(Save(("Empty", ""), ("S", "Name,A,B / Ana,1,#REF! / Bo,#N/A,1")), Desk.Parse("-Layout Ranks"))).Message,
-        StringComparison.Ordinal);
+    public void A_failed_formula_is_not_taken_for_no_answer() =>
+        Assert.Contains(
+            "row 2, column 'B'",
+            Desk.Refused(ErrorId.InvalidCell, () =>
+                _desk.ImportFile(
+                    Save(("Empty", ""), ("S", "Name,A,B / Ana,1,#REF! / Bo,#N/A,1")),
+                    Desk.Parse("-Layout Ranks")
+                )
+            ).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_workbook_that_unpacks_past_the_limit_is_refused()
@@ -53,7 +76,9 @@ public sealed class WorkbookTests : IDisposable
 
     [Fact]
     public void A_cut_workbook_is_refused() =>
-        Desk.Refused(ErrorId.InvalidFile, () => _desk.ImportFile(_desk.Save("cut.xlsx", File.ReadAllBytes(Save(("S", "Name,Choice 1 / Ana,A")))[..200])));
+        Desk.Refused(ErrorId.InvalidFile, () =>
+            _desk.ImportFile(_desk.Save("cut.xlsx", File.ReadAllBytes(Save(("S", "Name,Choice 1 / Ana,A")))[..200]))
+        );
 
     private static string Cell(string text, string address) =>
         text is ['#', ..] ? $"<c r='{address}' t='e'><v>{text}</v></c>"
@@ -61,21 +86,41 @@ public sealed class WorkbookTests : IDisposable
         : $"<c r='{address}' t='inlineStr'><is><t>{text}</t></is></c>";
 
     private string Save(params (string Name, string Table)[] sheets) => _desk.Save("book.xlsx", stream =>
-    {
-        using var archive = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
-        void Add(string name, string xml)
         {
-            using var writer = new StreamWriter(archive.CreateEntry(name).Open());
-            writer.Write(xml);
-        }
+            using var archive = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
+            void Add(string name, string xml)
+            {
+                using var writer = new StreamWriter(archive.CreateEntry(name).Open());
+                writer.Write(xml);
+            }
 
-        Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets>{string.Concat(sheets.Select((sheet, k) => $"<sheet name='{sheet.Name}' sheetId='{k + 1}' r:id='r{k}'/>"))}</sheets></workbook>");
-        Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-            + string.Concat(sheets.Select((_, k) => $"<Relationship Id='r{k}' Type='{Relations}/worksheet' Target='worksheets/sheet{k + 1}.xml'/>")) + "</Relationships>");
-        for (int k = 0; k < sheets.Length; k++)
-        {
-            IEnumerable<string> rows = sheets[k].Table.Split(" / ").Select((row, r) => $"<row r='{r + 1}'>{string.Concat(row.Split(',').Select((cell, c) => Cell(cell, $"{(char)('A' + c)}{r + 1}")))}</row>");
-            Add($"xl/worksheets/sheet{k + 1}.xml", $"<worksheet {Main}><sheetData>{string.Concat(rows)}</sheetData></worksheet>");
-        }
-    });
+            Add(
+                "xl/workbook.xml",
+                $"<workbook {Main} xmlns:r='{Relations}'><sheets>{string.Concat(sheets.Select((sheet, k) => $"<sheet name='{sheet.Name}' sheetId='{k + 1}' r:id='r{k}'/>"))}</sheets></workbook>"
+            );
+            Add(
+                "xl/_rels/workbook.xml.rels",
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                    + string.Concat(
+                        sheets.Select(
+                            (_, k) =>
+                                $"<Relationship Id='r{k}' Type='{Relations}/worksheet' Target='worksheets/sheet{k + 1}.xml'/>"
+                        )
+                    )
+                    + "</Relationships>"
+            );
+            for (int k = 0; k < sheets.Length; k++)
+            {
+                IEnumerable<string> rows = sheets[k]
+                    .Table.Split(" / ")
+                    .Select(
+                        (row, r) =>
+                            $"<row r='{r + 1}'>{string.Concat(row.Split(',').Select((cell, c) => Cell(cell, $"{(char)('A' + c)}{r + 1}")))}</row>"
+                    );
+                Add(
+                    $"xl/worksheets/sheet{k + 1}.xml",
+                    $"<worksheet {Main}><sheetData>{string.Concat(rows)}</sheetData></worksheet>"
+                );
+            }
+        });
 }

@@ -19,7 +19,10 @@ public class DomainJobTests
         var random = new Random(1);
         for (int trial = 0; trial < 800; trial++)
         {
-            Round round = ShapedRounds.Shuffle(random, ShapedRounds.Loose(random, peaked, random.Next(2, 6), random.Next(2, 6)));
+            Round round = ShapedRounds.Shuffle(
+                random,
+                ShapedRounds.Loose(random, peaked, random.Next(2, 6), random.Next(2, 6))
+            );
             if (trial % 2 == 0)
                 round.Capacity = [.. round.Capacity.Select(_ => random.Next(3))];
             if (trial % 5 == 0)
@@ -39,8 +42,30 @@ public class DomainJobTests
     {
         for (int seed = 0; seed < 20; seed++)
         {
-            AssertBest(new Round([[-1, 2, 1], [0, 2, 1], [-1, 1, 0]], scored: true), peaked: true, seed);
-            AssertBest(new Round([[1, 0, 2], [1, 0, 2], [0, -1, 1]], scored: true), peaked: false, seed);
+            AssertBest(
+                new Round(
+                    [
+                        [-1, 2, 1],
+                        [0, 2, 1],
+                        [-1, 1, 0],
+                    ],
+                    scored: true
+                ),
+                peaked: true,
+                seed
+            );
+            AssertBest(
+                new Round(
+                    [
+                        [1, 0, 2],
+                        [1, 0, 2],
+                        [0, -1, 1],
+                    ],
+                    scored: true
+                ),
+                peaked: false,
+                seed
+            );
         }
     }
 
@@ -55,12 +80,28 @@ public class DomainJobTests
         {
             Round round = RandomRounds.Plain(random);
             var brute = new BruteForce(round);
-            if (ShapedRounds.HasAxis(brute, peaked, [.. Enumerable.Range(0, round.Agents)], [.. Enumerable.Range(0, round.Houses)]))
+            if (
+                ShapedRounds.HasAxis(
+                    brute,
+                    peaked,
+                    [.. Enumerable.Range(0, round.Agents)],
+                    [.. Enumerable.Range(0, round.Houses)]
+                )
+            )
+            {
                 continue;
+            }
 
             refused++;
-            var error = Assert.Throws<FairAllocException>(() => DomainJob.Run(round.ToInstance(), ShapeOf(peaked), null, new SearchContext(trial)));
-            int[] Named(char letter) => [.. Regex.Matches(error.Message, $@"'{letter}(\d+)'").Select(match => int.Parse(match.Groups[1].Value, null))];
+            var error = Assert.Throws<FairAllocException>(() =>
+                DomainJob.Run(round.ToInstance(), ShapeOf(peaked), null, new SearchContext(trial))
+            );
+            int[] Named(char letter) =>
+                [
+                    .. Regex
+                        .Matches(error.Message, $@"'{letter}(\d+)'")
+                        .Select(match => int.Parse(match.Groups[1].Value, null)),
+                ];
             Assert.Equal(peaked ? ErrorId.NotSinglePeaked : ErrorId.NotSingleDipped, error.Id);
             Assert.False(ShapedRounds.HasAxis(brute, peaked, Named('a'), Named('h')), error.Message);
         }
@@ -76,12 +117,26 @@ public class DomainJobTests
         var random = new Random(3);
         for (int trial = 0; trial < 200; trial++)
         {
-            Round round = ShapedRounds.Shuffle(random, trial % 4 == 0 ? ShapedRounds.Loose(random, peaked, 4, 7) : ShapedRounds.Sloped(random, peaked, 5, 9, ties: true));
-            AllocationInstance one = round.ToInstance(), other = round.ToInstance(ShapedRounds.Shuffled(random, round.Agents), ShapedRounds.Shuffled(random, round.Houses));
+            Round round = ShapedRounds.Shuffle(
+                random,
+                trial % 4 == 0
+                    ? ShapedRounds.Loose(random, peaked, 4, 7)
+                    : ShapedRounds.Sloped(random, peaked, 5, 9, ties: true)
+            );
+            AllocationInstance one = round.ToInstance(),
+                other = round.ToInstance(
+                    ShapedRounds.Shuffled(random, round.Agents),
+                    ShapedRounds.Shuffled(random, round.Houses)
+                );
             IReadOnlyList<string> Axis(AllocationInstance instance) =>
-                StructureJob.Run(instance, new SearchContext()) is var structure && peaked ? structure.PeakedAxis : structure.DippedAxis;
-            IEnumerable<string> Rows(AllocationInstance instance, string[] axis) => DomainJob.Run(instance, ShapeOf(peaked), axis, new SearchContext(trial))
-                .HouseOf.Select((house, agent) => $"{instance.Agents[agent]} {instance.HouseName(house)}").Order();
+                StructureJob.Run(instance, new SearchContext()) is var structure && peaked
+                    ? structure.PeakedAxis
+                    : structure.DippedAxis;
+            IEnumerable<string> Rows(AllocationInstance instance, string[] axis) =>
+                DomainJob
+                    .Run(instance, ShapeOf(peaked), axis, new SearchContext(trial))
+                    .HouseOf.Select((house, agent) => $"{instance.Agents[agent]} {instance.HouseName(house)}")
+                    .Order();
             Assert.Equal(Axis(one), Axis(other));
             Assert.Equal(Rows(one, null), Rows(other, [.. Axis(one).Reverse()]));
         }
@@ -93,7 +148,11 @@ public class DomainJobTests
     public void Agents_with_the_same_list_win_equally_often(bool peaked)
     {
         AllocationInstance instance = Round.Ranked(4, "1,2,3,4", "1,2,3,4", "1,2,3,4").ToInstance();
-        var wins = Enumerable.Range(0, 900).ToLookup(seed => Array.IndexOf(DomainJob.Run(instance, ShapeOf(peaked), null, new SearchContext(seed)).HouseOf, 0));
+        var wins = Enumerable
+            .Range(0, 900)
+            .ToLookup(seed =>
+                Array.IndexOf(DomainJob.Run(instance, ShapeOf(peaked), null, new SearchContext(seed)).HouseOf, 0)
+            );
         Assert.All([0, 1, 2], agent => Assert.InRange(wins[agent].Count(), 250, 350));
     }
 
@@ -101,7 +160,10 @@ public class DomainJobTests
     {
         Allocation Run() => DomainJob.Run(round.ToInstance(), ShapeOf(peaked), null, new SearchContext(seed));
         var brute = new BruteForce(round);
-        var best = brute.All().GroupBy(houseOf => (-BruteForce.Placed(houseOf), brute.Envy(houseOf, EnvyMeasure.EnviousAgents))).MinBy(group => group.Key);
+        var best = brute
+            .All()
+            .GroupBy(houseOf => (-BruteForce.Placed(houseOf), brute.Envy(houseOf, EnvyMeasure.EnviousAgents)))
+            .MinBy(group => group.Key);
         if (best is null)
         {
             Assert.Contains("is pinned to", Assert.Throws<FairAllocException>(Run).Message, StringComparison.Ordinal);
@@ -109,7 +171,10 @@ public class DomainJobTests
         }
 
         Allocation found = Run();
-        Assert.True(found.Status == AllocationStatus.Optimal && best.Any(houseOf => houseOf.SequenceEqual(found.HouseOf)), round.ToString());
+        Assert.True(
+            found.Status == AllocationStatus.Optimal && best.Any(houseOf => houseOf.SequenceEqual(found.HouseOf)),
+            round.ToString()
+        );
         Assert.True(best.Any(brute.IsParetoOptimal) == found.IsParetoOptimal, round.ToString());
     }
 

@@ -10,7 +10,8 @@ public class RepeatabilityTests
 {
     private static readonly Dictionary<string, Func<AllocationInstance, SearchContext, Allocation>> AllJobs = new()
     {
-        ["EnviousAgents"] = (instance, context) => LeastEnvyJob.Run(instance, EnvyMeasure.EnviousAgents, false, null, context),
+        ["EnviousAgents"] = (instance, context) =>
+            LeastEnvyJob.Run(instance, EnvyMeasure.EnviousAgents, false, null, context),
         ["TotalEnvy"] = (instance, context) => LeastEnvyJob.Run(instance, EnvyMeasure.TotalEnvy, false, null, context),
         ["MaxEnvy"] = (instance, context) => LeastEnvyJob.Run(instance, EnvyMeasure.MaxEnvy, false, null, context),
         ["NoWaste"] = (instance, context) => LeastEnvyJob.Run(instance, EnvyMeasure.EnviousAgents, true, null, context),
@@ -19,8 +20,10 @@ public class RepeatabilityTests
         ["Egalitarian"] = (instance, context) => WelfareJob.Run(instance, WelfareObjective.Egalitarian, context),
         ["RankMaximal"] = (instance, context) => WelfareJob.Run(instance, WelfareObjective.RankMaximal, context),
         ["Lottery"] = (instance, context) => SerialJob.Run(instance, null, context),
-        ["Refinement"] = (instance, context) => RefinementJob.Run(SerialJob.Run(instance, null, context), new RefinementRequest(3), context),
-        ["Completion"] = (instance, context) => CompletionJob.Run(Nobody(instance), 0, true, EnvyMeasure.EnviousAgents, context),
+        ["Refinement"] = (instance, context) =>
+            RefinementJob.Run(SerialJob.Run(instance, null, context), new RefinementRequest(3), context),
+        ["Completion"] = (instance, context) =>
+            CompletionJob.Run(Nobody(instance), 0, true, EnvyMeasure.EnviousAgents, context),
         ["ParetoImprovement"] = (instance, context) => ParetoJob.Improve(Nobody(instance), context),
     };
 
@@ -35,10 +38,25 @@ public class RepeatabilityTests
         {
             Round round = RandomRounds.Contested(random, random.Next(5, 26));
             if (trial % 3 == 0)
-                (round.Group, round.Quota) = ([.. round.Group.Select(_ => random.Next(3))], [round.Agents / 3, round.Agents / 2, round.Agents]);
+            {
+                (round.Group, round.Quota) = (
+                    [.. round.Group.Select(_ => random.Next(3))],
+                    [round.Agents / 3, round.Agents / 2, round.Agents]
+                );
+            }
+
             int[] Shuffled(int count) => [.. Enumerable.Range(0, count).OrderBy(_ => random.Next())];
-            string[] Rows(AllocationInstance instance) => [.. Assignment.RowsOf(AllJobs[job](instance, new SearchContext(trial))).Select(row => $"{row.Agent} {row.House}").Order()];
-            Assert.Equal(Rows(round.ToInstance()), Rows(round.ToInstance(Shuffled(round.Agents), Shuffled(round.Houses))));
+            string[] Rows(AllocationInstance instance) =>
+                [
+                    .. Assignment
+                        .RowsOf(AllJobs[job](instance, new SearchContext(trial)))
+                        .Select(row => $"{row.Agent} {row.House}")
+                        .Order(),
+                ];
+            Assert.Equal(
+                Rows(round.ToInstance()),
+                Rows(round.ToInstance(Shuffled(round.Agents), Shuffled(round.Houses)))
+            );
         }
     }
 
@@ -47,7 +65,13 @@ public class RepeatabilityTests
     public void Agents_with_identical_lists_win_equally_often(string job)
     {
         AllocationInstance instance = Round.Ranked(3, "1,2", "1,2", "2,3").ToInstance();
-        int wins = Enumerable.Range(0, 1000).Sum(seed => AllJobs[job](instance, new SearchContext(seed)).HouseOf is var houseOf && houseOf[0] == 0 ? 1 : houseOf[1] == 0 ? -1 : 0);
+        int wins = Enumerable
+            .Range(0, 1000)
+            .Sum(seed =>
+                AllJobs[job](instance, new SearchContext(seed)).HouseOf is var houseOf && houseOf[0] == 0 ? 1
+                : houseOf[1] == 0 ? -1
+                : 0
+            );
 
         // Four standard deviations.
         Assert.InRange(wins, -126, 126);
@@ -64,12 +88,22 @@ public class RepeatabilityTests
             if (trial % 2 == 0)
                 round.Minimum = [.. round.Capacity.Select(seats => Math.Min(seats, 2))];
             AllocationInstance instance = round.ToInstance();
-            Allocation rushed = AllJobs[job](instance, new SearchContext(trial, 0)), patient = AllJobs[job](instance, new SearchContext(trial));
+            Allocation rushed = AllJobs[job](instance, new SearchContext(trial, 0)),
+                patient = AllJobs[job](instance, new SearchContext(trial));
             Assert.True(new BruteForce(round).KeepsRules(rushed.HouseOf));
             if (patient.Measure is { } measure && job != "Refinement")
-                Assert.True(rushed.LowerBound <= patient.LowerBound && (rushed.Status == AllocationStatus.Feasible || rushed.Figures[measure] == patient.Figures[measure]));
+            {
+                Assert.True(
+                    rushed.LowerBound <= patient.LowerBound
+                        && (
+                            rushed.Status == AllocationStatus.Feasible
+                            || rushed.Figures[measure] == patient.Figures[measure]
+                        )
+                );
+            }
         }
     }
 
-    private static Allocation Nobody(AllocationInstance instance) => new(instance, [.. instance.Agents.Select(_ => -1)], Provenance.Given);
+    private static Allocation Nobody(AllocationInstance instance) =>
+        new(instance, [.. instance.Agents.Select(_ => -1)], Provenance.Given);
 }

@@ -10,8 +10,11 @@ public sealed class BrowserFactAttribute : FactAttribute
             Skip = "No Chromium is on the PATH or in FAIRALLOC_BROWSER.";
     }
 
-    public static string? Browser { get; } = Environment.GetEnvironmentVariable("FAIRALLOC_BROWSER") ?? (
-        from name in new[] { "chromium", "chromium-browser", "google-chrome", "chrome.exe", "msedge.exe" }
-        from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+    public static string? Browser { get; } =
+        Environment.GetEnvironmentVariable("FAIRALLOC_BROWSER")
+        ?? (
+            from name in new[] { "chromium", "chromium-browser", "google-chrome", "chrome.exe", "msedge.exe" }
+            from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            select Path.Combine(folder, name)
+        ).FirstOrDefault(File.Exists);
 }

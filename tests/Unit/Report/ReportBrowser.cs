@@ -26,7 +26,8 @@ public sealed class ReportBrowser : IAsyncLifetime
 
     internal async Task<IPage> Open(Allocation allocation, string title = "Report", bool scripts = true)
     {
-        string path = Path.Combine(_folder.FullName, $"{Guid.NewGuid()}.html"), address = new Uri(path).AbsoluteUri;
+        string path = Path.Combine(_folder.FullName, $"{Guid.NewGuid()}.html"),
+            address = new Uri(path).AbsoluteUri;
         using (FileStream stream = File.Create(path))
             ReportPage.Write(new ReportContent(allocation, new SearchContext()), title, stream, default);
 
@@ -45,12 +46,22 @@ public sealed class ReportBrowser : IAsyncLifetime
         return page;
     }
 
-    private static Task<IBrowser> Launch() => Puppeteer.LaunchAsync(new LaunchOptions
-    {
-        ExecutablePath = BrowserFactAttribute.Browser ?? throw new FileNotFoundException("Install Chromium, or set FAIRALLOC_BROWSER."),
-        DefaultViewport = new ViewPortOptions { Width = 1100, Height = 900 },
+    private static Task<IBrowser> Launch() =>
+        Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = BrowserFactAttribute.Browser
+                    ?? throw new FileNotFoundException("Install Chromium, or set FAIRALLOC_BROWSER."),
+                DefaultViewport = new ViewPortOptions { Width = 1100, Height = 900 },
 
-        // Chromium refuses to start as root with its sandbox.
-        Args = ["--disable-gpu", "--disable-quic", "--disable-component-update", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
-    });
+                // Chromium refuses to start as root with its sandbox.
+                Args =
+                [
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--disable-component-update",
+                    .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+                ],
+            }
+        );
 }

@@ -13,15 +13,26 @@ public class ReportPageTests(ReportBrowser browser) : IClassFixture<ReportBrowse
     [BrowserFact]
     public async Task The_figures_stand_beside_the_others_with_their_price()
     {
-        var proven = new Provenance(AllocationStatus.Optimal, "Search") { Measure = EnvyMeasure.EnviousAgents, Command = "Find-MinimumEnvyAllocation", Seed = 1234 };
+        var proven = new Provenance(AllocationStatus.Optimal, "Search")
+        {
+            Measure = EnvyMeasure.EnviousAgents,
+            Command = "Find-MinimumEnvyAllocation",
+            Seed = 1234,
+        };
         await using IPage page = await browser.Open(new Allocation(Contested, [1, 2], proven));
 
         Assert.Equal(["This allocation", "Utilitarian", "Lottery"], await Shown(page, "#headline thead th"));
         Assert.Equal(["0", "1", "1"], await Shown(page, "#headline tbody tr:nth-child(3) td"));
         Assert.StartsWith("Proven. No allocation that places as many people", (await Shown(page, ".verdict")).Single());
         Assert.Equal(["0", "1", "1", "2", "1", "1"], await Shown(page, "#ranks .bars span"));
-        Assert.Equal(["1 less welfare", "1 fewer envious person", "1 wanted house stays empty:"], await Shown(page, "#price b"));
-        Assert.Equal(["h0", "1", "2", "", "2", "0", "Wanted, but empty"], await Shown(page, "#houses tbody tr:first-child td"));
+        Assert.Equal(
+            ["1 less welfare", "1 fewer envious person", "1 wanted house stays empty:"],
+            await Shown(page, "#price b")
+        );
+        Assert.Equal(
+            ["h0", "1", "2", "", "2", "0", "Wanted, but empty"],
+            await Shown(page, "#houses tbody tr:first-child td")
+        );
         Assert.Equal(["$round | Find-MinimumEnvyAllocation -Seed 1234"], await Shown(page, "#command"));
         Assert.Empty(await Shown(page, "#moves, #tradeoff"));
         Assert.Empty(browser.Complaints);
@@ -53,7 +64,10 @@ public class ReportPageTests(ReportBrowser browser) : IClassFixture<ReportBrowse
 
         Assert.StartsWith("Not proven.", (await Shown(page, ".verdict")).Single());
         Assert.Equal(["a0", "h0", "h1", "1", "2", "Lost"], await Shown(page, "#moves tbody td"));
-        Assert.Equal(["0: 1, with welfare 3", "1: 0, with welfare 2", "2: 0, with welfare 2"], await Shown(page, "#tradeoff circle.proven"));
+        Assert.Equal(
+            ["0: 1, with welfare 3", "1: 0, with welfare 2", "2: 0, with welfare 2"],
+            await Shown(page, "#tradeoff circle.proven")
+        );
     }
 
     [BrowserFact]
@@ -68,16 +82,26 @@ public class ReportPageTests(ReportBrowser browser) : IClassFixture<ReportBrowse
             builder.AddPreference(agent, builder.Houses.Add("<i>Attic"), 1);
         }
 
-        var serial = new Provenance(AllocationStatus.Optimal, names[0]) { Command = "Find-SerialAllocation", Settings = new Dictionary<string, string> { ["Order"] = $"{names[2]}\n{names[3]}" } };
+        var serial = new Provenance(AllocationStatus.Optimal, names[0])
+        {
+            Command = "Find-SerialAllocation",
+            Settings = new Dictionary<string, string> { ["Order"] = $"{names[2]}\n{names[3]}" },
+        };
         AllocationInstance instance = builder.Build();
-        await using IPage page = await browser.Open(new Allocation(instance, [.. names.Select(instance.HouseNames.IndexOf)], serial), title: "</title><i>");
+        await using IPage page = await browser.Open(
+            new Allocation(instance, [.. names.Select(instance.HouseNames.IndexOf)], serial),
+            title: "</title><i>"
+        );
 
         Assert.Equal("</title><i>", await page.GetTitleAsync());
         Assert.Equal(names, await Shown(page, "#people td:nth-child(1)"));
         Assert.Equal(names, await Shown(page, "#people td:nth-child(2)"));
         Assert.Equal(["<i>Attic"], await Shown(page, "#price bdi"));
         Assert.All(await Shown(page, "#people .why"), reason => Assert.StartsWith("<i>Attic (choice 1)", reason));
-        Assert.Equal(["$round | Find-SerialAllocation -Order '\"Quoted\" it''s', '&amp; {x} $y'"], await Shown(page, "#command"));
+        Assert.Equal(
+            ["$round | Find-SerialAllocation -Order '\"Quoted\" it''s', '&amp; {x} $y'"],
+            await Shown(page, "#command")
+        );
         Assert.Empty(browser.Complaints);
     }
 
@@ -86,8 +110,17 @@ public class ReportPageTests(ReportBrowser browser) : IClassFixture<ReportBrowse
     {
         var builder = new InstanceBuilder(isScored: true);
         for (int agent = 0; agent < 5000; agent++)
-            builder.AddPreference(builder.Agents.Add(agent == 4321 ? "Zoë" : $"p{agent}"), builder.Houses.Add($"room {agent}"), agent + 0.5m);
-        await using IPage page = await browser.Open(new Allocation(builder.Build(), [.. Enumerable.Range(0, 5000)], Provenance.Given));
+        {
+            builder.AddPreference(
+                builder.Agents.Add(agent == 4321 ? "Zoë" : $"p{agent}"),
+                builder.Houses.Add($"room {agent}"),
+                agent + 0.5m
+            );
+        }
+
+        await using IPage page = await browser.Open(
+            new Allocation(builder.Build(), [.. Enumerable.Range(0, 5000)], Provenance.Given)
+        );
         const string People = "#people tbody td:first-child";
         Assert.Equal(100, (await Shown(page, People)).Length);
 
@@ -111,11 +144,17 @@ public class ReportPageTests(ReportBrowser browser) : IClassFixture<ReportBrowse
     [BrowserFact]
     public async Task Without_scripts_everyone_still_shows()
     {
-        await using IPage page = await browser.Open(new Allocation(Contested, [0, -1], Provenance.Given), scripts: false);
+        await using IPage page = await browser.Open(
+            new Allocation(Contested, [0, -1], Provenance.Given),
+            scripts: false
+        );
         Assert.Equal(["h0", "not placed"], await Shown(page, "#people tbody td:nth-child(2)"));
         Assert.Empty(await Shown(page, "input"));
     }
 
-    private static Task<string[]> Shown(IPage page, string selector) => page.EvaluateFunctionAsync<string[]>(
-        "selector => [...document.querySelectorAll(selector)].filter(node => node.checkVisibility()).map(node => node.textContent)", selector);
+    private static Task<string[]> Shown(IPage page, string selector) =>
+        page.EvaluateFunctionAsync<string[]>(
+            "selector => [...document.querySelectorAll(selector)].filter(node => node.checkVisibility()).map(node => node.textContent)",
+            selector
+        );
 }

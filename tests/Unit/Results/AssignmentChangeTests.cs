@@ -15,9 +15,20 @@ public class AssignmentChangeTests
         Allocation earlier = Given("Ana A: A B", "Ben B: A B", "Cy C: C", "Di D: D", "Flo X: F");
         Allocation later = Given("Ana B: A B", "Ben A: A B", "Cy -: C", "Ed D: D", "Flo Y: F X Y");
         Assert.Equal(
-            [("Ana", -1, ChangeOutcome.Lost), ("Ben", 1, ChangeOutcome.Gained), ("Cy", -3, ChangeOutcome.Lost), ("Ed", null, ChangeOutcome.Joined), ("Flo", -1, ChangeOutcome.Lost), ("Di", null, ChangeOutcome.Left)],
-            AssignmentChange.Between(earlier, later).Select(row => (row.Agent, row.Gain, row.Outcome)));
-        Assert.Equal(ChangeOutcome.Indifferent, AssignmentChange.Between(Given("Ana X: A", "Ben Y: Y"), Given("Ana Y: A", "Ben X: X")).First().Outcome);
+            [
+                ("Ana", -1, ChangeOutcome.Lost),
+                ("Ben", 1, ChangeOutcome.Gained),
+                ("Cy", -3, ChangeOutcome.Lost),
+                ("Ed", null, ChangeOutcome.Joined),
+                ("Flo", -1, ChangeOutcome.Lost),
+                ("Di", null, ChangeOutcome.Left),
+            ],
+            AssignmentChange.Between(earlier, later).Select(row => (row.Agent, row.Gain, row.Outcome))
+        );
+        Assert.Equal(
+            ChangeOutcome.Indifferent,
+            AssignmentChange.Between(Given("Ana X: A", "Ben Y: Y"), Given("Ana Y: A", "Ben X: X")).First().Outcome
+        );
     }
 
     [Fact]
@@ -28,9 +39,13 @@ public class AssignmentChangeTests
     }
 
     [Fact]
-    public void An_agent_who_changed_her_mind_is_judged_by_her_new_list() => Assert.Equal(
-        ChangeOutcome.Gained,
-        Assert.Single(AssignmentChange.Between(Given("Ana A: A B", "Ben -: A"), Given("Ana B: B", "Ben -: A"))).Outcome);
+    public void An_agent_who_changed_her_mind_is_judged_by_her_new_list() =>
+        Assert.Equal(
+            ChangeOutcome.Gained,
+            Assert
+                .Single(AssignmentChange.Between(Given("Ana A: A B", "Ben -: A"), Given("Ana B: B", "Ben -: A")))
+                .Outcome
+        );
 
     /// <summary>Each line is an agent, her house or a dash, a colon, and her list.</summary>
     private static Allocation Given(params string[] lines)

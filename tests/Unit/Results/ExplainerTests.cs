@@ -26,11 +26,20 @@ public class ExplainerTests
 
             int[] houseOf = allowed[random.Next(allowed.Count)];
             var allocation = new Allocation(round.ToInstance(), houseOf, Provenance.Given with { Measure = measure });
-            foreach ((ExplainedAssignment row, int agent) in ExplainedAssignment.RowsOf(allocation).Select((row, agent) => (row, agent)))
+            foreach (
+                (ExplainedAssignment row, int agent) in ExplainedAssignment
+                    .RowsOf(allocation)
+                    .Select((row, agent) => (row, agent))
+            )
             {
                 for (int house = 0; house < round.Houses; house++)
                 {
-                    bool better = brute.Lists(agent, house) && (!brute.Lists(agent, houseOf[agent]) || brute.Value(agent, house) > brute.Value(agent, houseOf[agent]));
+                    bool better =
+                        brute.Lists(agent, house)
+                        && (
+                            !brute.Lists(agent, houseOf[agent])
+                            || brute.Value(agent, house) > brute.Value(agent, houseOf[agent])
+                        );
                     Match sentence = Regex.Match(row.Reason, $@"h{house} \(choice (\d+)\) ([^.]*)\.");
                     Assert.Equal(better, sentence.Success);
                     if (!better)
@@ -38,7 +47,10 @@ public class ExplainerTests
 
                     string kind = Expected(round, brute, houseOf, agent, house, measure);
                     Assert.Equal($"{brute.Rank(agent, house)}", sentence.Groups[1].Value);
-                    Assert.True(sentence.Value.Contains(kind, StringComparison.Ordinal), $"{round}; {string.Join(',', houseOf)}: {row} lacks '{kind}'");
+                    Assert.True(
+                        sentence.Value.Contains(kind, StringComparison.Ordinal),
+                        $"{round}; {string.Join(',', houseOf)}: {row} lacks '{kind}'"
+                    );
                     kinds.Add(kind);
                 }
             }
@@ -51,9 +63,19 @@ public class ExplainerTests
     public void A_seat_that_a_refinement_never_touched_is_put_down_to_the_moves()
     {
         Round round = Round.Ranked(3, "1,2", "1,3");
-        var refined = new Provenance(AllocationStatus.Optimal, "Search") { Measure = EnvyMeasure.EnviousAgents, Start = [1, 2] };
-        Assert.Equal("h0 (choice 1) has a free seat, but taking it would be one more move.", Reasons(round, [1, 2], refined)[0]);
-        Assert.Equal("h0 (choice 1) was left empty to avoid envy: 1 other wants it too.", Reasons(round, [1, 2], refined with { Start = [0, 2] })[1]);
+        var refined = new Provenance(AllocationStatus.Optimal, "Search")
+        {
+            Measure = EnvyMeasure.EnviousAgents,
+            Start = [1, 2],
+        };
+        Assert.Equal(
+            "h0 (choice 1) has a free seat, but taking it would be one more move.",
+            Reasons(round, [1, 2], refined)[0]
+        );
+        Assert.Equal(
+            "h0 (choice 1) was left empty to avoid envy: 1 other wants it too.",
+            Reasons(round, [1, 2], refined with { Start = [0, 2] })[1]
+        );
     }
 
     [Fact]
@@ -68,20 +90,35 @@ public class ExplainerTests
                 "Got the best choice that the rules allow. h0 is excluded by a rule.",
                 "h2 is not on the list. h0 (choice 1) is full.",
             ],
-            Reasons(round, [0, -1, 1, 2], Provenance.Given));
+            Reasons(round, [0, -1, 1, 2], Provenance.Given)
+        );
     }
 
     [Fact]
     public void Choices_past_the_limit_are_counted()
     {
         var allocation = new Allocation(Round.Ranked(4, "1,2,3,4", "2").ToInstance(), [3, 1], Provenance.Given);
-        Assert.EndsWith("Further better choices: 2, of which 1 without a free seat.", ExplainedAssignment.RowsOf(allocation, 1).First().Reason);
+        Assert.EndsWith(
+            "Further better choices: 2, of which 1 without a free seat.",
+            ExplainedAssignment.RowsOf(allocation, 1).First().Reason
+        );
     }
 
     private static List<string> Reasons(Round round, int[] houseOf, Provenance provenance) =>
-        [.. ExplainedAssignment.RowsOf(new Allocation(round.ToInstance(), houseOf, provenance)).Select(row => row.Reason)];
+        [
+            .. ExplainedAssignment
+                .RowsOf(new Allocation(round.ToInstance(), houseOf, provenance))
+                .Select(row => row.Reason),
+        ];
 
-    private static string Expected(Round round, BruteForce brute, int[] houseOf, int agent, int house, EnvyMeasure? measure)
+    private static string Expected(
+        Round round,
+        BruteForce brute,
+        int[] houseOf,
+        int agent,
+        int house,
+        EnvyMeasure? measure
+    )
     {
         int[] moved = [.. houseOf[..agent], house, .. houseOf[(agent + 1)..]];
         int group = round.Group[house];
@@ -93,6 +130,8 @@ public class ExplainerTests
             return "over the quota";
         if (!brute.KeepsRules(moved))
             return "under its minimum";
-        return measure is { } minimised && brute.Envy(moved, minimised) > brute.Envy(houseOf, minimised) ? "left empty to avoid envy" : "no rule withholds";
+        return measure is { } minimised && brute.Envy(moved, minimised) > brute.Envy(houseOf, minimised)
+            ? "left empty to avoid envy"
+            : "no rule withholds";
     }
 }

@@ -11,10 +11,24 @@ internal sealed class BruteForce
     public BruteForce(Round round)
     {
         _round = round;
-        int[][] cells = [.. round.Cells.Select((row, agent) => row.Select((cell, house) => round.Exclusions.Contains((agent, house)) ? -1 : cell).ToArray())];
+        int[][] cells =
+        [
+            .. round.Cells.Select(
+                (row, agent) =>
+                    row.Select((cell, house) => round.Exclusions.Contains((agent, house)) ? -1 : cell).ToArray()
+            ),
+        ];
         int[][] tiers = [.. cells.Select(row => row.Where(cell => cell >= 0).Distinct().Order().ToArray())];
         int depth = tiers.Max(own => own.Length);
-        _value = round.Scored ? cells : [.. cells.Select((row, agent) => row.Select(cell => cell < 0 ? -1 : depth - Array.IndexOf(tiers[agent], cell)).ToArray())];
+        _value = round.Scored
+            ? cells
+            :
+            [
+                .. cells.Select(
+                    (row, agent) =>
+                        row.Select(cell => cell < 0 ? -1 : depth - Array.IndexOf(tiers[agent], cell)).ToArray()
+                ),
+            ];
     }
 
     public static int Placed(int[] houseOf) => houseOf.Count(house => house >= 0);
@@ -25,7 +39,8 @@ internal sealed class BruteForce
 
     public int Value(int agent, int house) => Lists(agent, house) ? _value[agent][house] : 0;
 
-    public int Rank(int agent, int house) => 1 + _value[agent].Where(value => value > Value(agent, house)).Distinct().Count();
+    public int Rank(int agent, int house) =>
+        1 + _value[agent].Where(value => value > Value(agent, house)).Distinct().Count();
 
     public int Welfare(int[] houseOf) => houseOf.Select((house, agent) => Value(agent, house)).Sum();
 
@@ -35,7 +50,10 @@ internal sealed class BruteForce
         foreach (int other in houseOf)
         {
             int gap = Value(agent, other) - Value(agent, houseOf[agent]);
-            envy += gap <= 0 ? 0 : _round.Scored ? gap : 1;
+            envy +=
+                gap <= 0 ? 0
+                : _round.Scored ? gap
+                : 1;
         }
 
         return envy;
@@ -44,22 +62,48 @@ internal sealed class BruteForce
     public int Envy(int[] houseOf, EnvyMeasure measure)
     {
         IEnumerable<int> amounts = Enumerable.Range(0, houseOf.Length).Select(agent => EnvyOf(agent, houseOf));
-        return measure == EnvyMeasure.EnviousAgents ? amounts.Count(amount => amount > 0) : measure == EnvyMeasure.TotalEnvy ? amounts.Sum() : amounts.Max();
+        return measure == EnvyMeasure.EnviousAgents ? amounts.Count(amount => amount > 0)
+            : measure == EnvyMeasure.TotalEnvy ? amounts.Sum()
+            : amounts.Max();
     }
 
     public bool KeepsRules(int[] houseOf) =>
-        houseOf.Where(house => house >= 0).GroupBy(house => house).All(held => held.Count() <= _round.Capacity[held.Key] && held.Count() >= _round.Minimum[held.Key])
-        && _round.Quota.Select((quota, group) => houseOf.Count(house => house >= 0 && _round.Group[house] == group) <= quota).All(kept => kept)
-        && houseOf.Select((house, agent) => (_round.Pin[agent] < 0 || _round.Pin[agent] == house) && !_round.Exclusions.Contains((agent, house))).All(kept => kept);
+        houseOf
+            .Where(house => house >= 0)
+            .GroupBy(house => house)
+            .All(held => held.Count() <= _round.Capacity[held.Key] && held.Count() >= _round.Minimum[held.Key])
+        && _round
+            .Quota.Select((quota, group) => houseOf.Count(house => house >= 0 && _round.Group[house] == group) <= quota)
+            .All(kept => kept)
+        && houseOf
+            .Select(
+                (house, agent) =>
+                    (_round.Pin[agent] < 0 || _round.Pin[agent] == house) && !_round.Exclusions.Contains((agent, house))
+            )
+            .All(kept => kept);
 
-    public bool Wastes(int[] houseOf) => Enumerable.Range(0, _round.Agents).Any(agent => Enumerable.Range(0, _round.Houses).Any(house =>
-        Value(agent, house) > Value(agent, houseOf[agent]) && KeepsRules([.. houseOf[..agent], house, .. houseOf[(agent + 1)..]])));
+    public bool Wastes(int[] houseOf) =>
+        Enumerable
+            .Range(0, _round.Agents)
+            .Any(agent =>
+                Enumerable
+                    .Range(0, _round.Houses)
+                    .Any(house =>
+                        Value(agent, house) > Value(agent, houseOf[agent])
+                        && KeepsRules([.. houseOf[..agent], house, .. houseOf[(agent + 1)..]])
+                    )
+            );
 
     public bool Dominates(int[] better, int[] worse) =>
-        Welfare(better) > Welfare(worse) && Enumerable.Range(0, worse.Length).All(agent => Value(agent, better[agent]) >= Value(agent, worse[agent]));
+        Welfare(better) > Welfare(worse)
+        && Enumerable.Range(0, worse.Length).All(agent => Value(agent, better[agent]) >= Value(agent, worse[agent]));
 
     public bool IsParetoOptimal(int[] houseOf) =>
-        !All((agent, house) => (house < 0 || Lists(agent, house) || house == houseOf[agent]) && Value(agent, house) >= Value(agent, houseOf[agent]))
+        !All(
+                (agent, house) =>
+                    (house < 0 || Lists(agent, house) || house == houseOf[agent])
+                    && Value(agent, house) >= Value(agent, houseOf[agent])
+            )
             .Any(other => Dominates(other, houseOf));
 
     /// <summary>Every allocation that keeps the rules, with each agent in a listed house or none.</summary>
@@ -67,14 +111,17 @@ internal sealed class BruteForce
 
     /// <summary>Every refinement of the start that keeps the rules.</summary>
     public List<int[]> Refinements(int[] start, int maxMoves) =>
-        All((agent, house) => house == start[agent] || Lists(agent, house)).FindAll(houseOf => Moves(start, houseOf) <= maxMoves);
+        All((agent, house) => house == start[agent] || Lists(agent, house))
+            .FindAll(houseOf => Moves(start, houseOf) <= maxMoves);
 
     /// <summary>Every allocation that keeps the rules, with each agent in her pin or a house (-1: none) that she may take.</summary>
     public List<int[]> All(Func<int, int, bool> mayTake)
     {
         var found = new List<int[]>();
-        int[] houseOf = new int[_round.Agents], taken = new int[_round.Houses + 1];
-        bool ruled = _round.Quota.Length > 0 || _round.Minimum.Any(minimum => minimum > 1) || _round.Exclusions.Count > 0;
+        int[] houseOf = new int[_round.Agents],
+            taken = new int[_round.Houses + 1];
+        bool ruled =
+            _round.Quota.Length > 0 || _round.Minimum.Any(minimum => minimum > 1) || _round.Exclusions.Count > 0;
         void Extend(int agent)
         {
             if (agent == houseOf.Length)
@@ -86,7 +133,10 @@ internal sealed class BruteForce
 
             for (int house = -1; house < _round.Houses; house++)
             {
-                if ((_round.Pin[agent] >= 0 ? house == _round.Pin[agent] : mayTake(agent, house)) && (house < 0 || taken[house + 1] < _round.Capacity[house]))
+                if (
+                    (_round.Pin[agent] >= 0 ? house == _round.Pin[agent] : mayTake(agent, house))
+                    && (house < 0 || taken[house + 1] < _round.Capacity[house])
+                )
                 {
                     houseOf[agent] = house;
                     taken[house + 1]++;
@@ -101,8 +151,10 @@ internal sealed class BruteForce
     }
 
     /// <summary>The goals of least envy, in order. Smaller is better.</summary>
-    public (int, int, int) LeastEnvyGoals(int[] houseOf, EnvyMeasure measure) => (-Placed(houseOf), Envy(houseOf, measure), -Welfare(houseOf));
+    public (int, int, int) LeastEnvyGoals(int[] houseOf, EnvyMeasure measure) =>
+        (-Placed(houseOf), Envy(houseOf, measure), -Welfare(houseOf));
 
     /// <summary>The goals of a refinement, in order. Smaller is better.</summary>
-    public (int, int, int) RefinementGoals(int[] start, int[] houseOf, EnvyMeasure measure) => (Envy(houseOf, measure), Moves(start, houseOf), -Welfare(houseOf));
+    public (int, int, int) RefinementGoals(int[] start, int[] houseOf, EnvyMeasure measure) =>
+        (Envy(houseOf, measure), Moves(start, houseOf), -Welfare(houseOf));
 }

@@ -5,13 +5,27 @@ internal static class RandomRounds
 {
     public static Round Plain(Random random, int maxAgents = 6, int maxHouses = 6)
     {
-        int agents = random.Next(Math.Max(1, maxAgents - 4), maxAgents + 1), houses = random.Next(Math.Max(1, maxHouses - 4), maxHouses + 1);
+        int agents = random.Next(Math.Max(1, maxAgents - 4), maxAgents + 1),
+            houses = random.Next(Math.Max(1, maxHouses - 4), maxHouses + 1);
         bool scored = random.Next(3) == 0;
         double listed = 0.35 + (0.7 * random.NextDouble());
-        int noise = random.Next(2, 3 * houses + 2), taste = random.Next(3);
-        int Cell(int house) => scored ? random.Next(noise) + (taste * house / 2) : 1 + random.Next(noise) + (taste * house);
-        var round = new Round([.. Enumerable.Range(0, agents).Select(_ =>
-            Enumerable.Range(0, houses).Select(house => random.NextDouble() < listed ? Cell(house) : Round.Unlisted).ToArray())], scored);
+        int noise = random.Next(2, 3 * houses + 2),
+            taste = random.Next(3);
+        int Cell(int house) =>
+            scored ? random.Next(noise) + (taste * house / 2) : 1 + random.Next(noise) + (taste * house);
+        var round = new Round(
+            [
+                .. Enumerable
+                    .Range(0, agents)
+                    .Select(_ =>
+                        Enumerable
+                            .Range(0, houses)
+                            .Select(house => random.NextDouble() < listed ? Cell(house) : Round.Unlisted)
+                            .ToArray()
+                    ),
+            ],
+            scored
+        );
         if (random.Next(2) == 0)
             round.Capacity = [.. round.Capacity.Select(_ => random.Next(8) == 0 ? 0 : random.Next(1, 4))];
         return round;
@@ -20,17 +34,26 @@ internal static class RandomRounds
     /// <summary>Too large for brute force: short lists that favour the first houses, with a fifth more seats than agents.</summary>
     public static Round Contested(Random random, int agents)
     {
-        int seats = random.Next(3) == 0 ? random.Next(2, 6) : 1, houses = Math.Max(5, agents * 6 / 5 / seats);
+        int seats = random.Next(3) == 0 ? random.Next(2, 6) : 1,
+            houses = Math.Max(5, agents * 6 / 5 / seats);
         bool scored = random.Next(3) == 0;
         int[] List()
         {
             int[] cells = [.. Enumerable.Repeat(Round.Unlisted, houses)];
             for (int rank = 1; rank <= 5; rank++)
-                cells[(int)(houses * Math.Pow(random.NextDouble(), 1.6))] = scored ? random.Next(8) : rank + random.Next(2);
+            {
+                cells[(int)(houses * Math.Pow(random.NextDouble(), 1.6))] = scored
+                    ? random.Next(8)
+                    : rank + random.Next(2);
+            }
+
             return cells;
         }
 
-        return new Round([.. Enumerable.Range(0, agents).Select(_ => List())], scored) { Capacity = [.. Enumerable.Repeat(seats, houses)] };
+        return new Round([.. Enumerable.Range(0, agents).Select(_ => List())], scored)
+        {
+            Capacity = [.. Enumerable.Repeat(seats, houses)],
+        };
     }
 
     /// <summary>Each kind of rule is present about half of the time. The rules may contradict each other.</summary>
@@ -59,11 +82,17 @@ internal static class RandomRounds
     /// <summary>An allocation within the capacities. Some agents are unplaced, and some in houses that they did not list.</summary>
     public static int[] Start(Random random, Round round)
     {
-        int[] free = [.. round.Capacity], start = new int[round.Agents];
+        int[] free = [.. round.Capacity],
+            start = new int[round.Agents];
         for (int agent = 0; agent < round.Agents; agent++)
         {
             bool anywhere = random.Next(8) == 0;
-            int[] open = [.. Enumerable.Range(0, round.Houses).Where(house => free[house] > 0 && (anywhere || round.Cells[agent][house] != Round.Unlisted))];
+            int[] open =
+            [
+                .. Enumerable
+                    .Range(0, round.Houses)
+                    .Where(house => free[house] > 0 && (anywhere || round.Cells[agent][house] != Round.Unlisted)),
+            ];
             start[agent] = open.Length == 0 || random.Next(8) == 0 ? -1 : open[random.Next(open.Length)];
             if (start[agent] >= 0)
                 free[start[agent]]--;

@@ -38,21 +38,28 @@ internal sealed class Round
     public int Houses => Cells[0].Length;
 
     /// <summary>Lists such as "5=2,4,1": houses from 1, best first, with = for a tie.</summary>
-    public static Round Ranked(int houses, params string[] lists) => new([.. lists.Select(list =>
-    {
-        int[] ranks = [.. Enumerable.Repeat(Unlisted, houses)];
-        string[] tiers = list.Split(',', StringSplitOptions.RemoveEmptyEntries);
-        for (int tier = 0; tier < tiers.Length; tier++)
-        {
-            foreach (string house in tiers[tier].Split('='))
-                ranks[int.Parse(house, null) - 1] = tier + 1;
-        }
+    public static Round Ranked(int houses, params string[] lists) =>
+        new(
+            [
+                .. lists.Select(list =>
+                {
+                    int[] ranks = [.. Enumerable.Repeat(Unlisted, houses)];
+                    string[] tiers = list.Split(',', StringSplitOptions.RemoveEmptyEntries);
+                    for (int tier = 0; tier < tiers.Length; tier++)
+                    {
+                        foreach (string house in tiers[tier].Split('='))
+                            ranks[int.Parse(house, null) - 1] = tier + 1;
+                    }
 
-        return ranks;
-    })], scored: false);
+                    return ranks;
+                }),
+            ],
+            scored: false
+        );
 
     /// <summary>Agent k is "a{k}" and house k is "h{k}", with the same indices in the instance.</summary>
-    public AllocationInstance ToInstance() => ToInstance([.. Enumerable.Range(0, Agents)], [.. Enumerable.Range(0, Houses)]);
+    public AllocationInstance ToInstance() =>
+        ToInstance([.. Enumerable.Range(0, Agents)], [.. Enumerable.Range(0, Houses)]);
 
     /// <summary>The same round, with its rows and columns in the given orders.</summary>
     public AllocationInstance ToInstance(int[] agentOrder, int[] houseOrder)
@@ -65,7 +72,10 @@ internal sealed class Round
             builder.CapacityOfHouse[House(house)] = Capacity[house];
             builder.MinimumOfHouse[House(house)] = Minimum[house];
             if (Group[house] >= 0)
-                builder.QuotaOfGroup[builder.GroupOfHouse[House(house)] = builder.Groups.Add($"g{Group[house]}")] = Quota[Group[house]];
+            {
+                builder.QuotaOfGroup[builder.GroupOfHouse[House(house)] = builder.Groups.Add($"g{Group[house]}")] =
+                    Quota[Group[house]];
+            }
         }
 
         foreach (int agent in agentOrder)

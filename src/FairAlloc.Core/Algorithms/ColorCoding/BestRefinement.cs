@@ -40,7 +40,11 @@ internal sealed class BestRefinement
             return;
         }
 
-        var selection = Selection.Best(components, budget, _measure == EnvyMeasure.TotalEnvy ? envy => envy : envy => envy > 0 ? 1 : 0);
+        var selection = Selection.Best(
+            components,
+            budget,
+            _measure == EnvyMeasure.TotalEnvy ? envy => envy : envy => envy > 0 ? 1 : 0
+        );
         Int128 left = _startMeasure - selection.Gain;
         if (left < Envy || (left == Envy && WinsTie(selection)))
             Take(selection);
@@ -75,6 +79,8 @@ internal sealed class BestRefinement
     {
         /// <summary>The best selection that leaves nobody above the threshold, or null.</summary>
         public Selection? Clear(List<Component> components, int budget) =>
-            Selection.Best(components, budget, IsAbove) is var selection && selection.Gain == AboveAtStart ? selection : null;
+            Selection.Best(components, budget, IsAbove) is var selection && selection.Gain == AboveAtStart
+                ? selection
+                : null;
     }
 }

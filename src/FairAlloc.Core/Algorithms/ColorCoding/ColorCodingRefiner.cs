@@ -12,6 +12,8 @@ internal static class ColorCodingRefiner
     public static Solution Run(Market market, Terms terms, EnvyMeasure measure, SearchContext context)
     {
         var random = new SeededRandom(context.Seed);
-        return ColoringTrials.Run(market, terms, measure, context, "ColorCoding", (moves, red, blue) => RandomColorings.Cheapest(moves, red, blue, random));
+        return ColoringTrials.Run(market, terms, measure, context, "ColorCoding", (moves, red, blue) =>
+            RandomColorings.Cheapest(moves, red, blue, random)
+        );
     }
 }

@@ -25,12 +25,23 @@ internal static class ColoringTrials
     /// <summary>The colourings that make so many of all the moves red and so many others blue.</summary>
     public delegate IColorings Planner(int moves, int red, int blue);
 
-    public static Solution Run(Market market, Terms terms, EnvyMeasure measure, SearchContext context, string method, Planner planner)
+    public static Solution Run(
+        Market market,
+        Terms terms,
+        EnvyMeasure measure,
+        SearchContext context,
+        string method,
+        Planner planner
+    )
     {
         var graph = new MoveGraph(market, terms);
         var components = new FeasibleComponents(graph);
         var best = new BestRefinement(graph, measure, components.StartEnvy);
-        List<IColorings> plan = Plan(graph, best.Envy == 0 ? 0 : Math.Min(terms.MaxMoves, graph.MovableAgents), planner);
+        List<IColorings> plan = Plan(
+            graph,
+            best.Envy == 0 ? 0 : Math.Min(terms.MaxMoves, graph.MovableAgents),
+            planner
+        );
 
         long trials = 0;
         double miss = 0;
@@ -88,28 +99,36 @@ internal static class ColoringTrials
     /// <summary>The estimate counts steps and reads no clock, so that a busy machine refuses nothing more.</summary>
     private static double Seconds(MoveGraph graph, IEnumerable<IColorings> plan)
     {
-        const double SecondsPerMove = 60e-9, SecondsPerVertex = 12e-9;
-        return plan.Sum(colorings => colorings.Count * colorings.MeanRed) * (SecondsPerMove + (SecondsPerVertex * graph.FootprintTotal / graph.Count));
+        const double SecondsPerMove = 60e-9,
+            SecondsPerVertex = 12e-9;
+        return plan.Sum(colorings => colorings.Count * colorings.MeanRed)
+            * (SecondsPerMove + (SecondsPerVertex * graph.FootprintTotal / graph.Count));
     }
 
     private static void RequireTime(MoveGraph graph, List<IColorings> plan, SearchContext context, string method)
     {
-        double trials = plan.Sum(colorings => colorings.Count), seconds = Seconds(graph, plan);
+        double trials = plan.Sum(colorings => colorings.Count),
+            seconds = Seconds(graph, plan);
         if (seconds <= context.TimeLimitSeconds)
             return;
 
         string about = trials < Hopeless ? "about" : "more than";
-        throw new FairAllocException(ErrorId.TooLarge, FormattableString.Invariant(
-            $"-Method {method} would try {about} {trials:0.0e0} colourings here and take {about} {Duration(seconds)}, but the time limit is {context.TimeLimitSeconds} s. Use -Method Search, which is exact and much faster, or allow fewer moves."));
+        throw new FairAllocException(
+            ErrorId.TooLarge,
+            FormattableString.Invariant(
+                $"-Method {method} would try {about} {trials:0.0e0} colourings here and take {about} {Duration(seconds)}, but the time limit is {context.TimeLimitSeconds} s. Use -Method Search, which is exact and much faster, or allow fewer moves."
+            )
+        );
     }
 
-    private static string Duration(double seconds) => seconds switch
-    {
-        < 10 => FormattableString.Invariant($"{Math.Max(seconds, 0.001):0.###} s"),
-        < 600 => FormattableString.Invariant($"{seconds:0} s"),
-        < 36_000 => FormattableString.Invariant($"{seconds / 60:0} minutes"),
-        < 360_000 => FormattableString.Invariant($"{seconds / 3600:0} hours"),
-        < 1e8 => FormattableString.Invariant($"{seconds / 86_400:0} days"),
-        _ => FormattableString.Invariant($"{seconds / 31_557_600:0.0e0} years"),
-    };
+    private static string Duration(double seconds) =>
+        seconds switch
+        {
+            < 10 => FormattableString.Invariant($"{Math.Max(seconds, 0.001):0.###} s"),
+            < 600 => FormattableString.Invariant($"{seconds:0} s"),
+            < 36_000 => FormattableString.Invariant($"{seconds / 60:0} minutes"),
+            < 360_000 => FormattableString.Invariant($"{seconds / 3600:0} hours"),
+            < 1e8 => FormattableString.Invariant($"{seconds / 86_400:0} days"),
+            _ => FormattableString.Invariant($"{seconds / 31_557_600:0.0e0} years"),
+        };
 }

@@ -41,10 +41,12 @@ internal sealed class LopsidedUniversalFamily : IColorings
     public double MeanRed => (double)_red * _universe / _values;
 
     /// <summary>The family with the fewest elements in all its sets together.</summary>
-    public static LopsidedUniversalFamily Cheapest(int universe, int red, int blue) => Enumerable.Range(1, MostDigits)
-        .Where(digits => digits == 1 || (double)red * blue * (digits - 1) < universe)
-        .Select(digits => new LopsidedUniversalFamily(universe, red, blue, digits))
-        .MinBy(family => family.Count * family.MeanRed)!;
+    public static LopsidedUniversalFamily Cheapest(int universe, int red, int blue) =>
+        Enumerable
+            .Range(1, MostDigits)
+            .Where(digits => digits == 1 || (double)red * blue * (digits - 1) < universe)
+            .Select(digits => new LopsidedUniversalFamily(universe, red, blue, digits))
+            .MinBy(family => family.Count * family.MeanRed)!;
 
     public double MissProbability(long tried) => tried < Count ? 1 : 0;
 
@@ -68,8 +70,7 @@ internal sealed class LopsidedUniversalFamily : IColorings
                 }
 
                 yield return set;
-            }
-            while (Advance(chosen));
+            } while (Advance(chosen));
         }
     }
 

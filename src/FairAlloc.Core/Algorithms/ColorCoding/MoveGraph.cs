@@ -29,15 +29,28 @@ internal sealed class MoveGraph
         _admirers = new List<int>?[market.HouseCount];
         for (int agent = 0; agent < market.AgentCount; agent++)
         {
-            for (int entry = market.ListStart[agent]; entry < market.ListStart[agent + 1] && market.ListValue[entry] > StartValue[agent]; entry++)
+            for (
+                int entry = market.ListStart[agent];
+                entry < market.ListStart[agent + 1] && market.ListValue[entry] > StartValue[agent];
+                entry++
+            )
+            {
                 (_admirers[market.ListHouse[entry]] ??= []).Add(agent);
+            }
+
             int before = Count;
             AddMoves(terms, agent);
             MovableAgents += Count > before ? 1 : 0;
         }
 
         foreach ((int agent, int entry) in _moves)
-            FootprintTotal += 3 + AdmirerCount(Start[agent]) + AdmirerCount(market.ListHouse[entry]) + (market.ListValue[entry] < StartValue[agent] ? entry - market.ListStart[agent] : 0);
+        {
+            FootprintTotal +=
+                3
+                + AdmirerCount(Start[agent])
+                + AdmirerCount(market.ListHouse[entry])
+                + (market.ListValue[entry] < StartValue[agent] ? entry - market.ListStart[agent] : 0);
+        }
     }
 
     public Market Market { get; }
@@ -74,7 +87,11 @@ internal sealed class MoveGraph
         AddHouse(Market.ListHouse[target], vertices);
 
         // Whoever moves down starts to care who lives in the houses that she passes.
-        for (int entry = target - 1; entry >= Market.ListStart[agent] && Market.ListValue[entry] <= StartValue[agent]; entry--)
+        for (
+            int entry = target - 1;
+            entry >= Market.ListStart[agent] && Market.ListValue[entry] <= StartValue[agent];
+            entry--
+        )
         {
             if (Market.ListValue[entry] > Market.ListValue[target])
                 vertices.Add(Market.AgentCount + Market.ListHouse[entry]);
@@ -115,7 +132,11 @@ internal sealed class MoveGraph
 
         // The terms cut a list from its end only, and each question to them reads the list.
         bool allowsAll = terms.Allows(Market, agent, houses[^1]);
-        for (int position = 0; position < houses.Length && (allowsAll || terms.Allows(Market, agent, houses[position])); position++)
+        for (
+            int position = 0;
+            position < houses.Length && (allowsAll || terms.Allows(Market, agent, houses[position]));
+            position++
+        )
         {
             if (houses[position] != Start[agent] && Market.Capacity[houses[position]] > 0)
                 _moves.Add((agent, Market.ListStart[agent] + position));
@@ -140,7 +161,8 @@ internal sealed class MoveGraph
         if (movesAt.Sum(moves => Math.Pow(moves?.Count ?? 0, 2)) > MostCountingSteps)
             return null;
 
-        int[] degrees = new int[Count], countedFor = new int[Count];
+        int[] degrees = new int[Count],
+            countedFor = new int[Count];
         for (int move = 0; move < Count; move++)
         {
             countedFor[move] = move + 1;

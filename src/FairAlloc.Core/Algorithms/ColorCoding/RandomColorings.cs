@@ -34,9 +34,11 @@ internal sealed class RandomColorings : IColorings
 
     public double MeanRed => Sampled + (_redChance * (_moves - Sampled));
 
-    public static RandomColorings Cheapest(int moves, int red, int blue, SeededRandom random) => Enumerable.Range(0, red + 1)
-        .Select(sampled => new RandomColorings(moves, red, blue, sampled, random))
-        .MinBy(colorings => colorings.Count * colorings.MeanRed)!;
+    public static RandomColorings Cheapest(int moves, int red, int blue, SeededRandom random) =>
+        Enumerable
+            .Range(0, red + 1)
+            .Select(sampled => new RandomColorings(moves, red, blue, sampled, random))
+            .MinBy(colorings => colorings.Count * colorings.MeanRed)!;
 
     public double MissProbability(long tried) => Math.Exp(-GoodChance * tried);
 
@@ -61,10 +63,11 @@ internal sealed class RandomColorings : IColorings
     }
 
     /// <summary>How many blue moves come before the next red one, so that blue moves cost no time.</summary>
-    private double BlueRun() => _redChance switch
-    {
-        0 => _moves,
-        1 => 0,
-        _ => Math.Floor(Math.Log(1 - _random.NextDouble()) / Math.Log(1 - _redChance)),
-    };
+    private double BlueRun() =>
+        _redChance switch
+        {
+            0 => _moves,
+            1 => 0,
+            _ => Math.Floor(Math.Log(1 - _random.NextDouble()) / Math.Log(1 - _redChance)),
+        };
 }

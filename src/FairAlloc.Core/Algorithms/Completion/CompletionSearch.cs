@@ -16,22 +16,45 @@ internal static class CompletionSearch
     private const long MostUnlistedOptions = 300_000;
 
     /// <summary>No solution if the start breaks rules that cannot be mended: then the flag says whether that is proven.</summary>
-    public static (Solution? Solution, bool IsProven) Run(Market market, Terms terms, int[] start, EnvyMeasure measure, SearchContext context)
+    public static (Solution? Solution, bool IsProven) Run(
+        Market market,
+        Terms terms,
+        int[] start,
+        EnvyMeasure measure,
+        SearchContext context
+    )
     {
         Problem.RequireSumsFit(market, terms, measure);
         context.Progress = "Placing the most agents";
-        (Func<int, IEnumerable<int>>? unlisted, bool offersAll) = terms.AllowUnlisted ? Unlisted(market, terms, start) : (null, true);
+        (Func<int, IEnumerable<int>>? unlisted, bool offersAll) = terms.AllowUnlisted
+            ? Unlisted(market, terms, start)
+            : (null, true);
         var choices = Choices.For(market, terms, unlisted);
-        Goal inListed = (agent, house, value) => start[agent] == Market.Nowhere && value == 0 && !market.Lists(agent, house) && market.Pin[agent] == Market.Nowhere ? 1 : 0;
-        Goal[] goals = terms.AllowUnlisted ? [inListed, Goals.FewestMoves(terms), Goals.MostPlaced] : [Goals.MostPlaced, Goals.FewestMoves(terms)];
+        Goal inListed = (agent, house, value) =>
+            start[agent] == Market.Nowhere
+            && value == 0
+            && !market.Lists(agent, house)
+            && market.Pin[agent] == Market.Nowhere
+                ? 1
+                : 0;
+        Goal[] goals = terms.AllowUnlisted
+            ? [inListed, Goals.FewestMoves(terms), Goals.MostPlaced]
+            : [Goals.MostPlaced, Goals.FewestMoves(terms)];
 
         var stages = new FlowStages(choices, context);
         Array.ForEach(goals, goal => stages.Minimize(goal));
         if (stages.Result.HouseOf is not { } relaxed)
             return (null, true);
 
-        if (stages.IsOptimal && !terms.AllowUnlisted && terms.Moves(relaxed) > terms.MaxMoves && WithinBudget(choices, terms, context) is { Result.HouseOf: { } affordable } budgeted)
+        if (
+            stages.IsOptimal
+            && !terms.AllowUnlisted
+            && terms.Moves(relaxed) > terms.MaxMoves
+            && WithinBudget(choices, terms, context) is { Result.HouseOf: { } affordable } budgeted
+        )
+        {
             (stages, relaxed) = (budgeted, affordable);
+        }
 
         var problem = new Problem(choices, terms, measure);
         Attempt placed = stages.Result;
@@ -43,7 +66,14 @@ internal static class CompletionSearch
             return (null, placed.IsProven);
 
         Solution solution = LeastEnvySearch.Run(problem, houseOf, context);
-        return (solution with { IsProven = solution.IsProven && placed.IsProven && offersAll, LowerBound = placed.IsProven && offersAll ? solution.LowerBound : 0 }, true);
+        return (
+            solution with
+            {
+                IsProven = solution.IsProven && placed.IsProven && offersAll,
+                LowerBound = placed.IsProven && offersAll ? solution.LowerBound : 0,
+            },
+            true
+        );
     }
 
     /// <summary>
@@ -57,12 +87,14 @@ internal static class CompletionSearch
             var stages = new FlowStages(choices.Bound(choices.Nowhere, 0, unplaced), context) { MayGiveUp = true };
             stages.Minimize(Goals.FewestMoves(terms));
             stages.Minimize(Goals.MostPlaced);
-            return stages.IsOptimal && stages.Result.HouseOf is { } houseOf && terms.Moves(houseOf) <= terms.MaxMoves ? stages : null;
+            return stages.IsOptimal && stages.Result.HouseOf is { } houseOf && terms.Moves(houseOf) <= terms.MaxMoves
+                ? stages
+                : null;
         }
 
         FlowStages? best = Leaving(choices.AgentCount);
         int high = best?.Result.HouseOf?.Count(house => house == Market.Nowhere) ?? 0;
-        for (int low = Math.Max(0, high - terms.MaxMoves); low < high;)
+        for (int low = Math.Max(0, high - terms.MaxMoves); low < high; )
         {
             int middle = (low + high) / 2;
             (low, high, best) = Leaving(middle) is { } stages ? (low, middle, stages) : (middle + 1, high, best);
@@ -73,22 +105,40 @@ internal static class CompletionSearch
 
     private static (Problem, Attempt) ByProgram(Problem problem, Goal[] goals, int[] start, SearchContext context)
     {
-        Choices all = problem.Choices, unmoved = all.Where((agent, option) => !problem.Terms.IsMove(agent, all.House(option)));
-        int[]? houseOf = new[] { FlowStages.Solve(unmoved, context, goals).HouseOf, start }.FirstOrDefault(first => first is not null && problem.Admits(first));
+        Choices all = problem.Choices,
+            unmoved = all.Where((agent, option) => !problem.Terms.IsMove(agent, all.House(option)));
+        int[]? houseOf = new[] { FlowStages.Solve(unmoved, context, goals).HouseOf, start }.FirstOrDefault(first =>
+            first is not null && problem.Admits(first)
+        );
         return GoalMinimizer.Run(problem, goals, houseOf, context);
     }
 
     /// <summary>The houses offered outside an agent's list: all that could have room or, if that is too many pairs, a share of the free seats.</summary>
     private static (Func<int, IEnumerable<int>>, bool OffersAll) Unlisted(Market market, Terms terms, int[] start)
     {
-        int[] occupancy = market.Occupancy(start), waiting = [.. Enumerable.Range(0, start.Length).Where(agent => start[agent] == Market.Nowhere)];
-        int[] open = [.. Enumerable.Range(0, market.HouseCount).Where(house => market.Capacity[house] > (terms.MaxMoves == 0 ? occupancy[house] : 0))];
+        int[] occupancy = market.Occupancy(start),
+            waiting = [.. Enumerable.Range(0, start.Length).Where(agent => start[agent] == Market.Nowhere)];
+        int[] open =
+        [
+            .. Enumerable
+                .Range(0, market.HouseCount)
+                .Where(house => market.Capacity[house] > (terms.MaxMoves == 0 ? occupancy[house] : 0)),
+        ];
         if ((long)waiting.Length * open.Length <= MostUnlistedOptions)
             return (_ => open, true);
 
-        int[] seats = [.. open.SelectMany(house => Enumerable.Repeat(house, Math.Min(market.Capacity[house] - occupancy[house], waiting.Length))).Take(4 * Limits.Names)];
+        int[] seats =
+        [
+            .. open.SelectMany(house =>
+                    Enumerable.Repeat(house, Math.Min(market.Capacity[house] - occupancy[house], waiting.Length))
+                )
+                .Take(4 * Limits.Names),
+        ];
         int share = (int)Math.Min(seats.Length, Math.Max(8, MostUnlistedOptions / waiting.Length));
         var random = new SeededRandom(0);
-        return (_ => Enumerable.Range(0, share).Select(_ => seats[random.Next(seats.Length)]).Distinct().ToArray(), false);
+        return (
+            _ => Enumerable.Range(0, share).Select(_ => seats[random.Next(seats.Length)]).Distinct().ToArray(),
+            false
+        );
     }
 }

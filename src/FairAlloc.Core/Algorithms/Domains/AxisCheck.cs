@@ -12,9 +12,7 @@ internal sealed class AxisCheck(Market market, Shape shape, int[] axis, int[] po
     private long _pass;
 
     public AxisCheck(Market market, Shape shape, int[] axis)
-        : this(market, shape, axis, Lottery.Invert(axis))
-    {
-    }
+        : this(market, shape, axis, Lottery.Invert(axis)) { }
 
     /// <summary>The first agent who does not fit, or -1.</summary>
     public int FirstMisfit()
@@ -33,7 +31,10 @@ internal sealed class AxisCheck(Market market, Shape shape, int[] axis, int[] po
     {
         ReadOnlySpan<int> houses = market.Houses(agent);
         ReadOnlySpan<long> values = market.Values(agent);
-        int lowest = axis.Length, highest = -1, fromLeft = 0, fromRight = 0;
+        int lowest = axis.Length,
+            highest = -1,
+            fromLeft = 0,
+            fromRight = 0;
         _pass++;
         for (int count = 1; count <= houses.Length && values[count - 1] > 0; count++)
         {

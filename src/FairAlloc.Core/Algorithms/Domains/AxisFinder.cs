@@ -5,7 +5,8 @@ namespace FairAlloc.Algorithms.Domains;
 /// <summary>Decides exactly whether an axis exists, by the linear method where that settles it.</summary>
 internal static class AxisFinder
 {
-    public static int[]? Find(Market market, Shape shape, SearchContext context) => Find(market, shape, context, new HashSet<int>());
+    public static int[]? Find(Market market, Shape shape, SearchContext context) =>
+        Find(market, shape, context, new HashSet<int>());
 
     /// <param name="involved">If there is no axis, gets agents for whom alone there is none.</param>
     public static int[]? Find(Market market, Shape shape, SearchContext context, ISet<int> involved)

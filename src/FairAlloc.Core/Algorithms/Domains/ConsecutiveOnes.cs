@@ -19,9 +19,10 @@ internal static class ConsecutiveOnes
         var tree = new PQTree(market.HouseCount);
         var check = new AxisCheck(market, shape, tree.Order, tree.Position);
         int[] agents = RivalsFirst(market);
-        for (int turn = 0, fitting = 0, blocks = 0; fitting < agents.Length;)
+        for (int turn = 0, fitting = 0, blocks = 0; fitting < agents.Length; )
         {
-            int agent = agents[turn], prefix = check.BrokenPrefix(agent);
+            int agent = agents[turn],
+                prefix = check.BrokenPrefix(agent);
             if (prefix == 0)
             {
                 (turn, fitting) = ((turn + 1) % agents.Length, fitting + 1);
@@ -33,7 +34,12 @@ internal static class ConsecutiveOnes
             if (!tree.Reduce(check.Block(agent, prefix)))
                 return null;
             if (++blocks % BlocksBetweenClockReadings == 0 && context.IsOutOfTime())
-                throw new FairAllocException(ErrorId.TimeLimitReached, "The search for an axis reached the time limit before it had an answer. Raise -TimeLimitSeconds.");
+            {
+                throw new FairAllocException(
+                    ErrorId.TimeLimitReached,
+                    "The search for an axis reached the time limit before it had an answer. Raise -TimeLimitSeconds."
+                );
+            }
         }
 
         return tree.Order;

@@ -26,11 +26,18 @@ internal static class DomainRules
         var tiers = new TierTable(market);
         if (SlopedAxis.Find(market, shape, tiers) is not { } axis)
             return null;
-        Picking? picking = shape == Shape.SinglePeaked ? SinglePeakedRule.Decide(market, axis, tiers) : SingleDippedRule.Decide(market, axis, tiers);
+        Picking? picking =
+            shape == Shape.SinglePeaked
+                ? SinglePeakedRule.Decide(market, axis, tiers)
+                : SingleDippedRule.Decide(market, axis, tiers);
         if (picking is null)
             return null;
 
-        return new Solution(Array.ConvertAll(Turns.Take(market, picking, context.Cancellation), house => open[house]), shape.ToString(), IsProven: true)
+        return new Solution(
+            Array.ConvertAll(Turns.Take(market, picking, context.Cancellation), house => open[house]),
+            shape.ToString(),
+            IsProven: true
+        )
         {
             Measure = EnvyMeasure.EnviousAgents,
             LowerBound = market.AgentCount - picking.EnvyFree,

@@ -33,7 +33,7 @@ internal sealed class EfficientEqual(Market market, Figures target, SearchContex
     {
         // By agent: how many of her options have been tried. The last option is no house.
         int[] tried = new int[market.AgentCount];
-        for (int agent = 0; agent >= 0 && _work < MostWork && !context.IsOutOfTime();)
+        for (int agent = 0; agent >= 0 && _work < MostWork && !context.IsOutOfTime(); )
         {
             if (tried[agent] > 0 && _houseOf[agent] != Market.Nowhere)
                 _occupancy[_houseOf[agent]]--;
@@ -45,13 +45,26 @@ internal sealed class EfficientEqual(Market market, Figures target, SearchContex
                 continue;
             }
 
-            int option = tried[agent]++, house = _houseOf[agent] = isPinned ? market.Pin[agent] : option < houses.Length ? houses[option] : Market.Nowhere;
+            int option = tried[agent]++,
+                house =
+                    _houseOf[agent] =
+                        isPinned ? market.Pin[agent]
+                        : option < houses.Length ? houses[option]
+                        : Market.Nowhere;
             if ((house != Market.Nowhere && ++_occupancy[house] > market.Capacity[house]) || !CanMatchTarget(agent + 1))
                 continue;
             if (agent + 1 < market.AgentCount)
+            {
                 agent++;
-            else if (Breach.Find(market, Terms.None, _houseOf) is null && !new Seats(market, _houseOf).Waste().Any() && IsEfficient(_houseOf))
+            }
+            else if (
+                Breach.Find(market, Terms.None, _houseOf) is null
+                && !new Seats(market, _houseOf).Waste().Any()
+                && IsEfficient(_houseOf)
+            )
+            {
                 return _houseOf;
+            }
         }
 
         return null;
@@ -60,7 +73,8 @@ internal sealed class EfficientEqual(Market market, Figures target, SearchContex
     /// <summary>Placing the other agents can only add to the envy of the first so many.</summary>
     private bool CanMatchTarget(int decided)
     {
-        int unplaced = 0, envious = 0;
+        int unplaced = 0,
+            envious = 0;
         for (int agent = 0; agent < decided; agent++)
         {
             unplaced += _houseOf[agent] == Market.Nowhere ? 1 : 0;

@@ -27,19 +27,24 @@ internal sealed record Obstruction(int[] Agents, int[] Houses)
         }
 
         int spare = Array.IndexOf(listed, false);
-        return new Obstruction([.. involved], [.. Enumerable.Range(0, listed.Length).Where(house => listed[house] || house == spare)]).Shrink(market, shape, context);
+        return new Obstruction(
+            [.. involved],
+            [.. Enumerable.Range(0, listed.Length).Where(house => listed[house] || house == spare)]
+        ).Shrink(market, shape, context);
     }
 
     private Obstruction Shrink(Market market, Shape shape, SearchContext context)
     {
-        int[] agents = Agents, houses = Houses;
+        int[] agents = Agents,
+            houses = Houses;
         int attempts = 0;
         bool StillBroken(int[] someAgents, int[] someHouses)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             try
             {
-                return ++attempts <= MostAttempts && AxisFinder.Find(SubMarket.Of(market, someAgents, someHouses), shape, context) is null;
+                return ++attempts <= MostAttempts
+                    && AxisFinder.Find(SubMarket.Of(market, someAgents, someHouses), shape, context) is null;
             }
             catch (FairAllocException error) when (error.Id == ErrorId.TimeLimitReached)
             {
@@ -49,9 +54,16 @@ internal sealed record Obstruction(int[] Agents, int[] Houses)
             }
         }
 
-        for (int agentRun = agents.Length, houseRun = houses.Length; Math.Max(agentRun, houseRun) > 1 && attempts < MostAttempts;)
+        for (
+            int agentRun = agents.Length, houseRun = houses.Length;
+            Math.Max(agentRun, houseRun) > 1 && attempts < MostAttempts;
+
+        )
         {
-            (agentRun, houseRun) = ((Math.Min(agentRun, agents.Length) + 1) / 2, (Math.Min(houseRun, houses.Length) + 1) / 2);
+            (agentRun, houseRun) = (
+                (Math.Min(agentRun, agents.Length) + 1) / 2,
+                (Math.Min(houseRun, houses.Length) + 1) / 2
+            );
             houses = LeaveOut(houses, houseRun, rest => StillBroken(agents, rest));
             agents = LeaveOut(agents, agentRun, rest => StillBroken(rest, houses));
         }
@@ -61,7 +73,7 @@ internal sealed record Obstruction(int[] Agents, int[] Houses)
 
     private static int[] LeaveOut(int[] items, int run, Func<int[], bool> stillBroken)
     {
-        for (int from = 0; from < items.Length;)
+        for (int from = 0; from < items.Length; )
         {
             int[] rest = [.. items.AsSpan(0, from), .. items.AsSpan(Math.Min(from + run, items.Length))];
             if (rest.Length > 0 && stillBroken(rest))

@@ -18,7 +18,20 @@ internal sealed class PQTree
         Order = [.. Enumerable.Range(0, items)];
         Position = [.. Order];
         _inBlockBefore = new int[items + 1];
-        _root = new Node([.. Order.Select(item => new Node([], isQ: false) { Item = item, First = item, Size = 1 })], isQ: false) { First = 0 };
+        _root = new Node(
+            [
+                .. Order.Select(item => new Node([], isQ: false)
+                {
+                    Item = item,
+                    First = item,
+                    Size = 1,
+                }),
+            ],
+            isQ: false
+        )
+        {
+            First = 0,
+        };
     }
 
     private enum Fill
@@ -58,13 +71,18 @@ internal sealed class PQTree
 
     private int CountIn(Node node) => _inBlockBefore[node.First + node.Size] - _inBlockBefore[node.First];
 
-    private Fill FillOf(Node node) => CountIn(node) is int count && count == 0 ? Fill.Empty : count == node.Size ? Fill.Full : Fill.Partial;
+    private Fill FillOf(Node node) =>
+        CountIn(node) is int count && count == 0 ? Fill.Empty
+        : count == node.Size ? Fill.Full
+        : Fill.Partial;
 
     private List<Node> ChildrenThatAre(Node node, Fill fill) => node.Children.FindAll(child => FillOf(child) == fill);
 
     private bool ReduceP(Node top)
     {
-        List<Node> partial = ChildrenThatAre(top, Fill.Partial), empty = ChildrenThatAre(top, Fill.Empty), row = [];
+        List<Node> partial = ChildrenThatAre(top, Fill.Partial),
+            empty = ChildrenThatAre(top, Fill.Empty),
+            row = [];
         if (partial.Count > 2 || (partial.Count > 0 && !Unfold(partial[0], row, fullFirst: false)))
             return false;
         AddAsOne(row, ChildrenThatAre(top, Fill.Full));
@@ -87,8 +105,10 @@ internal sealed class PQTree
     private bool ReduceQ(Node top)
     {
         List<Node> children = top.Children;
-        int first = children.FindIndex(child => CountIn(child) > 0), last = children.FindLastIndex(child => CountIn(child) > 0);
-        List<Node> row = children[..first], inner = children[(first + 1)..last];
+        int first = children.FindIndex(child => CountIn(child) > 0),
+            last = children.FindLastIndex(child => CountIn(child) > 0);
+        List<Node> row = children[..first],
+            inner = children[(first + 1)..last];
         if (!inner.TrueForAll(child => FillOf(child) == Fill.Full) || !Unfold(children[first], row, fullFirst: false))
             return false;
         row.AddRange(inner);
@@ -103,7 +123,8 @@ internal sealed class PQTree
     private bool Unfold(Node node, List<Node> row, bool fullFirst)
     {
         // Both sides are collected from the outside in.
-        List<Node> empty = [], full = [];
+        List<Node> empty = [],
+            full = [];
         List<Node> partial = [node];
         if (FillOf(node) == Fill.Full)
             (full, partial) = (partial, full);

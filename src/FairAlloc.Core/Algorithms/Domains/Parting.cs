@@ -7,9 +7,16 @@ internal static class Parting
     /// The agent who leans most to the left and another who leans most to the right, of two or more. With a
     /// <c>Side</c> of 0 each is content with her house. It is -1 if all prefer the left one, and +1 if all prefer the right.
     /// </summary>
-    public static (int Side, int LeftAgent, int RightAgent) Of(ReadOnlySpan<int> agents, ReadOnlySpan<int> leftTiers, ReadOnlySpan<int> rightTiers)
+    public static (int Side, int LeftAgent, int RightAgent) Of(
+        ReadOnlySpan<int> agents,
+        ReadOnlySpan<int> leftTiers,
+        ReadOnlySpan<int> rightTiers
+    )
     {
-        int leftAgent = agents[0], rightAgent = agents[0], least = 2, most = -2;
+        int leftAgent = agents[0],
+            rightAgent = agents[0],
+            least = 2,
+            most = -2;
         foreach (int agent in agents)
         {
             int lean = Math.Sign(leftTiers[agent] - rightTiers[agent]);

@@ -30,7 +30,8 @@ internal sealed class SingleDippedRule
         _dip = new (int, int)[_agents];
         for (int agent = 0; agent < _agents; agent++)
         {
-            ReadOnlySpan<int> houses = market.Houses(agent), last = houses[tiers[houses[^1]][agent]..];
+            ReadOnlySpan<int> houses = market.Houses(agent),
+                last = houses[tiers[houses[^1]][agent]..];
             int left = axis.Length;
             foreach (int house in last)
                 left = Math.Min(left, position[house]);
@@ -67,20 +68,26 @@ internal sealed class SingleDippedRule
         {
             if (covering[place] < most)
                 continue;
-            int left = place, right = _dip.Where(dip => Covers(dip, left, left + _agents - 1)).Select(dip => dip.Right).Append(_axis.Length - 1).Min();
+            int left = place,
+                right = _dip.Where(dip => Covers(dip, left, left + _agents - 1))
+                    .Select(dip => dip.Right)
+                    .Append(_axis.Length - 1)
+                    .Min();
             yield return (left, right);
             place = right - _agents + 1;
         }
     }
 
-    private static bool Covers((int Left, int Right) dip, int left, int right) => dip.Left <= left && right <= dip.Right;
+    private static bool Covers((int Left, int Right) dip, int left, int right) =>
+        dip.Left <= left && right <= dip.Right;
 
     private Picking Within(int left, int right, bool mayNarrow)
     {
         int[] choosy = [.. Enumerable.Range(0, _agents).Where(agent => !Covers(_dip[agent], left, right))];
-        Picking Taking(int[] first, int from, int to) => new(first, [.. _axis[..from], .. _axis[(to + 1)..]], _agents - choosy.Length + first.Length);
+        Picking Taking(int[] first, int from, int to) =>
+            new(first, [.. _axis[..from], .. _axis[(to + 1)..]], _agents - choosy.Length + first.Length);
 
-        for (int from = left, to = right; choosy.Length > 1 && to - from + 1 >= _agents;)
+        for (int from = left, to = right; choosy.Length > 1 && to - from + 1 >= _agents; )
         {
             (int side, int leftAgent, int rightAgent) = Parting.Of(choosy, _tiers[_axis[from]], _tiers[_axis[to]]);
             if (side == 0)

@@ -29,8 +29,12 @@ internal static class SinglePeakedRule
             (agentsAt[position[market.Houses(agent)[0]]] ??= []).Add(agent);
         }
 
-        List<Gap> candidates = [.. Enumerable.Range(0, axis.Length).Select(peak => Candidate(peak, agentsAt, axis, tiers)).OfType<Gap>()];
-        List<int> first = [], vacant = [];
+        List<Gap> candidates =
+        [
+            .. Enumerable.Range(0, axis.Length).Select(peak => Candidate(peak, agentsAt, axis, tiers)).OfType<Gap>(),
+        ];
+        List<int> first = [],
+            vacant = [];
         foreach (Gap gap in Choose(candidates, spare: axis.Length - market.AgentCount))
         {
             first.AddRange([gap.LeftAgent, gap.RightAgent]);
@@ -47,9 +51,17 @@ internal static class SinglePeakedRule
         if (agentsAt[peak] is not { Count: > 1 } agents)
             return null;
 
-        for (int left = peak - 1, right = peak + 1; left >= 0 && right < axis.Length && agentsAt[left] is null && agentsAt[right] is null;)
+        for (
+            int left = peak - 1, right = peak + 1;
+            left >= 0 && right < axis.Length && agentsAt[left] is null && agentsAt[right] is null;
+
+        )
         {
-            (int side, int leftAgent, int rightAgent) = Parting.Of(CollectionsMarshal.AsSpan(agents), tiers[axis[left]], tiers[axis[right]]);
+            (int side, int leftAgent, int rightAgent) = Parting.Of(
+                CollectionsMarshal.AsSpan(agents),
+                tiers[axis[left]],
+                tiers[axis[right]]
+            );
             if (side == 0)
                 return new Gap(left, peak, right, leftAgent, rightAgent);
             (left, right) = side < 0 ? (left - 1, right) : (left, right + 1);
@@ -69,13 +81,14 @@ internal static class SinglePeakedRule
         fewest[0] = [0];
         for (int count = 1; count <= gaps.Count; count++)
         {
-            int[] row = fewest[count] = [.. fewest[count - 1], Impossible], before = fewest[Before(count)];
+            int[] row = fewest[count] = [.. fewest[count - 1], Impossible],
+                before = fewest[Before(count)];
             for (int k = 1; k <= before.Length; k++)
                 row[k] = Math.Min(row[k], before[k - 1] + gaps[count - 1].Width);
         }
 
         var chosen = new Gap[Array.FindLastIndex(fewest[^1], vacant => vacant <= spare)];
-        for (int count = gaps.Count, k = chosen.Length; k > 0;)
+        for (int count = gaps.Count, k = chosen.Length; k > 0; )
         {
             if (k < count && fewest[count][k] == fewest[count - 1][k])
                 count--;

@@ -30,7 +30,12 @@ internal sealed class SlopedAxis
     private SlopedAxis(Market market, Shape shape, TierTable tiers)
     {
         (_market, _tiers, _sign) = (market, tiers, shape == Shape.SinglePeaked ? 1 : -1);
-        _worst = [.. Enumerable.Range(0, market.AgentCount).Select(agent => _sign > 0 ? market.ListStart[agent + 1] - 1 : market.ListStart[agent])];
+        _worst =
+        [
+            .. Enumerable
+                .Range(0, market.AgentCount)
+                .Select(agent => _sign > 0 ? market.ListStart[agent + 1] - 1 : market.ListStart[agent]),
+        ];
         (_placed, _axis, _right) = (new bool[market.HouseCount], new int[market.HouseCount], market.HouseCount - 1);
     }
 
@@ -52,21 +57,29 @@ internal sealed class SlopedAxis
     private bool PlaceEnds()
     {
         Span<int> ends = [None, None];
-        int toLeft = None, toRight = None;
-        ReadOnlySpan<int> leftTiers = _left > 0 ? _tiers[_axis[_left - 1]] : [], rightTiers = _right + 1 < _axis.Length ? _tiers[_axis[_right + 1]] : [];
+        int toLeft = None,
+            toRight = None;
+        ReadOnlySpan<int> leftTiers = _left > 0 ? _tiers[_axis[_left - 1]] : [],
+            rightTiers = _right + 1 < _axis.Length ? _tiers[_axis[_right + 1]] : [];
         for (int agent = 0; agent < _worst.Length; agent++)
         {
             while (_placed[_market.ListHouse[_worst[agent]]])
                 _worst[agent] -= _sign;
-            int entry = _worst[agent], house = _market.ListHouse[entry];
+            int entry = _worst[agent],
+                house = _market.ListHouse[entry];
             long value = _market.ListValue[entry];
             if (value == _market.ListValue[_sign > 0 ? _market.ListStart[agent] : _market.ListStart[agent + 1] - 1])
                 continue;
 
             // Off her plateau a tier has one house a side at most, so one more entry is all that can be tied.
             int next = _market.ListHouse[entry - _sign];
-            if (!Note(ends, house) || (_market.ListValue[entry - _sign] == value && !_placed[next] && !Note(ends, next)))
+            if (
+                !Note(ends, house) || (_market.ListValue[entry - _sign] == value && !_placed[next] && !Note(ends, next))
+            )
+            {
                 return false;
+            }
+
             if (!leftTiers.IsEmpty && _sign * leftTiers[agent] <= _sign * _tiers[house][agent])
                 toRight = house;
             if (!rightTiers.IsEmpty && _sign * rightTiers[agent] <= _sign * _tiers[house][agent])
@@ -111,11 +124,17 @@ internal sealed class SlopedAxis
         if (_axis.Length == 1)
             return true;
 
-        int[] plateau = [.. Enumerable.Range(0, _worst.Length).Select(agent => _tiers[_market.Houses(agent)[_sign > 0 ? 0 : ^1]][agent])];
+        int[] plateau =
+        [
+            .. Enumerable
+                .Range(0, _worst.Length)
+                .Select(agent => _tiers[_market.Houses(agent)[_sign > 0 ? 0 : ^1]][agent]),
+        ];
         bool[] falling = new bool[_worst.Length];
         for (int place = 1; place < _axis.Length; place++)
         {
-            ReadOnlySpan<int> before = _tiers[_axis[place - 1]], here = _tiers[_axis[place]];
+            ReadOnlySpan<int> before = _tiers[_axis[place - 1]],
+                here = _tiers[_axis[place]];
             for (int agent = 0; agent < falling.Length; agent++)
             {
                 int rise = _sign * (before[agent] - here[agent]);

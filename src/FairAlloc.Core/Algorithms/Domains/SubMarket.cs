@@ -8,10 +8,12 @@ internal static class SubMarket
     /// <summary>The preferences of these agents over these houses, both in ascending order, renumbered and without rules.</summary>
     public static Market Of(Market market, int[] agents, int[] houses)
     {
-        int[] index = Enumerable.Repeat(Market.Nowhere, market.HouseCount).ToArray(), start = new int[agents.Length + 1];
+        int[] index = Enumerable.Repeat(Market.Nowhere, market.HouseCount).ToArray(),
+            start = new int[agents.Length + 1];
         for (int k = 0; k < houses.Length; k++)
             index[houses[k]] = k;
-        int room = agents.Sum(agent => Math.Min(market.Houses(agent).Length, houses.Length)), count = 0;
+        int room = agents.Sum(agent => Math.Min(market.Houses(agent).Length, houses.Length)),
+            count = 0;
         int[] listHouse = new int[room];
         long[] listValue = new long[room];
         for (int k = 0; k < agents.Length; start[++k] = count)

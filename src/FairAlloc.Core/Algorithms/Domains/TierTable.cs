@@ -10,7 +10,8 @@ internal sealed class TierTable(Market market)
 {
     private int[]? _table;
 
-    public ReadOnlySpan<int> this[int house] => (_table ??= Fill()).AsSpan(house * market.AgentCount, market.AgentCount);
+    public ReadOnlySpan<int> this[int house] =>
+        (_table ??= Fill()).AsSpan(house * market.AgentCount, market.AgentCount);
 
     public static bool IsComplete(Market market) =>
         market.ListHouse.Length > 0 && market.ListHouse.Length == (long)market.AgentCount * market.HouseCount;

@@ -26,7 +26,11 @@ internal sealed class Turns
         _market = market;
         _houseOf = Enumerable.Repeat(Market.Nowhere, market.AgentCount).ToArray();
         _holder = Enumerable.Repeat(Nobody, market.HouseCount).ToArray();
-        (_tierOf, _shut, _wantedBy) = (new Range[market.AgentCount], new bool[market.HouseCount], new int[market.HouseCount]);
+        (_tierOf, _shut, _wantedBy) = (
+            new Range[market.AgentCount],
+            new bool[market.HouseCount],
+            new int[market.HouseCount]
+        );
     }
 
     public static int[] Take(Market market, Picking picking, CancellationToken cancellation)
@@ -37,7 +41,11 @@ internal sealed class Turns
         foreach (int agent in picking.First.Union(Enumerable.Range(0, market.AgentCount)))
         {
             cancellation.ThrowIfCancellationRequested();
-            for (int tier = market.ListStart[agent], end = tier, last = market.ListStart[agent + 1]; tier < last; tier = end)
+            for (
+                int tier = market.ListStart[agent], end = tier, last = market.ListStart[agent + 1];
+                tier < last;
+                tier = end
+            )
             {
                 while (end < last && market.ListValue[end] == market.ListValue[tier])
                     end++;
@@ -76,7 +84,7 @@ internal sealed class Turns
 
     private void ShiftInto(int free)
     {
-        for (int house = free; house != Market.Nowhere;)
+        for (int house = free; house != Market.Nowhere; )
         {
             int agent = _holder[house] = _wantedBy[house];
             (_houseOf[agent], house) = (house, _houseOf[agent]);

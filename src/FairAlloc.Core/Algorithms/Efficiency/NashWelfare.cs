@@ -37,8 +37,12 @@ internal static class NashWelfare
     public static Comparison<int[]> Order(Market market)
     {
         Comparison<int[]> earlier = Goals.Order(market, [Goals.MostPlaced, FewestZeros]);
-        BigInteger Product(int[] houseOf) => houseOf.Select((house, agent) => Factor(market.Value(agent, house))).Aggregate(BigInteger.One, (product, factor) => product * factor);
-        return (one, other) => earlier(one, other) is not 0 and int sign ? sign : Product(other).CompareTo(Product(one));
+        BigInteger Product(int[] houseOf) =>
+            houseOf
+                .Select((house, agent) => Factor(market.Value(agent, house)))
+                .Aggregate(BigInteger.One, (product, factor) => product * factor);
+        return (one, other) =>
+            earlier(one, other) is not 0 and int sign ? sign : Product(other).CompareTo(Product(one));
     }
 
     private static long Factor(long value) => Math.Max(value, 1);
@@ -50,7 +54,7 @@ internal static class NashWelfare
         var gain = new (BigInteger Over, BigInteger Under)[choices.Root + 1];
         Array.Fill(gain, (1, 1));
         var cameBy = new Arc?[gain.Length];
-        for (bool changed = true; changed;)
+        for (bool changed = true; changed; )
         {
             if (context.IsOutOfTime())
                 return true;
@@ -58,7 +62,8 @@ internal static class NashWelfare
             changed = false;
             foreach (Arc arc in arcs)
             {
-                BigInteger over = gain[arc.From].Over * arc.Gained, under = gain[arc.From].Under * arc.Lost;
+                BigInteger over = gain[arc.From].Over * arc.Gained,
+                    under = gain[arc.From].Under * arc.Lost;
                 if (over * gain[arc.To].Under > gain[arc.To].Over * under)
                 {
                     BigInteger common = BigInteger.GreatestCommonDivisor(over, under);
@@ -87,7 +92,18 @@ internal static class NashWelfare
         for (int agent = 0; agent < held.Length; agent++)
         {
             for (int option = choices.Start[agent]; option < choices.Start[agent + 1]; option++)
-                arcs.Add(new Arc(choices.Node[held[agent]], choices.Node[option], Factor(choices.Value[option]), Factor(choices.Value[held[agent]]), agent, option));
+            {
+                arcs.Add(
+                    new Arc(
+                        choices.Node[held[agent]],
+                        choices.Node[option],
+                        Factor(choices.Value[option]),
+                        Factor(choices.Value[held[agent]]),
+                        agent,
+                        option
+                    )
+                );
+            }
         }
 
         int[] load = choices.Loads(held);

@@ -13,11 +13,14 @@ internal static class ParetoImprovement
         Goal keepPlaces = (agent, house, _) => house == Market.Nowhere && start[agent] != Market.Nowhere ? 1 : 0;
         Goal[] goals = [Goals.MostWelfare, keepPlaces, Goals.FewestMoves(terms)];
         int[]? given = Breach.Find(market, terms, start) is null ? start : null;
-        Attempt Improve(Terms step, int[]? best, Goal[] order) => MinimumSizes.Solve(Choices.For(market, step), context, best, order);
+        Attempt Improve(Terms step, int[]? best, Goal[] order) =>
+            MinimumSizes.Solve(Choices.For(market, step), context, best, order);
 
         // A house that is worth 0 to its occupant can be taken from her. So such agents are helped first, and unseated last.
         Goal atRisk = (agent, _, value) => value == 0 && start[agent] != Market.Nowhere ? 1 : 0;
         Attempt gentle = Improve(terms with { WorthlessPlacesMayGo = false }, given, [atRisk, .. goals]);
-        return gentle.IsProven ? Improve(ParetoTest.NobodyLoses(gentle.HouseOf ?? start), gentle.HouseOf, goals) : gentle;
+        return gentle.IsProven
+            ? Improve(ParetoTest.NobodyLoses(gentle.HouseOf ?? start), gentle.HouseOf, goals)
+            : gentle;
     }
 }

@@ -11,9 +11,16 @@ namespace FairAlloc.Algorithms.Efficiency;
 /// </summary>
 internal static class ParetoTest
 {
-    public static bool IsOptimal(Market market, int[] houseOf) => FindExchange(market, houseOf, new SearchContext()) is null;
+    public static bool IsOptimal(Market market, int[] houseOf) =>
+        FindExchange(market, houseOf, new SearchContext()) is null;
 
-    public static Terms NobodyLoses(int[] houseOf) => new() { Start = houseOf, NoWorseOff = true, WorthlessPlacesMayGo = true };
+    public static Terms NobodyLoses(int[] houseOf) =>
+        new()
+        {
+            Start = houseOf,
+            NoWorseOff = true,
+            WorthlessPlacesMayGo = true,
+        };
 
     /// <summary>An allocation within the rules that dominates the given one, or null.</summary>
     public static int[]? FindExchange(Market market, int[] houseOf, SearchContext context)
@@ -22,18 +29,29 @@ internal static class ParetoTest
         var choices = Choices.For(market, terms);
         if (Breach.Find(market, terms, houseOf) is null)
         {
-            int[]? exchange = FindCycle(Choices.For(market, terms with { WorthlessPlacesMayGo = false }), houseOf) ?? FindCycle(choices, houseOf);
+            int[]? exchange = FindCycle(Choices.For(market, terms with { WorthlessPlacesMayGo = false }), houseOf)
+                ?? FindCycle(choices, houseOf);
             if (exchange is null || Breach.Find(market, terms, exchange) is null)
                 return exchange;
         }
 
         Goal[] goals = [Goals.MostWelfare, Goals.FewestMoves(terms)];
-        Attempt attempt = new MinimumSizes(open => FlowStages.Solve(open, context, goals), Goals.Order(market, goals[..1]), context) { Patience = 0 }.Solve(choices, houseOf);
+        Attempt attempt = new MinimumSizes(
+            open => FlowStages.Solve(open, context, goals),
+            Goals.Order(market, goals[..1]),
+            context
+        )
+        {
+            Patience = 0,
+        }.Solve(choices, houseOf);
         if (attempt.HouseOf != houseOf)
             return attempt.HouseOf;
-        return attempt.IsProven ? null : throw new FairAllocException(
-            ErrorId.TimeLimitReached,
-            "Time ran out before Pareto optimality was settled under the minimum sizes. Run Test-ParetoOptimal with a larger -TimeLimitSeconds.");
+        return attempt.IsProven
+            ? null
+            : throw new FairAllocException(
+                ErrorId.TimeLimitReached,
+                "Time ran out before Pareto optimality was settled under the minimum sizes. Run Test-ParetoOptimal with a larger -TimeLimitSeconds."
+            );
     }
 
     private static int[]? FindCycle(Choices choices, int[] houseOf)

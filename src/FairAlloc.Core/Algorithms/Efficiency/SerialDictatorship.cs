@@ -13,9 +13,12 @@ internal sealed class SerialDictatorship
     private const int None = -1;
 
     private readonly Choices _choices;
-    private readonly int[] _held, _load, _seen;
+    private readonly int[] _held,
+        _load,
+        _seen;
     private readonly (int From, int Agent, int Option)[] _cameBy;
-    private readonly Occupants _occupants, _children;
+    private readonly Occupants _occupants,
+        _children;
     private readonly bool[] _isBlocked;
 
     /// <summary>By agent: her options before this one are those that she may still be moved to.</summary>
@@ -26,7 +29,11 @@ internal sealed class SerialDictatorship
     {
         int nodes = choices.Root + 1;
         (_choices, _held, _end) = (choices, choices.Options(houseOf), choices.Start[1..]);
-        (_load, _occupants, _children) = (choices.Loads(_held), Occupants.Of(choices, _held), new Occupants(nodes, nodes));
+        (_load, _occupants, _children) = (
+            choices.Loads(_held),
+            Occupants.Of(choices, _held),
+            new Occupants(nodes, nodes)
+        );
         (_seen, _cameBy, _isBlocked) = (new int[nodes], new (int, int, int)[nodes], new bool[nodes]);
         for (int node = 0; node < choices.Root; node++)
             _children.Add(node, choices.Parent[node]);
@@ -36,12 +43,16 @@ internal sealed class SerialDictatorship
     {
         Market market = choices.Market;
         IEnumerable<long> Key(int[] houseOf) =>
-            order.Select(agent => -market.Value(agent, houseOf[agent])).Concat(order.Select(agent => houseOf[agent] == Market.Nowhere ? 1L : 0));
-        int Compare(int[] one, int[] other) => Key(one).Zip(Key(other), (a, b) => a.CompareTo(b)).FirstOrDefault(sign => sign != 0);
+            order
+                .Select(agent => -market.Value(agent, houseOf[agent]))
+                .Concat(order.Select(agent => houseOf[agent] == Market.Nowhere ? 1L : 0));
+        int Compare(int[] one, int[] other) =>
+            Key(one).Zip(Key(other), (a, b) => a.CompareTo(b)).FirstOrDefault(sign => sign != 0);
 
-        Attempt Relaxed(Choices open) => FlowStages.Solve(open, context, (_, house, _) => house == Market.Nowhere ? 0 : 1).HouseOf is { } houseOf
-            ? new Attempt(new SerialDictatorship(open, houseOf).Serve(order, context), true)
-            : Attempt.Infeasible;
+        Attempt Relaxed(Choices open) =>
+            FlowStages.Solve(open, context, (_, house, _) => house == Market.Nowhere ? 0 : 1).HouseOf is { } houseOf
+                ? new Attempt(new SerialDictatorship(open, houseOf).Serve(order, context), true)
+                : Attempt.Infeasible;
         return new MinimumSizes(Relaxed, Compare, context) { Priority = order }.Solve(choices);
     }
 
@@ -50,7 +61,7 @@ internal sealed class SerialDictatorship
         foreach (int agent in order)
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            for (int first = _choices.Start[agent]; _choices.Value[first] > _choices.Value[_held[agent]];)
+            for (int first = _choices.Start[agent]; _choices.Value[first] > _choices.Value[_held[agent]]; )
             {
                 int end = TierEnd(agent, first);
                 first = TryMove(agent, first, end) ? first : end;
@@ -106,7 +117,11 @@ internal sealed class SerialDictatorship
                     Reach(child, node, None, None);
             }
 
-            for (int agent = _occupants.First[node]; agent != Occupants.End && _seen[home] != _search; agent = _occupants.Next[agent])
+            for (
+                int agent = _occupants.First[node];
+                agent != Occupants.End && _seen[home] != _search;
+                agent = _occupants.Next[agent]
+            )
             {
                 for (int option = _choices.Start[agent]; option < _end[agent]; option++)
                     Reach(_choices.Node[option], node, agent, option);
@@ -137,7 +152,6 @@ internal sealed class SerialDictatorship
             }
 
             node = from;
-        }
-        while (node != home);
+        } while (node != home);
     }
 }

@@ -16,7 +16,12 @@ internal static class WelfareSearch
     /// <summary>The general model takes logarithms to this precision, which finds good answers but proves nothing.</summary>
     private const double RoughLogScale = 1000;
 
-    public static Attempt Run(Choices choices, WelfareObjective objective, SearchContext context, int patience = Patience)
+    public static Attempt Run(
+        Choices choices,
+        WelfareObjective objective,
+        SearchContext context,
+        int patience = Patience
+    )
     {
         Attempt quick = ByFlows(choices, objective, context, patience).Solve(choices);
         if (quick.IsProven || context.IsOutOfTime())
@@ -32,7 +37,9 @@ internal static class WelfareSearch
             return GoalMinimizer.Run(problem, Sums(market, objective), quick.HouseOf, context).Attempt;
 
         Goal[] rough = [Goals.MostPlaced, NashWelfare.FewestZeros, NashWelfare.Logarithm(RoughLogScale)];
-        int[]? good = GoalMinimizer.Run(problem, rough, quick.HouseOf, context.Reserving(context.SecondsLeft / 2)).Attempt.HouseOf;
+        int[]? good = GoalMinimizer
+            .Run(problem, rough, quick.HouseOf, context.Reserving(context.SecondsLeft / 2))
+            .Attempt.HouseOf;
         return ByFlows(choices, objective, context, long.MaxValue).Solve(choices, good);
     }
 
@@ -42,10 +49,23 @@ internal static class WelfareSearch
         Attempt quick = ByFlows(choices, WelfareObjective.Utilitarian, context, Patience).Solve(choices);
         return quick.IsProven
             ? (quick, true)
-            : (GoalMinimizer.Run(new Problem(choices, Terms.None, EnvyMeasure.EnviousAgents), Goals.MostPlaced, quick.HouseOf, context.Reserving(context.SecondsLeft / 2)), false);
+            : (
+                GoalMinimizer.Run(
+                    new Problem(choices, Terms.None, EnvyMeasure.EnviousAgents),
+                    Goals.MostPlaced,
+                    quick.HouseOf,
+                    context.Reserving(context.SecondsLeft / 2)
+                ),
+                false
+            );
     }
 
-    private static MinimumSizes ByFlows(Choices choices, WelfareObjective objective, SearchContext context, long patience)
+    private static MinimumSizes ByFlows(
+        Choices choices,
+        WelfareObjective objective,
+        SearchContext context,
+        long patience
+    )
     {
         Market market = choices.Market;
         Goal[] goals = Sums(market, objective);
@@ -60,9 +80,12 @@ internal static class WelfareSearch
     }
 
     private static Goal[] Sums(Market market, WelfareObjective objective) =>
-        objective == WelfareObjective.RankMaximal ? [Goals.MostPlaced, .. Ranks(market)] : [Goals.MostPlaced, Goals.MostWelfare];
+        objective == WelfareObjective.RankMaximal
+            ? [Goals.MostPlaced, .. Ranks(market)]
+            : [Goals.MostPlaced, Goals.MostWelfare];
 
-    private static long Hardship(int agent, int house, long value) => house == Market.Nowhere ? -Limits.ScaledScore : -value;
+    private static long Hardship(int agent, int house, long value) =>
+        house == Market.Nowhere ? -Limits.ScaledScore : -value;
 
     private static Attempt Egalitarian(Choices choices, SearchContext context)
     {
@@ -78,7 +101,12 @@ internal static class WelfareSearch
 
     private static Comparison<int[]> EgalitarianOrder(Market market)
     {
-        (Int128, long, Int128) Key(int[] houseOf) => (Goals.MostPlaced.Total(market, houseOf), WorstHardship(market, houseOf), Goals.MostWelfare.Total(market, houseOf));
+        (Int128, long, Int128) Key(int[] houseOf) =>
+            (
+                Goals.MostPlaced.Total(market, houseOf),
+                WorstHardship(market, houseOf),
+                Goals.MostWelfare.Total(market, houseOf)
+            );
         return (one, other) => Key(one).CompareTo(Key(other));
     }
 
@@ -89,19 +117,42 @@ internal static class WelfareSearch
             return placed;
 
         long[] hardship = problem.Choices.Costs(Hardship);
-        Problem Within(long most) => problem with { Choices = problem.Choices.Where((_, option) => hardship[option] <= most) };
+        Problem Within(long most) =>
+            problem with
+            {
+                Choices = problem.Choices.Where((_, option) => hardship[option] <= most),
+            };
         Attempt kinder = new(best, placed.IsProven);
-        while (kinder.HouseOf is not null && placed.IsProven && Array.Exists(best = kinder.HouseOf, house => house != Market.Nowhere))
+        while (
+            kinder.HouseOf is not null
+            && placed.IsProven
+            && Array.Exists(best = kinder.HouseOf, house => house != Market.Nowhere)
+        )
+        {
             kinder = GoalMinimizer.Run(Within(WorstHardship(problem.Market, best) - 1), (_, _, _) => 0, null, context);
-        Attempt richest = GoalMinimizer.Run(Within(WorstHardship(problem.Market, best)), Goals.MostWelfare, best, context);
+        }
+
+        Attempt richest = GoalMinimizer.Run(
+            Within(WorstHardship(problem.Market, best)),
+            Goals.MostWelfare,
+            best,
+            context
+        );
         return richest with { IsProven = richest.IsProven && kinder.IsProven && placed.IsProven };
     }
 
     /// <summary>The most first choices, the most second choices, and so on.</summary>
     private static Goal[] Ranks(Market market)
     {
-        long[][] tiers = [.. Enumerable.Range(0, market.AgentCount).Select(agent => market.Values(agent).ToArray().Distinct().ToArray())];
-        Goal MostAt(int tier) => (agent, house, value) => house != Market.Nowhere && tier < tiers[agent].Length && tiers[agent][tier] == value ? -1 : 0;
+        long[][] tiers =
+        [
+            .. Enumerable
+                .Range(0, market.AgentCount)
+                .Select(agent => market.Values(agent).ToArray().Distinct().ToArray()),
+        ];
+        Goal MostAt(int tier) =>
+            (agent, house, value) =>
+                house != Market.Nowhere && tier < tiers[agent].Length && tiers[agent][tier] == value ? -1 : 0;
         return [.. Enumerable.Range(0, tiers.Select(own => own.Length).DefaultIfEmpty().Max()).Select(MostAt)];
     }
 
@@ -113,8 +164,13 @@ internal static class WelfareSearch
         foreach (Goal goal in goals)
         {
             stages.Minimize(goal);
-            if (stages.Result is not { HouseOf: { } houseOf, IsProven: true } || (counted += Int128.Abs(goal.Total(choices.Market, houseOf))) == houseOf.Length)
+            if (
+                stages.Result is not { HouseOf: { } houseOf, IsProven: true }
+                || (counted += Int128.Abs(goal.Total(choices.Market, houseOf))) == houseOf.Length
+            )
+            {
                 break;
+            }
         }
 
         return stages.Result;

@@ -11,18 +11,34 @@ internal readonly record struct Tier(int First, int End, long Value, long Drop, 
 /// <summary>The envy that no allocation within some choices can avoid, because the better houses cannot all be empty.</summary>
 internal sealed class Crowding(Choices choices)
 {
-    private readonly long _spareSeats = choices.High.Take(choices.Nowhere).Sum(high => (long)high) - (choices.AgentCount - choices.High[choices.Nowhere]);
+    private readonly long _spareSeats =
+        choices.High.Take(choices.Nowhere).Sum(high => (long)high)
+        - (choices.AgentCount - choices.High[choices.Nowhere]);
 
     /// <summary>The tiers that are better than the agent's worst option.</summary>
     public IEnumerable<Tier> Tiers(int agent)
     {
         Market market = choices.Market;
-        long low = 0, high = 0, worst = choices.Start[agent + 1] > choices.Start[agent] ? choices.Value[choices.Start[agent + 1] - 1] : long.MaxValue;
-        for (int first = market.ListStart[agent], end = first, last = market.ListStart[agent + 1]; first < last && market.ListValue[first] > worst; first = end)
+        long low = 0,
+            high = 0,
+            worst = choices.Start[agent + 1] > choices.Start[agent]
+                ? choices.Value[choices.Start[agent + 1] - 1]
+                : long.MaxValue;
+        for (
+            int first = market.ListStart[agent], end = first, last = market.ListStart[agent + 1];
+            first < last && market.ListValue[first] > worst;
+            first = end
+        )
         {
             for (; end < last && market.ListValue[end] == market.ListValue[first]; end++)
                 (low, high) = (low + choices.Low[market.ListHouse[end]], high + choices.High[market.ListHouse[end]]);
-            yield return new Tier(first, end, market.ListValue[first], market.ListValue[first] - (end < last ? market.ListValue[end] : 0), Math.Max(low, high - _spareSeats));
+            yield return new Tier(
+                first,
+                end,
+                market.ListValue[first],
+                market.ListValue[first] - (end < last ? market.ListValue[end] : 0),
+                Math.Max(low, high - _spareSeats)
+            );
         }
     }
 
@@ -32,13 +48,17 @@ internal sealed class Crowding(Choices choices)
         long[] floors = new long[choices.OptionCount];
         for (int agent = 0; agent < choices.AgentCount; agent++)
         {
-            int option = choices.Start[agent], end = choices.Start[agent + 1];
+            int option = choices.Start[agent],
+                end = choices.Start[agent + 1];
             long floor = 0;
             foreach (Tier tier in Tiers(agent))
             {
                 while (choices.Value[option] >= tier.Value)
                     floors[option++] = floor;
-                floor = measure == EnvyMeasure.EnviousAgents ? Math.Min(1, tier.Least) : choices.Market.IsScored ? floor + (tier.Drop * tier.Least) : tier.Least;
+                floor =
+                    measure == EnvyMeasure.EnviousAgents ? Math.Min(1, tier.Least)
+                    : choices.Market.IsScored ? floor + (tier.Drop * tier.Least)
+                    : tier.Least;
             }
 
             floors.AsSpan(option..end).Fill(floor);

@@ -9,14 +9,18 @@ internal sealed class EnvyLedger
 {
     private readonly Choices _choices;
     private readonly Market _market;
-    private readonly bool _countsHouses, _countsGaps;
+    private readonly bool _countsHouses,
+        _countsGaps;
     private readonly (long Held, long Envy)[] _agents;
     private long _threshold;
 
     public EnvyLedger(Choices choices, EnvyMeasure measure, int[] options)
     {
         (_choices, _market, Option, Load) = (choices, choices.Market, [.. options], choices.Loads(options));
-        (_countsHouses, _countsGaps) = (measure == EnvyMeasure.EnviousAgents, measure != EnvyMeasure.EnviousAgents && _market.IsScored);
+        (_countsHouses, _countsGaps) = (
+            measure == EnvyMeasure.EnviousAgents,
+            measure != EnvyMeasure.EnviousAgents && _market.IsScored
+        );
         _agents = new (long, long)[options.Length];
         (AdmirerStart, Admirers) = FindAdmirers(choices);
         for (int agent = 0; agent < options.Length; agent++)
@@ -66,12 +70,16 @@ internal sealed class EnvyLedger
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reseat(int agent, int option)
     {
-        long held = _choices.Value[Option[agent] = option], envy = 0;
+        long held = _choices.Value[Option[agent] = option],
+            envy = 0;
         int entry = _market.ListStart[agent];
         for (int end = _market.ListStart[agent + 1]; entry < end && _market.ListValue[entry] > held; entry++)
         {
             int load = Load[_market.ListHouse[entry]];
-            envy += _countsGaps ? load * (_market.ListValue[entry] - held) : _countsHouses ? Math.Min(load, 1) : load;
+            envy +=
+                _countsGaps ? load * (_market.ListValue[entry] - held)
+                : _countsHouses ? Math.Min(load, 1)
+                : load;
         }
 
         Score += Charge(envy) - Charge(_agents[agent].Envy);
@@ -102,7 +110,11 @@ internal sealed class EnvyLedger
             for (int agent = 0; agent < choices.AgentCount; agent++)
             {
                 long worst = choices.Value[choices.Start[agent + 1] - 1];
-                for (int entry = market.ListStart[agent]; entry < market.ListStart[agent + 1] && market.ListValue[entry] > worst; entry++)
+                for (
+                    int entry = market.ListStart[agent];
+                    entry < market.ListStart[agent + 1] && market.ListValue[entry] > worst;
+                    entry++
+                )
                 {
                     if (pass == 0)
                         start[market.ListHouse[entry] + 2]++;
@@ -133,7 +145,8 @@ internal sealed class EnvyLedger
         {
             // Without a branch, which the processor could not predict.
             ref (long Held, long Envy) state = ref _agents[admirer];
-            long gap = value - state.Held, envy = state.Envy + (change * (_countsGaps ? gap : 1) & (-gap >> 63));
+            long gap = value - state.Held,
+                envy = state.Envy + (change * (_countsGaps ? gap : 1) & (-gap >> 63));
             score += Charge(envy) - Charge(state.Envy);
             if (records)
                 state.Envy = envy;

@@ -26,51 +26,90 @@ internal static class EnvyMinimizer
         if (problem.Envy(start) <= bound || context.IsOutOfTime())
             return (start, bound);
 
-        bool expectsHints = problem.Measure != EnvyMeasure.MaxEnvy && !problem.HasBudget && problem.Choices.OptionCount >= HintedOptions;
-        using Scout? scout = Scout.CanWorkOn(problem) ? new Scout(problem, start, bound, context) { ExpectsHints = expectsHints } : null;
-        var best = new Incumbent(problem, problem.Envy, start, context) { Scout = scout, Describe = (envy, least) => Describe(problem, envy, least) };
+        bool expectsHints =
+            problem.Measure != EnvyMeasure.MaxEnvy
+            && !problem.HasBudget
+            && problem.Choices.OptionCount >= HintedOptions;
+        using Scout? scout = Scout.CanWorkOn(problem)
+            ? new Scout(problem, start, bound, context) { ExpectsHints = expectsHints }
+            : null;
+        var best = new Incumbent(problem, problem.Envy, start, context)
+        {
+            Scout = scout,
+            Describe = (envy, least) => Describe(problem, envy, least),
+        };
         if (problem.Choices.OptionCount >= ScoutAtOnce && !problem.HasBudget)
             scout?.Start();
-        bound = problem.Measure == EnvyMeasure.MaxEnvy ? LowerThreshold(problem, best, bound, context) : MinimizeSum(problem, best, bound, context);
+        bound =
+            problem.Measure == EnvyMeasure.MaxEnvy
+                ? LowerThreshold(problem, best, bound, context)
+                : MinimizeSum(problem, best, bound, context);
         best.WaitForScout(bound);
         return (best.HouseOf ?? start, Math.Min(bound, best.Objective));
     }
 
-    private static string Describe(Problem problem, long envy, long bound) => problem.Measure == EnvyMeasure.EnviousAgents || !problem.Market.IsScored
-        ? FormattableString.Invariant($"{problem.Measure}: {envy} so far, and at least {bound}")
-        : FormattableString.Invariant($"{problem.Measure}: within {100.0 * (envy - bound) / Math.Max(envy, 1):0.#}% of the least");
+    private static string Describe(Problem problem, long envy, long bound) =>
+        problem.Measure == EnvyMeasure.EnviousAgents || !problem.Market.IsScored
+            ? FormattableString.Invariant($"{problem.Measure}: {envy} so far, and at least {bound}")
+            : FormattableString.Invariant(
+                $"{problem.Measure}: within {100.0 * (envy - bound) / Math.Max(envy, 1):0.#}% of the least"
+            );
 
     private static long MinimizeSum(Problem problem, Incumbent best, long bound, SearchContext context)
     {
-        Choices? choices = problem.Measure == EnvyMeasure.TotalEnvy ? Crowding.Within(problem.Choices, problem.Measure, best.Objective - 1, context) : problem.Choices;
+        Choices? choices =
+            problem.Measure == EnvyMeasure.TotalEnvy
+                ? Crowding.Within(problem.Choices, problem.Measure, best.Objective - 1, context)
+                : problem.Choices;
         if (choices is null)
             return best.Objective;
         if (!IsWorthAModel(choices, context))
             return bound;
 
-        best.Model = new AllocationProgram(problem with { Choices = choices }, problem.Terms.Start ?? best.HouseOf, context);
+        best.Model = new AllocationProgram(
+            problem with
+            {
+                Choices = choices,
+            },
+            problem.Terms.Start ?? best.HouseOf,
+            context
+        );
         best.Model.Program.Minimize(new EnvyRows(best.Model).Total(problem.Measure));
         return new Engines(best.Model.Program, best, context).Minimize(bound, Engines.Unlimited, problem.OnlyOrTools);
     }
 
     /// <summary>Building a model cannot be cut short at every step, so it is begun only with time to spare.</summary>
-    public static bool IsWorthAModel(Choices choices, SearchContext context) => choices.OptionCount <= MostOptions && context.SecondsLeft > choices.OptionCount * 4e-6;
+    public static bool IsWorthAModel(Choices choices, SearchContext context) =>
+        choices.OptionCount <= MostOptions && context.SecondsLeft > choices.OptionCount * 4e-6;
 
     /// <summary>MaxEnvy has no useful relaxation, so each threshold is decided on its own, with more work each time that none is.</summary>
     private static long LowerThreshold(Problem problem, Incumbent best, long bound, SearchContext context)
     {
-        for (long high = best.Objective; bound < high && !context.IsOutOfTime();)
+        for (long high = best.Objective; bound < high && !context.IsOutOfTime(); )
         {
             long middle = bound + ((high - bound) / 2);
-            (bound, high) = Crowding.Within(problem.Choices, problem.Measure, middle, context) is null ? (middle + 1, high) : (bound, middle);
+            (bound, high) = Crowding.Within(problem.Choices, problem.Measure, middle, context) is null
+                ? (middle + 1, high)
+                : (bound, middle);
         }
 
         if (best.Objective > bound)
             best.Take(best.Scout?.Next());
-        for (long work = Engines.WorkPerSecond / 8, spent = 0; bound < best.Objective && IsWorthAModel(problem.Choices, context);)
+        for (
+            long work = Engines.WorkPerSecond / 8, spent = 0;
+            bound < best.Objective && IsWorthAModel(problem.Choices, context);
+
+        )
         {
             (long Bound, long Envy) before = (bound, best.Objective);
-            foreach (long threshold in new[] { bound + ((best.Objective - 1 - bound) / 2), best.Objective - 1, bound }.Distinct())
+            foreach (
+                long threshold in new[]
+                {
+                    bound + ((best.Objective - 1 - bound) / 2),
+                    best.Objective - 1,
+                    bound,
+                }.Distinct()
+            )
             {
                 if (threshold < bound || threshold >= best.Objective)
                     continue;
@@ -86,17 +125,31 @@ internal static class EnvyMinimizer
         return bound;
     }
 
-    private static bool IsOutOfReach(Problem capped, (Incumbent Best, long Work, long Bound) outer, long work, SearchContext context)
+    private static bool IsOutOfReach(
+        Problem capped,
+        (Incumbent Best, long Work, long Bound) outer,
+        long work,
+        SearchContext context
+    )
     {
         if (Crowding.Within(capped.Choices, capped.Measure, capped.EnvyCap ?? 0, context) is not { } choices)
             return true;
 
         capped = capped with { Choices = choices };
-        Attempt attempt = SeatBranching.Suits(capped) ? SeatBranching.Run(capped, null, capped.Market.AgentCount <= FewAgents ? 4 * work : work / 4, context) : default;
+        Attempt attempt = SeatBranching.Suits(capped)
+            ? SeatBranching.Run(capped, null, capped.Market.AgentCount <= FewAgents ? 4 * work : work / 4, context)
+            : default;
         if (!attempt.IsProven)
         {
-            var any = new Incumbent(capped, _ => 0, null, context) { Model = new AllocationProgram(capped, outer.Best.HouseOf, context), Outer = outer };
-            attempt = new Engines(any.Model.Program, any, context).Minimize(0, work, capped.OnlyOrTools) > 0 ? Attempt.Infeasible : new Attempt(any.HouseOf, false);
+            var any = new Incumbent(capped, _ => 0, null, context)
+            {
+                Model = new AllocationProgram(capped, outer.Best.HouseOf, context),
+                Outer = outer,
+            };
+            attempt =
+                new Engines(any.Model.Program, any, context).Minimize(0, work, capped.OnlyOrTools) > 0
+                    ? Attempt.Infeasible
+                    : new Attempt(any.HouseOf, false);
         }
 
         if (attempt.HouseOf is { } found)

@@ -18,15 +18,25 @@ internal static class FixedEnvy
             {
                 occupants += Math.Min(occupancy[market.ListHouse[entry]], market.AgentCount);
                 long drop = market.ListValue[entry] - (entry + 1 < end ? market.ListValue[entry + 1] : 0);
-                envy[entry + agent + 1] = measure == EnvyMeasure.EnviousAgents ? Math.Min(occupants, 1) : market.IsScored ? envy[entry + agent] + (drop * occupants) : occupants;
+                envy[entry + agent + 1] =
+                    measure == EnvyMeasure.EnviousAgents ? Math.Min(occupants, 1)
+                    : market.IsScored ? envy[entry + agent] + (drop * occupants)
+                    : occupants;
             }
         }
 
         return (agent, _, value) =>
         {
-            int low = market.ListStart[agent], high = market.ListStart[agent + 1];
+            int low = market.ListStart[agent],
+                high = market.ListStart[agent + 1];
             while (low < high)
-                (low, high) = low + ((high - low) / 2) is var middle && market.ListValue[middle] > value ? (middle + 1, high) : (low, middle);
+            {
+                (low, high) =
+                    low + ((high - low) / 2) is var middle && market.ListValue[middle] > value
+                        ? (middle + 1, high)
+                        : (low, middle);
+            }
+
             return envy[low + agent];
         };
     }

@@ -8,19 +8,30 @@ namespace FairAlloc.Algorithms.Envy;
 internal static class GoalMinimizer
 {
     /// <param name="start">An allocation that the problem admits, if one is known.</param>
-    public static Attempt Run(Problem problem, Goal goal, int[]? start, SearchContext context, long work = Engines.Unlimited)
+    public static Attempt Run(
+        Problem problem,
+        Goal goal,
+        int[]? start,
+        SearchContext context,
+        long work = Engines.Unlimited
+    )
     {
         if (start is not null && goal.Total(problem.Market, start) == LeastByAgent(problem.Choices, goal))
             return new Attempt(start, true);
         if (!EnvyMinimizer.IsWorthAModel(problem.Choices, context))
             return new Attempt(start, false);
 
-        Choices? choices = problem.EnvyCap is { } cap ? Crowding.Within(problem.Choices, problem.Measure, cap, context) : problem.Choices;
+        Choices? choices = problem.EnvyCap is { } cap
+            ? Crowding.Within(problem.Choices, problem.Measure, cap, context)
+            : problem.Choices;
         if (choices is null)
             return new Attempt(start, true);
 
         var model = new AllocationProgram(problem with { Choices = choices }, problem.Terms.Start ?? start, context);
-        var best = new Incumbent(problem, houseOf => (long)goal.Total(problem.Market, houseOf), start, context) { Model = model };
+        var best = new Incumbent(problem, houseOf => (long)goal.Total(problem.Market, houseOf), start, context)
+        {
+            Model = model,
+        };
         Sum total = model.Total(goal);
         model.Program.Minimize(total);
         long bound = new Engines(model.Program, best, context).Minimize(total.Constant, work, problem.OnlyOrTools);
@@ -28,7 +39,12 @@ internal static class GoalMinimizer
     }
 
     /// <summary>Meets goals in order. The problem that it returns holds each of them at what was reached.</summary>
-    public static (Problem Capped, Attempt Attempt) Run(Problem problem, Goal[] goals, int[]? start, SearchContext context)
+    public static (Problem Capped, Attempt Attempt) Run(
+        Problem problem,
+        Goal[] goals,
+        int[]? start,
+        SearchContext context
+    )
     {
         bool isProven = true;
         foreach (Goal goal in goals)

@@ -5,7 +5,8 @@ using FairAlloc.Algorithms.Programs;
 namespace FairAlloc.Algorithms.Envy;
 
 /// <summary>The best allocation so far for one goal. It changes only for a strictly better one that the problem admits.</summary>
-internal sealed class Incumbent(Problem problem, Func<int[], long> score, int[]? houseOf, SearchContext context) : IIncumbent
+internal sealed class Incumbent(Problem problem, Func<int[], long> score, int[]? houseOf, SearchContext context)
+    : IIncumbent
 {
     /// <summary>The objective while there is no allocation.</summary>
     public const long None = 1L << 61;
@@ -14,7 +15,8 @@ internal sealed class Incumbent(Problem problem, Func<int[], long> score, int[]?
     private const long WorkPerRoundedOption = 3000;
 
     private int _hints;
-    private long _work, _nextRounding;
+    private long _work,
+        _nextRounding;
 
     public int[]? HouseOf { get; private set; } = houseOf;
 
@@ -33,16 +35,34 @@ internal sealed class Incumbent(Problem problem, Func<int[], long> score, int[]?
 
     public void Take(int[]? candidate)
     {
-        if (candidate is not null && score(candidate) is var objective && objective < Objective && problem.Admits(candidate))
+        if (
+            candidate is not null
+            && score(candidate) is var objective
+            && objective < Objective
+            && problem.Admits(candidate)
+        )
+        {
             (HouseOf, Objective) = (candidate, objective);
+        }
     }
 
     public void Offer(ReadOnlySpan<double> values)
     {
         int[]? whole = Model?.Decode(values);
-        if (whole is null && Scout is not null && !problem.HasBudget && _work >= _nextRounding && Model?.Round(values) is { } rounded && problem.Admits(rounded))
+        if (
+            whole is null
+            && Scout is not null
+            && !problem.HasBudget
+            && _work >= _nextRounding
+            && Model?.Round(values) is { } rounded
+            && problem.Admits(rounded)
+        )
+        {
             whole = Reshuffle.Improve(problem, rounded, context).HouseOf;
-        _nextRounding = _work >= _nextRounding ? _work + (WorkPerRoundedOption * problem.Choices.OptionCount) : _nextRounding;
+        }
+
+        _nextRounding =
+            _work >= _nextRounding ? _work + (WorkPerRoundedOption * problem.Choices.OptionCount) : _nextRounding;
         Take(whole);
     }
 

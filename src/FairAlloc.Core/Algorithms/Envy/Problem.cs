@@ -20,10 +20,17 @@ internal sealed record Problem(Choices Choices, Terms Terms, EnvyMeasure Measure
     public bool HasBudget => Terms.Start is not null && !Terms.PlacingIsFree && Terms.MaxMoves < Market.AgentCount;
 
     /// <summary>Whether every assignment within the choices is admitted.</summary>
-    public bool IsPureFlow => Caps.Count == 0 && EnvyCap is null && !HasBudget && !Terms.NoWaste && Terms.LeastWelfare == 0 && !Market.HasMinimums;
+    public bool IsPureFlow =>
+        Caps.Count == 0
+        && EnvyCap is null
+        && !HasBudget
+        && !Terms.NoWaste
+        && Terms.LeastWelfare == 0
+        && !Market.HasMinimums;
 
     /// <summary>Whether every sum of values or of envy fits the 64 bits that the searches count in.</summary>
-    public static bool SumsFit(Market market) => (Int128)market.HighestValue() * market.AgentCount * market.AgentCount < 1L << 60;
+    public static bool SumsFit(Market market) =>
+        (Int128)market.HighestValue() * market.AgentCount * market.AgentCount < 1L << 60;
 
     public static void RequireSumsFit(Market market, Terms terms, EnvyMeasure measure)
     {
@@ -31,7 +38,8 @@ internal sealed record Problem(Choices Choices, Terms Terms, EnvyMeasure Measure
         {
             throw new FairAllocException(
                 ErrorId.TooLarge,
-                "The scores have too many digits for an exact search on their sums in a round of this size. Round them to fewer decimals, or use -Measure EnviousAgents without -MaxWelfareLoss.");
+                "The scores have too many digits for an exact search on their sums in a round of this size. Round them to fewer decimals, or use -Measure EnviousAgents without -MaxWelfareLoss."
+            );
         }
     }
 
@@ -44,11 +52,17 @@ internal sealed record Problem(Choices Choices, Terms Terms, EnvyMeasure Measure
             return false;
 
         int[] load = Choices.Loads(options);
-        return Enumerable.Range(0, Choices.Root).All(node => load[node] >= Choices.Low[node] && load[node] <= Choices.High[node])
+        return Enumerable
+                .Range(0, Choices.Root)
+                .All(node => load[node] >= Choices.Low[node] && load[node] <= Choices.High[node])
             && Breach.Find(Market, Terms, houseOf) is null
             && Caps.All(cap => cap.Goal.Total(Market, houseOf) <= cap.Most)
             && (EnvyCap is null || Envy(houseOf) <= EnvyCap);
     }
 
-    public Problem Capped(Goal goal, int[] reached) => this with { Caps = [.. Caps, (goal, (long)goal.Total(Market, reached))] };
+    public Problem Capped(Goal goal, int[] reached) =>
+        this with
+        {
+            Caps = [.. Caps, (goal, (long)goal.Total(Market, reached))],
+        };
 }

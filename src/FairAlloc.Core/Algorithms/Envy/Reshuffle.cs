@@ -8,7 +8,15 @@ namespace FairAlloc.Algorithms.Envy;
 internal static class Reshuffle
 {
     /// <summary>Meets the measure and then welfare within the choices, given the envy of each option.</summary>
-    public static Attempt Solve(Choices choices, int[] start, EnvyMeasure measure, Goal envy, SearchContext context, IEnumerable<Goal> before, IEnumerable<Goal> between)
+    public static Attempt Solve(
+        Choices choices,
+        int[] start,
+        EnvyMeasure measure,
+        Goal envy,
+        SearchContext context,
+        IEnumerable<Goal> before,
+        IEnumerable<Goal> between
+    )
     {
         var stages = new FlowStages(choices, context) { MayGiveUp = true };
         stages.StartFrom(start);
@@ -34,24 +42,43 @@ internal static class Reshuffle
         bool isRefinement = terms is { Start: not null, PlacingIsFree: false };
         int[] load = problem.Choices.Loads(problem.Choices.Options(houseOf))[..^1];
         Choices all = problem.Choices with { Low = load, High = load };
-        Choices open = all.Where((agent, option) => load[all.Node[option]] > 0
-            && (!isRefinement || terms.IsMove(agent, houseOf[agent]) || all.House(option) == houseOf[agent])
-            && !(terms.NoWaste && Wastes(market, seats, agent, all.House(option), all.Value[option])));
+        Choices open = all.Where(
+            (agent, option) =>
+                load[all.Node[option]] > 0
+                && (!isRefinement || terms.IsMove(agent, houseOf[agent]) || all.House(option) == houseOf[agent])
+                && !(terms.NoWaste && Wastes(market, seats, agent, all.House(option), all.Value[option]))
+        );
         Goal envy = FixedEnvy.Among(market, seats.Occupancy, problem.Measure);
         Goal[] moves = isRefinement ? [Goals.FewestMoves(terms)] : [];
-        Attempt best = Solve(open, houseOf, problem.Measure, envy, context, problem.Caps.Select(cap => cap.Goal), moves);
+        Attempt best = Solve(
+            open,
+            houseOf,
+            problem.Measure,
+            envy,
+            context,
+            problem.Caps.Select(cap => cap.Goal),
+            moves
+        );
         if (best is { HouseOf: { } reshuffled, IsProven: true } && problem.Admits(reshuffled))
             return best;
 
         // The least envy may cost too much welfare. Then nobody's envy may rise.
-        Choices safe = open.Where((agent, option) => envy(agent, open.House(option), open.Value[option]) <= envy(agent, houseOf[agent], market.Value(agent, houseOf[agent])));
+        Choices safe = open.Where(
+            (agent, option) =>
+                envy(agent, open.House(option), open.Value[option])
+                <= envy(agent, houseOf[agent], market.Value(agent, houseOf[agent]))
+        );
         int[]? richer = best.IsProven ? FlowStages.Solve(safe, context, Goals.MostWelfare).HouseOf : null;
         return new Attempt(richer is not null && problem.Admits(richer) ? richer : houseOf, false);
     }
 
     private static bool Wastes(Market market, Seats seats, int agent, int own, long value)
     {
-        for (int entry = market.ListStart[agent]; entry < market.ListStart[agent + 1] && market.ListValue[entry] > value; entry++)
+        for (
+            int entry = market.ListStart[agent];
+            entry < market.ListStart[agent + 1] && market.ListValue[entry] > value;
+            entry++
+        )
         {
             if (seats.ObstacleTo(agent, own, market.ListHouse[entry]) == Obstacle.None)
                 return true;

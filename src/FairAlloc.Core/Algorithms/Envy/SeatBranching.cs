@@ -14,7 +14,9 @@ internal static class SeatBranching
     /// <summary>What one branch costs for each option, in the work units of the engines.</summary>
     private const int WorkPerOption = 60;
 
-    public static bool Suits(Problem problem) => problem is { Measure: EnvyMeasure.MaxEnvy, EnvyCap: not null, OnlyOrTools: false } && (problem with { EnvyCap = null }).IsPureFlow;
+    public static bool Suits(Problem problem) =>
+        problem is { Measure: EnvyMeasure.MaxEnvy, EnvyCap: not null, OnlyOrTools: false }
+        && (problem with { EnvyCap = null }).IsPureFlow;
 
     /// <summary>Any allocation within the cap or, given one, the one with the most welfare.</summary>
     public static Attempt Run(Problem problem, int[]? given, long work, SearchContext context)
@@ -29,8 +31,13 @@ internal static class SeatBranching
 
             long[] floors = new Crowding(branch).Floors(EnvyMeasure.MaxEnvy);
             Choices choices = branch.Where((_, option) => floors[option] <= cap);
-            if (FlowStages.Solve(choices, context, Goals.MostWelfare).HouseOf is not { } houseOf || (best is not null && order(houseOf, best) >= 0))
+            if (
+                FlowStages.Solve(choices, context, Goals.MostWelfare).HouseOf is not { } houseOf
+                || (best is not null && order(houseOf, best) >= 0)
+            )
+            {
                 continue;
+            }
 
             int[] occupancy = problem.Market.Occupancy(houseOf);
             int house = MostResented(choices, houseOf, occupancy, cap);
@@ -59,10 +66,16 @@ internal static class SeatBranching
         {
             long value = market.Value(agent, houseOf[agent]);
             bool isAbove = Figures.EnvyAt(market, agent, value, occupancy) > cap;
-            for (int entry = market.ListStart[agent]; isAbove && entry < market.ListStart[agent + 1] && market.ListValue[entry] > value; entry++)
+            for (
+                int entry = market.ListStart[agent];
+                isAbove && entry < market.ListStart[agent + 1] && market.ListValue[entry] > value;
+                entry++
+            )
             {
                 int house = market.ListHouse[entry];
-                blame[house] += (double)(occupancy[house] - choices.Low[house]) * (market.IsScored ? market.ListValue[entry] - value : 1);
+                blame[house] +=
+                    (double)(occupancy[house] - choices.Low[house])
+                    * (market.IsScored ? market.ListValue[entry] - value : 1);
             }
         }
 

@@ -20,11 +20,23 @@ internal static class TieBreak
     public static int[] Run(Problem problem, int[] houseOf, SearchContext context)
     {
         context.Progress = "Raising welfare at the same envy";
-        bool isExact = problem.Market.AgentCount <= ExactAgents, sumsFit = Problem.SumsFit(problem.Market);
+        bool isExact = problem.Market.AgentCount <= ExactAgents,
+            sumsFit = Problem.SumsFit(problem.Market);
         int options = problem.Choices.OptionCount;
-        if (!isExact && sumsFit && problem.Terms.Start is null && options <= MostAnnealedOptions && Scout.CanWorkOn(problem) && !context.IsOutOfTime())
+        if (
+            !isExact
+            && sumsFit
+            && problem.Terms.Start is null
+            && options <= MostAnnealedOptions
+            && Scout.CanWorkOn(problem)
+            && !context.IsOutOfTime()
+        )
         {
-            var cooling = new Cooling(Math.Min(AnnealingWorkPerOption * options, MostAnnealingWork), context.Reserving(context.SecondsLeft / 2), context.Cancellation);
+            var cooling = new Cooling(
+                Math.Min(AnnealingWorkPerOption * options, MostAnnealingWork),
+                context.Reserving(context.SecondsLeft / 2),
+                context.Cancellation
+            );
             houseOf = new ChainAnnealer(problem, houseOf, context.Seed).Enrich(cooling);
         }
 
@@ -34,7 +46,11 @@ internal static class TieBreak
 
         Problem capped = problem with { EnvyCap = problem.Envy(houseOf), OnlyOrTools = false };
         long work = isExact ? Engines.Unlimited : SearchWork;
-        Attempt attempt = SeatBranching.Suits(capped) ? SeatBranching.Run(capped, houseOf, work, context) : GoalMinimizer.Run(capped, Goals.MostWelfare, houseOf, context, work);
-        return attempt.HouseOf is { } richer && richer != houseOf ? Reshuffle.Improve(problem, richer, context).HouseOf ?? richer : houseOf;
+        Attempt attempt = SeatBranching.Suits(capped)
+            ? SeatBranching.Run(capped, houseOf, work, context)
+            : GoalMinimizer.Run(capped, Goals.MostWelfare, houseOf, context, work);
+        return attempt.HouseOf is { } richer && richer != houseOf
+            ? Reshuffle.Improve(problem, richer, context).HouseOf ?? richer
+            : houseOf;
     }
 }

@@ -24,24 +24,52 @@ internal sealed class AssignmentFlow
 
     private const int None = -1;
 
-    private readonly int[] _start, _node, _parent, _flow, _seen, _cameFrom, _cameBy, _cameByOption, _firstChild, _nextChild;
-    private readonly long[] _surplus, _distance;
+    private readonly int[] _start,
+        _node,
+        _parent,
+        _flow,
+        _seen,
+        _cameFrom,
+        _cameBy,
+        _cameByOption,
+        _firstChild,
+        _nextChild;
+    private readonly long[] _surplus,
+        _distance;
     private readonly bool[] _isStuck;
     private readonly Occupants _occupants;
     private readonly Shortlists _shortlists;
     private readonly List<int> _settled = [];
     private readonly PriorityQueue<int, long> _frontier = new();
     private readonly int _root;
-    private int _search, _found;
+    private int _search,
+        _found;
     private bool _mayPay;
 
     public AssignmentFlow(Choices choices)
     {
         (_start, _node, _parent, _root) = (choices.Start, choices.Node, choices.Parent, choices.Root);
         int nodes = _root + 1;
-        (_flow, _seen, _cameFrom, _cameBy, _cameByOption) = (new int[nodes], new int[nodes], new int[nodes], new int[nodes], new int[nodes]);
-        (_surplus, _distance, _isStuck, Price, LinkCost) = (new long[nodes], new long[nodes], new bool[nodes], new long[nodes], new long[nodes]);
-        (Low, High, Cost, Option) = ([.. choices.Low], [.. choices.High], new long[choices.OptionCount], choices.Start[..^1]);
+        (_flow, _seen, _cameFrom, _cameBy, _cameByOption) = (
+            new int[nodes],
+            new int[nodes],
+            new int[nodes],
+            new int[nodes],
+            new int[nodes]
+        );
+        (_surplus, _distance, _isStuck, Price, LinkCost) = (
+            new long[nodes],
+            new long[nodes],
+            new bool[nodes],
+            new long[nodes],
+            new long[nodes]
+        );
+        (Low, High, Cost, Option) = (
+            [.. choices.Low],
+            [.. choices.High],
+            new long[choices.OptionCount],
+            choices.Start[..^1]
+        );
         (_occupants, _shortlists) = (new Occupants(nodes, choices.AgentCount), new Shortlists(choices));
         var children = new Occupants(nodes, nodes);
         for (int node = _root - 1; node >= 0; node--)
@@ -155,7 +183,10 @@ internal sealed class AssignmentFlow
             if (Low[node] > High[node])
                 return false;
             long cost = ReducedLinkCost(node);
-            _flow[node] = cost < 0 ? High[node] : cost > 0 ? Low[node] : (int)Math.Clamp(_surplus[node], Low[node], High[node]);
+            _flow[node] =
+                cost < 0 ? High[node]
+                : cost > 0 ? Low[node]
+                : (int)Math.Clamp(_surplus[node], Low[node], High[node]);
             _surplus[node] -= _flow[node];
             _surplus[_parent[node]] += _flow[node];
         }
@@ -225,11 +256,18 @@ internal sealed class AssignmentFlow
                 Reach(node, child, -ReducedLinkCost(child), None, None);
         }
 
-        long[] costs = Cost, prices = Price;
-        for (int agent = _occupants.First[node]; agent != Occupants.End && _found == None; agent = _occupants.Next[agent])
+        long[] costs = Cost,
+            prices = Price;
+        for (
+            int agent = _occupants.First[node];
+            agent != Occupants.End && _found == None;
+            agent = _occupants.Next[agent]
+        )
         {
             long held = costs[Option[agent]] + prices[node];
-            ReadOnlySpan<int> options = _shortlists.Options.AsSpan(_shortlists.Start[agent].._shortlists.Start[agent + 1]);
+            ReadOnlySpan<int> options = _shortlists.Options.AsSpan(
+                _shortlists.Start[agent].._shortlists.Start[agent + 1]
+            );
             Work += options.Length;
             foreach (int option in options)
             {
@@ -249,10 +287,22 @@ internal sealed class AssignmentFlow
     private void Reach(int from, int to, long extra, int agent, int option)
     {
         long distance = _distance[from] + extra;
-        if ((_seen[to] == _search && _distance[to] <= distance) || _isStuck[to] || (extra > 0 && (!_mayPay || distance > _shortlists.Leeway)))
+        if (
+            (_seen[to] == _search && _distance[to] <= distance)
+            || _isStuck[to]
+            || (extra > 0 && (!_mayPay || distance > _shortlists.Leeway))
+        )
+        {
             return;
+        }
 
-        (_seen[to], _distance[to], _cameFrom[to], _cameBy[to], _cameByOption[to]) = (_search, distance, from, agent, option);
+        (_seen[to], _distance[to], _cameFrom[to], _cameBy[to], _cameByOption[to]) = (
+            _search,
+            distance,
+            from,
+            agent,
+            option
+        );
         if (extra == 0)
             Settle(to);
         else
@@ -273,7 +323,8 @@ internal sealed class AssignmentFlow
         int node = _found;
         for (; _cameFrom[node] != None; node = _cameFrom[node])
         {
-            int from = _cameFrom[node], agent = _cameBy[node];
+            int from = _cameFrom[node],
+                agent = _cameBy[node];
             if (agent != None)
             {
                 _occupants.Move(agent, from, node);

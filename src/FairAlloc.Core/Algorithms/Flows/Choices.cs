@@ -8,7 +8,15 @@ namespace FairAlloc.Algorithms.Flows;
 /// The nodes are the houses, then "nowhere", then the groups, then a root. Each drains into its parent.
 /// Minimum sizes are not part of it, as a flow cannot express them.
 /// </summary>
-internal sealed record Choices(Market Market, int[] Start, int[] Node, long[] Value, int[] Low, int[] High, int[] Parent)
+internal sealed record Choices(
+    Market Market,
+    int[] Start,
+    int[] Node,
+    long[] Value,
+    int[] Low,
+    int[] High,
+    int[] Parent
+)
 {
     public int AgentCount => Start.Length - 1;
 
@@ -83,7 +91,8 @@ internal sealed record Choices(Market Market, int[] Start, int[] Node, long[] Va
 
     public Choices Where(Func<int, int, bool> keepsOption)
     {
-        int[] start = new int[Start.Length], node = new int[OptionCount];
+        int[] start = new int[Start.Length],
+            node = new int[OptionCount];
         long[] value = new long[OptionCount];
         int count = 0;
         for (int agent = 0; agent < AgentCount; start[++agent] = count)
@@ -120,7 +129,11 @@ internal sealed record Choices(Market Market, int[] Start, int[] Node, long[] Va
         public void AddList(Terms terms, int agent, int from, Func<int, IEnumerable<int>>? unlisted)
         {
             long floor = terms.NoWorseOff ? market.Value(agent, from) : 0;
-            for (int entry = market.ListStart[agent]; entry < market.ListStart[agent + 1] && market.ListValue[entry] >= floor; entry++)
+            for (
+                int entry = market.ListStart[agent];
+                entry < market.ListStart[agent + 1] && market.ListValue[entry] >= floor;
+                entry++
+            )
             {
                 if (market.Capacity[market.ListHouse[entry]] > 0)
                     Add(market.ListHouse[entry], market.ListValue[entry]);
@@ -141,8 +154,10 @@ internal sealed record Choices(Market Market, int[] Start, int[] Node, long[] Va
 
         public Choices Build()
         {
-            int houses = market.HouseCount, root = houses + 1 + market.Quota.Length;
-            int[] high = new int[root], parent = new int[root];
+            int houses = market.HouseCount,
+                root = houses + 1 + market.Quota.Length;
+            int[] high = new int[root],
+                parent = new int[root];
             Array.Fill(parent, root);
             foreach (int node in _node)
                 high[node]++;

@@ -17,8 +17,12 @@ internal sealed class Digraph(int nodeCount)
     /// <summary>A label for each node. Two nodes share one if each can reach the other.</summary>
     public int[] StrongComponents()
     {
-        int[] label = new int[nodeCount], order = new int[nodeCount], low = new int[nodeCount], cursor = [.. _firstArc];
-        Stack<int> path = new(), open = new();
+        int[] label = new int[nodeCount],
+            order = new int[nodeCount],
+            low = new int[nodeCount],
+            cursor = [.. _firstArc];
+        Stack<int> path = new(),
+            open = new();
         int visited = 0;
         for (int root = 0; root < nodeCount; root++)
         {

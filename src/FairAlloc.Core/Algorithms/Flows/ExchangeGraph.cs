@@ -7,12 +7,18 @@ namespace FairAlloc.Algorithms.Flows;
 internal sealed class ExchangeGraph
 {
     private readonly Choices _choices;
-    private readonly int[] _held, _load, _component;
+    private readonly int[] _held,
+        _load,
+        _component;
     private readonly Digraph _graph;
 
     public ExchangeGraph(Choices choices, int[] houseOf)
     {
-        (_choices, _held, _graph) = (choices, choices.Options(houseOf), new Digraph(choices.Root + 1 + choices.AgentCount));
+        (_choices, _held, _graph) = (
+            choices,
+            choices.Options(houseOf),
+            new Digraph(choices.Root + 1 + choices.AgentCount)
+        );
         _load = choices.Loads(_held);
         for (int agent = 0; agent < choices.AgentCount; agent++)
         {
@@ -39,7 +45,8 @@ internal sealed class ExchangeGraph
     public Choices Tighten()
     {
         Choices tight = _choices.Where(IsPossible) with { Low = [.. _choices.Low], High = [.. _choices.High] };
-        int[] may = new int[tight.Root], must = new int[tight.Root];
+        int[] may = new int[tight.Root],
+            must = new int[tight.Root];
         for (int agent = 0; agent < tight.AgentCount; agent++)
         {
             for (int option = tight.Start[agent]; option < tight.Start[agent + 1]; option++)
@@ -52,9 +59,16 @@ internal sealed class ExchangeGraph
         for (int node = 0; node < tight.Root; node++)
         {
             if (_component[node] != _component[tight.Parent[node]])
+            {
                 tight.Low[node] = tight.High[node] = _load[node];
+            }
             else if (node <= tight.Nowhere)
-                (tight.Low[node], tight.High[node]) = (Math.Max(tight.Low[node], must[node]), Math.Min(tight.High[node], may[node]));
+            {
+                (tight.Low[node], tight.High[node]) = (
+                    Math.Max(tight.Low[node], must[node]),
+                    Math.Min(tight.High[node], may[node])
+                );
+            }
         }
 
         return tight;
@@ -68,7 +82,10 @@ internal sealed class ExchangeGraph
         for (int step = 0; step + 1 < cycle.Count; step++)
         {
             if (cycle[step] > _choices.Root)
-                houseOf[cycle[step] - NodeOf(0)] = cycle[step + 1] == _choices.Nowhere ? Model.Market.Nowhere : cycle[step + 1];
+            {
+                houseOf[cycle[step] - NodeOf(0)] =
+                    cycle[step + 1] == _choices.Nowhere ? Model.Market.Nowhere : cycle[step + 1];
+            }
         }
 
         return houseOf;

@@ -42,7 +42,12 @@ internal sealed class FlowStages(Choices choices, SearchContext context)
     public void StartFrom(int[] houseOf) => choices.Options(houseOf).CopyTo(_flow.Option, 0);
 
     /// <summary>The choices that keep every goal so far at its best.</summary>
-    public Choices Remaining() => choices.Where((_, option) => _flow.Cost[option] != AssignmentFlow.Barred) with { Low = [.. _flow.Low], High = [.. _flow.High] };
+    public Choices Remaining() =>
+        choices.Where((_, option) => _flow.Cost[option] != AssignmentFlow.Barred) with
+        {
+            Low = [.. _flow.Low],
+            High = [.. _flow.High],
+        };
 
     /// <param name="error">How far the sum may be off, if the costs are rounded. All within that of the best is kept.</param>
     public void Minimize(Goal goal, long error = 0)
@@ -57,7 +62,11 @@ internal sealed class FlowStages(Choices choices, SearchContext context)
             largest = Math.Max(largest, Math.Abs(cost));
         int shift = largest <= AssignmentFlow.CostLimit ? 0 : BitOperations.Log2((ulong)largest) - 39;
         for (int option = 0; option < costs.Length; option++)
-            _flow.Cost[option] = _flow.Cost[option] == AssignmentFlow.Barred ? AssignmentFlow.Barred : costs[option] >> shift;
+        {
+            _flow.Cost[option] =
+                _flow.Cost[option] == AssignmentFlow.Barred ? AssignmentFlow.Barred : costs[option] >> shift;
+        }
+
         Array.Clear(_flow.LinkCost);
         if (shift > 0 && SolveAndBar(choices.AgentCount))
             RestoreLowBits(costs, shift);
@@ -71,14 +80,20 @@ internal sealed class FlowStages(Choices choices, SearchContext context)
         if (!IsOptimal)
             return;
 
-        long[] costs = choices.Costs(goal), levels = [.. costs.Distinct().Order()];
-        int low = 0, high = levels.Length - 1;
+        long[] costs = choices.Costs(goal),
+            levels = [.. costs.Distinct().Order()];
+        int low = 0,
+            high = levels.Length - 1;
         while (low < high && !context.IsOutOfTime())
         {
             int middle = (low + high) / 2;
-            Choices capped = choices.Where((_, option) => costs[option] <= levels[middle] && _flow.Cost[option] != AssignmentFlow.Barred);
+            Choices capped = choices.Where(
+                (_, option) => costs[option] <= levels[middle] && _flow.Cost[option] != AssignmentFlow.Barred
+            );
             Attempt attempt = FindAny(capped with { Low = _flow.Low, High = _flow.High }, context);
-            (low, high, _houseOf) = attempt.HouseOf is { } houseOf ? (low, middle, houseOf) : (attempt.IsProven ? middle + 1 : low, high, _houseOf);
+            (low, high, _houseOf) = attempt.HouseOf is { } houseOf
+                ? (low, middle, houseOf)
+                : (attempt.IsProven ? middle + 1 : low, high, _houseOf);
         }
 
         _status = low < high ? FlowStatus.OutOfTime : _status;
@@ -94,7 +109,9 @@ internal sealed class FlowStages(Choices choices, SearchContext context)
             for (int option = choices.Start[agent]; option < choices.Start[agent + 1]; option++)
             {
                 bool isBarred = _flow.Cost[option] == AssignmentFlow.Barred;
-                costs[option] = isBarred ? AssignmentFlow.Barred : (_flow.ReducedCost(agent, option) << shift) + (costs[option] & ((1L << shift) - 1));
+                costs[option] = isBarred
+                    ? AssignmentFlow.Barred
+                    : (_flow.ReducedCost(agent, option) << shift) + (costs[option] & ((1L << shift) - 1));
             }
         }
 
@@ -108,17 +125,30 @@ internal sealed class FlowStages(Choices choices, SearchContext context)
     /// <summary>Solves ever finer roundings of the costs. Each leaves prices that are nearly right, so few options need a look.</summary>
     private void ApproachPrices()
     {
-        long least = long.MaxValue, most = long.MinValue;
+        long least = long.MaxValue,
+            most = long.MinValue;
         foreach (long cost in _flow.Cost)
-            (least, most) = cost == AssignmentFlow.Barred ? (least, most) : (Math.Min(least, cost), Math.Max(most, cost));
+        {
+            (least, most) =
+                cost == AssignmentFlow.Barred ? (least, most) : (Math.Min(least, cost), Math.Max(most, cost));
+        }
+
         if (most < least || most - least < 32)
             return;
 
         long[] costs = [.. _flow.Cost];
-        for (int shift = (BitOperations.Log2((ulong)(most - least)) - 2) / ScaleBits * ScaleBits; shift > 0; shift -= ScaleBits)
+        for (
+            int shift = (BitOperations.Log2((ulong)(most - least)) - 2) / ScaleBits * ScaleBits;
+            shift > 0;
+            shift -= ScaleBits
+        )
         {
             for (int option = 0; option < costs.Length; option++)
-                _flow.Cost[option] = costs[option] == AssignmentFlow.Barred ? AssignmentFlow.Barred : costs[option] >> shift;
+            {
+                _flow.Cost[option] =
+                    costs[option] == AssignmentFlow.Barred ? AssignmentFlow.Barred : costs[option] >> shift;
+            }
+
             if (_flow.Solve(IsOutOfTime) != FlowStatus.Optimal)
                 break;
             for (int node = 0; node < _flow.Price.Length; node++)

@@ -23,6 +23,9 @@ internal static class Goals
     }
 
     /// <summary>Orders allocations by the first goal on which they differ, the better first.</summary>
-    public static Comparison<int[]> Order(Market market, IEnumerable<Goal> goals) => (one, other) =>
-        goals.Select(goal => goal.Total(market, one).CompareTo(goal.Total(market, other))).FirstOrDefault(sign => sign != 0);
+    public static Comparison<int[]> Order(Market market, IEnumerable<Goal> goals) =>
+        (one, other) =>
+            goals
+                .Select(goal => goal.Total(market, one).CompareTo(goal.Total(market, other)))
+                .FirstOrDefault(sign => sign != 0);
 }

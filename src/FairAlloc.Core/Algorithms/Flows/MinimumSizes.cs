@@ -17,7 +17,11 @@ internal sealed class MinimumSizes(Func<Choices, Attempt> relaxed, Comparison<in
     public int[]? Priority { get; init; }
 
     public static Attempt Solve(Choices choices, SearchContext context, int[]? best, params Goal[] goals) =>
-        new MinimumSizes(open => FlowStages.Solve(open, context, goals), Goals.Order(choices.Market, goals), context).Solve(choices, best);
+        new MinimumSizes(
+            open => FlowStages.Solve(open, context, goals),
+            Goals.Order(choices.Market, goals),
+            context
+        ).Solve(choices, best);
 
     /// <param name="best">An allocation to beat, which is returned if nothing does.</param>
     public Attempt Solve(Choices choices, int[]? best = null)
@@ -30,7 +34,8 @@ internal sealed class MinimumSizes(Func<Choices, Attempt> relaxed, Comparison<in
             if (best is not null && branch.Bound is not null && order(branch.Bound, best) >= 0)
                 continue;
 
-            bool givesUp = (best != given && sinceFirst++ >= Patience) || (branch.Bound is not null && context.IsOutOfTime());
+            bool givesUp =
+                (best != given && sinceFirst++ >= Patience) || (branch.Bound is not null && context.IsOutOfTime());
             Attempt attempt = givesUp ? default : relaxed(branch.Choices);
             if (attempt.HouseOf is { } houseOf && (best is null || order(houseOf, best) < 0))
             {
@@ -43,7 +48,8 @@ internal sealed class MinimumSizes(Func<Choices, Attempt> relaxed, Comparison<in
                 else
                 {
                     fallback = best is null ? WithoutShortHouses(choices, houseOf, occupancy) ?? fallback : null;
-                    Choices closed = branch.Choices.Bound(house, 0, 0), running = branch.Choices.Bound(house, market.Minimum[house], int.MaxValue);
+                    Choices closed = branch.Choices.Bound(house, 0, 0),
+                        running = branch.Choices.Bound(house, market.Minimum[house], int.MaxValue);
                     bool runsFirst = Priority is not null || 2 * occupancy[house] >= market.Minimum[house];
                     open.Push((runsFirst ? closed : running, houseOf));
                     open.Push((runsFirst ? running : closed, houseOf));
@@ -60,15 +66,22 @@ internal sealed class MinimumSizes(Func<Choices, Attempt> relaxed, Comparison<in
     /// <summary>Something to return if time runs out: the agents of short houses go unplaced, where they may.</summary>
     private static int[]? WithoutShortHouses(Choices choices, int[] houseOf, int[] occupancy)
     {
-        int[] kept = Array.ConvertAll(houseOf, house => house != Market.Nowhere && occupancy[house] < choices.Market.Minimum[house] ? Market.Nowhere : house);
+        int[] kept = Array.ConvertAll(houseOf, house =>
+            house != Market.Nowhere && occupancy[house] < choices.Market.Minimum[house] ? Market.Nowhere : house
+        );
         return choices.Options(kept).Contains(-1) ? null : kept;
     }
 
     /// <summary>An occupied house under its minimum, if there is one: by priority, or else the furthest under.</summary>
     private int ShortHouse(Market market, int[] houseOf, int[] occupancy)
     {
-        int Shortfall(int house) => house == Market.Nowhere || occupancy[house] == 0 ? 0 : market.Minimum[house] - occupancy[house];
-        IEnumerable<int> houses = (Priority?.Select(agent => houseOf[agent]) ?? Enumerable.Range(0, occupancy.Length)).Where(house => Shortfall(house) > 0);
-        return Priority is null ? houses.DefaultIfEmpty(Market.Nowhere).MaxBy(Shortfall) : houses.FirstOrDefault(Market.Nowhere);
+        int Shortfall(int house) =>
+            house == Market.Nowhere || occupancy[house] == 0 ? 0 : market.Minimum[house] - occupancy[house];
+        IEnumerable<int> houses = (
+            Priority?.Select(agent => houseOf[agent]) ?? Enumerable.Range(0, occupancy.Length)
+        ).Where(house => Shortfall(house) > 0);
+        return Priority is null
+            ? houses.DefaultIfEmpty(Market.Nowhere).MaxBy(Shortfall)
+            : houses.FirstOrDefault(Market.Nowhere);
     }
 }

@@ -25,7 +25,13 @@ internal sealed class Shortlists(Choices choices)
     public void Draw(AssignmentFlow flow) => Draw(flow, AreLong(choices) ? FirstMargin : Everything);
 
     /// <summary>Draws the lists up again, with a wider margin if the last was of no use at all.</summary>
-    public void Renew(AssignmentFlow flow) => Draw(flow, Leeway < _margin ? _margin : _margin < 10_000 ? 4 * _margin : Everything);
+    public void Renew(AssignmentFlow flow) =>
+        Draw(
+            flow,
+            Leeway < _margin ? _margin
+                : _margin < 10_000 ? 4 * _margin
+                : Everything
+        );
 
     private void Draw(AssignmentFlow flow, long margin)
     {

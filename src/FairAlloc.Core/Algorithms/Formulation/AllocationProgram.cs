@@ -18,7 +18,8 @@ internal sealed class AllocationProgram
 
     private readonly int[] _variable;
     private readonly Sum[] _count;
-    private readonly Sum?[] _occupied, _atLeast;
+    private readonly Sum?[] _occupied,
+        _atLeast;
 
     /// <param name="guide">An allocation to start the simplex method from.</param>
     public AllocationProgram(Problem problem, int[]? guide, SearchContext context)
@@ -57,7 +58,8 @@ internal sealed class AllocationProgram
 
     public Sum Takes(int option) => AddOption(new Sum(), option, 1);
 
-    public Sum AddOption(Sum sum, int option, long weight) => _variable[option] == Certain ? sum.Add(weight) : sum.Add(_variable[option], weight);
+    public Sum AddOption(Sum sum, int option, long weight) =>
+        _variable[option] == Certain ? sum.Add(weight) : sum.Add(_variable[option], weight);
 
     /// <summary>1 if the house holds anyone. Without a minimum size it may be 1 for an empty house too.</summary>
     public Sum Occupied(int house)
@@ -76,7 +78,8 @@ internal sealed class AllocationProgram
     /// <summary>1 if the agent gets at least the given value. A long sum gets a variable of its own, to keep rows short.</summary>
     public Sum AtLeast(int agent, long value)
     {
-        int first = Choices.Start[agent], end = first;
+        int first = Choices.Start[agent],
+            end = first;
         while (end < Choices.Start[agent + 1] && Choices.Value[end] >= value)
             end++;
         if (end == first || end == Choices.Start[agent + 1])
@@ -89,8 +92,7 @@ internal sealed class AllocationProgram
         do
         {
             AddOption(sum, --option, 1);
-        }
-        while (option > first && _atLeast[option] is null);
+        } while (option > first && _atLeast[option] is null);
         sum.Add(_atLeast[option] ?? new Sum());
         return _atLeast[end] = sum.Terms.Count <= LongestInlineSum ? sum : Define(sum, 0, 1, Urgency.Implied);
     }
@@ -140,13 +142,17 @@ internal sealed class AllocationProgram
             Low = Array.ConvertAll(counts, count => (int)Math.Floor(count + 1e-4)),
             High = Array.ConvertAll(counts, count => (int)Math.Ceiling(count - 1e-4)),
         };
-        return FlowStages.Solve(near, Context, (agent, house, _) => -(long)(8 * Share(values, Choices.Option(agent, house)))).HouseOf;
+        return FlowStages
+            .Solve(near, Context, (agent, house, _) => -(long)(8 * Share(values, Choices.Option(agent, house))))
+            .HouseOf;
     }
 
     /// <summary>How nearly a fractional solution occupies a house, from 0 to 1.</summary>
-    public double OccupiedShare(double[] values, int house) => Math.Clamp((_occupied[house] ?? _count[house]).At(values), 0, 1);
+    public double OccupiedShare(double[] values, int house) =>
+        Math.Clamp((_occupied[house] ?? _count[house]).At(values), 0, 1);
 
-    private double Share(ReadOnlySpan<double> values, int option) => _variable[option] == Certain ? 1 : values[_variable[option]];
+    private double Share(ReadOnlySpan<double> values, int option) =>
+        _variable[option] == Certain ? 1 : values[_variable[option]];
 
     private Sum Define(Sum sum, long lower, long upper, Urgency urgency)
     {
@@ -163,7 +169,10 @@ internal sealed class AllocationProgram
             var one = new Sum();
             for (int option = Choices.Start[agent]; option < Choices.Start[agent + 1]; option++)
             {
-                _variable[option] = Choices.Start[agent + 1] - Choices.Start[agent] == 1 ? Certain : Program.AddVariable(0, 1, Urgency.Late);
+                _variable[option] =
+                    Choices.Start[agent + 1] - Choices.Start[agent] == 1
+                        ? Certain
+                        : Program.AddVariable(0, 1, Urgency.Late);
                 AddOption(one, option, 1);
                 AddOption(entering[Choices.Node[option]], option, 1);
             }
@@ -182,7 +191,10 @@ internal sealed class AllocationProgram
             (int low, int high) = (Choices.Low[node], Choices.High[node]);
             if (low >= high)
                 Program.AddRow(entering[node], low, high);
-            _count[node] = low >= high ? new Sum(low) : Define(entering[node], low, high, high == 1 ? Urgency.Early : Urgency.Late);
+            _count[node] =
+                low >= high
+                    ? new Sum(low)
+                    : Define(entering[node], low, high, high == 1 ? Urgency.Early : Urgency.Late);
             entering[Choices.Parent[node]].Add(_count[node]);
         }
     }

@@ -50,8 +50,14 @@ internal sealed class EnvyRows(AllocationProgram model)
         }
     }
 
-    private long ProductCount() => Enumerable.Range(0, _market.AgentCount)
-        .Sum(agent => _crowding.Tiers(agent).Sum(tier => (long)tier.End - (_market.IsScored ? _market.ListStart[agent] : tier.First)));
+    private long ProductCount() =>
+        Enumerable
+            .Range(0, _market.AgentCount)
+            .Sum(agent =>
+                _crowding
+                    .Tiers(agent)
+                    .Sum(tier => (long)tier.End - (_market.IsScored ? _market.ListStart[agent] : tier.First))
+            );
 
     /// <summary>She is envious if a house is occupied and she has nothing as good.</summary>
     private void AddIsEnvious(Sum total, int agent)
@@ -92,8 +98,11 @@ internal sealed class EnvyRows(AllocationProgram model)
         bool isCrowded = false;
         foreach (Tier tier in _crowding.Tiers(agent))
         {
-            Sum atLeast = model.AtLeast(agent, tier.Value), together = new(), envied = new();
-            long low = 0, high = 0;
+            Sum atLeast = model.AtLeast(agent, tier.Value),
+                together = new(),
+                envied = new();
+            long low = 0,
+                high = 0;
             for (int entry = _market.IsScored ? _market.ListStart[agent] : tier.First; entry < tier.End; entry++)
             {
                 int house = _market.ListHouse[entry];
@@ -114,7 +123,9 @@ internal sealed class EnvyRows(AllocationProgram model)
             excess.Add(envied).Add(-certain).Add(atLeast, certain);
             if (_market.IsScored && isCrowded && isSeparate)
                 _program.AtLeast(excess, 0);
-            (excess, certainBefore, isCrowded) = _market.IsScored ? (new Sum(), 0, false) : (excess, tier.Least, isCrowded);
+            (excess, certainBefore, isCrowded) = _market.IsScored
+                ? (new Sum(), 0, false)
+                : (excess, tier.Least, isCrowded);
         }
 
         if (isCrowded)
@@ -144,8 +155,15 @@ internal sealed class EnvyRows(AllocationProgram model)
     {
         long value = _choices.Value[option];
         var envy = new Sum();
-        for (int entry = _market.ListStart[agent]; entry < _market.ListStart[agent + 1] && _market.ListValue[entry] > value; entry++)
+        for (
+            int entry = _market.ListStart[agent];
+            entry < _market.ListStart[agent + 1] && _market.ListValue[entry] > value;
+            entry++
+        )
+        {
             envy.Add(model.Count(_market.ListHouse[entry]), _market.IsScored ? _market.ListValue[entry] - value : 1);
+        }
+
         long highest = highestEnvy(agent, Market.Nowhere, value);
         if (highest <= most)
             return;

@@ -9,13 +9,18 @@ internal sealed class NoWasteRows(AllocationProgram model)
 {
     private readonly Choices _choices = model.Choices;
     private readonly Market _market = model.Choices.Market;
-    private readonly Dictionary<int, Sum> _isFull = [], _isAtMinimum = [];
+    private readonly Dictionary<int, Sum> _isFull = [],
+        _isAtMinimum = [];
 
     public void Add()
     {
         for (int agent = 0; agent < _market.AgentCount && !model.MustStop; agent++)
         {
-            for (int entry = _market.ListStart[agent]; entry < _market.ListStart[agent + 1] && _market.Pin[agent] == Market.Nowhere; entry++)
+            for (
+                int entry = _market.ListStart[agent];
+                entry < _market.ListStart[agent + 1] && _market.Pin[agent] == Market.Nowhere;
+                entry++
+            )
             {
                 if (_market.Capacity[_market.ListHouse[entry]] > 0)
                     Add(agent, _market.ListHouse[entry], _market.ListValue[entry]);
@@ -31,7 +36,8 @@ internal sealed class NoWasteRows(AllocationProgram model)
         int group = _choices.Parent[house];
         Sum quota = group == _choices.Root ? new Sum() : IsFull(group, _market.Quota[_market.Group[house]]);
 
-        Sum anywhere = new(), inGroup = new();
+        Sum anywhere = new(),
+            inGroup = new();
         for (int option = _choices.Start[agent]; option < _choices.Start[agent + 1]; option++)
         {
             int own = _choices.Node[option];
@@ -40,7 +46,10 @@ internal sealed class NoWasteRows(AllocationProgram model)
                 continue;
             if (own != _choices.Nowhere && _market.Minimum[own] > 1)
             {
-                model.Program.AtMost(model.Takes(option).Add(obstacles, -1).Add(quota, sharesGroup ? 0 : -1).Add(IsAtMinimum(own), -1), 0);
+                model.Program.AtMost(
+                    model.Takes(option).Add(obstacles, -1).Add(quota, sharesGroup ? 0 : -1).Add(IsAtMinimum(own), -1),
+                    0
+                );
                 continue;
             }
 
@@ -56,7 +65,12 @@ internal sealed class NoWasteRows(AllocationProgram model)
     private Sum IsFull(int node, int room)
     {
         if (room > _choices.High[node] || room <= 1)
-            return room > _choices.High[node] ? new Sum() : room == 0 ? new Sum(1) : model.Count(node);
+        {
+            return room > _choices.High[node] ? new Sum()
+                : room == 0 ? new Sum(1)
+                : model.Count(node);
+        }
+
         if (!_isFull.TryGetValue(node, out Sum? isFull))
         {
             _isFull[node] = isFull = new Sum().Add(model.Program.AddVariable(0, 1, Urgency.Early), 1);
@@ -72,7 +86,10 @@ internal sealed class NoWasteRows(AllocationProgram model)
         if (!_isAtMinimum.TryGetValue(house, out Sum? isAtMinimum))
         {
             _isAtMinimum[house] = isAtMinimum = new Sum().Add(model.Program.AddVariable(0, 1, Urgency.Early), 1);
-            model.Program.AtMost(new Sum().Add(model.Count(house)).Add(isAtMinimum, _choices.High[house] - _market.Minimum[house]), _choices.High[house]);
+            model.Program.AtMost(
+                new Sum().Add(model.Count(house)).Add(isAtMinimum, _choices.High[house] - _market.Minimum[house]),
+                _choices.High[house]
+            );
         }
 
         return isAtMinimum;

@@ -14,7 +14,8 @@ internal static class EnvyFreeSearch
     public static Attempt Run(Choices choices, SearchContext context)
     {
         Market market = choices.Market;
-        int[] high = [.. choices.High], top = market.ListStart[..^1];
+        int[] high = [.. choices.High],
+            top = market.ListStart[..^1];
         long spareSeats = high.Sum(seats => (long)seats) - choices.AgentCount;
         while (!context.IsOutOfTime())
         {
@@ -25,7 +26,12 @@ internal static class EnvyFreeSearch
             }
 
             long Wish(int agent) => top[agent] < market.ListStart[agent + 1] ? market.ListValue[top[agent]] : 0;
-            Choices asked = choices.Where((agent, option) => choices.Value[option] >= Wish(agent) && high[choices.Node[option]] > 0) with { High = high };
+            Choices asked = choices.Where(
+                (agent, option) => choices.Value[option] >= Wish(agent) && high[choices.Node[option]] > 0
+            ) with
+            {
+                High = high,
+            };
             List<int> closing = Overdemanded(asked, agent => Wish(agent) > 0);
             for (int agent = 0; agent < top.Length; agent++)
             {
@@ -35,7 +41,12 @@ internal static class EnvyFreeSearch
             }
 
             if (closing.Count == 0)
-                return FlowStages.Solve(asked, context, Goals.MostPlaced) is { HouseOf: not null } seated ? seated : default;
+            {
+                return FlowStages.Solve(asked, context, Goals.MostPlaced) is { HouseOf: not null } seated
+                    ? seated
+                    : default;
+            }
+
             foreach (int house in closing)
                 (spareSeats, high[house]) = (spareSeats - high[house], 0);
             if (spareSeats < 0 || closing.Exists(house => choices.Low[house] > 0))
@@ -48,9 +59,13 @@ internal static class EnvyFreeSearch
     /// <summary>The houses that alternating paths reach from those whom a largest matching leaves out.</summary>
     private static List<int> Overdemanded(Choices asked, Func<int, bool> mustBeSeated)
     {
-        int[] load = new int[asked.Root], seen = new int[asked.Root], cameBy = new int[asked.Root], houseOf = new int[asked.AgentCount];
+        int[] load = new int[asked.Root],
+            seen = new int[asked.Root],
+            cameBy = new int[asked.Root],
+            houseOf = new int[asked.AgentCount];
         var occupants = new Occupants(asked.Root, asked.AgentCount);
-        List<int> closing = [], reached = [];
+        List<int> closing = [],
+            reached = [];
         for (int asker = 0; asker < asked.AgentCount; asker++)
         {
             if (!mustBeSeated(asker))

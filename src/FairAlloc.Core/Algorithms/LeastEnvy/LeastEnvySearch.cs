@@ -23,9 +23,19 @@ internal static class LeastEnvySearch
         context.Progress = "Placing the most agents";
         var choices = Choices.For(market, Terms.None);
         (Attempt attempt, bool isUtilitarian) = needsUtilitarian
-            ? (WelfareSearch.Run(choices, WelfareObjective.Utilitarian, context.Reserving(market.HasMinimums ? context.SecondsLeft / 2 : 0)), true)
+            ? (
+                WelfareSearch.Run(
+                    choices,
+                    WelfareObjective.Utilitarian,
+                    context.Reserving(market.HasMinimums ? context.SecondsLeft / 2 : 0)
+                ),
+                true
+            )
             : WelfareSearch.PlaceMost(choices, context);
-        return new Placing(attempt, isUtilitarian && attempt is { HouseOf: { } best, IsProven: true } ? Figures.Of(market, best).Welfare : null);
+        return new Placing(
+            attempt,
+            isUtilitarian && attempt is { HouseOf: { } best, IsProven: true } ? Figures.Of(market, best).Welfare : null
+        );
     }
 
     /// <summary>For a market whose rules do not contradict each other.</summary>
@@ -42,11 +52,21 @@ internal static class LeastEnvySearch
         [
             () => least.HouseOf,
             () => Run(market, new Terms { NoWaste = true }, EnvyMeasure.EnviousAgents, context).HouseOf,
-            () => MinimumSizes.Solve(Choices.For(market, Terms.None), context, null, envy, Goals.MostWelfare, Goals.MostPlaced).HouseOf,
+            () =>
+                MinimumSizes
+                    .Solve(Choices.For(market, Terms.None), context, null, envy, Goals.MostWelfare, Goals.MostPlaced)
+                    .HouseOf,
         ];
-        int[]? efficient = candidates.TakeWhile(_ => !context.IsOutOfTime()).Select(candidate => candidate()).OfType<int[]>()
+        int[]? efficient = candidates
+            .TakeWhile(_ => !context.IsOutOfTime())
+            .Select(candidate => candidate())
+            .OfType<int[]>()
             .Select(houseOf => ParetoImprovement.Run(market, houseOf, context).HouseOf ?? houseOf)
-            .FirstOrDefault(houseOf => Figures.Of(market, houseOf) is var figures && figures.Placed == reached.Placed && figures.EnviousAgents <= reached.EnviousAgents);
+            .FirstOrDefault(houseOf =>
+                Figures.Of(market, houseOf) is var figures
+                && figures.Placed == reached.Placed
+                && figures.EnviousAgents <= reached.EnviousAgents
+            );
         return least with { HouseOf = efficient ?? least.HouseOf };
     }
 
@@ -54,15 +74,26 @@ internal static class LeastEnvySearch
     public static Solution Run(Market market, Terms terms, EnvyMeasure measure, Placing placing, SearchContext context)
     {
         Problem.RequireSumsFit(market, terms, measure);
-        int[] placed = placing.Attempt.HouseOf ?? throw new FairAllocException(
-            placing.Attempt.IsProven ? ErrorId.Infeasible : ErrorId.TimeLimitReached,
-            "No allocation that keeps the pins, quotas and minimum sizes was found. Relax one of them, or raise -TimeLimitSeconds.");
+        int[] placed = placing.Attempt.HouseOf
+            ?? throw new FairAllocException(
+                placing.Attempt.IsProven ? ErrorId.Infeasible : ErrorId.TimeLimitReached,
+                "No allocation that keeps the pins, quotas and minimum sizes was found. Relax one of them, or raise -TimeLimitSeconds."
+            );
         int[] start = terms.NoWaste ? WithoutWaste(market, placed) : placed;
         bool isEnvyFree = Figures.Of(market, start)[measure] == 0;
-        Solution solution = (isEnvyFree && placing.BestWelfare is not null) || context.IsOutOfTime()
-            ? new Solution(start, isEnvyFree ? "EnvyFree" : "Matching", isEnvyFree) { Measure = measure }
-            : Run(new Problem(new ExchangeGraph(PlacingAsMany(market, start), start).Tighten(), terms, measure), start, context);
-        return solution with { IsProven = solution.IsProven && placing.Attempt.IsProven, BestWelfare = placing.BestWelfare };
+        Solution solution =
+            (isEnvyFree && placing.BestWelfare is not null) || context.IsOutOfTime()
+                ? new Solution(start, isEnvyFree ? "EnvyFree" : "Matching", isEnvyFree) { Measure = measure }
+                : Run(
+                    new Problem(new ExchangeGraph(PlacingAsMany(market, start), start).Tighten(), terms, measure),
+                    start,
+                    context
+                );
+        return solution with
+        {
+            IsProven = solution.IsProven && placing.Attempt.IsProven,
+            BestWelfare = placing.BestWelfare,
+        };
     }
 
     /// <summary>Least envy, then most welfare, from an allocation that the problem admits.</summary>
@@ -73,7 +104,15 @@ internal static class LeastEnvySearch
         if (problem.Terms.NoWaste && !market.HasRules)
         {
             // Without waste every better house is full, so an option's envy is known beforehand. A pinned agent's is not.
-            Attempt flow = Reshuffle.Solve(choices, start, problem.Measure, FixedEnvy.Among(market, market.Capacity, problem.Measure), context, [], []);
+            Attempt flow = Reshuffle.Solve(
+                choices,
+                start,
+                problem.Measure,
+                FixedEnvy.Among(market, market.Capacity, problem.Measure),
+                context,
+                [],
+                []
+            );
             if (flow is { HouseOf: { } houseOf, IsProven: true } && problem.Admits(houseOf))
                 return Proven(problem, houseOf, "Matching");
         }
@@ -83,7 +122,10 @@ internal static class LeastEnvySearch
             return Proven(problem, peaceful, "EnvyFree");
 
         bool isFull = problem.IsPureFlow && choices.Low.SequenceEqual(choices.High);
-        Attempt reshuffled = isFull || market.AgentCount <= MostAgentsToReshuffleFirst ? Reshuffle.Improve(problem, start, context) : default;
+        Attempt reshuffled =
+            isFull || market.AgentCount <= MostAgentsToReshuffleFirst
+                ? Reshuffle.Improve(problem, start, context)
+                : default;
         start = reshuffled.HouseOf ?? start;
         if (isFull && reshuffled.IsProven)
             return Proven(problem, start, "Matching");
@@ -92,12 +134,20 @@ internal static class LeastEnvySearch
         SearchContext search = context.Reserving(Math.Min(0.05 * context.TimeLimitSeconds, 1e-5 * choices.OptionCount));
         (int[] best, long bound) = EnvyMinimizer.Run(problem, start, envyFree == Attempt.Infeasible ? 1 : 0, search);
         best = TieBreak.Run(problem, best, context);
-        return new Solution(best, "Solver", bound >= problem.Envy(best)) { Measure = problem.Measure, LowerBound = bound };
+        return new Solution(best, "Solver", bound >= problem.Envy(best))
+        {
+            Measure = problem.Measure,
+            LowerBound = bound,
+        };
     }
 
     /// <summary>The welfare tie-break for an allocation whose EnviousAgents another algorithm has proven least.</summary>
     public static int[] BreakTie(Market market, int[] houseOf, SearchContext context) =>
-        TieBreak.Run(new Problem(PlacingAsMany(market, houseOf), Terms.None, EnvyMeasure.EnviousAgents), houseOf, context);
+        TieBreak.Run(
+            new Problem(PlacingAsMany(market, houseOf), Terms.None, EnvyMeasure.EnviousAgents),
+            houseOf,
+            context
+        );
 
     private static Choices PlacingAsMany(Market market, int[] houseOf) =>
         Choices.For(market, Terms.None).Bound(market.HouseCount, 0, houseOf.Count(house => house == Market.Nowhere));
@@ -109,7 +159,7 @@ internal static class LeastEnvySearch
     private static int[] WithoutWaste(Market market, int[] start)
     {
         int[] houseOf = [.. start];
-        for (bool moved = true; moved;)
+        for (bool moved = true; moved; )
         {
             moved = false;
             var seats = new Seats(market, houseOf);

@@ -12,8 +12,12 @@ internal sealed class ChainAnnealer : IAnnealer
     private const int FirstWorkPerOption = 400;
 
     // All in steps of the measure.
-    private const double EnrichingHeat = 0.05, RentFreeHeat = 0.145, HighestRent = 1.5;
-    private const double Detour = 2, Hot = 0.23, Cold = 0.08;
+    private const double EnrichingHeat = 0.05,
+        RentFreeHeat = 0.145,
+        HighestRent = 1.5;
+    private const double Detour = 2,
+        Hot = 0.23,
+        Cold = 0.08;
 
     private readonly Choices _choices;
     private readonly Chains _chains;
@@ -21,15 +25,25 @@ internal sealed class ChainAnnealer : IAnnealer
     private readonly bool _isThreshold;
 
     /// <summary>What one step down a list typically costs, in value and in the measure.</summary>
-    private readonly double _valueStep, _envyStep;
+    private readonly double _valueStep,
+        _envyStep;
     private long _idle;
 
     public ChainAnnealer(Problem problem, int[] start, int seed)
     {
-        (_choices, _chains, _isThreshold) = (problem.Choices, new Chains(problem, start, seed), problem.Measure == EnvyMeasure.MaxEnvy);
+        (_choices, _chains, _isThreshold) = (
+            problem.Choices,
+            new Chains(problem, start, seed),
+            problem.Measure == EnvyMeasure.MaxEnvy
+        );
         _ledger = _chains.Ledger;
         var crowding = new Crowding(_choices);
-        _valueStep = Enumerable.Range(0, Math.Min(_choices.AgentCount, 1000)).SelectMany(agent => crowding.Tiers(agent).Take(3)).Select(tier => (double)tier.Drop).DefaultIfEmpty(1).Average();
+        _valueStep = Enumerable
+            .Range(0, Math.Min(_choices.AgentCount, 1000))
+            .SelectMany(agent => crowding.Tiers(agent).Take(3))
+            .Select(tier => (double)tier.Drop)
+            .DefaultIfEmpty(1)
+            .Average();
         _envyStep = problem.Measure == EnvyMeasure.EnviousAgents || !problem.Market.IsScored ? 1 : _valueStep;
     }
 
@@ -49,10 +63,13 @@ internal sealed class ChainAnnealer : IAnnealer
         int[] best = [.. _ledger.Option];
         if (_isThreshold)
             _ledger.Threshold = _ledger.MaxEnvy() - 1;
-        long bestScore = _ledger.Score, lastCopy = Work;
+        long bestScore = _ledger.Score,
+            lastCopy = Work;
         foreach (bool _ in Steps(cooling, Hot, Cold))
         {
-            bool isRecord = _isThreshold ? _ledger.Score == 0 : _ledger.Score < bestScore && (_ledger.Score <= goal || Work - lastCopy >= best.Length);
+            bool isRecord = _isThreshold
+                ? _ledger.Score == 0
+                : _ledger.Score < bestScore && (_ledger.Score <= goal || Work - lastCopy >= best.Length);
             if (!isRecord)
                 continue;
 
@@ -90,7 +107,10 @@ internal sealed class ChainAnnealer : IAnnealer
     private IEnumerable<bool> Steps(Cooling cooling, double hot, double cold)
     {
         long began = Work;
-        while (_chains.CanMove && cooling.Temperature(Work - began, hot * _envyStep, cold * _envyStep) is > 0 and double temperature)
+        while (
+            _chains.CanMove
+            && cooling.Temperature(Work - began, hot * _envyStep, cold * _envyStep) is > 0 and double temperature
+        )
         {
             _chains.RentWeight = Math.Max(0, (temperature - (RentFreeHeat * _envyStep)) / (hot - cold));
             for (int chain = 0; chain < ChainsBetweenLooks; chain++, _idle += 20)

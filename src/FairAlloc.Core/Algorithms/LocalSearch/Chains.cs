@@ -22,28 +22,45 @@ internal sealed class Chains
     private readonly EnvyLedger _ledger;
     private readonly SeededRandom _random;
     private readonly Occupants _occupants;
-    private readonly int[] _suitorStart, _roomy, _placeInRoomy, _listedIn;
-    private readonly (int Agent, int Option)[] _suitors, _undo = new (int, int)[Links];
+    private readonly int[] _suitorStart,
+        _roomy,
+        _placeInRoomy,
+        _listedIn;
+    private readonly (int Agent, int Option)[] _suitors,
+        _undo = new (int, int)[Links];
     private readonly List<(int Node, int Change)> _shifts = [];
     private readonly int[][] _housesOfGroup;
     private readonly long _leastWelfare;
     private readonly bool _hasSideRules;
-    private int _roomyCount, _moves;
+    private int _roomyCount,
+        _moves;
     private double _rentChange;
 
     public Chains(Problem problem, int[] start, int seed)
     {
         (_terms, _choices, _random) = (problem.Terms, problem.Choices, new SeededRandom(seed));
         _ledger = new EnvyLedger(_choices, problem.Measure, _choices.Options(start));
-        (_occupants, _listedIn) = (Occupants.Of(_choices, _ledger.Option), Array.ConvertAll(_ledger.Option, option => _choices.Node[option]));
+        (_occupants, _listedIn) = (
+            Occupants.Of(_choices, _ledger.Option),
+            Array.ConvertAll(_ledger.Option, option => _choices.Node[option])
+        );
         ((_suitorStart, _suitors), Rent) = (FindSuitors(_choices), new double[_choices.Nowhere + 1]);
         (_roomy, _placeInRoomy) = (new int[_choices.Nowhere + 1], [.. Enumerable.Repeat(-1, _choices.Nowhere + 1)]);
         for (int node = 0; node <= _choices.Nowhere; node++)
             NoteRoom(node);
         (_moves, _leastWelfare) = (_terms.Moves(start), (long)_terms.LeastWelfare);
-        Welfare = _leastWelfare > 0 || Problem.SumsFit(problem.Market) ? (long)Figures.Of(problem.Market, start).Welfare : 0;
-        ILookup<int, int> children = Enumerable.Range(0, _choices.Nowhere).Where(house => _choices.Parent[house] != _choices.Root).ToLookup(house => _choices.Parent[house]);
-        _housesOfGroup = [.. Enumerable.Range(_choices.Nowhere + 1, problem.Market.Quota.Length).Select(group => children[group].ToArray())];
+        Welfare =
+            _leastWelfare > 0 || Problem.SumsFit(problem.Market) ? (long)Figures.Of(problem.Market, start).Welfare : 0;
+        ILookup<int, int> children = Enumerable
+            .Range(0, _choices.Nowhere)
+            .Where(house => _choices.Parent[house] != _choices.Root)
+            .ToLookup(house => _choices.Parent[house]);
+        _housesOfGroup =
+        [
+            .. Enumerable
+                .Range(_choices.Nowhere + 1, problem.Market.Quota.Length)
+                .Select(group => children[group].ToArray()),
+        ];
         _hasSideRules = !problem.IsPureFlow || _choices.Root > _choices.Nowhere + 1;
     }
 
@@ -67,13 +84,17 @@ internal sealed class Chains
     public bool Try(double temperature, double detour)
     {
         _rentChange = 0;
-        double allowance = -temperature * Math.Log(1 - _random.NextDouble()), limit = Energy(_ledger.Score) + allowance;
+        double allowance = -temperature * Math.Log(1 - _random.NextDouble()),
+            limit = Energy(_ledger.Score) + allowance;
         bool isCycle = _roomyCount == 0 || _random.Next(CycleOdds) == 0;
-        int first = isCycle ? _choices.Node[_suitors[_random.Next(_suitors.Length)].Option] : _roomy[_random.Next(_roomyCount)];
+        int first = isCycle
+            ? _choices.Node[_suitors[_random.Next(_suitors.Length)].Option]
+            : _roomy[_random.Next(_roomyCount)];
         _shifts.Clear();
         Shift(first, 1);
         double detourLimit = Energy(_ledger.Score) + allowance + detour;
-        int hole = first, length = 0;
+        int hole = first,
+            length = 0;
         for (int link = 0; link < Links && _suitorStart[hole + 1] > _suitorStart[hole]; link++)
         {
             if (_hasSideRules && length > 0 && !isCycle && Sibling(hole) is >= 0 and int sibling)
@@ -82,15 +103,24 @@ internal sealed class Chains
                 Shift(hole = sibling, 1);
             }
 
-            (int agent, int option) = length > 0 && isCycle && Closer(first, hole) is ( >= 0, _) closer ? closer : Suitor(hole);
-            int held = _ledger.Option[agent], left = _choices.Node[held];
+            (int agent, int option) =
+                length > 0 && isCycle && Closer(first, hole) is (>= 0, _) closer ? closer : Suitor(hole);
+            int held = _ledger.Option[agent],
+                left = _choices.Node[held];
             if (option == held || (length > 0 && agent == _undo[length - 1].Agent))
                 continue;
 
             _undo[length++] = (agent, held);
             Reseat(agent, option);
-            if ((!isCycle || left == first) && Energy(_ledger.ScoreWithout(left)) + (RentWeight * RentChange(left, -1)) <= limit && TryEnd(left, length))
+            if (
+                (!isCycle || left == first)
+                && Energy(_ledger.ScoreWithout(left)) + (RentWeight * RentChange(left, -1)) <= limit
+                && TryEnd(left, length)
+            )
+            {
                 return true;
+            }
+
             if (Energy(_ledger.Score) <= detourLimit)
                 hole = left;
             else
@@ -108,7 +138,12 @@ internal sealed class Chains
     private static (int[] Start, (int, int)[] Suitors) FindSuitors(Choices choices)
     {
         int[] start = new int[choices.Nowhere + 3];
-        int[] agents = [.. Enumerable.Range(0, choices.AgentCount).Where(agent => choices.Start[agent + 1] - choices.Start[agent] > 1)];
+        int[] agents =
+        [
+            .. Enumerable
+                .Range(0, choices.AgentCount)
+                .Where(agent => choices.Start[agent + 1] - choices.Start[agent] > 1),
+        ];
         foreach (int agent in agents)
         {
             for (int option = choices.Start[agent]; option < choices.Start[agent + 1]; option++)
@@ -131,9 +166,14 @@ internal sealed class Chains
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Agent, int Option) Suitor(int node)
     {
-        int first = _suitorStart[node], count = _suitorStart[node + 1] - first;
+        int first = _suitorStart[node],
+            count = _suitorStart[node + 1] - first;
         (int Agent, int Option) best = _suitors[first + _random.Next(count)];
-        for (int draw = count <= 20 ? 0 : _random.Next(12); draw > 0 && best.Option - _choices.Start[best.Agent] > 5; draw--)
+        for (
+            int draw = count <= 20 ? 0 : _random.Next(12);
+            draw > 0 && best.Option - _choices.Start[best.Agent] > 5;
+            draw--
+        )
         {
             (int Agent, int Option) other = _suitors[first + _random.Next(count)];
             best = other.Option - _choices.Start[other.Agent] < best.Option - _choices.Start[best.Agent] ? other : best;
@@ -160,14 +200,20 @@ internal sealed class Chains
     {
         int held = _ledger.Option[agent];
         if (_hasSideRules)
-            _moves += (_terms.IsMove(agent, _choices.House(option)) ? 1 : 0) - (_terms.IsMove(agent, _choices.House(held)) ? 1 : 0);
+        {
+            _moves +=
+                (_terms.IsMove(agent, _choices.House(option)) ? 1 : 0)
+                - (_terms.IsMove(agent, _choices.House(held)) ? 1 : 0);
+        }
+
         Welfare += _choices.Value[option] - _choices.Value[held];
         _ledger.Reseat(agent, option);
     }
 
     private double Energy(long score) => score - (WelfareWeight * Welfare) + (RentWeight * _rentChange);
 
-    private double RentChange(int node, int change) => _ledger.Load[node] + (change > 0 ? 0 : -1) == 0 ? change * Rent[node] : 0;
+    private double RentChange(int node, int change) =>
+        _ledger.Load[node] + (change > 0 ? 0 : -1) == 0 ? change * Rent[node] : 0;
 
     private void Shift(int node, int change)
     {
@@ -183,7 +229,9 @@ internal sealed class Chains
             return -1;
         int[] siblings = _housesOfGroup[_choices.Parent[node] - _choices.Nowhere - 1];
         int sibling = siblings[_random.Next(siblings.Length)];
-        return _ledger.Load[sibling] < _choices.High[sibling] && _suitorStart[sibling + 1] > _suitorStart[sibling] ? sibling : -1;
+        return _ledger.Load[sibling] < _choices.High[sibling] && _suitorStart[sibling + 1] > _suitorStart[sibling]
+            ? sibling
+            : -1;
     }
 
     private bool TryEnd(int last, int length)
@@ -212,24 +260,52 @@ internal sealed class Chains
     {
         Market market = _choices.Market;
         bool CouldTake(int agent, int house, long value) =>
-            value > _choices.Value[_ledger.Option[agent]] && _ledger.Load[house] < market.Capacity[house] && market.Pin[agent] == Market.Nowhere
-            && (market.Group[house] == Market.NoGroup || _ledger.Load[_choices.Parent[house]] < market.Quota[market.Group[house]]
-                || _choices.Parent[_choices.Node[_ledger.Option[agent]]] == _choices.Parent[house]);
-        bool IsWanted(int house) => Enumerable.Range(_ledger.AdmirerStart[house], _ledger.AdmirerStart[house + 1] - _ledger.AdmirerStart[house])
-            .Any(k => CouldTake(_ledger.Admirers[k].Agent, house, _ledger.Admirers[k].Value));
+            value > _choices.Value[_ledger.Option[agent]]
+            && _ledger.Load[house] < market.Capacity[house]
+            && market.Pin[agent] == Market.Nowhere
+            && (
+                market.Group[house] == Market.NoGroup
+                || _ledger.Load[_choices.Parent[house]] < market.Quota[market.Group[house]]
+                || _choices.Parent[_choices.Node[_ledger.Option[agent]]] == _choices.Parent[house]
+            );
+        bool IsWanted(int house) =>
+            Enumerable
+                .Range(_ledger.AdmirerStart[house], _ledger.AdmirerStart[house + 1] - _ledger.AdmirerStart[house])
+                .Any(k => CouldTake(_ledger.Admirers[k].Agent, house, _ledger.Admirers[k].Value));
 
-        return _shifts.Exists(shift => shift.Change < 0 && (_choices.Parent[shift.Node] == _choices.Root
-                ? IsWanted(shift.Node)
-                : Array.Exists(_housesOfGroup[_choices.Parent[shift.Node] - _choices.Nowhere - 1], IsWanted)))
-            || _undo.Take(length).Any(link => Enumerable.Range(market.ListStart[link.Agent], market.Houses(link.Agent).Length)
-                .Any(entry => CouldTake(link.Agent, market.ListHouse[entry], market.ListValue[entry])));
+        return _shifts.Exists(shift =>
+                shift.Change < 0
+                && (
+                    _choices.Parent[shift.Node] == _choices.Root
+                        ? IsWanted(shift.Node)
+                        : Array.Exists(_housesOfGroup[_choices.Parent[shift.Node] - _choices.Nowhere - 1], IsWanted)
+                )
+            )
+            || _undo
+                .Take(length)
+                .Any(link =>
+                    Enumerable
+                        .Range(market.ListStart[link.Agent], market.Houses(link.Agent).Length)
+                        .Any(entry => CouldTake(link.Agent, market.ListHouse[entry], market.ListValue[entry]))
+                );
     }
 
-    private bool IsSound(int node) => IsWithinBounds(node) && (!_hasSideRules || (
-        (_choices.Parent[node] == _choices.Root || IsWithinBounds(_choices.Parent[node]))
-        && (node == _choices.Nowhere || _ledger.Load[node] == 0 || _ledger.Load[node] >= _choices.Market.Minimum[node])));
+    private bool IsSound(int node) =>
+        IsWithinBounds(node)
+        && (
+            !_hasSideRules
+            || (
+                (_choices.Parent[node] == _choices.Root || IsWithinBounds(_choices.Parent[node]))
+                && (
+                    node == _choices.Nowhere
+                    || _ledger.Load[node] == 0
+                    || _ledger.Load[node] >= _choices.Market.Minimum[node]
+                )
+            )
+        );
 
-    private bool IsWithinBounds(int node) => _ledger.Load[node] >= _choices.Low[node] && _ledger.Load[node] <= _choices.High[node];
+    private bool IsWithinBounds(int node) =>
+        _ledger.Load[node] >= _choices.Low[node] && _ledger.Load[node] <= _choices.High[node];
 
     private void NoteRoom(int node)
     {

@@ -18,7 +18,8 @@ internal sealed class Cooling(long work, SearchContext context, CancellationToke
     /// <summary>0 once the run is over.</summary>
     public double Temperature(long done, double hot, double cold)
     {
-        double byWork = (double)done / work, byClock = 1 - (context.SecondsLeft / _seconds);
+        double byWork = (double)done / work,
+            byClock = 1 - (context.SecondsLeft / _seconds);
 
         // The clock has no say at first, so that a slow start does not change the run.
         double progress = byClock > 0.1 ? Math.Max(byWork, (byClock - 0.1) / 0.88) : byWork;

@@ -12,7 +12,9 @@ namespace FairAlloc.Algorithms.LocalSearch;
 internal sealed class OccupancyAnnealer : IAnnealer
 {
     // Temperatures and rises are counted in seats of an average house.
-    private const double Hot = 0.1, Cold = 0.015, HopelessRise = 0.1;
+    private const double Hot = 0.1,
+        Cold = 0.015,
+        HopelessRise = 0.1;
     private const int SecondChanceOdds = 30;
     private const int MostRemembered = 1_000_000;
 
@@ -25,13 +27,24 @@ internal sealed class OccupancyAnnealer : IAnnealer
     private readonly int[] _free;
     private readonly double _seats;
     private int[] _best;
-    private long _bestScore, _score;
+    private long _bestScore,
+        _score;
 
     public OccupancyAnnealer(Problem problem, int[] start, int seed)
     {
-        (_choices, _flow, _random, _best) = (problem.Choices, new AssignmentFlow(problem.Choices), new SeededRandom(seed), start);
+        (_choices, _flow, _random, _best) = (
+            problem.Choices,
+            new AssignmentFlow(problem.Choices),
+            new SeededRandom(seed),
+            start
+        );
         _runs = Array.ConvertAll(problem.Market.Occupancy(start), count => count > 0);
-        _free = [.. Enumerable.Range(0, _choices.Nowhere).Where(house => _choices.Low[house] == 0 && _choices.High[house] > 0)];
+        _free =
+        [
+            .. Enumerable
+                .Range(0, _choices.Nowhere)
+                .Where(house => _choices.Low[house] == 0 && _choices.High[house] > 0),
+        ];
         _seats = _free.Select(house => _choices.High[house]).DefaultIfEmpty().Average();
         _score = _bestScore = problem.Envy(start);
     }
@@ -39,20 +52,38 @@ internal sealed class OccupancyAnnealer : IAnnealer
     public long FirstWork => 20L * _free.Length * _choices.OptionCount;
 
     public static bool Suits(Problem problem) =>
-        problem.Measure == EnvyMeasure.EnviousAgents && !problem.HasBudget && !problem.Terms.NoWaste && problem.Terms.LeastWelfare == 0
-        && (problem.Market.HasMinimums || problem.Choices.AgentCount >= 4 * problem.Choices.High.Take(problem.Choices.Nowhere).Count(high => high > 0));
+        problem.Measure == EnvyMeasure.EnviousAgents
+        && !problem.HasBudget
+        && !problem.Terms.NoWaste
+        && problem.Terms.LeastWelfare == 0
+        && (
+            problem.Market.HasMinimums
+            || problem.Choices.AgentCount
+                >= 4 * problem.Choices.High.Take(problem.Choices.Nowhere).Count(high => high > 0)
+        );
 
     public int[] Run(Cooling cooling, long goal)
     {
-        long began = _flow.Work, idle = 0;
-        while (_free.Length > 0 && _bestScore > goal && cooling.Temperature(_flow.Work - began + idle, Hot * _seats, Cold * _seats) is > 0 and double temperature)
+        long began = _flow.Work,
+            idle = 0;
+        while (
+            _free.Length > 0
+            && _bestScore > goal
+            && cooling.Temperature(_flow.Work - began + idle, Hot * _seats, Cold * _seats) is > 0 and double temperature
+        )
         {
-            int one = _free[_random.Next(_free.Length)], other = Opposite(one);
+            int one = _free[_random.Next(_free.Length)],
+                other = Opposite(one);
             long limit = _score - (long)(temperature * Math.Log(1 - _random.NextDouble()));
             (int, int, bool) change = (Math.Min(one, other), Math.Max(one, other), _runs[Math.Min(one, other)]);
             idle += 30;
-            if (_lastRise.GetValueOrDefault(change) > limit - _score + (HopelessRise * _seats) && _random.Next(SecondChanceOdds) > 0)
+            if (
+                _lastRise.GetValueOrDefault(change) > limit - _score + (HopelessRise * _seats)
+                && _random.Next(SecondChanceOdds) > 0
+            )
+            {
                 continue;
+            }
 
             long[] prices = [.. _flow.Price];
             Toggle(one, other);
@@ -111,17 +142,25 @@ internal sealed class OccupancyAnnealer : IAnnealer
             PriceOptions(agent);
         work += _choices.OptionCount;
         long bound = _flow.DualBound();
-        return bound > limit ? bound : _flow.Solve(() => false) == FlowStatus.Optimal ? _flow.Option.Sum(option => _flow.Cost[option]) : long.MaxValue;
+        return bound > limit ? bound
+            : _flow.Solve(() => false) == FlowStatus.Optimal ? _flow.Option.Sum(option => _flow.Cost[option])
+            : long.MaxValue;
     }
 
     private void PriceOptions(int agent)
     {
         Market market = _choices.Market;
-        int top = market.ListStart[agent], end = market.ListStart[agent + 1];
+        int top = market.ListStart[agent],
+            end = market.ListStart[agent + 1];
         while (top < end && !_runs[market.ListHouse[top]])
             top++;
         long best = top < end ? market.ListValue[top] : 0;
         for (int option = _choices.Start[agent]; option < _choices.Start[agent + 1]; option++)
-            _flow.Cost[option] = _flow.High[_choices.Node[option]] == 0 ? AssignmentFlow.Barred : _choices.Value[option] < best ? 1 : 0;
+        {
+            _flow.Cost[option] =
+                _flow.High[_choices.Node[option]] == 0 ? AssignmentFlow.Barred
+                : _choices.Value[option] < best ? 1
+                : 0;
+        }
     }
 }

@@ -23,23 +23,39 @@ internal sealed class Scout : IDisposable
     private readonly BlockingCollection<int[]> _answers = [];
     private readonly BlockingCollection<Func<int, double>?> _hints = [];
     private Task? _running;
-    private int _answersTaken, _hintsGiven;
-    private long _nextWork, _dueAt;
+    private int _answersTaken,
+        _hintsGiven;
+    private long _nextWork,
+        _dueAt;
 
     /// <param name="goal">A proven bound: a run that reaches it can stop.</param>
     public Scout(Problem problem, int[] start, long goal, SearchContext context)
     {
-        (_problem, _goal, _context, _stop) = (problem, goal, context, CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation));
-        _annealer = OccupancyAnnealer.Suits(problem) ? new OccupancyAnnealer(problem, start, context.Seed) : new ChainAnnealer(problem, start, context.Seed);
+        (_problem, _goal, _context, _stop) = (
+            problem,
+            goal,
+            context,
+            CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation)
+        );
+        _annealer = OccupancyAnnealer.Suits(problem)
+            ? new OccupancyAnnealer(problem, start, context.Seed)
+            : new ChainAnnealer(problem, start, context.Seed);
         _nextWork = Math.Max(_annealer.FirstWork, 1000);
         _pace = problem.HasBudget ? 20 : 2;
         _dueAt = _pace * _nextWork;
     }
 
-    public static bool CanWorkOn(Problem problem) => problem.Caps.Count == 0 && !(problem.Terms.NoWaste && problem.Market.HasMinimums) && !problem.OnlyOrTools;
+    public static bool CanWorkOn(Problem problem) =>
+        problem.Caps.Count == 0 && !(problem.Terms.NoWaste && problem.Market.HasMinimums) && !problem.OnlyOrTools;
 
     /// <summary>Starts the runs. A small problem is often solved before this is worth a thread.</summary>
-    public void Start() => _running ??= Task.Factory.StartNew(RunAll, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    public void Start() =>
+        _running ??= Task.Factory.StartNew(
+            RunAll,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
     /// <summary>Whether the exact search will pass on fractional solutions soon enough to wait for.</summary>
     public bool ExpectsHints { get; init; }
@@ -58,7 +74,7 @@ internal sealed class Scout : IDisposable
     public int[]? Next()
     {
         Start();
-        for (_answersTaken++; _hintsGiven < HintsBefore(_answersTaken - 1);)
+        for (_answersTaken++; _hintsGiven < HintsBefore(_answersTaken - 1); )
             Hint(null);
         _dueAt += _pace * (_nextWork = Longer(_nextWork));
         return _answers.TryTake(out int[]? answer, Timeout.Infinite, _context.Cancellation) ? answer : null;
@@ -89,7 +105,11 @@ internal sealed class Scout : IDisposable
         try
         {
             int run = 0;
-            for (long work = Math.Max(_annealer.FirstWork, 1000); !_stop.IsCancellationRequested && _context.SecondsLeft > 0.002; work = Longer(work))
+            for (
+                long work = Math.Max(_annealer.FirstWork, 1000);
+                !_stop.IsCancellationRequested && _context.SecondsLeft > 0.002;
+                work = Longer(work)
+            )
             {
                 if (HintsBefore(run) > HintsBefore(run++ - 1) && _hints.Take(_stop.Token) is { } share)
                     (_annealer as ChainAnnealer)?.LeanTowards(share);

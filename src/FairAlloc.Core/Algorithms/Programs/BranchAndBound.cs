@@ -16,24 +16,37 @@ internal sealed class BranchAndBound
     private readonly Brancher _brancher;
     private readonly IIncumbent _incumbent;
     private readonly SearchContext _context;
-    private readonly double[] _rootLower, _rootUpper;
+    private readonly double[] _rootLower,
+        _rootUpper;
     private readonly PriorityQueue<Node, (double Bound, long Age)> _open = new();
     private double _unsettled = double.PositiveInfinity;
-    private long _workLimit, _nodes;
+    private long _workLimit,
+        _nodes;
 
     /// <param name="warm">A first-order method that has been near the optimum, if one has.</param>
-    public BranchAndBound(IntegerProgram program, Relaxation lp, IIncumbent incumbent, SearchContext context, FirstOrderBound? warm = null)
+    public BranchAndBound(
+        IntegerProgram program,
+        Relaxation lp,
+        IIncumbent incumbent,
+        SearchContext context,
+        FirstOrderBound? warm = null
+    )
     {
-        (int[] basis, double[] near) = warm?.ToBasis(context) ?? ([.. program.RowOwner.Select((owner, row) => owner >= 0 ? owner : lp.VariableCount + row)], lp.Lower);
+        (int[] basis, double[] near) = warm?.ToBasis(context)
+            ?? ([.. program.RowOwner.Select((owner, row) => owner >= 0 ? owner : lp.VariableCount + row)], lp.Lower);
         (_lp, _incumbent, _context, _simplex) = (lp, incumbent, context, new DualSimplex(lp, basis, near));
         (_rootLower, _rootUpper, _brancher) = ([.. lp.Lower], [.. lp.Upper], new Brancher(program, lp, _simplex));
-        _open.Enqueue(new Node(null, new SavedBasis(basis, [.. basis.Select(_ => 1f)]), double.NegativeInfinity), (double.NegativeInfinity, 0));
+        _open.Enqueue(
+            new Node(null, new SavedBasis(basis, [.. basis.Select(_ => 1f)]), double.NegativeInfinity),
+            (double.NegativeInfinity, 0)
+        );
     }
 
     /// <summary>Objectives are whole, so a better answer is at least 1 below the incumbent.</summary>
     private double Cutoff => _incumbent.Objective - 1;
 
-    public static long RoundUp(double bound) => (long)Math.Clamp(Math.Ceiling(bound), long.MinValue / 2, long.MaxValue / 2);
+    public static long RoundUp(double bound) =>
+        (long)Math.Clamp(Math.Ceiling(bound), long.MinValue / 2, long.MaxValue / 2);
 
     /// <summary>Returns a proven bound on the objective, which is the incumbent's own once the search is complete.</summary>
     /// <param name="known">A bound that was proven before.</param>
@@ -51,7 +64,12 @@ internal sealed class BranchAndBound
     }
 
     private long Bound(double diving) =>
-        Math.Min(_incumbent.Objective, RoundUp(Math.Min(Math.Min(diving, _unsettled), _open.TryPeek(out Node? first, out _) ? first.Bound : diving)));
+        Math.Min(
+            _incumbent.Objective,
+            RoundUp(
+                Math.Min(Math.Min(diving, _unsettled), _open.TryPeek(out Node? first, out _) ? first.Bound : diving)
+            )
+        );
 
     private bool MustStop() => _context.IsOutOfTime() || _simplex.Work > _workLimit;
 
@@ -105,7 +123,12 @@ internal sealed class BranchAndBound
         for (Narrowing? step = node.Path; step is not null; step = step.Earlier)
         {
             foreach ((int variable, double lower, double upper) in step.Ranges)
-                (_lp.Lower[variable], _lp.Upper[variable]) = (Math.Max(lower, _lp.Lower[variable]), Math.Min(upper, _lp.Upper[variable]));
+            {
+                (_lp.Lower[variable], _lp.Upper[variable]) = (
+                    Math.Max(lower, _lp.Lower[variable]),
+                    Math.Min(upper, _lp.Upper[variable])
+                );
+            }
         }
 
         _simplex.Load(node.Basis ?? _simplex.Save());
@@ -123,11 +146,22 @@ internal sealed class BranchAndBound
         var ranges = new List<Range>();
         for (int variable = 0; variable < _lp.Size; variable++)
         {
-            double cost = _simplex.ProvenReducedCosts[variable], lower = _lp.Lower[variable], upper = _lp.Upper[variable];
-            if (Math.Abs(cost) * (upper - lower) <= gap || _simplex.IsBasic(variable) || _simplex.Values[variable] != (cost > 0 ? lower : upper))
+            double cost = _simplex.ProvenReducedCosts[variable],
+                lower = _lp.Lower[variable],
+                upper = _lp.Upper[variable];
+            if (
+                Math.Abs(cost) * (upper - lower) <= gap
+                || _simplex.IsBasic(variable)
+                || _simplex.Values[variable] != (cost > 0 ? lower : upper)
+            )
+            {
                 continue;
+            }
+
             double reach = Math.Floor((gap / Math.Abs(cost) / _lp.Step[variable]) + 1e-9) * _lp.Step[variable];
-            ranges.Add(cost > 0 ? new Range(variable, lower, lower + reach) : new Range(variable, upper - reach, upper));
+            ranges.Add(
+                cost > 0 ? new Range(variable, lower, lower + reach) : new Range(variable, upper - reach, upper)
+            );
             _simplex.Narrow(variable, ranges[^1].Lower, ranges[^1].Upper);
         }
 

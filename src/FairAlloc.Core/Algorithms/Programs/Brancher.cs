@@ -11,7 +11,9 @@ internal readonly record struct Branch(Range First, Range? Other);
 internal sealed class Brancher(IntegerProgram program, Relaxation lp, DualSimplex simplex)
 {
     private const double Whole = 1e-6;
-    private const int TrialsForTrust = 2, TrialPivots = 20, Patience = 4;
+    private const int TrialsForTrust = 2,
+        TrialPivots = 20,
+        Patience = 4;
 
     /// <summary>By variable and side: the summed rise of the bound for each unit of change, and the number of trials.</summary>
     private readonly (double Down, double Up, int Trials)[] _record = new (double, double, int)[lp.VariableCount];
@@ -25,14 +27,16 @@ internal sealed class Brancher(IntegerProgram program, Relaxation lp, DualSimple
             return null;
 
         candidates.Sort((one, other) => other.CompareTo(one));
-        double here = simplex.Estimate(), bestScore = -1;
+        double here = simplex.Estimate(),
+            bestScore = -1;
         bool isBookmarked = false;
         Branch best = default;
         for (int k = 0, misses = 0; k < candidates.Count && misses < Patience; k++, misses++)
         {
             int variable = candidates[k].Variable;
             double value = simplex.Values[variable];
-            Range down = new(variable, lp.Lower[variable], Math.Floor(value)), up = new(variable, Math.Ceiling(value), lp.Upper[variable]);
+            Range down = new(variable, lp.Lower[variable], Math.Floor(value)),
+                up = new(variable, Math.Ceiling(value), lp.Upper[variable]);
             (double downRise, double upRise) = Expected(variable);
             if (_record[variable].Trials < TrialsForTrust && !mustStop())
             {
@@ -40,13 +44,23 @@ internal sealed class Brancher(IntegerProgram program, Relaxation lp, DualSimple
                     simplex.Bookmark();
                 isBookmarked = true;
                 (downRise, upRise) = (Try(down, cutoff) - here, Try(up, cutoff) - here);
-                Learn(variable, Math.Min(downRise, cutoff + 1 - here) / (value - down.Upper), Math.Min(upRise, cutoff + 1 - here) / (up.Lower - value));
+                Learn(
+                    variable,
+                    Math.Min(downRise, cutoff + 1 - here) / (value - down.Upper),
+                    Math.Min(upRise, cutoff + 1 - here) / (up.Lower - value)
+                );
                 if (double.IsInfinity(downRise) || double.IsInfinity(upRise))
                     return new Branch(double.IsInfinity(downRise) ? up : down, null);
             }
 
             if (Score(downRise, upRise) > bestScore)
-                (bestScore, misses, best) = (Score(downRise, upRise), -1, downRise < upRise ? new Branch(down, up) : new Branch(up, down));
+            {
+                (bestScore, misses, best) = (
+                    Score(downRise, upRise),
+                    -1,
+                    downRise < upRise ? new Branch(down, up) : new Branch(up, down)
+                );
+            }
         }
 
         return best;
@@ -86,7 +100,10 @@ internal sealed class Brancher(IntegerProgram program, Relaxation lp, DualSimple
     {
         (double lower, double upper) = (lp.Lower[side.Variable], lp.Upper[side.Variable]);
         simplex.Narrow(side.Variable, side.Lower, side.Upper);
-        double estimate = simplex.Solve(cutoff, TrialPivots, mayRefactor: false) == SimplexStatus.CutOff ? double.PositiveInfinity : simplex.Estimate();
+        double estimate =
+            simplex.Solve(cutoff, TrialPivots, mayRefactor: false) == SimplexStatus.CutOff
+                ? double.PositiveInfinity
+                : simplex.Estimate();
         (lp.Lower[side.Variable], lp.Upper[side.Variable]) = (lower, upper);
         simplex.ReturnToBookmark();
         return estimate;

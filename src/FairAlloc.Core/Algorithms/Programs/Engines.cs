@@ -34,22 +34,41 @@ internal sealed class Engines(IntegerProgram program, IIncumbent incumbent, Sear
     {
         _bound = program.IsContradictory ? incumbent.Objective : known;
         if (!IsOver && onlyOrTools)
-            _bound = CpSatEngine.Run(program, incumbent, known, context, (double)work / WorkPerSecond, linearization: 2);
+        {
+            _bound = CpSatEngine.Run(
+                program,
+                incumbent,
+                known,
+                context,
+                (double)work / WorkPerSecond,
+                linearization: 2
+            );
+        }
         else if (!IsOver)
+        {
             TakeTurns(new Relaxation(program), work);
+        }
         return Math.Min(_bound, incumbent.Objective);
     }
 
     private void TakeTurns(Relaxation lp, long work)
     {
-        bool approaches = lp.RowCount > (program.StartsNearOptimum ? HugeRows : TinyRows) && work == Unlimited && program.Cost.Exists(cost => cost != 0);
+        bool approaches =
+            lp.RowCount > (program.StartsNearOptimum ? HugeRows : TinyRows)
+            && work == Unlimited
+            && program.Cost.Exists(cost => cost != 0);
         FirstOrderBound? warm = approaches ? Approach(lp) : null;
         if (IsOver)
             return;
 
         var tree = new BranchAndBound(program, lp, incumbent, context, warm);
         bool isWeak = !program.Cost.Exists(cost => cost != 0) || program.LargestWeight() > FloatingWeightLimit;
-        long turn = Math.Min(work, isWeak ? Math.Max(WorkPerSecond / 100, 150L * lp.RowCount * lp.RowCount) : lp.RowCount <= SmallRows ? WorkPerSecond : Unlimited);
+        long turn = Math.Min(
+            work,
+            isWeak ? Math.Max(WorkPerSecond / 100, 150L * lp.RowCount * lp.RowCount)
+                : lp.RowCount <= SmallRows ? WorkPerSecond
+                : Unlimited
+        );
         for (long left = work; !IsOver && left > 0; turn = Math.Min(left, 3 * turn))
         {
             _bound = tree.Run(_bound, turn);
@@ -69,8 +88,13 @@ internal sealed class Engines(IntegerProgram program, IIncumbent incumbent, Sear
     private FirstOrderBound Approach(Relaxation lp)
     {
         var firstOrder = new FirstOrderBound(lp);
-        long steps = 0, size = lp.Rows.Index.Length;
-        for (long batch = FirstSteps; !IsOver && (batch == FirstSteps || lp.RowCount > HugeRows || steps < lp.RowCount / RowsPerStep); batch *= 3)
+        long steps = 0,
+            size = lp.Rows.Index.Length;
+        for (
+            long batch = FirstSteps;
+            !IsOver && (batch == FirstSteps || lp.RowCount > HugeRows || steps < lp.RowCount / RowsPerStep);
+            batch *= 3
+        )
         {
             for (long end = steps + batch; steps < end && !IsOver; steps++)
             {

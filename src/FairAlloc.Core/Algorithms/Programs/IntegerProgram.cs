@@ -87,14 +87,17 @@ internal sealed class IntegerProgram
             RowWeight.Add(weight);
         }
 
-        long least = 0, most = 0;
+        long least = 0,
+            most = 0;
         for (int entry = start; entry < RowVariable.Count; entry++)
         {
-            long atLower = RowWeight[entry] * Lower[RowVariable[entry]], atUpper = RowWeight[entry] * Upper[RowVariable[entry]];
+            long atLower = RowWeight[entry] * Lower[RowVariable[entry]],
+                atUpper = RowWeight[entry] * Upper[RowVariable[entry]];
             (least, most) = (least + Math.Min(atLower, atUpper), most + Math.Max(atLower, atUpper));
         }
 
-        long from = Math.Max(least, lower - sum.Constant ?? least), to = Math.Min(most, upper - sum.Constant ?? most);
+        long from = Math.Max(least, lower - sum.Constant ?? least),
+            to = Math.Min(most, upper - sum.Constant ?? most);
         IsContradictory |= from > to;
         if (from > to || (from == least && to == most))
         {

@@ -5,7 +5,8 @@ internal sealed class Allowance(long steps, SearchContext context)
 {
     private const int StepsBetweenLooks = 1024;
 
-    private long _left = steps, _nextLook = steps;
+    private long _left = steps,
+        _nextLook = steps;
 
     public bool IsSpent => _left < 0;
 

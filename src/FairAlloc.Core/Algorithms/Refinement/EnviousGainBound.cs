@@ -7,7 +7,8 @@ namespace FairAlloc.Algorithms.Refinement;
 /// For each house h, an agent's envy is at least [h is occupied] - [she has something as good]. Her weights, which sum
 /// to at most 1, mix these witnesses. The weight on a house is earned by whoever empties it.
 /// </summary>
-internal sealed class EnviousGainBound(Choices choices, int[] held, double[] weights) : GainBound(choices, held, weights)
+internal sealed class EnviousGainBound(Choices choices, int[] held, double[] weights)
+    : GainBound(choices, held, weights)
 {
     private readonly List<int> _targets = [];
 
@@ -17,7 +18,13 @@ internal sealed class EnviousGainBound(Choices choices, int[] held, double[] wei
         int envious = IsEnvious(agent, value, Load);
         Collect(agent, envious, value, Load, envious);
         if (envious == 0 && isFirst)
-            _targets.RemoveAll(entry => Market.ListValue[entry] > value || !(StaysOccupied(entry) || Market.ListHouse[entry] == Choices.Node[Held[agent]]));
+        {
+            _targets.RemoveAll(entry =>
+                Market.ListValue[entry] > value
+                || !(StaysOccupied(entry) || Market.ListHouse[entry] == Choices.Node[Held[agent]])
+            );
+        }
+
         if (isFirst || _targets.Exists(StaysOccupied))
             Spread(agent, isFirst || Choices.Start[agent + 1] - Choices.Start[agent] == 1 ? 1 : 0);
     }
@@ -38,8 +45,10 @@ internal sealed class EnviousGainBound(Choices choices, int[] held, double[] wei
 
     protected override void PriceMoves(int agent)
     {
-        int entry = Market.ListStart[agent], end = Market.ListStart[agent + 1];
-        double above = 0, aboveHeld = 0;
+        int entry = Market.ListStart[agent],
+            end = Market.ListStart[agent + 1];
+        double above = 0,
+            aboveHeld = 0;
         for (int better = entry; better < end && Market.ListValue[better] > Choices.Value[Held[agent]]; better++)
             aboveHeld += Weights[better];
 
@@ -55,7 +64,8 @@ internal sealed class EnviousGainBound(Choices choices, int[] held, double[] wei
     protected override void Shift(int agent, EnvyLedger ledger, double step)
     {
         long value = Choices.Value[ledger.Option[agent]];
-        int envious = ledger.EnvyOf(agent) > 0 ? 1 : 0, before = IsEnvious(agent, Choices.Value[Held[agent]], Load);
+        int envious = ledger.EnvyOf(agent) > 0 ? 1 : 0,
+            before = IsEnvious(agent, Choices.Value[Held[agent]], Load);
         double estimate = 0;
         for (int entry = Market.ListStart[agent]; entry < Market.ListStart[agent + 1]; entry++)
             estimate += Weights[entry] * Witness(entry, value, ledger.Load);
@@ -69,11 +79,16 @@ internal sealed class EnviousGainBound(Choices choices, int[] held, double[] wei
 
     private bool StaysOccupied(int entry) => Choices.Low[Market.ListHouse[entry]] > 0;
 
-    private int Witness(int entry, long value, int[] load) => (load[Market.ListHouse[entry]] > 0 ? 1 : 0) - (value >= Market.ListValue[entry] ? 1 : 0);
+    private int Witness(int entry, long value, int[] load) =>
+        (load[Market.ListHouse[entry]] > 0 ? 1 : 0) - (value >= Market.ListValue[entry] ? 1 : 0);
 
     private int IsEnvious(int agent, long value, int[] load)
     {
-        for (int entry = Market.ListStart[agent]; entry < Market.ListStart[agent + 1] && Market.ListValue[entry] > value; entry++)
+        for (
+            int entry = Market.ListStart[agent];
+            entry < Market.ListStart[agent + 1] && Market.ListValue[entry] > value;
+            entry++
+        )
         {
             if (load[Market.ListHouse[entry]] > 0)
                 return 1;
@@ -100,6 +115,11 @@ internal sealed class EnviousGainBound(Choices choices, int[] held, double[] wei
             Weights[entry] *= 1 - step;
         int safe = _targets.FindIndex(StaysOccupied);
         for (int k = 0; k < _targets.Count; k++)
-            Weights[_targets[k]] += safe < 0 ? step / _targets.Count : k == safe ? step : 0;
+        {
+            Weights[_targets[k]] +=
+                safe < 0 ? step / _targets.Count
+                : k == safe ? step
+                : 0;
+        }
     }
 }

@@ -33,11 +33,20 @@ internal abstract class GainBound(Choices choices, int[] held, double[] weights)
     protected Market Market => choices.Market;
 
     /// <summary>It is unfinished, and of no use, if time has run out.</summary>
-    public static GainBound For(Choices choices, int[] start, EnvyMeasure measure, double[]? weights, SearchContext context)
+    public static GainBound For(
+        Choices choices,
+        int[] start,
+        EnvyMeasure measure,
+        double[]? weights,
+        SearchContext context
+    )
     {
         int[] held = choices.Options(start);
         double[] own = weights ?? new double[choices.Market.ListHouse.Length];
-        GainBound bound = measure == EnvyMeasure.EnviousAgents ? new EnviousGainBound(choices, held, own) : new TotalGainBound(choices, held, own);
+        GainBound bound =
+            measure == EnvyMeasure.EnviousAgents
+                ? new EnviousGainBound(choices, held, own)
+                : new TotalGainBound(choices, held, own);
         for (int agent = 0; agent < held.Length && (agent % 16 > 0 || !context.IsOutOfTime()); agent++)
         {
             bound.Prepare(agent, isFirst: weights is null);

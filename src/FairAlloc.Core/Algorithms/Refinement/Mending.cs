@@ -8,7 +8,12 @@ internal sealed class Mending
 {
     public Mending(Problem problem, int[] start, int[] best)
     {
-        (Problem, Start, StartEnvy, Budget) = (problem, start, problem.Envy(start), Math.Min(problem.Terms.MaxMoves, start.Length));
+        (Problem, Start, StartEnvy, Budget) = (
+            problem,
+            start,
+            problem.Envy(start),
+            Math.Min(problem.Terms.MaxMoves, start.Length)
+        );
         Best = best;
         Take(best);
     }
@@ -42,7 +47,10 @@ internal sealed class Mending
     public bool BreaksTies { get; init; }
 
     /// <summary>The most moves with which an answer of the same envy is of interest.</summary>
-    public int TieMoves => BreaksTies ? Moves : Moves > FewestMoves ? Moves - 1 : -1;
+    public int TieMoves =>
+        BreaksTies ? Moves
+        : Moves > FewestMoves ? Moves - 1
+        : -1;
 
     public bool IsProven => Bound >= Envy && Moves <= FewestMoves;
 
@@ -56,8 +64,17 @@ internal sealed class Mending
     public void Offer(long envy, int moves, Choices choices, int[] options)
     {
         int sign = (envy, moves).CompareTo((Envy, Moves));
-        if (sign < 0 || (sign == 0 && BreaksTies && options.Aggregate(Int128.Zero, (sum, option) => sum + choices.Value[option]) > Welfare))
+        if (
+            sign < 0
+            || (
+                sign == 0
+                && BreaksTies
+                && options.Aggregate(Int128.Zero, (sum, option) => sum + choices.Value[option]) > Welfare
+            )
+        )
+        {
             Take(choices.Houses(options));
+        }
     }
 
     public void MarkProven() => (Bound, FewestMoves) = (Envy, Moves);

@@ -13,21 +13,33 @@ internal sealed class Outlook
     public Outlook(Mending mending, GainBound bound, WalkTables tables)
     {
         (_mending, _bound, _tables) = (mending, bound, tables);
-        _tolerance = 1e-6 + (1e-10 * mending.Budget * bound.Gain.Concat(bound.Leave).Append(mending.StartEnvy).Max(Math.Abs));
-        int budget = mending.Budget, count = tables.Movers.Length;
+        _tolerance =
+            1e-6 + (1e-10 * mending.Budget * bound.Gain.Concat(bound.Leave).Append(mending.StartEnvy).Max(Math.Abs));
+        int budget = mending.Budget,
+            count = tables.Movers.Length;
         double[][] gains = WalkTables.Table(count, budget + 1);
         double[] promise = new double[count];
         for (int mover = 0; mover < count; mover++)
         {
             for (int length = 1; length <= budget; length++)
-                promise[mover] = Math.Min(promise[mover], -(gains[mover][length] = tables.Best(mover, length)) / length);
+            {
+                promise[mover] = Math.Min(
+                    promise[mover],
+                    -(gains[mover][length] = tables.Best(mover, length)) / length
+                );
+            }
         }
 
         int[] order = [.. Enumerable.Range(0, count).OrderBy(mover => promise[mover])];
-        (Openers, Rest) = (Array.ConvertAll(order, mover => tables.Movers[mover]), WalkTables.Table(count + 1, budget + 1));
+        (Openers, Rest) = (
+            Array.ConvertAll(order, mover => tables.Movers[mover]),
+            WalkTables.Table(count + 1, budget + 1)
+        );
         for (int rank = count - 1; rank >= 0; rank--)
         {
-            double[] own = gains[order[rank]], later = Rest[rank + 1], rest = Rest[rank];
+            double[] own = gains[order[rank]],
+                later = Rest[rank + 1],
+                rest = Rest[rank];
             later.CopyTo(rest, 0);
             for (int length = 1; length <= budget; length++)
             {
@@ -43,7 +55,8 @@ internal sealed class Outlook
     /// <summary>By rank in <see cref="Openers"/> and moves: the most that paths opened from that rank on can gain.</summary>
     public double[][] Rest { get; }
 
-    public long LeastEnvy => Math.Max(0, _mending.StartEnvy - (long)Math.Min(Math.Floor(Rest[0][^1] + _tolerance), _mending.StartEnvy));
+    public long LeastEnvy =>
+        Math.Max(0, _mending.StartEnvy - (long)Math.Min(Math.Floor(Rest[0][^1] + _tolerance), _mending.StartEnvy));
 
     /// <summary>Whether an answer could beat the best, given what it can gain with all moves and with those of a tie.</summary>
     public bool CouldWin(double withBudget, double withTieMoves)
@@ -53,23 +66,43 @@ internal sealed class Outlook
     }
 
     public bool CouldWin(double gain, int used, int rank) =>
-        CouldWin(gain + Rest[rank][_mending.Budget - used], _mending.TieMoves >= used ? gain + Rest[rank][_mending.TieMoves - used] : WalkTables.Never);
+        CouldWin(
+            gain + Rest[rank][_mending.Budget - used],
+            _mending.TieMoves >= used ? gain + Rest[rank][_mending.TieMoves - used] : WalkTables.Never
+        );
 
     /// <summary>The choices without the moves that no answer better than the best contains.</summary>
     public Choices Narrow()
     {
         Choices choices = _bound.Choices;
-        double[][] head = Heads(), onward = Onward();
+        double[][] head = Heads(),
+            onward = Onward();
         double Through(int home, int option, int moves)
         {
             double most = WalkTables.Never;
             for (int before = 0, to = choices.Node[option]; before < moves; before++)
-                most = Math.Max(most, Math.Max(head[before][home] + onward[moves - 1 - before][to], _tables.Closing(before, to, home) + Rest[0][moves - 1 - before]));
+            {
+                most = Math.Max(
+                    most,
+                    Math.Max(
+                        head[before][home] + onward[moves - 1 - before][to],
+                        _tables.Closing(before, to, home) + Rest[0][moves - 1 - before]
+                    )
+                );
+            }
+
             return most + _bound.Gain[option];
         }
 
-        return choices.Where((agent, option) => option == _bound.Held[agent] || choices.House(option) == _mending.Best[agent]
-            || CouldWin(Through(_tables.Home(agent), option, _mending.Budget), Through(_tables.Home(agent), option, _mending.TieMoves)));
+        return choices.Where(
+            (agent, option) =>
+                option == _bound.Held[agent]
+                || choices.House(option) == _mending.Best[agent]
+                || CouldWin(
+                    Through(_tables.Home(agent), option, _mending.Budget),
+                    Through(_tables.Home(agent), option, _mending.TieMoves)
+                )
+        );
     }
 
     /// <summary>By length and node: the most that the opening moves of a path gain up to there.</summary>
@@ -87,7 +120,12 @@ internal sealed class Outlook
             {
                 double before = head[length - 1][_tables.Home(agent)];
                 for (int option = choices.Start[agent]; option < choices.Start[agent + 1]; option++)
-                    row[choices.Node[option]] = option == _bound.Held[agent] ? row[choices.Node[option]] : Math.Max(row[choices.Node[option]], before + _bound.Gain[option]);
+                {
+                    row[choices.Node[option]] =
+                        option == _bound.Held[agent]
+                            ? row[choices.Node[option]]
+                            : Math.Max(row[choices.Node[option]], before + _bound.Gain[option]);
+                }
             }
         }
 

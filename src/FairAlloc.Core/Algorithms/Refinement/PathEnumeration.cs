@@ -17,12 +17,23 @@ internal sealed class PathEnumeration
     private readonly EnvyLedger _ledger;
     private readonly Occupants _occupants;
     private readonly Allowance _allowance;
-    private readonly int[] _rank, _visitedBy;
+    private readonly int[] _rank,
+        _visitedBy;
 
     public PathEnumeration(Mending mending, GainBound bound, WalkTables tables, Outlook outlook, Allowance allowance)
     {
-        (_mending, _bound, _tables, _outlook, _choices, _allowance) = (mending, bound, tables, outlook, bound.Choices, allowance);
-        (_ledger, _occupants) = (new EnvyLedger(_choices, mending.Problem.Measure, bound.Held), Occupants.Of(_choices, bound.Held));
+        (_mending, _bound, _tables, _outlook, _choices, _allowance) = (
+            mending,
+            bound,
+            tables,
+            outlook,
+            bound.Choices,
+            allowance
+        );
+        (_ledger, _occupants) = (
+            new EnvyLedger(_choices, mending.Problem.Measure, bound.Held),
+            Occupants.Of(_choices, bound.Held)
+        );
         (_rank, _visitedBy) = (new int[_choices.AgentCount], new int[_choices.Nowhere + 1]);
         for (int rank = 0; rank < outlook.Openers.Length; rank++)
             _rank[outlook.Openers[rank]] = rank;
@@ -38,23 +49,46 @@ internal sealed class PathEnumeration
     private void OpenPaths(int firstRank, double gain, int used)
     {
         _mending.Offer(_ledger.Score, used, _choices, _ledger.Option);
-        for (int rank = firstRank; rank < _outlook.Openers.Length && used < _mending.Budget && _outlook.CouldWin(gain, used, rank) && _allowance.Spend(1); rank++)
+        for (
+            int rank = firstRank;
+            rank < _outlook.Openers.Length
+                && used < _mending.Budget
+                && _outlook.CouldWin(gain, used, rank)
+                && _allowance.Spend(1);
+            rank++
+        )
         {
-            int opener = _outlook.Openers[rank], origin = _tables.Home(opener);
+            int opener = _outlook.Openers[rank],
+                origin = _tables.Home(opener);
             bool mayLose = _ledger.Load[origin] > _choices.Low[origin] && _ledger.Load[origin] <= _bound.Load[origin];
-            TryMoves(new Path(rank, origin, mayLose ? _tables.Departure(origin) : WalkTables.Never, MayClose: true), opener, gain, used);
+            TryMoves(
+                new Path(rank, origin, mayLose ? _tables.Departure(origin) : WalkTables.Never, MayClose: true),
+                opener,
+                gain,
+                used
+            );
         }
     }
 
     private void TryMoves(Path path, int agent, double gain, int used)
     {
         int held = _bound.Held[agent];
-        for (int option = _choices.Start[agent]; option < _choices.Start[agent + 1] && _ledger.Option[agent] == held && _allowance.Spend(1); option++)
+        for (
+            int option = _choices.Start[agent];
+            option < _choices.Start[agent + 1] && _ledger.Option[agent] == held && _allowance.Spend(1);
+            option++
+        )
         {
             int node = _choices.Node[option];
             double after = gain + _bound.Gain[option];
-            if (option == held || _visitedBy[node] == path.Rank + 1
-                || !_outlook.CouldWin(after + Hope(path, node, _mending.Budget - used - 1), after + Hope(path, node, _mending.TieMoves - used - 1)))
+            if (
+                option == held
+                || _visitedBy[node] == path.Rank + 1
+                || !_outlook.CouldWin(
+                    after + Hope(path, node, _mending.Budget - used - 1),
+                    after + Hope(path, node, _mending.TieMoves - used - 1)
+                )
+            )
             {
                 continue;
             }
@@ -76,9 +110,20 @@ internal sealed class PathEnumeration
             return;
         }
 
-        if (path.Departure > WalkTables.Never && _ledger.Load[node] <= _choices.High[node] && _ledger.Load[node] > _bound.Load[node])
+        if (
+            path.Departure > WalkTables.Never
+            && _ledger.Load[node] <= _choices.High[node]
+            && _ledger.Load[node] > _bound.Load[node]
+        )
+        {
             OpenPaths(path.Rank + 1, gain + path.Departure - _bound.Enter[node], used);
-        for (int agent = _occupants.First[node]; agent != Occupants.End && used < _mending.Budget; agent = _occupants.Next[agent])
+        }
+
+        for (
+            int agent = _occupants.First[node];
+            agent != Occupants.End && used < _mending.Budget;
+            agent = _occupants.Next[agent]
+        )
         {
             // A cycle is built only from its most promising member.
             if (_choices.Start[agent + 1] - _choices.Start[agent] > 1)
@@ -93,7 +138,10 @@ internal sealed class PathEnumeration
         double[] rest = _outlook.Rest[path.Rank + 1];
         for (int length = 0; length <= left; length++)
         {
-            double ending = Math.Max(path.Departure + _tables.Tail[length][node], path.MayClose ? _tables.Closing(length, node, path.Origin) : WalkTables.Never);
+            double ending = Math.Max(
+                path.Departure + _tables.Tail[length][node],
+                path.MayClose ? _tables.Closing(length, node, path.Origin) : WalkTables.Never
+            );
             most = Math.Max(most, ending + rest[left - length]);
         }
 

@@ -13,21 +13,45 @@ internal sealed class PathPool(Mending mending, SearchContext context)
     private const int EntriesSharpenedAPass = 30;
 
     /// <summary>By number of moves: the best combination so far, as agents with their new nodes.</summary>
-    private readonly (long Gain, (int Agent, int Node)[] Moves)[] _best = [.. Enumerable.Repeat((0L, Array.Empty<(int, int)>()), mending.Budget + 1)];
+    private readonly (long Gain, (int Agent, int Node)[] Moves)[] _best =
+    [
+        .. Enumerable.Repeat((0L, Array.Empty<(int, int)>()), mending.Budget + 1),
+    ];
     private readonly List<(int Agent, int Node)> _path = [];
 
     /// <summary>Returns how many paths promised too much.</summary>
-    public int Visit(GainBound bound, WalkTables tables, EnvyLedger ledger, Occupants occupants, double step, double rate)
+    public int Visit(
+        GainBound bound,
+        WalkTables tables,
+        EnvyLedger ledger,
+        Occupants occupants,
+        double step,
+        double rate
+    )
     {
-        int budget = mending.Budget, disappointments = 0;
+        int budget = mending.Budget,
+            disappointments = 0;
         var found = new List<(long Gain, (int, int)[] Moves)>();
-        double[] needed = [.. Enumerable.Range(0, budget + 1).Select(length => Math.Max(rate * length, _best[budget].Gain - _best[budget - length].Gain))];
+        double[] needed =
+        [
+            .. Enumerable
+                .Range(0, budget + 1)
+                .Select(length => Math.Max(rate * length, _best[budget].Gain - _best[budget - length].Gain)),
+        ];
         var allowance = new Allowance(100_000 + (EntriesSharpenedAPass * bound.Weights.LongLength), context);
         for (int mover = 0; mover < tables.Movers.Length && allowance.Spend(1); mover++)
         {
-            int agent = tables.Movers[mover], length = 1;
+            int agent = tables.Movers[mover],
+                length = 1;
             for (int longer = 2; longer <= budget; longer++)
-                length = tables.Opening[longer][mover] - needed[longer] > tables.Opening[length][mover] - needed[length] + 1e-9 ? longer : length;
+            {
+                length =
+                    tables.Opening[longer][mover] - needed[longer]
+                    > tables.Opening[length][mover] - needed[length] + 1e-9
+                        ? longer
+                        : length;
+            }
+
             double promise = tables.Departure(tables.Home(agent)) + tables.Opening[length][mover];
             if (promise <= Math.Max(0, needed[length] - 0.3) || !Trace(bound, tables, occupants, agent, length))
                 continue;
@@ -38,14 +62,27 @@ internal sealed class PathPool(Mending mending, SearchContext context)
             if (promise - gain > 1e-3)
             {
                 disappointments++;
-                Sharpen(bound, ledger, allowance, tables.Home(agent), step * Math.Min(1, (promise - needed[length] + 0.5) / (promise - gain)));
+                Sharpen(
+                    bound,
+                    ledger,
+                    allowance,
+                    tables.Home(agent),
+                    step * Math.Min(1, (promise - needed[length] + 0.5) / (promise - gain))
+                );
             }
 
             Undo(bound, ledger, _path);
         }
 
-        foreach (var path in found.GroupBy(path => path.Moves.Length).SelectMany(paths => paths.OrderByDescending(path => path.Gain).Take(3 * budget)))
+        foreach (
+            var path in found
+                .GroupBy(path => path.Moves.Length)
+                .SelectMany(paths => paths.OrderByDescending(path => path.Gain).Take(3 * budget))
+        )
+        {
             Combine(bound, ledger, path.Gain, path.Moves);
+        }
+
         return disappointments;
     }
 
@@ -61,10 +98,13 @@ internal sealed class PathPool(Mending mending, SearchContext context)
                 ledger.Move(agent, option);
         }
 
-        return fits && moves.TrueForAll(move => ledger.Load[move.Node] <= choices.High[move.Node]) ? mending.StartEnvy - ledger.Score : null;
+        return fits && moves.TrueForAll(move => ledger.Load[move.Node] <= choices.High[move.Node])
+            ? mending.StartEnvy - ledger.Score
+            : null;
     }
 
-    private static void Undo(GainBound bound, EnvyLedger ledger, List<(int Agent, int Node)> moves) => moves.ForEach(move => ledger.Move(move.Agent, bound.Held[move.Agent]));
+    private static void Undo(GainBound bound, EnvyLedger ledger, List<(int Agent, int Node)> moves) =>
+        moves.ForEach(move => ledger.Move(move.Agent, bound.Held[move.Agent]));
 
     /// <summary>Follows the tables from an agent to a free seat. False if the walk visits a house twice.</summary>
     private bool Trace(GainBound bound, WalkTables tables, Occupants occupants, int opener, int length)
@@ -74,7 +114,11 @@ internal sealed class PathPool(Mending mending, SearchContext context)
         for (int left = length - 1; left >= 0; left--)
         {
             (double Gain, int Agent, int Node) best = (WalkTables.Never, -1, -1);
-            for (int agent = _path.Count == 0 ? opener : occupants.First[_path[^1].Node]; agent != Occupants.End; agent = _path.Count == 0 ? Occupants.End : occupants.Next[agent])
+            for (
+                int agent = _path.Count == 0 ? opener : occupants.First[_path[^1].Node];
+                agent != Occupants.End;
+                agent = _path.Count == 0 ? Occupants.End : occupants.Next[agent]
+            )
             {
                 for (int option = choices.Start[agent]; option < choices.Start[agent + 1]; option++)
                 {
@@ -102,8 +146,14 @@ internal sealed class PathPool(Mending mending, SearchContext context)
         _path.ForEach(move => Sharpen(move.Agent));
         foreach (int house in (ReadOnlySpan<int>)[origin, _path[^1].Node])
         {
-            for (int k = ledger.AdmirerStart[house]; k < ledger.AdmirerStart[house + 1] && bound.Choices.Low[house] == 0; k++)
+            for (
+                int k = ledger.AdmirerStart[house];
+                k < ledger.AdmirerStart[house + 1] && bound.Choices.Low[house] == 0;
+                k++
+            )
+            {
                 Sharpen(ledger.Admirers[k].Agent);
+            }
         }
     }
 
@@ -112,8 +162,13 @@ internal sealed class PathPool(Mending mending, SearchContext context)
         for (int moves = mending.Budget; moves >= path.Length; moves--)
         {
             var rest = _best[moves - path.Length];
-            if (rest.Gain + alone <= _best[moves].Gain || Array.Exists(path, move => Array.Exists(rest.Moves, other => other.Agent == move.Agent)))
+            if (
+                rest.Gain + alone <= _best[moves].Gain
+                || Array.Exists(path, move => Array.Exists(rest.Moves, other => other.Agent == move.Agent))
+            )
+            {
                 continue;
+            }
 
             List<(int Agent, int Node)> joined = [.. rest.Moves, .. path];
             if (Apply(bound.Choices, ledger, joined) is { } gain && gain > _best[moves].Gain)

@@ -38,7 +38,11 @@ internal sealed class PathSearch(Mending mending, SearchContext context)
             Anneal();
 
             // Paths that depend on each other promise more than they give alone. Such promises are evened out, not removed.
-            for (double before = double.PositiveInfinity, step = 0.1; step > 0.01; step *= _hope < 0.98 * before ? 1 : 0.5)
+            for (
+                double before = double.PositiveInfinity, step = 0.1;
+                step > 0.01;
+                step *= _hope < 0.98 * before ? 1 : 0.5
+            )
             {
                 before = _hope;
                 if (Round(PatientPasses, step, 0.9 * _hope / mending.Budget, 20_000 + MoveCount))
@@ -55,7 +59,13 @@ internal sealed class PathSearch(Mending mending, SearchContext context)
         if (context.IsOutOfTime())
             return true;
 
-        var bound = GainBound.For(mending.Choices, mending.Start, mending.Problem.Measure, _weights?.ToArray(), context);
+        var bound = GainBound.For(
+            mending.Choices,
+            mending.Start,
+            mending.Problem.Measure,
+            _weights?.ToArray(),
+            context
+        );
         var tables = new WalkTables(bound, mending.Budget);
         context.Progress = FormattableString.Invariant($"Searching among the moves of {tables.Movers.Length} agents");
         Sharpen(bound, tables, passes, step, rate);
@@ -77,7 +87,13 @@ internal sealed class PathSearch(Mending mending, SearchContext context)
         }
 
         if (!context.IsOutOfTime())
-            mending.Problem = mending.Problem with { Choices = new ExchangeGraph(outlook.Narrow(), mending.Start).Tighten() };
+        {
+            mending.Problem = mending.Problem with
+            {
+                Choices = new ExchangeGraph(outlook.Narrow(), mending.Start).Tighten(),
+            };
+        }
+
         return false;
     }
 
@@ -86,8 +102,15 @@ internal sealed class PathSearch(Mending mending, SearchContext context)
         var ledger = new EnvyLedger(bound.Choices, mending.Problem.Measure, bound.Held);
         var occupants = Occupants.Of(bound.Choices, bound.Held);
         tables.FindPaths();
-        for (int pass = 0; pass < passes && !context.IsOutOfTime() && _pool.Visit(bound, tables, ledger, occupants, step, rate) > 0; pass++)
+        for (
+            int pass = 0;
+            pass < passes && !context.IsOutOfTime() && _pool.Visit(bound, tables, ledger, occupants, step, rate) > 0;
+            pass++
+        )
+        {
             tables.FindPaths();
+        }
+
         _pool.Report();
     }
 
@@ -95,7 +118,10 @@ internal sealed class PathSearch(Mending mending, SearchContext context)
     private void Anneal()
     {
         var annealer = new ChainAnnealer(mending.Problem, mending.Best, context.Seed);
-        int[] found = annealer.Run(new Cooling(Math.Min(50 * annealer.FirstWork, 50_000_000), context, context.Cancellation), mending.Bound);
+        int[] found = annealer.Run(
+            new Cooling(Math.Min(50 * annealer.FirstWork, 50_000_000), context, context.Cancellation),
+            mending.Bound
+        );
         if (mending.Problem.Envy(found) < mending.Envy)
             mending.Take(found);
     }

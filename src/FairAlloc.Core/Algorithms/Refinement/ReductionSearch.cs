@@ -10,14 +10,24 @@ internal static class ReductionSearch
     private const int LastSingleStep = 3;
 
     /// <summary>The best that was found, and whether it is proven that the target is out of reach.</summary>
-    public static (Solution? Solution, bool IsOutOfReach) Run(RefinementSearch search, long target, int maxMoves, SearchContext context)
+    public static (Solution? Solution, bool IsOutOfReach) Run(
+        RefinementSearch search,
+        long target,
+        int maxMoves,
+        SearchContext context
+    )
     {
         Problem widest = search.Within(maxMoves);
         Solution? best = null;
         bool isShortSoFar = true;
         for (int budget = 0; budget <= (search.IsByProgram ? Math.Min(maxMoves, LastSingleStep) : maxMoves); budget++)
         {
-            (Solution? found, bool isProven) = search.Run(budget, context, best?.HouseOf, best?.IsProven is true ? budget : 0);
+            (Solution? found, bool isProven) = search.Run(
+                budget,
+                context,
+                best?.HouseOf,
+                best?.IsProven is true ? budget : 0
+            );
             best = found ?? best;
             if (found is not null && widest.Envy(found.HouseOf) <= target)
                 return (found with { IsProven = found.IsProven && isShortSoFar }, false);
@@ -28,7 +38,15 @@ internal static class ReductionSearch
         }
 
         context.Progress = "Looking for the fewest moves";
-        Attempt fewest = GoalMinimizer.Run(widest with { EnvyCap = target }, Goals.FewestMoves(widest.Terms), null, context);
+        Attempt fewest = GoalMinimizer.Run(
+            widest with
+            {
+                EnvyCap = target,
+            },
+            Goals.FewestMoves(widest.Terms),
+            null,
+            context
+        );
         if (fewest.HouseOf is not { } reaching)
             return (Unproven(best, false), fewest.IsProven);
 

@@ -26,7 +26,13 @@ internal sealed class RefinementSearch
     public RefinementSearch(Market market, Terms terms, EnvyMeasure measure, RefinementMethod method)
     {
         Problem.RequireSumsFit(market, terms, measure);
-        (_market, _terms, _measure, _method, _start) = (market, terms, measure, method, terms.Start ?? throw new ArgumentException("A refinement needs a start.", nameof(terms)));
+        (_market, _terms, _measure, _method, _start) = (
+            market,
+            terms,
+            measure,
+            method,
+            terms.Start ?? throw new ArgumentException("A refinement needs a start.", nameof(terms))
+        );
         (_choices, _keepsRules) = (Choices.For(market, terms), Breach.Find(market, terms, _start) is null);
     }
 
@@ -37,7 +43,10 @@ internal sealed class RefinementSearch
 
     public Problem Within(int budget)
     {
-        var problem = new Problem(_choices, _terms with { MaxMoves = budget }, _measure) { OnlyOrTools = _method == RefinementMethod.Solver };
+        var problem = new Problem(_choices, _terms with { MaxMoves = budget }, _measure)
+        {
+            OnlyOrTools = _method == RefinementMethod.Solver,
+        };
         if (!_keepsRules)
             return problem;
 
@@ -53,22 +62,38 @@ internal sealed class RefinementSearch
     /// <summary>No solution if the start breaks rules that cannot be mended: then the attempt says whether that is proven.</summary>
     /// <param name="known">An answer within this budget, such as that for a smaller one.</param>
     /// <param name="fewestMoves">It is proven that less envy than <paramref name="known"/> has takes this many moves, and that its own moves are fewest.</param>
-    public (Solution? Solution, bool IsProven) Run(int budget, SearchContext context, int[]? known = null, int fewestMoves = 0)
+    public (Solution? Solution, bool IsProven) Run(
+        int budget,
+        SearchContext context,
+        int[]? known = null,
+        int fewestMoves = 0
+    )
     {
         if (IsPlain && _method is RefinementMethod.ColorCoding or RefinementMethod.Derandomized)
         {
             Terms terms = _terms with { MaxMoves = budget };
-            return (_method == RefinementMethod.ColorCoding ? ColorCodingRefiner.Run(_market, terms, _measure, context) : DerandomizedRefiner.Run(_market, terms, _measure, context), true);
+            return (
+                _method == RefinementMethod.ColorCoding
+                    ? ColorCodingRefiner.Run(_market, terms, _measure, context)
+                    : DerandomizedRefiner.Run(_market, terms, _measure, context),
+                true
+            );
         }
 
         context.Progress = $"Minimising {_measure}";
         Problem problem = Within(budget);
-        Attempt first = known is not null || _keepsRules ? new Attempt(known ?? _start, true) : GoalMinimizer.Run(problem, Goals.FewestMoves(_terms), null, context);
+        Attempt first =
+            known is not null || _keepsRules
+                ? new Attempt(known ?? _start, true)
+                : GoalMinimizer.Run(problem, Goals.FewestMoves(_terms), null, context);
         if (first.HouseOf is null)
             return (null, first.IsProven);
 
         int moves = Math.Min(budget, _market.AgentCount);
-        bool searches = IsPlain && _method != RefinementMethod.Solver && (long)moves * (_market.AgentCount + _market.HouseCount) <= LargestTable
+        bool searches =
+            IsPlain
+            && _method != RefinementMethod.Solver
+            && (long)moves * (_market.AgentCount + _market.HouseCount) <= LargestTable
             && moves <= (_method == RefinementMethod.Search ? LargestSearchBudget : LargestAutoBudget);
         bool onlySearches = searches && _method == RefinementMethod.Search;
         var mending = new Mending(problem, _start, first.HouseOf)
@@ -84,9 +109,25 @@ internal sealed class RefinementSearch
         bool needsProgram = !onlySearches && !mending.IsProven && !context.IsOutOfTime();
         if (needsProgram)
             Solve(mending, context);
-        int[] best = mending.BreaksTies || mending.Moves == 0 ? mending.Best
-            : TieBreak.Run(problem with { Terms = _terms with { MaxMoves = mending.Moves } }, mending.Best, context);
-        return (new Solution(best, needsProgram || !searches ? "Solver" : "Search", mending.IsProven) { Measure = _measure, LowerBound = mending.Bound }, true);
+        int[] best =
+            mending.BreaksTies || mending.Moves == 0
+                ? mending.Best
+                : TieBreak.Run(
+                    problem with
+                    {
+                        Terms = _terms with { MaxMoves = mending.Moves },
+                    },
+                    mending.Best,
+                    context
+                );
+        return (
+            new Solution(best, needsProgram || !searches ? "Solver" : "Search", mending.IsProven)
+            {
+                Measure = _measure,
+                LowerBound = mending.Bound,
+            },
+            true
+        );
     }
 
     private static void Search(Mending mending, bool isAlone, SearchContext context)
@@ -107,7 +148,15 @@ internal sealed class RefinementSearch
             return;
 
         context.Progress = "Looking for the same envy in fewer moves";
-        Attempt fewest = GoalMinimizer.Run(problem with { EnvyCap = mending.Envy }, Goals.FewestMoves(problem.Terms), best, context);
+        Attempt fewest = GoalMinimizer.Run(
+            problem with
+            {
+                EnvyCap = mending.Envy,
+            },
+            Goals.FewestMoves(problem.Terms),
+            best,
+            context
+        );
         mending.Take(fewest.HouseOf ?? best);
         mending.FewestMoves = fewest.IsProven ? mending.Moves : mending.FewestMoves;
     }

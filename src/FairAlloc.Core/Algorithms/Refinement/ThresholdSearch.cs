@@ -17,20 +17,28 @@ internal sealed class ThresholdSearch
     private readonly Allowance _allowance;
     private readonly EnvyLedger _ledger;
     private readonly Occupants _occupants;
-    private readonly int[] _held, _counted;
+    private readonly int[] _held,
+        _counted;
     private readonly long[] _floors;
     private readonly bool[] _isSettled;
-    private readonly List<int> _movers = [], _houses = [];
+    private readonly List<int> _movers = [],
+        _houses = [];
     private int[] _aboveAtStart = [];
-    private int _limit, _count;
-    private bool _wantsAll, _found;
+    private int _limit,
+        _count;
+    private bool _wantsAll,
+        _found;
 
     public ThresholdSearch(Mending mending, Allowance allowance)
     {
         (_mending, _choices, _market, _allowance) = (mending, mending.Choices, mending.Problem.Market, allowance);
         _held = _choices.Options(mending.Start);
         (_ledger, _occupants) = (new EnvyLedger(_choices, EnvyMeasure.MaxEnvy, _held), Occupants.Of(_choices, _held));
-        (_floors, _isSettled, _counted) = (new Crowding(_choices).Floors(EnvyMeasure.MaxEnvy), new bool[_held.Length], new int[_choices.Nowhere + 1]);
+        (_floors, _isSettled, _counted) = (
+            new Crowding(_choices).Floors(EnvyMeasure.MaxEnvy),
+            new bool[_held.Length],
+            new int[_choices.Nowhere + 1]
+        );
     }
 
     public void Run()
@@ -99,7 +107,11 @@ internal sealed class ThresholdSearch
             List<int> helpers = agent >= 0 && !_isSettled[agent] ? [agent] : [];
             foreach (int house in _houses)
             {
-                for (int occupant = _occupants.First[house]; occupant != Occupants.End; occupant = _occupants.Next[occupant])
+                for (
+                    int occupant = _occupants.First[house];
+                    occupant != Occupants.End;
+                    occupant = _occupants.Next[occupant]
+                )
                 {
                     if (!_isSettled[occupant])
                         helpers.Add(occupant);
@@ -139,12 +151,27 @@ internal sealed class ThresholdSearch
             yield return (-1, _ledger.Load[house] - _choices.High[house]);
         }
 
-        IEnumerable<int> admirers = entered.SelectMany(house => new ArraySegment<(int Agent, long Value)>(_ledger.Admirers)[_ledger.AdmirerStart[house].._ledger.AdmirerStart[house + 1]].Select(pair => pair.Agent));
-        foreach (int agent in _movers.Concat(_aboveAtStart).Concat(admirers).Where(agent => _ledger.EnvyOf(agent) > _ledger.Threshold))
+        IEnumerable<int> admirers = entered.SelectMany(house =>
+            new ArraySegment<(int Agent, long Value)>(_ledger.Admirers)[
+                _ledger.AdmirerStart[house].._ledger.AdmirerStart[house + 1]
+            ]
+                .Select(pair => pair.Agent)
+        );
+        foreach (
+            int agent in _movers
+                .Concat(_aboveAtStart)
+                .Concat(admirers)
+                .Where(agent => _ledger.EnvyOf(agent) > _ledger.Threshold)
+        )
         {
-            long value = _choices.Value[_ledger.Option[agent]], relief = 1;
+            long value = _choices.Value[_ledger.Option[agent]],
+                relief = 1;
             _houses.Clear();
-            for (int entry = _market.ListStart[agent]; entry < _market.ListStart[agent + 1] && _market.ListValue[entry] > value; entry++)
+            for (
+                int entry = _market.ListStart[agent];
+                entry < _market.ListStart[agent + 1] && _market.ListValue[entry] > value;
+                entry++
+            )
             {
                 if (_ledger.Load[_market.ListHouse[entry]] == 0)
                     continue;
@@ -152,7 +179,10 @@ internal sealed class ThresholdSearch
                 relief = _market.IsScored ? Math.Max(relief, _market.ListValue[entry] - value) : 1;
             }
 
-            yield return (agent, _isSettled[agent] ? (_ledger.EnvyOf(agent) - _ledger.Threshold + relief - 1) / relief : 1);
+            yield return (
+                agent,
+                _isSettled[agent] ? (_ledger.EnvyOf(agent) - _ledger.Threshold + relief - 1) / relief : 1
+            );
         }
     }
 }

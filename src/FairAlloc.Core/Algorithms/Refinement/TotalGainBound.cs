@@ -9,7 +9,8 @@ namespace FairAlloc.Algorithms.Refinement;
 /// </summary>
 internal sealed class TotalGainBound(Choices choices, int[] held, double[] weights) : GainBound(choices, held, weights)
 {
-    public override long CostOfSharpening(int agent) => base.CostOfSharpening(agent) * (Choices.Start[agent + 1] - Choices.Start[agent]);
+    public override long CostOfSharpening(int agent) =>
+        base.CostOfSharpening(agent) * (Choices.Start[agent + 1] - Choices.Start[agent]);
 
     protected override void Prepare(int agent, bool isFirst)
     {
@@ -32,8 +33,11 @@ internal sealed class TotalGainBound(Choices choices, int[] held, double[] weigh
             for (int entry = Market.ListStart[agent]; entry < Market.ListStart[agent + 1] && !isTied; entry++)
             {
                 int house = Market.ListHouse[entry];
-                double amount = Amount(entry, option), error = amount - Weights[entry];
-                gain += ((Amount(entry, Held[agent]) - amount) * Load[house]) - (error * ((error > 0 ? Choices.Low[house] : Choices.High[house]) - Load[house]));
+                double amount = Amount(entry, option),
+                    error = amount - Weights[entry];
+                gain +=
+                    ((Amount(entry, Held[agent]) - amount) * Load[house])
+                    - (error * ((error > 0 ? Choices.Low[house] : Choices.High[house]) - Load[house]));
             }
 
             Gain[option] = gain;
@@ -46,13 +50,15 @@ internal sealed class TotalGainBound(Choices choices, int[] held, double[] weigh
         {
             // Staying put must keep a gain of 0, so the weight rises only on a full house, and falls only on one that can lose nobody.
             int house = Market.ListHouse[entry];
-            double start = Amount(entry, Held[agent]), error = Amount(entry, ledger.Option[agent]) - Weights[entry];
+            double start = Amount(entry, Held[agent]),
+                error = Amount(entry, ledger.Option[agent]) - Weights[entry];
             if (ledger.Load[house] != (error > 0 ? Choices.Low[house] : Choices.High[house]))
             {
                 Weights[entry] = Math.Clamp(
                     Weights[entry] + (step * error),
                     Load[house] == Choices.Low[house] ? 0 : start,
-                    Load[house] == Choices.High[house] ? double.MaxValue : start);
+                    Load[house] == Choices.High[house] ? double.MaxValue : start
+                );
             }
         }
     }
@@ -60,6 +66,8 @@ internal sealed class TotalGainBound(Choices choices, int[] held, double[] weigh
     private double Amount(int entry, int option)
     {
         long gap = Market.ListValue[entry] - Choices.Value[option];
-        return gap <= 0 ? 0 : Market.IsScored ? gap : 1;
+        return gap <= 0 ? 0
+            : Market.IsScored ? gap
+            : 1;
     }
 }

@@ -15,7 +15,12 @@ internal sealed class WalkTables
     public WalkTables(GainBound bound, int budget)
     {
         (_bound, _choices, _budget) = (bound, bound.Choices, budget);
-        Movers = [.. Enumerable.Range(0, _choices.AgentCount).Where(agent => _choices.Start[agent + 1] - _choices.Start[agent] > 1)];
+        Movers =
+        [
+            .. Enumerable
+                .Range(0, _choices.AgentCount)
+                .Where(agent => _choices.Start[agent + 1] - _choices.Start[agent] > 1),
+        ];
         (Tail, Opening) = (Table(budget + 1, _choices.Nowhere + 1), Table(budget + 1, Movers.Length));
     }
 
@@ -36,7 +41,8 @@ internal sealed class WalkTables
 
     public double[] Potential { get; private set; } = [];
 
-    public static double[][] Table(int rows, int columns) => [.. Enumerable.Range(0, rows).Select(_ => new double[columns])];
+    public static double[][] Table(int rows, int columns) =>
+        [.. Enumerable.Range(0, rows).Select(_ => new double[columns])];
 
     public int Home(int agent) => _choices.Node[_bound.Held[agent]];
 
@@ -45,7 +51,9 @@ internal sealed class WalkTables
 
     /// <summary>The most that a walk of so many moves from one node to another gains.</summary>
     public double Closing(int length, int from, int to) =>
-        length == 0 ? (from == to ? 0 : Never) : Math.Min(Walk[length][from], (length * CycleRate) + Potential[from] - Potential[to]);
+        length == 0
+            ? (from == to ? 0 : Never)
+            : Math.Min(Walk[length][from], (length * CycleRate) + Potential[from] - Potential[to]);
 
     public void FindPaths()
     {
@@ -83,7 +91,8 @@ internal sealed class WalkTables
     /// <summary>The most that a path or cycle of this length gains if the mover opens it.</summary>
     public double Best(int mover, int length)
     {
-        int agent = Movers[mover], home = Home(agent);
+        int agent = Movers[mover],
+            home = Home(agent);
         double best = Departure(home) + Opening[length][mover];
         for (int option = _choices.Start[agent]; option < _choices.Start[agent + 1]; option++)
         {
@@ -101,7 +110,8 @@ internal sealed class WalkTables
         Array.Fill(longer, Never);
         for (int mover = 0; mover < Movers.Length; mover++)
         {
-            int agent = Movers[mover], held = _bound.Held[agent];
+            int agent = Movers[mover],
+                held = _bound.Held[agent];
             double best = Never;
             for (int option = start[agent], end = start[agent + 1]; option < end; option++)
                 best = option == held ? best : Math.Max(best, gain[option] + shorter[node[option]]);

@@ -8,48 +8,85 @@ namespace FairAlloc.Formats.Json;
 /// <summary>An allocation as JSON, with its instance and what was proven. The proof is kept only while its checksum holds.</summary>
 internal static class AllocationJson
 {
-    public static void Write(Stream stream, Allocation allocation, CancellationToken cancellation) => JsonFile.Write(stream, JsonFile.AllocationFormat, writer =>
-    {
-        AllocationInstance instance = allocation.Instance;
-        WriteResult(writer, allocation.Provenance);
-        writer.WriteString("checksum", Checksum.Of(instance, allocation.HouseOf, allocation.Provenance));
-        JsonFile.WriteObjects(writer, "assignments", instance.AgentCount, agent =>
+    public static void Write(Stream stream, Allocation allocation, CancellationToken cancellation) =>
+        JsonFile.Write(stream, JsonFile.AllocationFormat, writer =>
         {
-            writer.WriteString("agent", instance.AgentNames[agent]);
-            writer.WriteString("house", instance.HouseName(allocation.HouseOf[agent]));
-            if (allocation.Provenance.Start is { } start)
-                writer.WriteString("start", instance.HouseName(start[agent]));
-        }, cancellation);
-        writer.WriteStartObject("instance");
-        InstanceJson.WriteBody(writer, instance, cancellation);
-        writer.WriteEndObject();
-    });
+            AllocationInstance instance = allocation.Instance;
+            WriteResult(writer, allocation.Provenance);
+            writer.WriteString("checksum", Checksum.Of(instance, allocation.HouseOf, allocation.Provenance));
+            JsonFile.WriteObjects(
+                writer,
+                "assignments",
+                instance.AgentCount,
+                agent =>
+                {
+                    writer.WriteString("agent", instance.AgentNames[agent]);
+                    writer.WriteString("house", instance.HouseName(allocation.HouseOf[agent]));
+                    if (allocation.Provenance.Start is { } start)
+                        writer.WriteString("start", instance.HouseName(start[agent]));
+                },
+                cancellation
+            );
+            writer.WriteStartObject("instance");
+            InstanceJson.WriteBody(writer, instance, cancellation);
+            writer.WriteEndObject();
+        });
 
     /// <param name="given">The instance to read the rows against, in place of the stored one.</param>
-    public static Allocation Read(TextFile text, AllocationInstance? given, ImportContext context) => JsonFile.Read(text, context, (root, format) =>
-    {
-        string file = text.File.Name;
-        if (format != JsonFile.AllocationFormat)
-            throw new FairAllocException(ErrorId.InvalidFile, $"{file} holds an instance and no allocation. Read it with Import-AllocationInstance.");
+    public static Allocation Read(TextFile text, AllocationInstance? given, ImportContext context) =>
+        JsonFile.Read(text, context, (root, format) =>
+        {
+            string file = text.File.Name;
+            if (format != JsonFile.AllocationFormat)
+            {
+                throw new FairAllocException(
+                    ErrorId.InvalidFile,
+                    $"{file} holds an instance and no allocation. Read it with Import-AllocationInstance."
+                );
+            }
 
-        root.RequireOnly("format", "version", "result", "checksum", "assignments", "instance");
-        var quiet = new ImportContext(new ImportOptions(), context.Cancellation);
-        AllocationInstance stored = InstanceReader.Assemble(file, quiet, (builder, houses) => new InstanceJsonReader(builder, houses, quiet).Read(root["instance"], text.File.Path));
-        AllocationInstance instance = given ?? stored;
-        List<JsonPlace> rows = [.. root["assignments"].Items()];
-        int[] houseOf = Seat(rows, instance, file, context);
-        Provenance provenance = root.Optional("result") is { } result ? ReadResult(result) with { Start = Start(rows, stored) } : Provenance.Given;
-        if (provenance.Status == AllocationStatus.Given)
+            root.RequireOnly("format", "version", "result", "checksum", "assignments", "instance");
+            var quiet = new ImportContext(new ImportOptions(), context.Cancellation);
+            AllocationInstance stored = InstanceReader.Assemble(file, quiet, (builder, houses) =>
+                new InstanceJsonReader(builder, houses, quiet).Read(root["instance"], text.File.Path)
+            );
+            AllocationInstance instance = given ?? stored;
+            List<JsonPlace> rows = [.. root["assignments"].Items()];
+            int[] houseOf = Seat(rows, instance, file, context);
+            Provenance provenance = root.Optional("result") is { } result
+                ? ReadResult(result) with
+                {
+                    Start = Start(rows, stored),
+                }
+                : Provenance.Given;
+            if (provenance.Status == AllocationStatus.Given)
+                return new Allocation(instance, houseOf, Provenance.Given);
+
+            if (given is not null && !Checksum.AreSame(stored, given))
+            {
+                context.Warnings.Add($"{file} was made for another instance, so its status is now Given.");
+            }
+            else if (
+                root.Optional("checksum")?.Text()
+                != Checksum.Of(stored, Renumber(houseOf, instance, stored), provenance)
+            )
+            {
+                context.Warnings.Add($"{file} was changed after it was exported, so its status is now Given.");
+            }
+            else
+            {
+                return new Allocation(
+                    instance,
+                    houseOf,
+                    provenance with
+                    {
+                        Start = provenance.Start is { } start ? Renumber(start, stored, instance) : null,
+                    }
+                );
+            }
+
             return new Allocation(instance, houseOf, Provenance.Given);
-
-        if (given is not null && !Checksum.AreSame(stored, given))
-            context.Warnings.Add($"{file} was made for another instance, so its status is now Given.");
-        else if (root.Optional("checksum")?.Text() != Checksum.Of(stored, Renumber(houseOf, instance, stored), provenance))
-            context.Warnings.Add($"{file} was changed after it was exported, so its status is now Given.");
-        else
-            return new Allocation(instance, houseOf, provenance with { Start = provenance.Start is { } start ? Renumber(start, stored, instance) : null });
-        return new Allocation(instance, houseOf, Provenance.Given);
-    });
+        });
 
     private static void WriteResult(Utf8JsonWriter writer, Provenance provenance)
     {
@@ -74,7 +111,18 @@ internal static class AllocationJson
 
     private static Provenance ReadResult(JsonPlace result)
     {
-        result.RequireOnly("status", "method", "measure", "lowerBound", "seed", "elapsedSeconds", "trials", "missProbability", "command", "settings");
+        result.RequireOnly(
+            "status",
+            "method",
+            "measure",
+            "lowerBound",
+            "seed",
+            "elapsedSeconds",
+            "trials",
+            "missProbability",
+            "command",
+            "settings"
+        );
         var settings = new Dictionary<string, string>();
         foreach ((string name, JsonPlace value) in result.Optional("settings")?.Members() ?? [])
             settings[name] = value.Text();
@@ -83,7 +131,12 @@ internal static class AllocationJson
             Measure = result.Optional("measure")?.Choice<EnvyMeasure>(),
             LowerBound = result.Optional("lowerBound")?.Number() ?? 0,
             Seed = (int)(result.Optional("seed")?.Whole(int.MinValue, int.MaxValue) ?? 0),
-            Elapsed = new TimeSpan((long)(Math.Clamp(result.Optional("elapsedSeconds")?.Number() ?? 0, 0, int.MaxValue) * TimeSpan.TicksPerSecond)),
+            Elapsed = new TimeSpan(
+                (long)(
+                    Math.Clamp(result.Optional("elapsedSeconds")?.Number() ?? 0, 0, int.MaxValue)
+                    * TimeSpan.TicksPerSecond
+                )
+            ),
             Trials = result.Optional("trials")?.Whole(0, long.MaxValue),
             MissProbability = result.Optional("missProbability")?.Real(),
             Command = result.Optional("command")?.Text(),
@@ -98,7 +151,11 @@ internal static class AllocationJson
         {
             rows[index].RequireOnly("agent", "house", "start");
             string place = $"assignment {index + 1}";
-            seating.Add(new SeatingRow(place, rows[index]["agent"].Name(), rows[index].Optional("house")?.Name()), () => place, () => place);
+            seating.Add(
+                new SeatingRow(place, rows[index]["agent"].Name(), rows[index].Optional("house")?.Name()),
+                () => place,
+                () => place
+            );
         }
 
         return seating.Finish();
@@ -113,14 +170,28 @@ internal static class AllocationJson
         int[] start = [.. Enumerable.Repeat(Market.Nowhere, stored.AgentCount)];
         foreach (JsonPlace row in rows)
         {
-            if (stored.AgentNames.IndexOf(row["agent"].Name()) is >= 0 and var agent && row.Optional("start") is { } house)
+            if (
+                stored.AgentNames.IndexOf(row["agent"].Name()) is >= 0 and var agent
+                && row.Optional("start") is { } house
+            )
+            {
                 start[agent] = stored.HouseNames.IndexOf(house.Name());
+            }
         }
 
         return start;
     }
 
     /// <summary>Between two instances that differ at most in the order of their names.</summary>
-    private static int[] Renumber(int[] houseOf, AllocationInstance from, AllocationInstance to) => from == to ? houseOf : [.. to.Agents.Select(agent =>
-        from.HouseName(houseOf[from.AgentNames.IndexOf(agent)]) is { } house ? to.HouseNames.IndexOf(house) : Market.Nowhere)];
+    private static int[] Renumber(int[] houseOf, AllocationInstance from, AllocationInstance to) =>
+        from == to
+            ? houseOf
+            :
+            [
+                .. to.Agents.Select(agent =>
+                    from.HouseName(houseOf[from.AgentNames.IndexOf(agent)]) is { } house
+                        ? to.HouseNames.IndexOf(house)
+                        : Market.Nowhere
+                ),
+            ];
 }

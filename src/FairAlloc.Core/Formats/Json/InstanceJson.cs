@@ -13,20 +13,37 @@ internal static class InstanceJson
     public static void WriteBody(Utf8JsonWriter writer, AllocationInstance instance, CancellationToken cancellation)
     {
         IReadOnlyList<GroupRow> groups = instance.GroupTable;
-        ILookup<int, int> exclusions = instance.Market.Exclusions.Order().ToLookup(pair => pair.Agent, pair => pair.House);
+        ILookup<int, int> exclusions = instance
+            .Market.Exclusions.Order()
+            .ToLookup(pair => pair.Agent, pair => pair.House);
         writer.WriteString("kind", instance.IsScored ? "scored" : "ranked");
         JsonFile.WriteObjects(writer, "groups", groups.Count, group => WriteGroup(writer, groups[group]), cancellation);
-        JsonFile.WriteObjects(writer, "houses", instance.HouseCount, house => WriteHouse(writer, instance.HouseTable[house]), cancellation);
-        JsonFile.WriteObjects(writer, "agents", instance.AgentCount, agent => WriteAgent(writer, instance, agent, [.. exclusions[agent]]), cancellation);
+        JsonFile.WriteObjects(
+            writer,
+            "houses",
+            instance.HouseCount,
+            house => WriteHouse(writer, instance.HouseTable[house]),
+            cancellation
+        );
+        JsonFile.WriteObjects(
+            writer,
+            "agents",
+            instance.AgentCount,
+            agent => WriteAgent(writer, instance, agent, [.. exclusions[agent]]),
+            cancellation
+        );
     }
 
     /// <summary>Reads a stored instance, or the instance of a stored allocation.</summary>
     public static void ReadFile(TextFile text, InstanceBuilder builder, HouseResolver houses, ImportContext context) =>
         JsonFile.Read(text, context, (root, format) =>
-    {
-        new InstanceJsonReader(builder, houses, context).Read(format == JsonFile.AllocationFormat ? root["instance"] : root, text.File.Path);
-        return builder;
-    });
+        {
+            new InstanceJsonReader(builder, houses, context).Read(
+                format == JsonFile.AllocationFormat ? root["instance"] : root,
+                text.File.Path
+            );
+            return builder;
+        });
 
     private static void WriteGroup(Utf8JsonWriter writer, GroupRow group)
     {

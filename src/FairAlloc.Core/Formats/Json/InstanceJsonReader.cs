@@ -23,15 +23,26 @@ internal sealed class InstanceJsonReader(InstanceBuilder builder, HouseResolver 
         foreach (JsonPlace agent in instance["agents"].Items())
             ReadAgent(agent);
 
-        if (context.Options.Capacity is not null && !houses.HasTable && builder.CapacityOfHouse.Count == builder.Houses.Count)
-            context.Warnings.Add($"{Path.GetFileName(path)} gives every house its capacity, so -Capacity changes nothing. Give new capacities with -HousePath.");
+        if (
+            context.Options.Capacity is not null
+            && !houses.HasTable
+            && builder.CapacityOfHouse.Count == builder.Houses.Count
+        )
+        {
+            context.Warnings.Add(
+                $"{Path.GetFileName(path)} gives every house its capacity, so -Capacity changes nothing. Give new capacities with -HousePath."
+            );
+        }
+
         builder.Source = new InstanceSource("Json") { Path = path, RowCount = builder.Agents.Count };
     }
 
     private static int AddNew(NameTable names, JsonPlace name, ErrorId id = ErrorId.InvalidFile)
     {
         int count = names.Count;
-        return names.Add(name.Name()) == count ? count : throw name.Error($"{Wording.Quote(name.Name())} was named before.", id);
+        return names.Add(name.Name()) == count
+            ? count
+            : throw name.Error($"{Wording.Quote(name.Name())} was named before.", id);
     }
 
     private void ReadGroup(JsonPlace group, NameTable stored)
@@ -53,9 +64,10 @@ internal sealed class InstanceJsonReader(InstanceBuilder builder, HouseResolver 
             builder.MinimumOfHouse[index] = minimum.Count();
         if (house.Optional("group") is { } group)
         {
-            builder.GroupOfHouse[index] = groups.IndexOf(group.Name()) != NameTable.Missing
-                ? builder.Groups.Add(group.Name())
-                : throw group.Error($"{Wording.Quote(group.Name())} is not among the groups.");
+            builder.GroupOfHouse[index] =
+                groups.IndexOf(group.Name()) != NameTable.Missing
+                    ? builder.Groups.Add(group.Name())
+                    : throw group.Error($"{Wording.Quote(group.Name())} is not among the groups.");
         }
     }
 
@@ -65,10 +77,18 @@ internal sealed class InstanceJsonReader(InstanceBuilder builder, HouseResolver 
         agent.RequireOnly("name", builder.IsScored ? "scores" : "ranking", "pin", "excluded");
         int index = AddNew(builder.Agents, agent["name"], ErrorId.DuplicateAgent);
         var listed = new HashSet<int>();
-        foreach ((string name, JsonPlace place, decimal number) in builder.IsScored ? Scores(agent["scores"]) : Ranks(agent["ranking"]))
+        foreach (
+            (string name, JsonPlace place, decimal number) in builder.IsScored
+                ? Scores(agent["scores"])
+                : Ranks(agent["ranking"])
+        )
         {
             int house = House(name, place);
-            builder.AddPreference(index, listed.Add(house) ? house : throw place.Error($"{Wording.Quote(name)} is listed twice."), number);
+            builder.AddPreference(
+                index,
+                listed.Add(house) ? house : throw place.Error($"{Wording.Quote(name)} is listed twice."),
+                number
+            );
         }
 
         if (agent.Optional("pin") is { } pin)
@@ -81,9 +101,20 @@ internal sealed class InstanceJsonReader(InstanceBuilder builder, HouseResolver 
         scores.Members().Select(member => (member.Name, member.Value, member.Value.Number()));
 
     private static IEnumerable<(string House, JsonPlace Place, decimal Number)> Ranks(JsonPlace ranking) =>
-        ranking.Items().SelectMany((tier, rank) => (tier.Kind == JsonValueKind.Array ? tier.Items() : [tier]).Select(house => (house.Name(), house, (decimal)rank)));
+        ranking
+            .Items()
+            .SelectMany(
+                (tier, rank) =>
+                    (tier.Kind == JsonValueKind.Array ? tier.Items() : [tier]).Select(house =>
+                        (house.Name(), house, (decimal)rank)
+                    )
+            );
 
-    private int House(string name, JsonPlace place) => builder.Houses.IndexOf(name) is >= 0 and var house
-        ? house
-        : throw place.Error($"{Wording.Quote(name)} is not among the houses.{NearestName.Hint(name, builder.Houses.Names)}", ErrorId.UnknownHouse);
+    private int House(string name, JsonPlace place) =>
+        builder.Houses.IndexOf(name) is >= 0 and var house
+            ? house
+            : throw place.Error(
+                $"{Wording.Quote(name)} is not among the houses.{NearestName.Hint(name, builder.Houses.Names)}",
+                ErrorId.UnknownHouse
+            );
 }

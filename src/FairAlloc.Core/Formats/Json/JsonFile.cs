@@ -13,19 +13,29 @@ internal static class JsonFile
     public const string AllocationFormat = "FairAlloc.Allocation";
 
     public static bool Knows(TextFile text) =>
-        text.File.Extension == ".JSON" || string.Concat(text.Head(64).Where(letter => !char.IsWhiteSpace(letter))).StartsWith("{\"", StringComparison.Ordinal);
+        text.File.Extension == ".JSON"
+        || string.Concat(text.Head(64).Where(letter => !char.IsWhiteSpace(letter)))
+            .StartsWith("{\"", StringComparison.Ordinal);
 
     /// <summary>Calls the reader with the root and its format, once the version is known to be readable.</summary>
     public static T Read<T>(TextFile text, ImportContext context, Func<JsonPlace, string, T> read)
     {
         ReadOnlyMemory<byte> bytes = text.ToUtf8();
         if (bytes.Span.Trim(" \t\r\n"u8).IsEmpty)
-            throw new FairAllocException(ErrorId.NoData, $"{text.File.Name} is empty. Check that it is the right file.");
+        {
+            throw new FairAllocException(
+                ErrorId.NoData,
+                $"{text.File.Name} is empty. Check that it is the right file."
+            );
+        }
 
         try
         {
             RequireWithinLimits(bytes.Span, text.File.Name, context.Cancellation);
-            using var document = JsonDocument.Parse(bytes, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var document = JsonDocument.Parse(
+                bytes,
+                new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+            );
             var root = new JsonPlace(document.RootElement, text.File.Name);
             return read(root, FormatOf(root, text.File.Name));
         }
@@ -34,14 +44,20 @@ internal static class JsonFile
             throw new FairAllocException(
                 ErrorId.InvalidFile,
                 $"{text.File.Name}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: this is not valid JSON. Mend it there, or export the file again.",
-                error);
+                error
+            );
         }
     }
 
     public static void Write(Stream stream, string format, Action<Utf8JsonWriter> writeBody)
     {
         // The file is never put into a page, so names can stay readable.
-        using (var writer = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var writer = new Utf8JsonWriter(
+                stream,
+                new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+            )
+        )
         {
             writer.WriteStartObject();
             writer.WriteString("format", format);
@@ -54,7 +70,13 @@ internal static class JsonFile
     }
 
     /// <summary>The writer holds all that it is given until it is flushed.</summary>
-    public static void WriteObjects(Utf8JsonWriter writer, string name, int count, Action<int> writeMembers, CancellationToken cancellation)
+    public static void WriteObjects(
+        Utf8JsonWriter writer,
+        string name,
+        int count,
+        Action<int> writeMembers,
+        CancellationToken cancellation
+    )
     {
         writer.WriteStartArray(name);
         for (int index = 0; index < count; index++)
@@ -72,33 +94,57 @@ internal static class JsonFile
 
     private static string FormatOf(JsonPlace root, string file)
     {
-        string? format = root.Kind == JsonValueKind.Object && root.Optional("format") is { Kind: JsonValueKind.String } stated ? stated.Text() : null;
+        string? format =
+            root.Kind == JsonValueKind.Object && root.Optional("format") is { Kind: JsonValueKind.String } stated
+                ? stated.Text()
+                : null;
         if (format is not (InstanceFormat or AllocationFormat))
         {
-            throw new FairAllocException(ErrorId.InvalidFile, $"{file} was not written by Export-AllocationInstance or Export-Allocation. "
-                + "For other JSON, pipe ConvertFrom-Json to ConvertTo-AllocationInstance or ConvertTo-Allocation.");
+            throw new FairAllocException(
+                ErrorId.InvalidFile,
+                $"{file} was not written by Export-AllocationInstance or Export-Allocation. "
+                    + "For other JSON, pipe ConvertFrom-Json to ConvertTo-AllocationInstance or ConvertTo-Allocation."
+            );
         }
 
         decimal version = root["version"].Number();
-        return version == Version ? format : throw new FairAllocException(
-            ErrorId.UnsupportedVersion, $"{file} has format version {Wording.Number(version)}, and this FairAlloc reads version {Version}. Update FairAlloc.");
+        return version == Version
+            ? format
+            : throw new FairAllocException(
+                ErrorId.UnsupportedVersion,
+                $"{file} has format version {Wording.Number(version)}, and this FairAlloc reads version {Version}. Update FairAlloc."
+            );
     }
 
     private static void RequireWithinLimits(ReadOnlySpan<byte> bytes, string file, CancellationToken cancellation)
     {
-        var reader = new Utf8JsonReader(bytes, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
-        for (long values = 0; reader.Read();)
+        var reader = new Utf8JsonReader(
+            bytes,
+            new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+        );
+        for (long values = 0; reader.Read(); )
         {
             cancellation.ThrowIfCancellationRequested();
-            if (reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject && reader.CurrentDepth >= Limits.JsonDepth)
+            if (
+                reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject
+                && reader.CurrentDepth >= Limits.JsonDepth
+            )
             {
-                throw new FairAllocException(ErrorId.TooLarge,
-                    $"{file} is nested more than {Limits.JsonDepth} deep, which no file of FairAlloc is. Export it again.");
+                throw new FairAllocException(
+                    ErrorId.TooLarge,
+                    $"{file} is nested more than {Limits.JsonDepth} deep, which no file of FairAlloc is. Export it again."
+                );
             }
 
             // Beside the preferences, each agent and house has a few values of its own.
-            if (reader.TokenType is not (JsonTokenType.PropertyName or JsonTokenType.EndArray or JsonTokenType.EndObject) && ++values > Limits.Preferences + (20L * Limits.Names))
+            if (
+                reader.TokenType
+                    is not (JsonTokenType.PropertyName or JsonTokenType.EndArray or JsonTokenType.EndObject)
+                && ++values > Limits.Preferences + (20L * Limits.Names)
+            )
+            {
                 Limits.Require(values, Limits.Preferences, "preferences");
+            }
         }
     }
 }

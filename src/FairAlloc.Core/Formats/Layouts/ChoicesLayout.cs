@@ -15,7 +15,9 @@ internal sealed class ChoicesLayout(PreferenceTable source, List<(Column Column,
     /// <summary>A formula that copies an empty cell shows 0. That is a house only among other numbered houses.</summary>
     private readonly bool _zeroIsBlank = source.Houses.HasTable
         ? !source.Houses.IsInTable("0")
-        : !choices.SelectMany(choice => source.Answers(choice.Column)).Any(cell => cell != "0" && NumberStyle.IsNumber(cell));
+        : !choices
+            .SelectMany(choice => source.Answers(choice.Column))
+            .Any(cell => cell != "0" && NumberStyle.IsNumber(cell));
 
     private bool _hasWarned;
 
@@ -33,7 +35,12 @@ internal sealed class ChoicesLayout(PreferenceTable source, List<(Column Column,
             }
 
             if (!Source.Houses.HasTable && !_hasWarned)
-                Source.Warn($"a cell that names several houses, as {Wording.Quote(cell)} does in row {row.Number}, was read as a tie. If that is one house, list it in a table for -HousePath.");
+            {
+                Source.Warn(
+                    $"a cell that names several houses, as {Wording.Quote(cell)} does in row {row.Number}, was read as a tie. If that is one house, list it in a table for -HousePath."
+                );
+            }
+
             _hasWarned = true;
             foreach (string house in tied)
                 Add(Source.House(house, row, column), rank);

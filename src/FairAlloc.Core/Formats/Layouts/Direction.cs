@@ -8,7 +8,12 @@ internal static class Direction
     /// <summary>Null if the text does not say.</summary>
     public static bool? HigherIsBetter(string text)
     {
-        string[] words = [.. Vocabulary.Words(text.Replace("=", " is ", StringComparison.Ordinal)).Where(word => word is not ("the" or "your" or "my" or "st" or "nd" or "rd" or "th"))];
+        string[] words =
+        [
+            .. Vocabulary
+                .Words(text.Replace("=", " is ", StringComparison.Ordinal))
+                .Where(word => word is not ("the" or "your" or "my" or "st" or "nd" or "rd" or "th")),
+        ];
         for (int at = 0; at + 2 < words.Length; at++)
         {
             if (words[at + 1] is not ("is" or "being" or "means" or "for" or "as"))
@@ -27,9 +32,14 @@ internal static class Direction
     {
         string[] words = Vocabulary.Words(text);
         int worst = Array.FindIndex(words, IsWorst);
-        bool isCount = worst > 0 && words[worst - 1] == "at", comesLast = words.Contains("last") || words.Contains("bottom");
-        return words.Any(word => word is "avoid" or "veto" or "unacceptable" or "dislike") || PutsBestLast(words) || AsksForUnwanted(text)
-            || (worst >= 0 && !isCount && !comesLast && !words.Take(worst).Any(IsBest) && HigherIsBetter(text) != false);
+        bool isCount = worst > 0 && words[worst - 1] == "at",
+            comesLast = words.Contains("last") || words.Contains("bottom");
+        return words.Any(word => word is "avoid" or "veto" or "unacceptable" or "dislike")
+            || PutsBestLast(words)
+            || AsksForUnwanted(text)
+            || (
+                worst >= 0 && !isCount && !comesLast && !words.Take(worst).Any(IsBest) && HigherIsBetter(text) != false
+            );
     }
 
     /// <summary>Whether the first choice is labelled as the worst, or the last as the best, as in "Priority 1 (lowest)".</summary>
@@ -38,33 +48,48 @@ internal static class Direction
         if (choices.Count < 2)
             return false;
 
-        bool? first = IsLabelledBest(choices.MinBy(choice => choice.Rank).Column), last = IsLabelledBest(choices.MaxBy(choice => choice.Rank).Column);
+        bool? first = IsLabelledBest(choices.MinBy(choice => choice.Rank).Column),
+            last = IsLabelledBest(choices.MaxBy(choice => choice.Rank).Column);
         return first != last && (first == false || last == true);
     }
 
-    private static bool? IsLabelledBest(Column column) => Vocabulary.Words(column.Item[(column.Item.LastIndexOf('(') + 1)..]) switch
-    {
-        { Length: > 3 } or [_, "alternative" or "other" or "backup", ..] => null,
-        ["best" or "most" or "highest", ..] => true,
-        [var word, ..] when IsWorst(word) => false,
-        _ => null,
-    };
+    private static bool? IsLabelledBest(Column column) =>
+        Vocabulary.Words(column.Item[(column.Item.LastIndexOf('(') + 1)..]) switch
+        {
+            { Length: > 3 } or [_, "alternative" or "other" or "backup", ..] => null,
+            ["best" or "most" or "highest", ..] => true,
+            [var word, ..] when IsWorst(word) => false,
+            _ => null,
+        };
 
     /// <summary>"Favourite last", but not "least favourite last".</summary>
     private static bool PutsBestLast(string[] words) =>
-        words.Where(word => word is not ("preferred" or "wanted" or "choice" or "one" or "at" or "the" or "goes" or "comes" or "is")).ToArray()
-            is [.., var before, "best" or "most" or "highest" or "favourite" or "favorite", "last" or "bottom" or "end"] && !IsWorst(before) && before != "less";
+        words
+            .Where(word =>
+                word is not ("preferred" or "wanted" or "choice" or "one" or "at" or "the" or "goes" or "comes" or "is")
+            )
+            .ToArray()
+            is [.., var before, "best" or "most" or "highest" or "favourite" or "favorite", "last" or "bottom" or "end"]
+        && !IsWorst(before)
+        && before != "less";
 
     /// <summary>"Rooms you do not want", but not "Rank the rooms, and leave out those you do not want".</summary>
     private static bool AsksForUnwanted(string text)
     {
-        string[] words = Vocabulary.Words(text.Split(['(', '.', ',', ';', '?', ':', '-']).FirstOrDefault(clause => clause.Count(char.IsLetter) > 2) ?? "");
+        string[] words = Vocabulary.Words(
+            text.Split(['(', '.', ',', ';', '?', ':', '-']).FirstOrDefault(clause => clause.Count(char.IsLetter) > 2)
+                ?? ""
+        );
         int not = Array.FindIndex(words, word => word is "not" or "t" or "dont" or "never");
-        return not > 0 && words.ElementAtOrDefault(not + 1) is "want" or "like" or "wish" or "accept"
-            && !words.Any(word => word is "leave" or "leaving" or "omit" or "omitting" or "skip" or "except" or "if" or "last" or "bottom");
+        return not > 0
+            && words.ElementAtOrDefault(not + 1) is "want" or "like" or "wish" or "accept"
+            && !words.Any(word =>
+                word is "leave" or "leaving" or "omit" or "omitting" or "skip" or "except" or "if" or "last" or "bottom"
+            );
     }
 
-    private static bool IsBest(string word) => word is "best" or "most" or "highest" or "top" or "first" or "favourite" or "favorite";
+    private static bool IsBest(string word) =>
+        word is "best" or "most" or "highest" or "top" or "first" or "favourite" or "favorite";
 
     private static bool IsWorst(string word) => word is "worst" or "least" or "lowest";
 }

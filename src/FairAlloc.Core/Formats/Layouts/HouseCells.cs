@@ -19,7 +19,8 @@ internal sealed class HouseCells(PreferenceTable source, IEnumerable<string> nam
 
         // Without a house table, "1,5" and "2/3" are more likely names than pairs.
         bool mayBeNumber = !source.Houses.HasTable && cell.Count(letter => !char.IsAsciiDigit(letter)) == 1;
-        return marks.Where(mark => cell.Contains(mark) && !(mayBeNumber && mark is ',' or '/'))
+        return marks
+            .Where(mark => cell.Contains(mark) && !(mayBeNumber && mark is ',' or '/'))
             .Select(mark => Split(cell, mark))
             .FirstOrDefault(parts => parts.Count > 0 && parts[0] != cell && parts.TrueForAll(IsKnown));
     }
@@ -42,5 +43,7 @@ internal sealed class HouseCells(PreferenceTable source, IEnumerable<string> nam
     }
 
     private bool IsKnown(string name) =>
-        source.Houses.HasTable ? source.Houses.IsInTable(name) : (_namedAlone ??= [.. namedAlone.Select(NameTable.Key)]).Contains(NameTable.Key(name));
+        source.Houses.HasTable
+            ? source.Houses.IsInTable(name)
+            : (_namedAlone ??= [.. namedAlone.Select(NameTable.Key)]).Contains(NameTable.Key(name));
 }

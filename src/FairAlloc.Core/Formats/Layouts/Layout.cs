@@ -23,8 +23,13 @@ internal abstract class Layout(PreferenceTable source, TableLayout kind, IReadOn
     /// <summary>Counts without storing, so that a table past the limit is refused before it fills the memory.</summary>
     public void RequireWithinLimit()
     {
-        if (Table.Source.MostCells <= Limits.Preferences || (kind == TableLayout.Long && Table.Source.MostCells <= 3L * Limits.Preferences))
+        if (
+            Table.Source.MostCells <= Limits.Preferences
+            || (kind == TableLayout.Long && Table.Source.MostCells <= 3L * Limits.Preferences)
+        )
+        {
             return;
+        }
 
         long count = 0;
         foreach (Row row in Table.Rows(reportsProblems: false))

@@ -51,8 +51,9 @@ internal sealed class LongLayout : Layout
         {
             // Repeats are rare, so their rows are read again instead of keeping the number of every row.
             builder.Preferences.Forget(repeaters);
-            new RepeatedRows(Source, builder, IsScored, _columns.Number).Settle(Rows(builder)
-                .Where(row => row.House != NameTable.Missing && repeaters.Contains(row.Agent)));
+            new RepeatedRows(Source, builder, IsScored, _columns.Number).Settle(
+                Rows(builder).Where(row => row.House != NameTable.Missing && repeaters.Contains(row.Agent))
+            );
         }
 
         return count;
@@ -63,10 +64,12 @@ internal sealed class LongLayout : Layout
     private IEnumerable<LongRow> Rows(InstanceBuilder builder)
     {
         string above = "";
-        int agent = NameTable.Missing, position = 0;
+        int agent = NameTable.Missing,
+            position = 0;
         foreach (Row row in Table.Rows())
         {
-            string name = Source.AgentOf(row), cell = row[_columns.House];
+            string name = Source.AgentOf(row),
+                cell = row[_columns.House];
             if (cell.Length == 0 && IsTotals(name, row))
                 continue;
             if (name != above && (name.Length > 0 || !_fillsDown))
@@ -78,7 +81,13 @@ internal sealed class LongLayout : Layout
                 Source.ReportNoAgent(row);
             else if (value is not null && cell.Length == 0 && _columns.Number is not null)
                 NoteMissingHouse(row);
-            yield return new LongRow(row.Number, position++, agent, value is null || agent == NameTable.Missing ? NameTable.Missing : house, value ?? 0);
+            yield return new LongRow(
+                row.Number,
+                position++,
+                agent,
+                value is null || agent == NameTable.Missing ? NameTable.Missing : house,
+                value ?? 0
+            );
         }
     }
 
@@ -94,41 +103,72 @@ internal sealed class LongLayout : Layout
         return house;
     }
 
-    private bool IsTotals(string name, Row row) => _columns.Number is not null && row[_columns.Number].Length > 0 && Source.SkipsAsTotals(name, row);
+    private bool IsTotals(string name, Row row) =>
+        _columns.Number is not null && row[_columns.Number].Length > 0 && Source.SkipsAsTotals(name, row);
 
     /// <summary>Turning columns of choices into rows leaves a rank without a house for each unused choice. Nothing leaves such a score.</summary>
     private void NoteMissingHouse(Row row)
     {
         if (IsScored)
-            Table.Report(ErrorId.InvalidCell, row, _columns.House, "the row has a score but no house. Fill in the house, or delete the row.");
+        {
+            Table.Report(
+                ErrorId.InvalidCell,
+                row,
+                _columns.House,
+                "the row has a score but no house. Fill in the house, or delete the row."
+            );
+        }
         else if (!_hasWarnedOfMissingHouse)
+        {
             Source.Warn($"rows with a rank but no house, such as row {row.Number}, were read as unused choices.");
+        }
         _hasWarnedOfMissingHouse = true;
     }
 
     /// <summary>As in a sheet with merged cells, where a name stands only beside the first of its rows.</summary>
     private bool NamesEachAgentOnce()
     {
-        List<string> names = [.. Table.Sample.Where(row => _columns.Number is null || row[_columns.Number].Length > 0).Select(Source.AgentOf)];
+        List<string> names =
+        [
+            .. Table
+                .Sample.Where(row => _columns.Number is null || row[_columns.Number].Length > 0)
+                .Select(Source.AgentOf),
+        ];
         int blanks = names.Count(name => name.Length == 0);
-        return blanks > 1 && blanks * 4 >= names.Count && names[0].Length > 0 && names.Distinct().Count() - 1 == names.Count - blanks;
+        return blanks > 1
+            && blanks * 4 >= names.Count
+            && names[0].Length > 0
+            && names.Distinct().Count() - 1 == names.Count - blanks;
     }
 
     private void JudgeRanks(Column ranks)
     {
-        var lists = Table.Sample.Where(row => NumberStyle.Plain(row[ranks]) is not null)
+        var lists = Table
+            .Sample.Where(row => NumberStyle.Plain(row[ranks]) is not null)
             .GroupBy(row => NameTable.Key(Source.AgentOf(row)), row => NumberStyle.Plain(row[ranks]))
             .ToList();
         _numbers.ZeroIsBest = lists.Count > 1 && lists.TrueForAll(list => list.Count(rank => rank == 0) == 1);
         if (_numbers.ZeroIsBest && Source.Options.NoAnswer.Count == 0)
-            Source.Warn("every agent has a rank of 0, which was read as her best. If it means no answer, add -NoAnswer 0.");
+        {
+            Source.Warn(
+                "every agent has a rank of 0, which was read as her best. If it means no answer, add -NoAnswer 0."
+            );
+        }
 
         // A column that numbers the rows would make every preference an agent of its own.
-        if (lists.Count > 3 && Source.Options.AgentColumn.Count == 0 && Source.AgentColumns[0].Words is not ["agent"] && lists.TrueForAll(list => list.Count() == 1)
-            && lists.Count(list => list.First() > 1) * 3 > lists.Count && Table.IsWhole)
+        if (
+            lists.Count > 3
+            && Source.Options.AgentColumn.Count == 0
+            && Source.AgentColumns[0].Words is not ["agent"]
+            && lists.TrueForAll(list => list.Count() == 1)
+            && lists.Count(list => list.First() > 1) * 3 > lists.Count
+            && Table.IsWhole
+        )
         {
-            throw Table.Error(ErrorId.AmbiguousLayout,
-                $"no name recurs in the column {Wording.Quote(Source.AgentColumns[0].Name)}, though there are second choices. Name the agents' column with -AgentColumn.");
+            throw Table.Error(
+                ErrorId.AmbiguousLayout,
+                $"no name recurs in the column {Wording.Quote(Source.AgentColumns[0].Name)}, though there are second choices. Name the agents' column with -AgentColumn."
+            );
         }
     }
 }

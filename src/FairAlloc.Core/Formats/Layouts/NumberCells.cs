@@ -27,16 +27,52 @@ internal sealed class NumberCells
 
     public bool ZeroIsNoAnswer { get; set; }
 
-    public static bool IsNumberOrOrdinal(string cell) => NumberStyle.IsNumber(cell) || Labelled(cell) is not null || Ordinal(cell) is not null;
+    public static bool IsNumberOrOrdinal(string cell) =>
+        NumberStyle.IsNumber(cell) || Labelled(cell) is not null || Ordinal(cell) is not null;
 
     public static int? Ordinal(string cell) =>
-        cell.Length > 60 ? null : Ordinals.Only(cell.IndexOf(" (", StringComparison.Ordinal) is > 0 and var at ? cell[..at] : cell);
+        cell.Length > 60
+            ? null
+            : Ordinals.Only(cell.IndexOf(" (", StringComparison.Ordinal) is > 0 and var at ? cell[..at] : cell);
 
     /// <summary>A word of a Likert scale, or a tick.</summary>
-    public static bool IsVerdict(string cell) => cell is "x" or "X" or "✓" or "✔" || Vocabulary.Words(cell).Any(word => word
-        is "yes" or "no" or "not" or "maybe" or "true" or "false"
-        or "very" or "somewhat" or "strongly" or "agree" or "disagree" or "neutral" or "interested" or "like" or "dislike" or "love" or "ok" or "okay" or "good" or "bad"
-        or "high" or "medium" or "low" or "preferred" or "acceptable" or "unacceptable" or "ja" or "nein" or "oui" or "non");
+    public static bool IsVerdict(string cell) =>
+        cell is "x" or "X" or "✓" or "✔"
+        || Vocabulary
+            .Words(cell)
+            .Any(word =>
+                word
+                    is "yes"
+                        or "no"
+                        or "not"
+                        or "maybe"
+                        or "true"
+                        or "false"
+                        or "very"
+                        or "somewhat"
+                        or "strongly"
+                        or "agree"
+                        or "disagree"
+                        or "neutral"
+                        or "interested"
+                        or "like"
+                        or "dislike"
+                        or "love"
+                        or "ok"
+                        or "okay"
+                        or "good"
+                        or "bad"
+                        or "high"
+                        or "medium"
+                        or "low"
+                        or "preferred"
+                        or "acceptable"
+                        or "unacceptable"
+                        or "ja"
+                        or "nein"
+                        or "oui"
+                        or "non"
+            );
 
     /// <summary>Null for no answer, and for a bad cell once that is reported.</summary>
     public decimal? Read(Row row, Column column)
@@ -58,10 +94,21 @@ internal sealed class NumberCells
     /// <summary>"5 - Very keen", "1 (best)" or "Very keen (5)".</summary>
     private static decimal? Labelled(string cell)
     {
-        int digits = cell.AsSpan().IndexOfAnyExceptInRange('0', '9'), bracket = cell.LastIndexOf(" (", StringComparison.Ordinal);
-        if (digits > 0 && cell[digits..] is [' ', '-' or '–' or '=' or '(', .., _] or [':' or '.' or '=', ' ', .., _] && cell[digits..].Any(char.IsLetter) && !cell[digits..].Any(char.IsAsciiDigit))
+        int digits = cell.AsSpan().IndexOfAnyExceptInRange('0', '9'),
+            bracket = cell.LastIndexOf(" (", StringComparison.Ordinal);
+        if (
+            digits > 0
+            && cell[digits..] is [' ', '-' or '–' or '=' or '(', .., _] or [':' or '.' or '=', ' ', .., _]
+            && cell[digits..].Any(char.IsLetter)
+            && !cell[digits..].Any(char.IsAsciiDigit)
+        )
+        {
             return NumberStyle.Plain(cell[..digits]);
-        return bracket > 0 && cell.EndsWith(')') && !cell[..bracket].Any(char.IsAsciiDigit) ? NumberStyle.Plain(cell[(bracket + 2)..^1]) : null;
+        }
+
+        return bracket > 0 && cell.EndsWith(')') && !cell[..bracket].Any(char.IsAsciiDigit)
+            ? NumberStyle.Plain(cell[(bracket + 2)..^1])
+            : null;
     }
 
     private (decimal? Number, string? Fault) Interpret(string cell)
@@ -78,7 +125,12 @@ internal sealed class NumberCells
             return (null, WhyNoNumber(cell));
         if (_areScores || number > 0 || (number == 0 && ZeroIsBest))
             return (number, null);
-        return (null, number == 0 && ZeroIsNoAnswer ? null : $"is not a rank, as ranks start at 1. If it means no answer, add -NoAnswer {Wording.Quote(cell)}.");
+        return (
+            null,
+            number == 0 && ZeroIsNoAnswer
+                ? null
+                : $"is not a rank, as ranks start at 1. If it means no answer, add -NoAnswer {Wording.Quote(cell)}."
+        );
     }
 
     private string WhyNoNumber(string cell)

@@ -15,11 +15,20 @@ internal sealed class PreferenceTable
     {
         (Table, Houses, Context) = (table, houses, context);
         _noAnswer = [.. Options.NoAnswer.Select(NameTable.Key)];
-        Chosen = Options.PreferenceColumn.Count == 0 ? null : [.. Options.PreferenceColumn.SelectMany(name => table.Match(name, "PreferenceColumn")).Distinct()];
+        Chosen =
+            Options.PreferenceColumn.Count == 0
+                ? null
+                : [.. Options.PreferenceColumn.SelectMany(name => table.Match(name, "PreferenceColumn")).Distinct()];
         AgentColumns = Layouts.AgentColumns.Find(table, Chosen ?? [], houses, context);
         Chosen?.RemoveAll(AgentColumns.Contains);
         if (Chosen is [])
-            throw table.Error(ErrorId.InvalidArgument, "-PreferenceColumn names only the column of the agents. Name those that hold their preferences.");
+        {
+            throw table.Error(
+                ErrorId.InvalidArgument,
+                "-PreferenceColumn names only the column of the agents. Name those that hold their preferences."
+            );
+        }
+
         Others = Chosen ?? [.. table.Columns.Where(column => !AgentColumns.Contains(column) && !IsQuizMark(column))];
     }
 
@@ -49,7 +58,8 @@ internal sealed class PreferenceTable
     public string AgentOf(Row row) => Layouts.AgentColumns.NameIn(row, AgentColumns);
 
     /// <summary>A house that is really called "None" is a house if the house table says so.</summary>
-    public bool IsNoHouse(string cell) => IsStatedNoAnswer(cell) || (CellText.IsNoAnswer(cell) && !Houses.IsInTable(cell));
+    public bool IsNoHouse(string cell) =>
+        IsStatedNoAnswer(cell) || (CellText.IsNoAnswer(cell) && !Houses.IsInTable(cell));
 
     public bool IsNoNumber(string cell) => IsStatedNoAnswer(cell) || CellText.IsNoAnswer(cell);
 
@@ -64,7 +74,12 @@ internal sealed class PreferenceTable
     {
         if (CellText.IsFailure(cell))
         {
-            Table.Report(ErrorId.InvalidCell, row, column, $"{Wording.Quote(cell)} is what a program wrote when it lost the value. Put the house back.");
+            Table.Report(
+                ErrorId.InvalidCell,
+                row,
+                column,
+                $"{Wording.Quote(cell)} is what a program wrote when it lost the value. Put the house back."
+            );
             return NameTable.Missing;
         }
 
@@ -85,22 +100,36 @@ internal sealed class PreferenceTable
     /// <summary>Whether the name labels a row of totals or capacities, which is then left out with a warning.</summary>
     public bool SkipsAsTotals(string name, Row row)
     {
-        bool isLabel = Vocabulary.IsTotal(name) || (name.Length is 5 or 8 && name.ToUpperInvariant() is "CAPACITY" or "SEATS" or "COUNT");
+        bool isLabel =
+            Vocabulary.IsTotal(name)
+            || (name.Length is 5 or 8 && name.ToUpperInvariant() is "CAPACITY" or "SEATS" or "COUNT");
         if (isLabel)
-            Warn($"row {row.Number}, {Wording.Quote(name)}, was taken for totals or capacities and left out. Capacities belong in a table for -HousePath.");
+        {
+            Warn(
+                $"row {row.Number}, {Wording.Quote(name)}, was taken for totals or capacities and left out. Capacities belong in a table for -HousePath."
+            );
+        }
+
         return isLabel;
     }
 
     public void ReportNoAgent(Row row) =>
-        Table.Report(ErrorId.InvalidCell, row, AgentColumns[0],
-            "the row has preferences but no agent. Fill in the name, delete the row, or name another column with -AgentColumn.");
+        Table.Report(
+            ErrorId.InvalidCell,
+            row,
+            AgentColumns[0],
+            "the row has preferences but no agent. Fill in the name, delete the row, or name another column with -AgentColumn."
+        );
 
     /// <summary>A quiz of Microsoft Forms has "Points - ..." and then "Feedback - ..." after each question.</summary>
     private bool IsQuizMark(Column column)
     {
         int points = column.Question == "Feedback" ? column.Index - 1 : column.Index;
-        return points > 0 && points + 1 < Table.Columns.Count && Table.Columns[points].Question == "Points"
-            && Table.Columns[points + 1].Question == "Feedback" && Table.Columns[points].Item == Table.Columns[points + 1].Item;
+        return points > 0
+            && points + 1 < Table.Columns.Count
+            && Table.Columns[points].Question == "Points"
+            && Table.Columns[points + 1].Question == "Feedback"
+            && Table.Columns[points].Item == Table.Columns[points + 1].Item;
     }
 
     private bool IsStatedNoAnswer(string cell) => _noAnswer.Count > 0 && _noAnswer.Contains(NameTable.Key(cell));

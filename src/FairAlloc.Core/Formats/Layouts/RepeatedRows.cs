@@ -19,8 +19,14 @@ internal sealed class RepeatedRows(PreferenceTable source, InstanceBuilder build
             else if (Policy == DuplicatePolicy.Error && !ReportConflict(kept))
                 harmless.Add(builder.Agents[own.Key]);
 
-            foreach (LongRow row in (Policy == DuplicatePolicy.Last ? Enumerable.Reverse(kept) : kept).DistinctBy(row => row.House))
+            foreach (
+                LongRow row in (Policy == DuplicatePolicy.Last ? Enumerable.Reverse(kept) : kept).DistinctBy(row =>
+                    row.House
+                )
+            )
+            {
                 builder.AddPreference(row.Agent, row.House, row.Value);
+            }
         }
 
         if (harmless.Count > 0)
@@ -30,7 +36,10 @@ internal sealed class RepeatedRows(PreferenceTable source, InstanceBuilder build
     /// <summary>Her rows as whole answers, one after another, or null if they look like one answer with corrections.</summary>
     private List<List<LongRow>>? Submissions(List<LongRow> rows)
     {
-        List<List<LongRow>> runs = [[rows[0]]];
+        List<List<LongRow>> runs =
+        [
+            [rows[0]],
+        ];
         foreach (LongRow row in rows.Skip(1))
         {
             LongRow previous = runs[^1][^1];
@@ -39,24 +48,46 @@ internal sealed class RepeatedRows(PreferenceTable source, InstanceBuilder build
             runs[^1].Add(row);
         }
 
-        bool areWhole = runs.Count > 1 && runs.TrueForAll(run => run.Count > 1 && run.DistinctBy(row => row.House).Count() == run.Count
-            && (areScores || numbers is null || run[0].Value == runs[0][0].Value));
+        bool areWhole =
+            runs.Count > 1
+            && runs.TrueForAll(run =>
+                run.Count > 1
+                && run.DistinctBy(row => row.House).Count() == run.Count
+                && (areScores || numbers is null || run[0].Value == runs[0][0].Value)
+            );
         return areWhole ? runs : null;
     }
 
     /// <summary>Two answers that share only their first choice also conflict: together they would read as ties.</summary>
     private bool ReportConflict(List<LongRow> rows)
     {
-        List<List<LongRow>> repeats = [.. rows.GroupBy(row => row.House).Select(same => same.ToList()).Where(same => same.Count > 1)];
-        List<LongRow>? conflict = numbers is null ? null : repeats.Find(same => same.Exists(row => row.Value != same[0].Value));
-        if (conflict is null && Submissions(rows) is { } answers && answers.Exists(answer => answer.Count != repeats.Count))
+        List<List<LongRow>> repeats =
+        [
+            .. rows.GroupBy(row => row.House).Select(same => same.ToList()).Where(same => same.Count > 1),
+        ];
+        List<LongRow>? conflict = numbers is null
+            ? null
+            : repeats.Find(same => same.Exists(row => row.Value != same[0].Value));
+        if (
+            conflict is null
+            && Submissions(rows) is { } answers
+            && answers.Exists(answer => answer.Count != repeats.Count)
+        )
+        {
             conflict = repeats[0];
+        }
+
         if (conflict is null)
             return false;
 
-        LongRow first = conflict[0], second = conflict.Skip(1).FirstOrDefault(row => row.Value != first.Value, conflict[1]);
-        source.Table.Problems.Add(ErrorId.DuplicateAgent, $"row {second.Number}", $"{Wording.Quote(builder.Agents[first.Agent])} already answered for "
-            + $"{Wording.Quote(builder.Houses[first.House])} in row {first.Number}, and her answers differ. Delete one, or add -OnDuplicate First or -OnDuplicate Last.");
+        LongRow first = conflict[0],
+            second = conflict.Skip(1).FirstOrDefault(row => row.Value != first.Value, conflict[1]);
+        source.Table.Problems.Add(
+            ErrorId.DuplicateAgent,
+            $"row {second.Number}",
+            $"{Wording.Quote(builder.Agents[first.Agent])} already answered for "
+                + $"{Wording.Quote(builder.Houses[first.House])} in row {first.Number}, and her answers differ. Delete one, or add -OnDuplicate First or -OnDuplicate Last."
+        );
         return true;
     }
 }

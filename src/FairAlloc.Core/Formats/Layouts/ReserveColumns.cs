@@ -10,7 +10,9 @@ internal static class ReserveColumns
     public static List<Column> Find(PreferenceTable source)
     {
         List<Column> reserves = source.Others.FindAll(column => IsReserve(source, column));
-        bool areChoices = reserves.Exists(column => Ordinals.Any(column.Item) is not null || column.Mentions(Role.Choice));
+        bool areChoices = reserves.Exists(column =>
+            Ordinals.Any(column.Item) is not null || column.Mentions(Role.Choice)
+        );
         return areChoices && reserves.Min(Number) == 1 ? [.. reserves.OrderBy(Number)] : [];
     }
 
@@ -18,10 +20,13 @@ internal static class ReserveColumns
     public static List<Choice>? After(PreferenceTable source, List<Choice> choices, List<Column> reserves)
     {
         int start = reserves.Min(column => column.Index);
-        Column? before = source.Others.FindLast(column => column.Index < start && !source.IsExtra(column) && !column.Mentions(Role.Remark));
+        Column? before = source.Others.FindLast(column =>
+            column.Index < start && !source.IsExtra(column) && !column.Mentions(Role.Remark)
+        );
         if (choices.Count > 0)
         {
-            bool follows = choices.Exists(choice => choice.Column == before) || Ordinals.Any(reserves[0].Item) is not null;
+            bool follows =
+                choices.Exists(choice => choice.Column == before) || Ordinals.Any(reserves[0].Item) is not null;
             return follows ? [.. choices, .. From(choices.Max(choice => choice.Rank) + 1, reserves)] : null;
         }
 
@@ -35,13 +40,18 @@ internal static class ReserveColumns
         return needsFirst ? From(2, reserves) : null;
     }
 
-    private static List<Choice> From(int rank, List<Column> columns) => [.. columns.Select((column, index) => (column, rank + index))];
+    private static List<Choice> From(int rank, List<Column> columns) =>
+        [.. columns.Select((column, index) => (column, rank + index))];
 
     private static int Number(Column column) => Ordinals.Any(column.Item)?.Number ?? 1;
 
     private static bool IsReserve(PreferenceTable source, Column column) =>
         Vocabulary.Words(column.Item) is { Length: <= 4 } words
-        && words.Any(word => word is "alternative" or "alternate" or "backup" or "reserve" or "fallback" or "ersatz" or "ersatzwunsch")
-        && !Vocabulary.Mentions(words, Role.Person | Role.Remark | Role.Bookkeeping) && !words.Any(word => word is "phone" or "contact" or "address")
-        && !source.Houses.IsInTable(column.Item) && source.Share(column, NumberCells.IsVerdict) <= 0.5;
+        && words.Any(word =>
+            word is "alternative" or "alternate" or "backup" or "reserve" or "fallback" or "ersatz" or "ersatzwunsch"
+        )
+        && !Vocabulary.Mentions(words, Role.Person | Role.Remark | Role.Bookkeeping)
+        && !words.Any(word => word is "phone" or "contact" or "address")
+        && !source.Houses.IsInTable(column.Item)
+        && source.Share(column, NumberCells.IsVerdict) <= 0.5;
 }

@@ -25,8 +25,14 @@ internal sealed class RestartedLists
     /// <param name="settled">Agents whose repeats are dealt with elsewhere.</param>
     public string? Warning(NameTable agents, HashSet<int> settled)
     {
-        string[] doubtful = [.. _restartRow.Where(pair => !settled.Contains(pair.Key))
-            .Select(pair => $"{Wording.Quote(agents[pair.Key])} (rows {_lists[pair.Key].FirstRow} and {pair.Value})")];
+        string[] doubtful =
+        [
+            .. _restartRow
+                .Where(pair => !settled.Contains(pair.Key))
+                .Select(pair =>
+                    $"{Wording.Quote(agents[pair.Key])} (rows {_lists[pair.Key].FirstRow} and {pair.Value})"
+                ),
+        ];
         return _isUnsorted || doubtful.Length == 0 || doubtful.Length > Math.Max(1, agents.Count / 5)
             ? null
             : $"the ranks start again for {Wording.Join(doubtful)}, and equal ranks were read as ties. If that is a second submission, delete one of the two.";

@@ -4,11 +4,14 @@ using FairAlloc.Model;
 namespace FairAlloc.Formats.Layouts;
 
 /// <summary>A layout with a row an agent. It deals with second submissions, rows of totals and houses named twice.</summary>
-internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IReadOnlyList<Column> columns) : Layout(source, kind, columns)
+internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IReadOnlyList<Column> columns)
+    : Layout(source, kind, columns)
 {
     private readonly Dictionary<int, decimal> _numberOfHouse = [];
     private readonly List<string> _repeaters = [];
-    private readonly Column? _responseType = source.Table.Columns.FirstOrDefault(column => column.Words is ["status"] or ["response", "type"]);
+    private readonly Column? _responseType = source.Table.Columns.FirstOrDefault(column =>
+        column.Words is ["status"] or ["response", "type"]
+    );
     private bool _hasRepeat;
 
     public sealed override int Read(InstanceBuilder builder)
@@ -21,8 +24,14 @@ internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IRe
         {
             count++;
             string name = Source.AgentOf(row);
-            if (SkipsAsPreview(row) || !IsAboutAgent(name, row) || (lastRowOf is not null && lastRowOf[NameTable.Key(name)] != row.Number))
+            if (
+                SkipsAsPreview(row)
+                || !IsAboutAgent(name, row)
+                || (lastRowOf is not null && lastRowOf[NameTable.Key(name)] != row.Number)
+            )
+            {
                 continue;
+            }
 
             int agent = builder.Agents.Add(name);
             if (agent == rowOfAgent.Count)
@@ -32,20 +41,28 @@ internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IRe
             }
             else if (Source.Options.OnDuplicate == DuplicatePolicy.Error)
             {
-                Table.Report(ErrorId.DuplicateAgent, row, Source.AgentColumns[0], $"{Wording.Quote(name)} already answered in row {rowOfAgent[agent]}. "
-                    + "Add -OnDuplicate First or -OnDuplicate Last; if these are two people, name a column that tells them apart with -AgentColumn.");
+                Table.Report(
+                    ErrorId.DuplicateAgent,
+                    row,
+                    Source.AgentColumns[0],
+                    $"{Wording.Quote(name)} already answered in row {rowOfAgent[agent]}. "
+                        + "Add -OnDuplicate First or -OnDuplicate Last; if these are two people, name a column that tells them apart with -AgentColumn."
+                );
             }
         }
 
         if (_repeaters.Count > 0)
-            Source.Warn($"{Wording.Count(_repeaters.Count, "agent")} named a house more than once, and only its best place counts: {Wording.List(_repeaters)}.");
+        {
+            Source.Warn(
+                $"{Wording.Count(_repeaters.Count, "agent")} named a house more than once, and only its best place counts: {Wording.List(_repeaters)}."
+            );
+        }
+
         return count;
     }
 
     /// <summary>Runs once the layout is settled, before any row.</summary>
-    protected virtual void Begin()
-    {
-    }
+    protected virtual void Begin() { }
 
     /// <summary>Calls <see cref="Add"/> for each preference in the row, best first if a house can recur.</summary>
     protected abstract void ReadRow(Row row);
@@ -76,7 +93,12 @@ internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IRe
     {
         bool isPreview = _responseType is not null && row[_responseType] is "Survey Preview" or "Survey Test";
         if (isPreview)
-            Source.Warn($"rows marked {Wording.Quote(row[_responseType!])} were left out. To count one, clear that cell.");
+        {
+            Source.Warn(
+                $"rows marked {Wording.Quote(row[_responseType!])} were left out. To count one, clear that cell."
+            );
+        }
+
         return isPreview;
     }
 
@@ -84,7 +106,11 @@ internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IRe
     {
         if (name.Length == 0 && Columns.Any(column => !Source.IsNoNumber(row[column])))
             Source.ReportNoAgent(row);
-        return name.Length > 0 && !(Columns.All(column => row[column].Length == 0 || NumberStyle.IsNumber(row[column])) && Source.SkipsAsTotals(name, row));
+        return name.Length > 0
+            && !(
+                Columns.All(column => row[column].Length == 0 || NumberStyle.IsNumber(row[column]))
+                && Source.SkipsAsTotals(name, row)
+            );
     }
 
     private Dictionary<string, int> LastRows()

@@ -14,17 +14,28 @@ internal sealed class GroupTable
     {
         (_table, _columns) = (table, new CapacityColumns(table, Role.Group, context));
         if (_columns.Capacity is null)
-            throw table.Error(ErrorId.AmbiguousLayout, $"no column holds the quotas. Head it Capacity. The columns are {Table.Names(table.Columns)}.");
+        {
+            throw table.Error(
+                ErrorId.AmbiguousLayout,
+                $"no column holds the quotas. Head it Capacity. The columns are {Table.Names(table.Columns)}."
+            );
+        }
+
         if (_columns.Minimum is { } minimum)
-            context.Warnings.Add($"{table.Name}: the column {Wording.Quote(minimum.Name)} was not read, because only houses can have a minimum.");
+        {
+            context.Warnings.Add(
+                $"{table.Name}: the column {Wording.Quote(minimum.Name)} was not read, because only houses can have a minimum."
+            );
+        }
     }
 
     public string Header => _columns.Name.Header;
 
     public void Read(InstanceBuilder builder)
     {
-        Column? members = _columns.Rest.Find(column => column.Is(Role.House) && (builder.GroupOfHouse.Count == 0 || ListsHouses(column, builder.Houses)))
-            ?? _columns.Rest.Find(column => column.Mentions(Role.House) && builder.GroupOfHouse.Count == 0);
+        Column? members = _columns.Rest.Find(column =>
+            column.Is(Role.House) && (builder.GroupOfHouse.Count == 0 || ListsHouses(column, builder.Houses))
+        ) ?? _columns.Rest.Find(column => column.Mentions(Role.House) && builder.GroupOfHouse.Count == 0);
         var named = new Dictionary<int, (int Row, int? Quota)>();
         foreach (Row row in _table.Rows())
         {
@@ -35,8 +46,12 @@ internal sealed class GroupTable
             int? quota = _columns.Count(row, _columns.Capacity);
             if (!named.TryAdd(group, (row.Number, quota)) && named[group].Quota != quota)
             {
-                _table.Report(ErrorId.InvalidCell, row, _columns.Capacity!,
-                    $"{Wording.Quote(name)} has another quota in row {named[group].Row}. Give each group one.");
+                _table.Report(
+                    ErrorId.InvalidCell,
+                    row,
+                    _columns.Capacity!,
+                    $"{Wording.Quote(name)} has another quota in row {named[group].Row}. Give each group one."
+                );
             }
 
             if (quota is not null)
@@ -50,24 +65,43 @@ internal sealed class GroupTable
     }
 
     /// <summary>Where the house table has the groups already, such a column may just hold an office or a count.</summary>
-    private bool ListsHouses(Column column, NameTable houses) => column.Words is ["houses"] || (!_columns.HoldsNumbers(column)
-        && _table.Answers(column).Any(cell => cell.Split([';', '|', ',', '\n']).Append(cell).Any(name => houses.IndexOf(name) != NameTable.Missing)));
+    private bool ListsHouses(Column column, NameTable houses) =>
+        column.Words is ["houses"]
+        || (
+            !_columns.HoldsNumbers(column)
+            && _table
+                .Answers(column)
+                .Any(cell =>
+                    cell.Split([';', '|', ',', '\n'])
+                        .Append(cell)
+                        .Any(name => houses.IndexOf(name) != NameTable.Missing)
+                )
+        );
 
     /// <summary>A misspelt group would leave its houses without their quota.</summary>
     private void RequireEveryGroup(InstanceBuilder builder, HashSet<int> named)
     {
         if (builder.GroupOfHouse.Count == 0)
         {
-            throw _table.Error(ErrorId.InvalidArgument,
-                "no house is in any group, so the quotas would not apply. Add a column Group to the house table, or a column Houses to this one.");
+            throw _table.Error(
+                ErrorId.InvalidArgument,
+                "no house is in any group, so the quotas would not apply. Add a column Group to the house table, or a column Houses to this one."
+            );
         }
 
         List<string> names = [.. named.Select(group => builder.Groups[group])];
-        foreach ((int house, int group) in builder.GroupOfHouse.Where(member => !named.Contains(member.Value)).DistinctBy(member => member.Value))
+        foreach (
+            (int house, int group) in builder
+                .GroupOfHouse.Where(member => !named.Contains(member.Value))
+                .DistinctBy(member => member.Value)
+        )
         {
-            _table.Problems.Add(ErrorId.InvalidCell, $"column {Wording.Quote(_columns.Name.Name)}",
+            _table.Problems.Add(
+                ErrorId.InvalidCell,
+                $"column {Wording.Quote(_columns.Name.Name)}",
                 $"no row has {Wording.Quote(builder.Groups[group])}, the group of {Wording.Quote(builder.Houses[house])}."
-                + $"{(_table.Problems.HasRoom ? NearestName.Hint(builder.Groups[group], names) : "")} Correct the name, or add a row; an empty capacity means no quota.");
+                    + $"{(_table.Problems.HasRoom ? NearestName.Hint(builder.Groups[group], names) : "")} Correct the name, or add a row; an empty capacity means no quota."
+            );
         }
 
         _table.Problems.ThrowIfAny();
@@ -77,10 +111,18 @@ internal sealed class GroupTable
     {
         string cell = row[members];
         char separator = ";|,\n".FirstOrDefault(cell.Contains, ' ');
-        string[] names = builder.Houses.IndexOf(cell) != NameTable.Missing ? [cell]
-            : CellText.IsNoAnswer(cell) ? [] : cell.Split(separator, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        if (separator == ' ' && !Array.Exists(names, name => Find(builder.Houses, name) != NameTable.Missing) && names.Length > 0)
+        string[] names =
+            builder.Houses.IndexOf(cell) != NameTable.Missing ? [cell]
+            : CellText.IsNoAnswer(cell) ? []
+            : cell.Split(separator, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        if (
+            separator == ' '
+            && !Array.Exists(names, name => Find(builder.Houses, name) != NameTable.Missing)
+            && names.Length > 0
+        )
+        {
             names = [cell];
+        }
 
         foreach (string name in names)
         {
@@ -88,13 +130,21 @@ internal sealed class GroupTable
             if (house == NameTable.Missing)
             {
                 string hint = _table.Problems.HasRoom ? NearestName.Hint(name, builder.Houses.Names) : "";
-                _table.Report(ErrorId.UnknownHouse, row, members,
-                    $"{Wording.Quote(name)} is not a house of this round.{hint} Correct the name, or list every house in a table for -HousePath.");
+                _table.Report(
+                    ErrorId.UnknownHouse,
+                    row,
+                    members,
+                    $"{Wording.Quote(name)} is not a house of this round.{hint} Correct the name, or list every house in a table for -HousePath."
+                );
             }
             else if (!builder.GroupOfHouse.TryAdd(house, group) && builder.GroupOfHouse[house] != group)
             {
-                _table.Report(ErrorId.InvalidCell, row, members,
-                    $"{Wording.Quote(builder.Houses[house])} is already in {Wording.Quote(builder.Groups[builder.GroupOfHouse[house]])}. A house can be in one group only.");
+                _table.Report(
+                    ErrorId.InvalidCell,
+                    row,
+                    members,
+                    $"{Wording.Quote(builder.Houses[house])} is already in {Wording.Quote(builder.Groups[builder.GroupOfHouse[house]])}. A house can be in one group only."
+                );
             }
         }
     }

@@ -17,9 +17,12 @@ internal static class PinTables
             }
             else if (builder.PinOfAgent[agent] != house)
             {
-                table.Problems.Add(ErrorId.Infeasible, $"row {row.Number}",
+                table.Problems.Add(
+                    ErrorId.Infeasible,
+                    $"row {row.Number}",
                     $"{Wording.Quote(builder.Agents[agent])} is pinned to {Wording.Quote(builder.Houses[house])}, "
-                    + $"and to {Wording.Quote(builder.Houses[builder.PinOfAgent[agent]])} in row {rowOfAgent[agent]}. Delete one of the pins.");
+                        + $"and to {Wording.Quote(builder.Houses[builder.PinOfAgent[agent]])} in row {rowOfAgent[agent]}. Delete one of the pins."
+                );
             }
         }
 
@@ -33,17 +36,32 @@ internal static class PinTables
         table.Problems.ThrowIfAny();
     }
 
-    private static IEnumerable<(Row Row, int Agent, int House)> Pairs(Table table, InstanceBuilder builder, ImportContext context)
+    private static IEnumerable<(Row Row, int Agent, int House)> Pairs(
+        Table table,
+        InstanceBuilder builder,
+        ImportContext context
+    )
     {
-        if (table.Sample.Count == 0 && !PairTable.LacksHeader(table, builder.Agents, builder.Houses) && (table.Columns.Count == 0 || HeaderFinder.KnownHeaders(table.HeaderRow.Cells) > 0))
+        if (
+            table.Sample.Count == 0
+            && !PairTable.LacksHeader(table, builder.Agents, builder.Houses)
+            && (table.Columns.Count == 0 || HeaderFinder.KnownHeaders(table.HeaderRow.Cells) > 0)
+        )
+        {
             yield break;
+        }
 
         var pairs = new PairTable(table, builder.Agents, builder.Houses, [], null, context);
         foreach ((Row row, string agentName, string? houseName) in pairs.Rows().Where(pair => pair.House is not null))
         {
             if (agentName.Length == 0)
             {
-                table.Report(ErrorId.InvalidCell, row, pairs.AgentColumn, "the row has a house but no agent. Fill in the name, or delete the row.");
+                table.Report(
+                    ErrorId.InvalidCell,
+                    row,
+                    pairs.AgentColumn,
+                    "the row has a house but no agent. Fill in the name, or delete the row."
+                );
                 continue;
             }
 
@@ -53,7 +71,12 @@ internal static class PinTables
                     return index;
 
                 string hint = table.Problems.HasRoom ? NearestName.Hint(name, names.Names) : "";
-                table.Report(id, row, column, $"{Wording.Quote(name)} is not {thing} of this round.{hint} Correct the name, or delete the row.");
+                table.Report(
+                    id,
+                    row,
+                    column,
+                    $"{Wording.Quote(name)} is not {thing} of this round.{hint} Correct the name, or delete the row."
+                );
                 return NameTable.Missing;
             }
 

@@ -35,7 +35,10 @@ internal sealed class Column
     public string[] Words => _words ??= Vocabulary.Words(Header);
 
     /// <summary>What the whole header is a usual name for.</summary>
-    public Role Role => _role ??= Vocabulary.RoleOf(Words) | (Alias is null ? Role.None : Vocabulary.RoleOf(Vocabulary.Words(Alias)) & Role.Bookkeeping);
+    public Role Role =>
+        _role ??=
+            Vocabulary.RoleOf(Words)
+            | (Alias is null ? Role.None : Vocabulary.RoleOf(Vocabulary.Words(Alias)) & Role.Bookkeeping);
 
     /// <summary>The header, or the column's letter if it has none.</summary>
     public string Name => Header.Length > 0 ? Header : Letter(Index);
@@ -70,8 +73,14 @@ internal sealed class Column
     private static int OpeningBracket(string header)
     {
         int at = header.Length - 1;
-        for (int depth = 1; depth > 0 && --at >= 0;)
-            depth += header[at] == ']' ? 1 : header[at] == '[' ? -1 : 0;
+        for (int depth = 1; depth > 0 && --at >= 0; )
+        {
+            depth +=
+                header[at] == ']' ? 1
+                : header[at] == '[' ? -1
+                : 0;
+        }
+
         return at;
     }
 }

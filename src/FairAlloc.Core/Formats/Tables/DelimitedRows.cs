@@ -38,41 +38,52 @@ internal sealed class DelimitedRows : RowSource
     {
         bool swallowsRows = false;
         CsvReaderOptions options = Options(Delimiter, malformed => swallowsRows |= SwallowsRows(malformed));
-        using CsvReader reader = _text.Encoding is System.Text.UTF8Encoding
-            ? CsvReader.Create(_text.File.Rewind(), options, leaveOpen: true) : CsvReader.Create(_text.Open(), options);
+        using CsvReader reader =
+            _text.Encoding is System.Text.UTF8Encoding
+                ? CsvReader.Create(_text.File.Rewind(), options, leaveOpen: true)
+                : CsvReader.Create(_text.Open(), options);
         for (int number = 1; Next(reader, number); number++, swallowsRows = false)
         {
             if (number == 1 && _statesDelimiter && !swallowsRows)
                 continue;
             if (reader.FieldCount > MostColumns)
-                throw new FairAllocException(ErrorId.TooLarge, $"{Name}, row {number}: there are more than 1,000,000 columns. Split the round into smaller ones.");
+            {
+                throw new FairAllocException(
+                    ErrorId.TooLarge,
+                    $"{Name}, row {number}: there are more than 1,000,000 columns. Split the round into smaller ones."
+                );
+            }
 
             string[] cells = reader.Current.ToArray();
             if (swallowsRows && !Array.Exists(cells, cell => cell.Length > Limits.CellCharacters))
             {
-                throw new FairAllocException(ErrorId.InvalidCell,
-                    $"{Name}, row {number}: a quotation mark opens a cell and does not close it. Close it or remove it.");
+                throw new FairAllocException(
+                    ErrorId.InvalidCell,
+                    $"{Name}, row {number}: a quotation mark opens a cell and does not close it. Close it or remove it."
+                );
             }
 
             yield return new Row(number, cells);
         }
     }
 
-    private static CsvReaderOptions Options(string delimiter, Action<CsvMalformedRecord> onMalformed) => new()
-    {
-        Separator = delimiter[0],
-        DetectSeparatorHint = false,
-        HasHeader = false,
-        SkipEmptyLines = false,
-        TrimWhitespace = true,
-        MaxRecordSize = LongestRowBytes,
-        FieldCountMismatch = CsvFieldCountHandling.Allow,
-        OnMalformedRecord = onMalformed,
-    };
+    private static CsvReaderOptions Options(string delimiter, Action<CsvMalformedRecord> onMalformed) =>
+        new()
+        {
+            Separator = delimiter[0],
+            DetectSeparatorHint = false,
+            HasHeader = false,
+            SkipEmptyLines = false,
+            TrimWhitespace = true,
+            MaxRecordSize = LongestRowBytes,
+            FieldCountMismatch = CsvFieldCountHandling.Allow,
+            OnMalformedRecord = onMalformed,
+        };
 
     /// <summary>A quote within a cell, as in 5" desk, is harmless. One that opens a cell and is not closed takes in what follows.</summary>
     private static bool SwallowsRows(CsvMalformedRecord malformed) =>
-        malformed.Reason == CsvMalformedReason.UnterminatedQuote || malformed.RawRecord.AsSpan().ContainsAny('\n', '\r');
+        malformed.Reason == CsvMalformedReason.UnterminatedQuote
+        || malformed.RawRecord.AsSpan().ContainsAny('\n', '\r');
 
     private bool Next(CsvReader reader, int number)
     {
@@ -88,20 +99,26 @@ internal sealed class DelimitedRows : RowSource
 
     /// <summary>Excel's own first line, such as sep=;</summary>
     private static string? StatedDelimiter(string head) =>
-        head.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, ..] && IsUsable(mark) ? mark.ToString() : null;
+        head.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, ..] && IsUsable(mark)
+            ? mark.ToString()
+            : null;
 
-    public static bool IsUsable(char mark) => mark is '\t' or (>= ' ' and <= '~' and not '"') && !char.IsLetterOrDigit(mark);
+    public static bool IsUsable(char mark) =>
+        mark is '\t' or (>= ' ' and <= '~' and not '"') && !char.IsLetterOrDigit(mark);
 
     private static string Detect(string head, string? hint)
     {
-        string[] candidates = Array.FindAll([hint ?? "\t", "\t", ";", ",", "|"], mark => head.Contains(mark, StringComparison.Ordinal));
+        string[] candidates = Array.FindAll([hint ?? "\t", "\t", ";", ",", "|"], mark =>
+            head.Contains(mark, StringComparison.Ordinal)
+        );
         return candidates.Length > 1 ? candidates.MaxBy(mark => Fit(head, mark))! : candidates.FirstOrDefault(",");
     }
 
     /// <summary>The right delimiter uncovers known headers, breaks no quotes, splits the most rows, and splits them evenly.</summary>
     private static long Fit(string head, string delimiter)
     {
-        int brokenQuotes = 0, headers = 0;
+        int brokenQuotes = 0,
+            headers = 0;
         var widths = new List<int>();
         using CsvReader reader = CsvReader.FromText(head, Options(delimiter, _ => brokenQuotes++));
         for (int row = 0; row < SampleRows && reader.Read(); row++)
@@ -115,6 +132,7 @@ internal sealed class DelimitedRows : RowSource
         }
 
         int evenRows = widths.Count == 0 ? 0 : widths.Max(width => widths.FindAll(other => other == width).Count);
-        return (((((headers * 1000L) + widths.Count - Math.Min(brokenQuotes, 2)) * 1000) + evenRows) * 1000) - Math.Min(brokenQuotes, 999);
+        return (((((headers * 1000L) + widths.Count - Math.Min(brokenQuotes, 2)) * 1000) + evenRows) * 1000)
+            - Math.Min(brokenQuotes, 999);
     }
 }

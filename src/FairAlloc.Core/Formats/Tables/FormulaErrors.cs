@@ -11,15 +11,28 @@ internal static class FormulaErrors
     public static ILookup<int, (int Index, string Text)> Of(Stream workbook, string sheet)
     {
         using var archive = new ZipArchive(workbook, ZipArchiveMode.Read, leaveOpen: true);
-        ZipArchiveEntry? Entry(string? path) => path is null ? null
-            : archive.Entries.FirstOrDefault(entry => entry.FullName.EndsWith(path.TrimStart('/'), StringComparison.OrdinalIgnoreCase));
-        string? id = Elements(Entry("xl/workbook.xml"), "sheet").Where(element => element.GetAttribute("name") == sheet).Select(RelationId).FirstOrDefault();
-        string? path = Elements(Entry("xl/_rels/workbook.xml.rels"), "Relationship").Where(element => element.GetAttribute("Id") == id)
-            .Select(element => element.GetAttribute("Target")).FirstOrDefault();
+        ZipArchiveEntry? Entry(string? path) =>
+            path is null
+                ? null
+                : archive.Entries.FirstOrDefault(entry =>
+                    entry.FullName.EndsWith(path.TrimStart('/'), StringComparison.OrdinalIgnoreCase)
+                );
+        string? id = Elements(Entry("xl/workbook.xml"), "sheet")
+            .Where(element => element.GetAttribute("name") == sheet)
+            .Select(RelationId)
+            .FirstOrDefault();
+        string? path = Elements(Entry("xl/_rels/workbook.xml.rels"), "Relationship")
+            .Where(element => element.GetAttribute("Id") == id)
+            .Select(element => element.GetAttribute("Target"))
+            .FirstOrDefault();
         return Elements(Entry(path), "c")
             .Where(cell => cell.GetAttribute("t") == "e" && cell.GetAttribute("r") is not null)
-            .Select(cell => (Address: Address(cell.GetAttribute("r")!), Text: cell.ReadToDescendant("v", cell.NamespaceURI)
-                ? cell.ReadElementContentAsString() : ""))
+            .Select(cell =>
+                (
+                    Address: Address(cell.GetAttribute("r")!),
+                    Text: cell.ReadToDescendant("v", cell.NamespaceURI) ? cell.ReadElementContentAsString() : ""
+                )
+            )
             .ToLookup(error => error.Address.Row, error => (error.Address.Index, error.Text));
     }
 
@@ -51,6 +64,9 @@ internal static class FormulaErrors
     private static (int Row, int Index) Address(string address)
     {
         string letters = string.Concat(address.TakeWhile(char.IsAsciiLetterUpper).Take(3));
-        return (int.Parse(address.AsSpan(letters.Length), CultureInfo.InvariantCulture), Math.Max(0, letters.Aggregate(0, (index, letter) => (26 * index) + letter - 'A' + 1) - 1));
+        return (
+            int.Parse(address.AsSpan(letters.Length), CultureInfo.InvariantCulture),
+            Math.Max(0, letters.Aggregate(0, (index, letter) => (26 * index) + letter - 'A' + 1) - 1)
+        );
     }
 }

@@ -6,7 +6,16 @@ internal static class HeaderFinder
     public const int MostRowsAbove = 15;
 
     private const int MostCellsJudged = 60;
-    private const Role Telling = Role.Person | Role.Bookkeeping | Role.House | Role.Rank | Role.Score | Role.Choice | Role.Capacity | Role.Minimum | Role.Group;
+    private const Role Telling =
+        Role.Person
+        | Role.Bookkeeping
+        | Role.House
+        | Role.Rank
+        | Role.Score
+        | Role.Choice
+        | Role.Capacity
+        | Role.Minimum
+        | Role.Group;
 
     /// <summary>The columns, and the indices of the header and of the first row of data.</summary>
     public static (Column[] Columns, int Header, int FirstData) Find(List<Row> rows)
@@ -15,23 +24,57 @@ internal static class HeaderFinder
         if (rows[0].Cells is ["Agent", "House", "Rank" or "Score", ..] own)
             return (Columns(own.Length, index => new Column(index, own[index])), 0, 1);
         if (rows.FindIndex(0, Math.Min(rows.Count, MostRowsAbove), HasImportIds) is > 0 and var ids)
-            return (Columns(rows[ids - 1].Cells.Length, index => new Column(index, rows[ids - 1][index], ids > 1 ? rows[ids - 2][index] : null)), ids - 1, ids + 1);
+        {
+            return (
+                Columns(rows[ids - 1].Cells.Length, index => new Column(
+                    index,
+                    rows[ids - 1][index],
+                    ids > 1 ? rows[ids - 2][index] : null
+                )),
+                ids - 1,
+                ids + 1
+            );
+        }
 
         int at = HeaderIndex(rows);
-        if (at > 0 && IsSubheader(rows[at - 1], rows[at]) && KnownHeaders(rows[at - 1].Cells) > 0 && rows[at - 1].Filled > 1)
+        if (
+            at > 0
+            && IsSubheader(rows[at - 1], rows[at])
+            && KnownHeaders(rows[at - 1].Cells) > 0
+            && rows[at - 1].Filled > 1
+        )
+        {
             at--;
+        }
 
-        Row header = rows[at], next = at + 1 < rows.Count ? rows[at + 1] : new Row(0, []);
-        int width = Math.Max(header.Cells.Length, next.Cells.Length), data = at + 1;
+        Row header = rows[at],
+            next = at + 1 < rows.Count ? rows[at + 1] : new Row(0, []);
+        int width = Math.Max(header.Cells.Length, next.Cells.Length),
+            data = at + 1;
         Column[] columns;
         if (RestatesCodes(header, next))
-            (columns, data) = (Columns(width, index => new Column(index, next[index].Length > 0 ? next[index] : header[index], header[index])), at + 2);
+        {
+            (columns, data) = (
+                Columns(width, index => new Column(
+                    index,
+                    next[index].Length > 0 ? next[index] : header[index],
+                    header[index]
+                )),
+                at + 2
+            );
+        }
         else if (IsSubheader(header, next))
+        {
             (columns, data) = (Merge(header, next, width), at + 2);
+        }
         else if (at > 0 && RestatesCodes(rows[at - 1], header))
+        {
             columns = Columns(header.Cells.Length, index => new Column(index, header[index], rows[at - 1][index]));
+        }
         else
+        {
             columns = Columns(header.Cells.Length, index => new Column(index, header[index]));
+        }
 
         while (data < rows.Count && IsDecoration(rows[data]))
             data++;
@@ -51,13 +94,16 @@ internal static class HeaderFinder
         int count = Math.Min(rows.Count, MostRowsAbove + 1);
         int[] filled = [.. rows.Take(2 * MostRowsAbove).Select(row => IsComment(row) ? 0 : row.Filled)];
         bool isWide = filled.Count(cells => cells > 1) * 2 > filled.Length || (filled.Length > 1 && filled[^1] > 1);
-        int best = -1, bestKnown = 0, fullestAbove = 0;
+        int best = -1,
+            bestKnown = 0,
+            fullestAbove = 0;
         for (int at = 0; at < count; fullestAbove = Math.Max(fullestAbove, filled[at++]))
         {
             // One known word may be a person's name, so it counts only in a row that is fuller than all above it.
             int known = filled[at] > (isWide ? 1 : 0) ? KnownHeaders(rows[at].Cells) : 0;
             bool isFuller = filled[at] > fullestAbove;
-            bool isBetter = known > bestKnown ? isFuller || known > 1 : known == bestKnown && known > 0 && isFuller && isWide;
+            bool isBetter =
+                known > bestKnown ? isFuller || known > 1 : known == bestKnown && known > 0 && isFuller && isWide;
             if (isBetter && !RecursBelow(rows, at))
                 (best, bestKnown) = (at, known);
         }
@@ -71,18 +117,29 @@ internal static class HeaderFinder
         int usual = filled.Order().ElementAt(filled.Length / 2);
         for (int at = 0; at < count; at++)
         {
-            if (filled[at] >= Math.Max(isWide ? 2 : 1, usual - 1) || (filled[at] > 1 && at + 1 < rows.Count && IsSubheader(rows[at], rows[at + 1])))
+            if (
+                filled[at] >= Math.Max(isWide ? 2 : 1, usual - 1)
+                || (filled[at] > 1 && at + 1 < rows.Count && IsSubheader(rows[at], rows[at + 1]))
+            )
+            {
                 return at;
+            }
         }
 
         return 0;
     }
 
     /// <summary>A column in which every row says "Student" does not make its first row a header.</summary>
-    private static bool RecursBelow(List<Row> rows, int at) => at > 0 && rows[at].Cells.Take(MostCellsJudged)
-        .Select((cell, index) => (cell, index))
-        .Where(known => (Vocabulary.RoleOf(Vocabulary.Words(known.cell)) & Telling) != 0)
-        .All(known => rows.Take(2 * MostRowsAbove).Any(row => row[known.index] == known.cell && !row.Cells.AsSpan().SequenceEqual(rows[at].Cells)));
+    private static bool RecursBelow(List<Row> rows, int at) =>
+        at > 0
+        && rows[at]
+            .Cells.Take(MostCellsJudged)
+            .Select((cell, index) => (cell, index))
+            .Where(known => (Vocabulary.RoleOf(Vocabulary.Words(known.cell)) & Telling) != 0)
+            .All(known =>
+                rows.Take(2 * MostRowsAbove)
+                    .Any(row => row[known.index] == known.cell && !row.Cells.AsSpan().SequenceEqual(rows[at].Cells))
+            );
 
     /// <summary>"#TYPE" from Windows PowerShell, a remark, or a label such as "Exported:". A lone # heads a column of row numbers.</summary>
     public static bool IsComment(Row row)
@@ -94,26 +151,38 @@ internal static class HeaderFinder
 
     /// <summary>The third header row of Qualtrics.</summary>
     private static bool HasImportIds(Row row) =>
-        row.Cells.Count(cell => cell is ['{', ..] && cell.Contains("ImportId", StringComparison.Ordinal)) * 2 > Math.Max(2, row.Filled);
+        row.Cells.Count(cell => cell is ['{', ..] && cell.Contains("ImportId", StringComparison.Ordinal)) * 2
+        > Math.Max(2, row.Filled);
 
     /// <summary>The line that Markdown draws under a header.</summary>
-    private static bool IsDecoration(Row row) => row.Cells.Any(cell => cell.Length > 2) && row.Cells.All(cell => cell.AsSpan().IndexOfAnyExcept("-=: ") < 0);
+    private static bool IsDecoration(Row row) =>
+        row.Cells.Any(cell => cell.Length > 2) && row.Cells.All(cell => cell.AsSpan().IndexOfAnyExcept("-=: ") < 0);
 
     /// <summary>Qualtrics writes codes such as StartDate and Q1_1, and under them the same in words.</summary>
     private static bool RestatesCodes(Row codes, Row words)
     {
         List<int> judged = [.. Enumerable.Range(0, Math.Min(codes.Cells.Length, MostCellsJudged))];
-        if (judged.Exists(index => NumberStyle.IsNumber(words[index])) || codes.Cells.AsSpan().SequenceEqual(words.Cells))
+        if (
+            judged.Exists(index => NumberStyle.IsNumber(words[index]))
+            || codes.Cells.AsSpan().SequenceEqual(words.Cells)
+        )
+        {
             return false;
-        return judged.Exists(index => IsSameHeader(codes[index], words[index])) || judged.Count(index => IsCodedQuestion(codes[index], words[index])) > 1;
+        }
+
+        return judged.Exists(index => IsSameHeader(codes[index], words[index]))
+            || judged.Count(index => IsCodedQuestion(codes[index], words[index])) > 1;
     }
 
     private static bool IsSameHeader(string code, string text) =>
-        Vocabulary.Words(code) is var words && (Vocabulary.RoleOf(words) & (Role.Bookkeeping | Role.Person)) != 0
+        Vocabulary.Words(code) is var words
+        && (Vocabulary.RoleOf(words) & (Role.Bookkeeping | Role.Person)) != 0
         && string.Concat(words) == string.Concat(Vocabulary.Words(text));
 
     private static bool IsCodedQuestion(string code, string text) =>
-        code.Contains('_') && Vocabulary.Words(code) is ["q" or "qid", [>= '0' and <= '9', ..], ..] && text.Contains(" - ", StringComparison.Ordinal)
+        code.Contains('_')
+        && Vocabulary.Words(code) is ["q" or "qid", [>= '0' and <= '9', ..], ..]
+        && text.Contains(" - ", StringComparison.Ordinal)
         && Vocabulary.Mentions(Vocabulary.Words(text), Role.Rank | Role.Score | Role.Choice | Role.Ordering);
 
     /// <summary>SurveyMonkey, and merged cells in a sheet, put a question over the first of its items and nothing over the others.</summary>
@@ -123,8 +192,10 @@ internal static class HeaderFinder
             return true;
 
         int first = Array.FindIndex(header.Cells, cell => cell.Length > 0);
-        return next[first].Length == 0 && Enumerable.Range(first + 1, Math.Max(0, next.Cells.Length - first - 1))
-            .Any(index => next[index].Length > 0 && (header[index].Length == 0 || next[index] == "Response"));
+        return next[first].Length == 0
+            && Enumerable
+                .Range(first + 1, Math.Max(0, next.Cells.Length - first - 1))
+                .Any(index => next[index].Length > 0 && (header[index].Length == 0 || next[index] == "Response"));
     }
 
     private static Column[] Merge(Row header, Row items, int width)
@@ -137,10 +208,14 @@ internal static class HeaderFinder
                 return new Column(index, header[index]);
 
             // "Contact details" over "Name" is best known as Name.
-            bool standsAlone = question.Length == 0 || (Vocabulary.RoleOf(Vocabulary.Words(items[index])) & Role.Person) != 0;
-            return standsAlone ? new Column(index, items[index], header[index]) : new Column(index, question, items[index], items[index]);
+            bool standsAlone =
+                question.Length == 0 || (Vocabulary.RoleOf(Vocabulary.Words(items[index])) & Role.Person) != 0;
+            return standsAlone
+                ? new Column(index, items[index], header[index])
+                : new Column(index, question, items[index], items[index]);
         });
     }
 
-    private static Column[] Columns(int width, Func<int, Column> column) => [.. Enumerable.Range(0, width).Select(column)];
+    private static Column[] Columns(int width, Func<int, Column> column) =>
+        [.. Enumerable.Range(0, width).Select(column)];
 }

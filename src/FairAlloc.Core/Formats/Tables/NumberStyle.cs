@@ -8,34 +8,50 @@ namespace FairAlloc.Formats.Tables;
 /// </summary>
 internal sealed class NumberStyle
 {
-    private const NumberStyles Styles = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Styles =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     private readonly char? _decimalMark;
     private readonly bool _hasDecimalCommas;
 
     public NumberStyle(IEnumerable<string> sample, string? delimiter)
     {
-        bool comma = false, point = false;
+        bool comma = false,
+            point = false;
         foreach (string cell in sample)
         {
-            if (cell.AsSpan().LastIndexOfAny(',', '.') is >= 0 and var at && !HasTwoReadings(cell) && cell.AsSpan().Count(cell[at]) == 1 && Parse(cell, null) is not null)
+            if (
+                cell.AsSpan().LastIndexOfAny(',', '.') is >= 0 and var at
+                && !HasTwoReadings(cell)
+                && cell.AsSpan().Count(cell[at]) == 1
+                && Parse(cell, null) is not null
+            )
+            {
                 (comma, point) = (comma || cell[at] == ',', point || cell[at] == '.');
+            }
         }
 
-        _decimalMark = comma != point ? (comma ? ',' : '.') : comma ? null : delimiter == ";" ? ',' : null;
+        _decimalMark =
+            comma != point ? (comma ? ',' : '.')
+            : comma ? null
+            : delimiter == ";" ? ','
+            : null;
         _hasDecimalCommas = comma;
     }
 
     /// <summary>A number with at most a sign, a decimal point and an exponent.</summary>
     public static decimal? Plain(string text) =>
-        decimal.TryParse(text, Styles, CultureInfo.InvariantCulture, out decimal number) && (number != 0 || !Underflows(text)) ? number : null;
+        decimal.TryParse(text, Styles, CultureInfo.InvariantCulture, out decimal number)
+        && (number != 0 || !Underflows(text))
+            ? number
+            : null;
 
     public static bool IsNumber(string cell) => Parse(cell, '.') is not null;
 
     /// <summary>Whether one mark before three last digits could be a decimal mark or part the thousands.</summary>
     public static bool HasTwoReadings(string cell) =>
         cell.AsSpan().TrimStart("+-") is [>= '1' and <= '9', .., ',' or '.', _, _, _] and { Length: <= 7 } text
-            && text.ToString().Count(char.IsAsciiDigit) == text.Length - 1;
+        && text.ToString().Count(char.IsAsciiDigit) == text.Length - 1;
 
     /// <summary>A count of seats. Here 1,000 can only be a thousand, but 1.000 may also be a 1 written to three places.</summary>
     public static decimal? Count(string cell, string? delimiter)
@@ -57,7 +73,8 @@ internal sealed class NumberStyle
         return _decimalMark is null ? null : Parse(cell, _decimalMark);
     }
 
-    private static bool Underflows(string text) => text.TakeWhile(letter => letter is not ('e' or 'E')).Any(letter => letter is >= '1' and <= '9');
+    private static bool Underflows(string text) =>
+        text.TakeWhile(letter => letter is not ('e' or 'E')).Any(letter => letter is >= '1' and <= '9');
 
     private static decimal? Parse(string cell, char? decimalMark)
     {
@@ -67,15 +84,28 @@ internal sealed class NumberStyle
             return plain;
 
         // Full-width figures, Excel's apostrophe for text, the typographic minus, and percentages.
-        string text = string.Concat(cell.Select(letter => letter is >= '％' and <= '９' ? (char)(letter - '０' + '0') : letter))
-            .TrimStart('\'').Replace('−', '-').Replace('–', '-');
+        string text = string.Concat(
+                cell.Select(letter => letter is >= '％' and <= '９' ? (char)(letter - '０' + '0') : letter)
+            )
+            .TrimStart('\'')
+            .Replace('−', '-')
+            .Replace('–', '-');
         decimal factor = text.EndsWith('%') ? 0.01m : 1;
         text = factor == 1 ? text : text[..^1].TrimEnd();
         int at = text.AsSpan().LastIndexOfAny(',', '.');
-        bool isDecimal = at >= 0 && text.AsSpan().Count(text[at]) == 1 && !(HasTwoReadings(text) && text[at] != (decimalMark ?? text[at]));
+        bool isDecimal =
+            at >= 0
+            && text.AsSpan().Count(text[at]) == 1
+            && !(HasTwoReadings(text) && text[at] != (decimalMark ?? text[at]));
         string[] groups = (isDecimal ? text[..at] : text).Split(',', '.', ' ', '\u00A0', '\u202F', '\'', '’');
-        if (groups.Length > 1 && (groups[0].TrimStart('-', '+').Length is 0 or > 3 || groups.Skip(1).Any(group => group.Length != 3)))
+        if (
+            groups.Length > 1
+            && (groups[0].TrimStart('-', '+').Length is 0 or > 3 || groups.Skip(1).Any(group => group.Length != 3))
+        )
+        {
             return null;
+        }
+
         return Plain(string.Concat(groups) + (isDecimal ? "." + text[(at + 1)..] : "")) * factor;
     }
 }

@@ -7,7 +7,10 @@ internal static class Ordinals
 {
     private const Role ChoiceWord = Role.Choice | Role.Rank;
 
-    private static readonly HashSet<string> Suffixes = [.. "st nd rd th er re ere e eme nde o a ra ro da do ta to ste de te".Split(' ')];
+    private static readonly HashSet<string> Suffixes =
+    [
+        .. "st nd rd th er re ere e eme nde o a ra ro da do ta to ste de te".Split(' '),
+    ];
 
     private static readonly Dictionary<string, int> NumberOfOrdinal = Index(
         "first erst erste erster erstes premier premiere primer primera primero prima primo primeira eerste",
@@ -16,9 +19,34 @@ internal static class Ordinals
         "fourth viert vierte vierter quatrieme cuarta cuarto quarta vierde",
         "fifth funft funfte funfter cinquieme quinta quinto vijfde",
         "sixth sechste sechster sixieme sexta sesta zesde",
-        "seventh", "eighth", "ninth", "tenth", "eleventh", "twelfth", "thirteenth", "fourteenth", "fifteenth", "sixteenth", "seventeenth", "eighteenth", "nineteenth", "twentieth");
+        "seventh",
+        "eighth",
+        "ninth",
+        "tenth",
+        "eleventh",
+        "twelfth",
+        "thirteenth",
+        "fourteenth",
+        "fifteenth",
+        "sixteenth",
+        "seventeenth",
+        "eighteenth",
+        "nineteenth",
+        "twentieth"
+    );
 
-    private static readonly Dictionary<string, int> NumberOfCardinal = Index("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten");
+    private static readonly Dictionary<string, int> NumberOfCardinal = Index(
+        "one",
+        "two",
+        "three",
+        "four",
+        "five",
+        "six",
+        "seven",
+        "eight",
+        "nine",
+        "ten"
+    );
 
     /// <summary>The rank that a text states and nothing else, as "1st" and "Choice 1" do, and as "1" and "First floor" do not.</summary>
     public static int? Only(string text)
@@ -28,13 +56,22 @@ internal static class Ordinals
             return Number(figures);
         if (Stated(words) is not (int rank, int at))
             return null;
-        return words.Where((word, index) => index != at && !Suffixes.Contains(word) && word is not ("my" or "no" or "most" or "least" or "highest" or "lowest"))
-            .All(word => (Vocabulary.RoleOfWord(word) & (ChoiceWord | Role.Ordering)) != 0) ? rank : null;
+        return words
+            .Where(
+                (word, index) =>
+                    index != at
+                    && !Suffixes.Contains(word)
+                    && word is not ("my" or "no" or "most" or "least" or "highest" or "lowest")
+            )
+            .All(word => (Vocabulary.RoleOfWord(word) & (ChoiceWord | Role.Ordering)) != 0)
+            ? rank
+            : null;
     }
 
     /// <summary>The rank of the choice that a header asks for in so many words, as "What is your second choice?" does.</summary>
     public static int? OfChoice(string header) =>
-        Only(header) ?? (Split(header) is var words && Vocabulary.Mentions(words, ChoiceWord) ? Stated(words)?.Rank : null);
+        Only(header)
+        ?? (Split(header) is var words && Vocabulary.Mentions(words, ChoiceWord) ? Stated(words)?.Rank : null);
 
     /// <summary>The ordinal, number or letter of a header, such as "Room 2" or "Option B", and the header without it.</summary>
     public static (int Number, string Stem)? Any(string header)
@@ -42,9 +79,16 @@ internal static class Ordinals
         string[] words = Split(header);
         int at = Stated(words)?.At ?? Array.FindLastIndex(words, word => Number(word) is not null);
         if (at < 0)
-            return words is [_, .., [>= 'a' and <= 'z' and var letter]] ? (letter - 'a' + 1, string.Join(' ', words[..^1])) : null;
-        return (Stated(words)?.Rank
-            ?? Number(words[at])!.Value, string.Join(' ', words.Where((word, index) => index != at && !(index == at + 1 && Suffixes.Contains(word)))));
+        {
+            return words is [_, .., [>= 'a' and <= 'z' and var letter]]
+                ? (letter - 'a' + 1, string.Join(' ', words[..^1]))
+                : null;
+        }
+
+        return (
+            Stated(words)?.Rank ?? Number(words[at])!.Value,
+            string.Join(' ', words.Where((word, index) => index != at && !(index == at + 1 && Suffixes.Contains(word))))
+        );
     }
 
     /// <summary>An ordinal beside a word for a choice, else a number beside one, else any ordinal.</summary>
@@ -55,9 +99,16 @@ internal static class Ordinals
         Func<int, int?>[] rules =
         [
             at => IsChoice(at + 1) || IsChoice(at + 2) ? Ordinal(at) : null,
-            at => IsChoice(at - 1) || (at > 1 && words[at - 1] is "no" or "nr" or "n" or "number" && IsChoice(at - 2)) ? Number(words[at]) : null,
+            at =>
+                IsChoice(at - 1) || (at > 1 && words[at - 1] is "no" or "nr" or "n" or "number" && IsChoice(at - 2))
+                    ? Number(words[at])
+                    : null,
             Ordinal,
-            at => !IsChoice(at + 1) ? null : words[at] == "top" && !words[at + 1].EndsWith('s') ? 1 : at == 0 ? Figures(words[at]) : null,
+            at =>
+                !IsChoice(at + 1) ? null
+                : words[at] == "top" && !words[at + 1].EndsWith('s') ? 1
+                : at == 0 ? Figures(words[at])
+                : null,
         ];
         foreach (Func<int, int?> rule in rules)
         {
@@ -74,21 +125,48 @@ internal static class Ordinals
     private static int? OrdinalAt(string[] words, int at)
     {
         bool inWords = NumberOfOrdinal.TryGetValue(words[at], out int rank);
-        if (words.ElementAtOrDefault(at + (inWords ? 1 : 2)) is "floor" or "year" or "name" or "semester" or "term" or "week" or "shift")
+        if (
+            words.ElementAtOrDefault(at + (inWords ? 1 : 2))
+            is "floor"
+                or "year"
+                or "name"
+                or "semester"
+                or "term"
+                or "week"
+                or "shift"
+        )
+        {
             return null;
-        return inWords ? rank : at + 1 < words.Length && Suffixes.Contains(words[at + 1]) ? Figures(words[at]) : null;
+        }
+
+        return inWords ? rank
+            : at + 1 < words.Length && Suffixes.Contains(words[at + 1]) ? Figures(words[at])
+            : null;
     }
 
     /// <summary>The words of a text, with German compounds such as "Erstwunsch" taken apart.</summary>
-    private static string[] Split(string text) => [.. Vocabulary.Words(text).SelectMany(word =>
-        (word.EndsWith("wunsch", StringComparison.Ordinal) ? word.Length - 6
-            : word.EndsWith("wahl", StringComparison.Ordinal) ? word.Length - 4 : 0) is > 0 and var at
-            ? [word[..at], word[at..]]
-            : new[] { word })];
+    private static string[] Split(string text) =>
+        [
+            .. Vocabulary
+                .Words(text)
+                .SelectMany(word =>
+                    (
+                        word.EndsWith("wunsch", StringComparison.Ordinal) ? word.Length - 6
+                        : word.EndsWith("wahl", StringComparison.Ordinal) ? word.Length - 4
+                        : 0
+                    )
+                        is > 0
+                            and var at
+                        ? [word[..at], word[at..]]
+                        : new[] { word }
+                ),
+        ];
 
-    private static int? Number(string word) => NumberOfCardinal.TryGetValue(word, out int number) ? number : Figures(word);
+    private static int? Number(string word) =>
+        NumberOfCardinal.TryGetValue(word, out int number) ? number : Figures(word);
 
-    private static int? Figures(string word) => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+    private static int? Figures(string word) =>
+        int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
 
     private static Dictionary<string, int> Index(params string[] spellings)
     {

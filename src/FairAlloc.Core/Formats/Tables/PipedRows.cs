@@ -6,7 +6,8 @@ namespace FairAlloc.Formats.Tables;
 /// <summary>Objects from the pipeline as rows. The names of their properties are the header, in row 0.</summary>
 internal sealed class PipedRows(string name = "The piped table") : RowSource
 {
-    public const string LostColumns = "Import-Csv loses columns under a title, two header rows or another separator. Read the file itself with Import-AllocationInstance.";
+    public const string LostColumns =
+        "Import-Csv loses columns under a title, two header rows or another separator. Read the file itself with Import-AllocationInstance.";
 
     private readonly List<string> _header = [];
     private readonly Dictionary<string, int> _indexOfProperty = new(StringComparer.OrdinalIgnoreCase);
@@ -17,15 +18,19 @@ internal sealed class PipedRows(string name = "The piped table") : RowSource
     public override long MostCells => (long)_rows.Count * _header.Count;
 
     /// <summary>A typed value as a file would hold it, whatever the machine's culture. An array becomes a list in one cell.</summary>
-    public static string Text(object? value) => value switch
-    {
-        null or DBNull => "",
-        string text => text,
-        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
-        IEnumerable tiers => string.Concat(tiers.Cast<object?>().Select(tier => Tier(tier) + ";")),
-        _ => value.ToString() ?? "",
-    };
+    public static string Text(object? value) =>
+        value switch
+        {
+            null or DBNull => "",
+            string text => text,
+            DateTime time => time.ToString(
+                time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
+                CultureInfo.InvariantCulture
+            ),
+            IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
+            IEnumerable tiers => string.Concat(tiers.Cast<object?>().Select(tier => Tier(tier) + ";")),
+            _ => value.ToString() ?? "",
+        };
 
     public void Add(IEnumerable<(string Name, object? Value)> properties)
     {
@@ -50,20 +55,34 @@ internal sealed class PipedRows(string name = "The piped table") : RowSource
 
     protected override IEnumerable<Row> ReadRaw()
     {
-        yield return new Row(0, HasInventedNames() ? [.. _header.Select(name => IsInvented(name) ? "" : name)] : [.. _header]);
+        yield return new Row(
+            0,
+            HasInventedNames() ? [.. _header.Select(name => IsInvented(name) ? "" : name)] : [.. _header]
+        );
         for (int index = 0; index < _rows.Count; index++)
             yield return new Row(index + 1, _rows[index]);
     }
 
-    private static string Tier(object? tier) => tier is IEnumerable tied and not string
-        ? string.Join('=', tied.Cast<object?>().Select(house => Convert.ToString(house, CultureInfo.InvariantCulture)))
-        : Text(tier);
+    private static string Tier(object? tier) =>
+        tier is IEnumerable tied and not string
+            ? string.Join(
+                '=',
+                tied.Cast<object?>().Select(house => Convert.ToString(house, CultureInfo.InvariantCulture))
+            )
+            : Text(tier);
 
-    private static bool IsInvented(string name) => name is ['H', >= '1' and <= '9', ..] && name.Skip(1).All(char.IsAsciiDigit);
+    private static bool IsInvented(string name) =>
+        name is ['H', >= '1' and <= '9', ..] && name.Skip(1).All(char.IsAsciiDigit);
 
     /// <summary>Import-Csv calls empty headers H1, H2 and so on. So may a user call her houses, unless a header follows in the rows.</summary>
     private bool HasInventedNames() =>
-        _header.Contains("H1") && _rows.Take(HeaderFinder.MostRowsAbove)
-            .Where((cells, index) => index == 0 && cells is ["", ..] && cells.Any(cell => cell.Length > 0)
-            || HeaderFinder.KnownHeaders(cells) > HeaderFinder.KnownHeaders([.. _header])).Any();
+        _header.Contains("H1")
+        && _rows
+            .Take(HeaderFinder.MostRowsAbove)
+            .Where(
+                (cells, index) =>
+                    index == 0 && cells is ["", ..] && cells.Any(cell => cell.Length > 0)
+                    || HeaderFinder.KnownHeaders(cells) > HeaderFinder.KnownHeaders([.. _header])
+            )
+            .Any();
 }

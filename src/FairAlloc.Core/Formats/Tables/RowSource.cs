@@ -60,5 +60,8 @@ internal abstract class RowSource
     protected abstract IEnumerable<Row> ReadRaw();
 
     protected FairAllocException CellTooLarge(int row) =>
-        new(ErrorId.TooLarge, $"{Name}, row {row}: a cell has more than 32,767 characters. Shorten it, or close a quotation mark that was left open.");
+        new(
+            ErrorId.TooLarge,
+            $"{Name}, row {row}: a cell has more than 32,767 characters. Shorten it, or close a quotation mark that was left open."
+        );
 }

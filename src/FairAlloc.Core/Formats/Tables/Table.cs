@@ -75,20 +75,29 @@ internal sealed class Table
             }
             else if (reportsProblems)
             {
-                Problems.Add(ErrorId.InvalidCell, $"row {row.Number}, column {Column.Letter(row.Extent - 1)}",
+                Problems.Add(
+                    ErrorId.InvalidCell,
+                    $"row {row.Number}, column {Column.Letter(row.Extent - 1)}",
                     $"{Wording.Quote(row[row.Extent - 1])} stands past the last header. "
-                    + (Source.Delimiter is { } mark
-                        ? $"Put quotes round any cell that holds {Wording.Quote(mark)}, or give the column a header." : "Give the column a header."));
+                        + (
+                            Source.Delimiter is { } mark
+                                ? $"Put quotes round any cell that holds {Wording.Quote(mark)}, or give the column a header."
+                                : "Give the column a header."
+                        )
+                );
             }
         }
     }
 
     /// <summary>The sample's cells in a column, but for empty ones and the marks for no answer.</summary>
-    public IEnumerable<string> Answers(Column column) => Sample.Select(row => row[column]).Where(cell => !CellText.IsNoAnswer(cell));
+    public IEnumerable<string> Answers(Column column) =>
+        Sample.Select(row => row[column]).Where(cell => !CellText.IsNoAnswer(cell));
 
-    public void Report(ErrorId id, Row row, Column column, string message) => Problems.Add(id, Place(row, column), message);
+    public void Report(ErrorId id, Row row, Column column, string message) =>
+        Problems.Add(id, Place(row, column), message);
 
-    public static string Place(Row row, Column column) => $"{(row.Number == 0 ? "header" : $"row {row.Number}")}, column {Wording.Quote(column.Name)}";
+    public static string Place(Row row, Column column) =>
+        $"{(row.Number == 0 ? "header" : $"row {row.Number}")}, column {Wording.Quote(column.Name)}";
 
     public FairAllocException Error(ErrorId id, string message) => new(id, $"{Name}: {message}");
 
@@ -96,8 +105,10 @@ internal sealed class Table
     {
         if (Sample.Count == 0)
         {
-            throw new FairAllocException(ErrorId.NoData,
-                $"{Name} {(Columns.Count == 0 ? "is empty" : "has a header but no rows")}. Check that it is the right one, and that it was saved with its data.");
+            throw new FairAllocException(
+                ErrorId.NoData,
+                $"{Name} {(Columns.Count == 0 ? "is empty" : "has a header but no rows")}. Check that it is the right one, and that it was saved with its data."
+            );
         }
     }
 
@@ -108,21 +119,29 @@ internal sealed class Table
         Func<Column, bool>[] rules =
         [
             column => NameTable.Key(column.Header) == key,
-            column => NameTable.Key(column.Alias ?? column.Name) == key || NameTable.Key(column.Item) == key
+            column =>
+                NameTable.Key(column.Alias ?? column.Name) == key
+                || NameTable.Key(column.Item) == key
                 || (key.Length > 0 && NameTable.Key(column.Question) == key),
-            column => FileSystemName.MatchesSimpleExpression(name, column.Header) || FileSystemName.MatchesSimpleExpression(name, column.Alias),
+            column =>
+                FileSystemName.MatchesSimpleExpression(name, column.Header)
+                || FileSystemName.MatchesSimpleExpression(name, column.Alias),
             column => NumberStyle.Plain(name) == column.Index + 1,
         ];
-        return rules.Select(rule => Columns.Where(rule).ToList()).FirstOrDefault(found => found.Count > 0) ?? throw Error(
-            ErrorId.InvalidArgument,
-            $"-{parameter} names no column with {Wording.Quote(name)}.{NearestName.Hint(name, [.. Columns.Select(column => column.Name)])} The columns are {Names(Columns)}.");
+        return rules.Select(rule => Columns.Where(rule).ToList()).FirstOrDefault(found => found.Count > 0)
+            ?? throw Error(
+                ErrorId.InvalidArgument,
+                $"-{parameter} names no column with {Wording.Quote(name)}.{NearestName.Hint(name, [.. Columns.Select(column => column.Name)])} The columns are {Names(Columns)}."
+            );
     }
 
     /// <summary>Of columns with one header, such as the two that Microsoft Forms calls Name, the fullest.</summary>
-    public Column MatchOne(string name, string parameter) => Match(name, parameter).MaxBy(column => Answers(column).Count())!;
+    public Column MatchOne(string name, string parameter) =>
+        Match(name, parameter).MaxBy(column => Answers(column).Count())!;
 
     public static string Names(IEnumerable<Column> columns) => Wording.List(columns.Select(column => column.Name));
 
     /// <summary>As when two exports were joined end to end.</summary>
-    private bool RepeatsHeader(Row row) => row.Cells[0] == HeaderRow[0] && HeaderRow.Cells.Length > 1 && row.Cells.AsSpan().SequenceEqual(HeaderRow.Cells);
+    private bool RepeatsHeader(Row row) =>
+        row.Cells[0] == HeaderRow[0] && HeaderRow.Cells.Length > 1 && row.Cells.AsSpan().SequenceEqual(HeaderRow.Cells);
 }

@@ -13,27 +13,55 @@ internal static class TableFile
         new(new DelimitedRows(text, context.Options.Delimiter, isSideTable), context.Cancellation);
 
     /// <summary>A table beside the main one. The user's -Encoding and -Delimiter are only hints for it.</summary>
-    public static Table Side(InputFile file, string? worksheet, string parameter, Func<Table, bool> fits, ImportContext context) => IsWorkbook(file)
-        ? FromWorkbook(file, worksheet, parameter, fits, context)
-        : FromText(new TextFile(file, context.Options.Encoding, isHint: true, context.Warnings), context, isSideTable: true);
+    public static Table Side(
+        InputFile file,
+        string? worksheet,
+        string parameter,
+        Func<Table, bool> fits,
+        ImportContext context
+    ) =>
+        IsWorkbook(file)
+            ? FromWorkbook(file, worksheet, parameter, fits, context)
+            : FromText(
+                new TextFile(file, context.Options.Encoding, isHint: true, context.Warnings),
+                context,
+                isSideTable: true
+            );
 
     /// <param name="fits">Tells the wanted table from the others, where no sheet is named.</param>
-    public static Table FromWorkbook(InputFile file, string? worksheet, string parameter, Func<Table, bool> fits, ImportContext context)
+    public static Table FromWorkbook(
+        InputFile file,
+        string? worksheet,
+        string parameter,
+        Func<Table, bool> fits,
+        ImportContext context
+    )
     {
         List<WorksheetRows> sheets = WorksheetRows.Of(file);
         if (worksheet is not null)
             return new Table(Named(sheets, worksheet, parameter, file), context.Cancellation);
 
-        List<Table> tables = [.. sheets.Where(sheet => sheet.IsVisible).Select(sheet => new Table(sheet, context.Cancellation))];
+        List<Table> tables =
+        [
+            .. sheets.Where(sheet => sheet.IsVisible).Select(sheet => new Table(sheet, context.Cancellation)),
+        ];
         if (tables.Count == 0)
-            throw new FairAllocException(ErrorId.NoData, $"{file.Name} has no visible sheet. Name one with -{parameter}.");
+        {
+            throw new FairAllocException(
+                ErrorId.NoData,
+                $"{file.Name} has no visible sheet. Name one with -{parameter}."
+            );
+        }
 
         List<Table> filled = tables.FindAll(table => table.Sample.Count > 0);
-        List<Table> candidates = filled.Count > 1 && filled.FindAll(table => fits(table)) is [_, ..] fitting ? fitting : filled;
+        List<Table> candidates =
+            filled.Count > 1 && filled.FindAll(table => fits(table)) is [_, ..] fitting ? fitting : filled;
         if (candidates.Count > 1)
         {
-            context.Warnings.Add($"{candidates[0].Name} was read, and not {Wording.List(candidates.Skip(1).Select(table => table.Source.Worksheet!))}. "
-                + $"Choose the sheet with -{parameter}.");
+            context.Warnings.Add(
+                $"{candidates[0].Name} was read, and not {Wording.List(candidates.Skip(1).Select(table => table.Source.Worksheet!))}. "
+                    + $"Choose the sheet with -{parameter}."
+            );
         }
 
         return candidates.FirstOrDefault(tables[0]);
@@ -44,5 +72,6 @@ internal static class TableFile
         ?? sheets.Where((_, index) => NumberStyle.Plain(name) == index + 1).FirstOrDefault()
         ?? throw new FairAllocException(
             ErrorId.InvalidArgument,
-            $"{file.Name} has no sheet {Wording.Quote(name)}. Give -{parameter} one of {Wording.List(sheets.Select(sheet => sheet.Worksheet))}.");
+            $"{file.Name} has no sheet {Wording.Quote(name)}. Give -{parameter} one of {Wording.List(sheets.Select(sheet => sheet.Worksheet))}."
+        );
 }

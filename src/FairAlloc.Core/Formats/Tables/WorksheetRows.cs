@@ -14,7 +14,8 @@ internal sealed class WorksheetRows : RowSource
     private readonly int _index;
     private ILookup<int, (int Index, string Text)>? _errors;
 
-    private WorksheetRows(InputFile file, int index, string name, bool isVisible) => (_file, _index, Worksheet, IsVisible) = (file, index, name, isVisible);
+    private WorksheetRows(InputFile file, int index, string name, bool isVisible) =>
+        (_file, _index, Worksheet, IsVisible) = (file, index, name, isVisible);
 
     public override string Name => $"{_file.Name}, sheet {Wording.Quote(Worksheet)}";
 
@@ -27,14 +28,14 @@ internal sealed class WorksheetRows : RowSource
     public bool IsVisible { get; }
 
     public static List<WorksheetRows> Of(InputFile file) => Guarded(file, () =>
-    {
-        RequireUnpackedSize(file);
-        var sheets = new List<WorksheetRows>();
-        using IExcelDataReader reader = Open(file);
-        for (int index = 0; index < reader.ResultsCount; index++, reader.NextResult())
-            sheets.Add(new WorksheetRows(file, index, reader.Name, reader.VisibleState is null or "visible"));
-        return sheets;
-    });
+        {
+            RequireUnpackedSize(file);
+            var sheets = new List<WorksheetRows>();
+            using IExcelDataReader reader = Open(file);
+            for (int index = 0; index < reader.ResultsCount; index++, reader.NextResult())
+                sheets.Add(new WorksheetRows(file, index, reader.Name, reader.VisibleState is null or "visible"));
+            return sheets;
+        });
 
     protected override IEnumerable<Row> ReadRaw()
     {
@@ -43,7 +44,12 @@ internal sealed class WorksheetRows : RowSource
         for (int index = 0; index < _index; index++)
             Guarded(_file, reader.NextResult);
         if ((long)reader.RowCount * reader.FieldCount > Limits.FileBytes)
-            throw new FairAllocException(ErrorId.TooLarge, $"{Name} spans {reader.RowCount} rows and {reader.FieldCount} columns. Delete those outside the table.");
+        {
+            throw new FairAllocException(
+                ErrorId.TooLarge,
+                $"{Name} spans {reader.RowCount} rows and {reader.FieldCount} columns. Delete those outside the table."
+            );
+        }
 
         Func<string[]?> next = () => reader.Read() ? Cells(reader) : null;
         for (int number = 1; Guarded(_file, next) is { } cells; number++)
@@ -92,14 +98,17 @@ internal sealed class WorksheetRows : RowSource
         return cells;
     }
 
-    private static string Text(IExcelDataReader reader, int index) => reader.GetValue(index) switch
-    {
-        // Excel shows 15 digits, and shows 7 as 007 under the format 000.
-        double number when double.IsInteger(number) && reader.GetNumberFormatString(index) is ['0', '0', ..] zeros && zeros.All(mark => mark == '0') =>
-            number.ToString(zeros, CultureInfo.InvariantCulture),
-        double number when !double.IsInteger(number) => number.ToString("G15", CultureInfo.InvariantCulture),
-        var value => PipedRows.Text(value),
-    };
+    private static string Text(IExcelDataReader reader, int index) =>
+        reader.GetValue(index) switch
+        {
+            // Excel shows 15 digits, and shows 7 as 007 under the format 000.
+            double number
+                when double.IsInteger(number)
+                    && reader.GetNumberFormatString(index) is ['0', '0', ..] zeros
+                    && zeros.All(mark => mark == '0') => number.ToString(zeros, CultureInfo.InvariantCulture),
+            double number when !double.IsInteger(number) => number.ToString("G15", CultureInfo.InvariantCulture),
+            var value => PipedRows.Text(value),
+        };
 
     /// <summary>A damaged workbook surfaces as almost any exception from the ZIP, XML and binary parsers.</summary>
     private static T Guarded<T>(InputFile file, Func<T> read)
@@ -113,7 +122,8 @@ internal sealed class WorksheetRows : RowSource
             throw new FairAllocException(
                 ErrorId.InvalidFile,
                 $"{file.Name} could not be read as an Excel workbook. Save it again as .xlsx or .csv, without a password. {error.Message}",
-                error);
+                error
+            );
         }
     }
 }

@@ -19,19 +19,29 @@ internal static class CodePages
     {
         switch (name.ToUpperInvariant())
         {
-            case "UTF8" or "UTF-8" or "UTF8NOBOM" or "DEFAULT": return new UTF8Encoding(false);
-            case "UTF8BOM": return Encoding.UTF8;
-            case "UNICODE" or "UTF16": return Encoding.Unicode;
-            case "BIGENDIANUNICODE": return Encoding.BigEndianUnicode;
-            case "UTF32": return Encoding.UTF32;
-            case "BIGENDIANUTF32": return new UTF32Encoding(bigEndian: true, byteOrderMark: true);
-            case "ANSI": return Numbered(System.Globalization.CultureInfo.CurrentCulture.TextInfo.ANSICodePage);
-            case "OEM": return Numbered(System.Globalization.CultureInfo.CurrentCulture.TextInfo.OEMCodePage);
+            case "UTF8" or "UTF-8" or "UTF8NOBOM" or "DEFAULT":
+                return new UTF8Encoding(false);
+            case "UTF8BOM":
+                return Encoding.UTF8;
+            case "UNICODE" or "UTF16":
+                return Encoding.Unicode;
+            case "BIGENDIANUNICODE":
+                return Encoding.BigEndianUnicode;
+            case "UTF32":
+                return Encoding.UTF32;
+            case "BIGENDIANUTF32":
+                return new UTF32Encoding(bigEndian: true, byteOrderMark: true);
+            case "ANSI":
+                return Numbered(System.Globalization.CultureInfo.CurrentCulture.TextInfo.ANSICodePage);
+            case "OEM":
+                return Numbered(System.Globalization.CultureInfo.CurrentCulture.TextInfo.OEMCodePage);
         }
 
         try
         {
-            return int.TryParse(name, out int page) ? Numbered(page) : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+            return int.TryParse(name, out int page)
+                ? Numbered(page)
+                : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -49,14 +59,20 @@ internal static class CodePages
             if (!IsPlausible(text, page) || (page != Western && IsMostlyAccents(text)))
                 continue;
             if (page != Western)
-                warnings.Add($"{file.Name} does not state its encoding, and was read as {encoding.WebName}. If {Wording.Quote(FirstAccentedWord(text))} is misspelt, add -Encoding.");
+            {
+                warnings.Add(
+                    $"{file.Name} does not state its encoding, and was read as {encoding.WebName}. If {Wording.Quote(FirstAccentedWord(text))} is misspelt, add -Encoding."
+                );
+            }
+
             return encoding;
         }
 
         return null;
     }
 
-    private static Encoding Numbered(int page) => CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
+    private static Encoding Numbered(int page) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
 
     private static bool IsPlausible(string text, int page)
     {
@@ -84,7 +100,13 @@ internal static class CodePages
         if (before is 'Ã' or 'Â' or '√' or '├' or 'Ă')
             return false;
         if (page == 1250 ? char.IsLetter(letter) : CommonLetters.Contains(char.ToLowerInvariant(letter)))
-            return !(char.IsUpper(letter) && (char.IsLower(before) || (char.IsLetter(before) && char.IsAsciiLetterLower(after))));
+        {
+            return !(
+                char.IsUpper(letter)
+                && (char.IsLower(before) || (char.IsLetter(before) && char.IsAsciiLetterLower(after)))
+            );
+        }
+
         if (Symbols.Contains(letter))
             return !(char.IsLetter(before) && char.IsLetter(after));
         return Punctuation.Contains(letter) && (letter is not ('‘' or '“' or '„') || !char.IsLetter(before));
@@ -92,7 +114,8 @@ internal static class CodePages
 
     private static string FirstAccentedWord(string text)
     {
-        int start = Math.Max(0, text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F')), end = start + 1;
+        int start = Math.Max(0, text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F')),
+            end = start + 1;
         while (start > 0 && char.IsLetter(text[start - 1]))
             start--;
         while (end < text.Length && char.IsLetter(text[end]))

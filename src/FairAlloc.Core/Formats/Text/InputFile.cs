@@ -26,8 +26,11 @@ internal sealed class InputFile : IDisposable
         }
         catch (IOException error)
         {
-            throw new FairAllocException(ErrorId.InvalidFile,
-                $"{source}, or a table beside it, could not be read to its end. Try again, or copy it to this machine. {error.Message}", error);
+            throw new FairAllocException(
+                ErrorId.InvalidFile,
+                $"{source}, or a table beside it, could not be read to its end. Try again, or copy it to this machine. {error.Message}",
+                error
+            );
         }
     }
 
@@ -35,15 +38,24 @@ internal sealed class InputFile : IDisposable
     {
         if (!File.Exists(path))
         {
-            throw new FairAllocException(ErrorId.FileNotFound, Directory.Exists(path)
-                ? $"{path} is a folder. Give the path of a file."
-                : $"The file {path} does not exist. Check its name and folder.");
+            throw new FairAllocException(
+                ErrorId.FileNotFound,
+                Directory.Exists(path)
+                    ? $"{path} is a folder. Give the path of a file."
+                    : $"The file {path} does not exist. Check its name and folder."
+            );
         }
 
         try
         {
             // Excel keeps an open file locked for writing.
-            var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+            var stream = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                1 << 16
+            );
             if (stream.CanSeek && stream.Length <= Limits.FileBytes)
                 return new InputFile(path, stream);
 
@@ -52,12 +64,19 @@ internal sealed class InputFile : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new FairAllocException(ErrorId.InvalidFile, $"{path} could not be opened. Check that you may read it. {error.Message}", error);
+            throw new FairAllocException(
+                ErrorId.InvalidFile,
+                $"{path} could not be opened. Check that you may read it. {error.Message}",
+                error
+            );
         }
     }
 
     public static FairAllocException TooLarge(string path) =>
-        new(ErrorId.TooLarge, $"{path} holds more than 1 GB. Remove what the round does not need, or split it into smaller rounds.");
+        new(
+            ErrorId.TooLarge,
+            $"{path} holds more than 1 GB. Remove what the round does not need, or split it into smaller rounds."
+        );
 
     /// <summary>The one stream of this file, which the caller leaves open.</summary>
     public Stream Rewind(int position = 0)
@@ -78,7 +97,7 @@ internal sealed class InputFile : IDisposable
     {
         var memory = new MemoryStream();
         byte[] block = new byte[1 << 16];
-        for (int count; (count = pipe.Read(block)) > 0;)
+        for (int count; (count = pipe.Read(block)) > 0; )
         {
             if (memory.Length + count > Limits.FileBytes)
                 throw TooLarge(path);

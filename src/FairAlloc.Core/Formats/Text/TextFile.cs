@@ -20,8 +20,10 @@ internal sealed class TextFile
         Encoding? stated = marked ?? (isHint ? null : given) ?? UnmarkedUtf16(head);
         if (stated is not (UnicodeEncoding or UTF32Encoding) && head.Contains((byte)0))
         {
-            throw new FairAllocException(ErrorId.InvalidFile,
-                $"{file.Name} holds a NUL character, so it is not plain text, nor is it a workbook. Save it again as .csv or .xlsx.");
+            throw new FairAllocException(
+                ErrorId.InvalidFile,
+                $"{file.Name} holds a NUL character, so it is not plain text, nor is it a workbook. Save it again as .csv or .xlsx."
+            );
         }
 
         if (stated is not (null or UTF8Encoding))
@@ -38,7 +40,14 @@ internal sealed class TextFile
 
     public Encoding Encoding { get; }
 
-    public TextReader Open() => new StreamReader(File.Rewind(_markLength), Encoding, detectEncodingFromByteOrderMarks: false, BlockBytes, leaveOpen: true);
+    public TextReader Open() =>
+        new StreamReader(
+            File.Rewind(_markLength),
+            Encoding,
+            detectEncodingFromByteOrderMarks: false,
+            BlockBytes,
+            leaveOpen: true
+        );
 
     public string Head(int length)
     {
@@ -55,7 +64,13 @@ internal sealed class TextFile
         for (int previous = 0, letter; (letter = reader.Read()) >= 0; previous = letter)
         {
             if (letter is not ('\r' or '\n') && line.Append((char)letter).Length > longest)
-                throw new FairAllocException(ErrorId.TooLarge, $"{File.Name} has a line that is longer than any round needs. Check that it is the right file.");
+            {
+                throw new FairAllocException(
+                    ErrorId.TooLarge,
+                    $"{File.Name} has a line that is longer than any round needs. Check that it is the right file."
+                );
+            }
+
             if (letter == '\r' || (letter == '\n' && previous != '\r'))
             {
                 yield return line.ToString();
@@ -73,20 +88,22 @@ internal sealed class TextFile
         return Encoding is UTF8Encoding ? bytes : Encoding.Convert(Encoding, Encoding.UTF8, bytes);
     }
 
-    private static (Encoding? Encoding, int Length) ByteOrderMark(ReadOnlySpan<byte> head) => head switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
-        [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
-        [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: true), 4),
-        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
-        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-        _ => (null, 0),
-    };
+    private static (Encoding? Encoding, int Length) ByteOrderMark(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+            [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: true), 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            _ => (null, 0),
+        };
 
     /// <summary>Separators, figures and Latin letters have a zero byte in UTF-16, always on the same side.</summary>
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> head)
     {
-        int even = 0, odd = 0;
+        int even = 0,
+            odd = 0;
         for (int k = 0; k + 1 < head.Length; k += 2)
         {
             even += head[k] == 0 ? 1 : 0;
@@ -104,11 +121,18 @@ internal sealed class TextFile
         byte[] bytes = new byte[BlockBytes];
         char[] text = new char[BlockBytes];
         long line = 1;
-        for (int held = 0, count = 1; count > 0;)
+        for (int held = 0, count = 1; count > 0; )
         {
             count = stream.Read(bytes, held, bytes.Length - held);
             Span<byte> block = bytes.AsSpan(0, held + count);
-            var status = Utf8.ToUtf16(block, text, out int used, out _, replaceInvalidSequences: false, isFinalBlock: count == 0);
+            var status = Utf8.ToUtf16(
+                block,
+                text,
+                out int used,
+                out _,
+                replaceInvalidSequences: false,
+                isFinalBlock: count == 0
+            );
             line += block[..used].Count((byte)'\n');
             if (status == System.Buffers.OperationStatus.InvalidData)
                 return line;
@@ -119,8 +143,10 @@ internal sealed class TextFile
         return null;
     }
 
-    private FairAllocException UnknownEncoding(long line) => new(
-        ErrorId.InvalidFile,
-        $"{File.Name}, line {line}: the text is not UTF-8, and its code page cannot be told. "
-        + "Name it, as in -Encoding windows-1250 or -Encoding shift_jis, or save the file as 'CSV UTF-8'.");
+    private FairAllocException UnknownEncoding(long line) =>
+        new(
+            ErrorId.InvalidFile,
+            $"{File.Name}, line {line}: the text is not UTF-8, and its code page cannot be told. "
+                + "Name it, as in -Encoding windows-1250 or -Encoding shift_jis, or save the file as 'CSV UTF-8'."
+        );
 }

@@ -23,16 +23,30 @@ public class ColorCodingTests
             int pinned = random.Next(3 * round.Agents);
             if (pinned < round.Agents)
                 round.Pin[pinned] = start[pinned];
-            var terms = new Terms { Start = start, MaxMoves = random.Next(derandomized ? 5 : 4), NoWorseOff = random.Next(4) == 0 };
+            var terms = new Terms
+            {
+                Start = start,
+                MaxMoves = random.Next(derandomized ? 5 : 4),
+                NoWorseOff = random.Next(4) == 0,
+            };
             var brute = new BruteForce(round);
-            List<int[]> allowed = brute.Refinements(start, terms.MaxMoves).FindAll(houseOf =>
-                !terms.NoWorseOff || houseOf.Select((house, agent) => brute.Value(agent, house) >= brute.Value(agent, start[agent])).All(kept => kept));
+            List<int[]> allowed = brute
+                .Refinements(start, terms.MaxMoves)
+                .FindAll(houseOf =>
+                    !terms.NoWorseOff
+                    || houseOf
+                        .Select((house, agent) => brute.Value(agent, house) >= brute.Value(agent, start[agent]))
+                        .All(kept => kept)
+                );
             foreach (EnvyMeasure measure in Measures)
             {
                 Solution solution = Refine(derandomized, round, terms, measure, trial);
                 var expected = allowed.Min(houseOf => brute.RefinementGoals(start, houseOf, measure));
                 Assert.Contains(allowed, houseOf => houseOf.SequenceEqual(solution.HouseOf));
-                Assert.True(expected == brute.RefinementGoals(start, solution.HouseOf, measure), $"{measure}, trial {trial}: {round}");
+                Assert.True(
+                    expected == brute.RefinementGoals(start, solution.HouseOf, measure),
+                    $"{measure}, trial {trial}: {round}"
+                );
                 Assert.Equal(derandomized || solution.Trials == 0, solution.IsProven);
                 Assert.InRange(solution.MissProbability!.Value, 0, 1e-6);
             }
@@ -55,7 +69,10 @@ public class ColorCodingTests
             var brute = new BruteForce(round);
             int[] houseOf = selection.Apply(graph);
             Assert.True(brute.KeepsRules(houseOf));
-            Assert.Equal(brute.Envy(start, EnvyMeasure.TotalEnvy) - brute.Envy(houseOf, EnvyMeasure.TotalEnvy), selection.Gain);
+            Assert.Equal(
+                brute.Envy(start, EnvyMeasure.TotalEnvy) - brute.Envy(houseOf, EnvyMeasure.TotalEnvy),
+                selection.Gain
+            );
             combined += selection.Rest?.Last is null ? 0 : 1;
         }
 
@@ -70,7 +87,12 @@ public class ColorCodingTests
     {
         var round = Round.Ranked(8, "5=2=4,8,1", "5=4,2,1,8", "5=2,4,7,3", "5=2,4,3,7", "2=4,5,6,1");
         foreach (bool derandomized in new[] { true, false })
-            Assert.Equal(expected, Enumerable.Range(0, 6).Select(moves => Envy(derandomized, round, [0, 1, 2, 3, 4], moves, measure)));
+        {
+            Assert.Equal(
+                expected,
+                Enumerable.Range(0, 6).Select(moves => Envy(derandomized, round, [0, 1, 2, 3, 4], moves, measure))
+            );
+        }
     }
 
     [Theory]
@@ -79,7 +101,10 @@ public class ColorCodingTests
     public void A_bystander_joins_two_paths(bool derandomized)
     {
         var terms = new Terms { Start = [0, 1, 2], MaxMoves = 2 };
-        Assert.Equal([3, 4, 2], Refine(derandomized, Round.Ranked(5, "1,4", "2,5", "1,2,3"), terms, EnvyMeasure.EnviousAgents).HouseOf);
+        Assert.Equal(
+            [3, 4, 2],
+            Refine(derandomized, Round.Ranked(5, "1,4", "2,5", "1,2,3"), terms, EnvyMeasure.EnviousAgents).HouseOf
+        );
     }
 
     [Theory]
@@ -105,12 +130,32 @@ public class ColorCodingTests
         {
             int[] house = [.. Enumerable.Range(0, 5).Select(k => builder.Houses.Add($"{copy}-{k}"))];
             int[] agent = [.. Enumerable.Range(0, 3).Select(k => builder.Agents.Add($"{copy}-{k}"))];
-            foreach ((int who, int where, int score) in new[] { (0, 0, 2), (0, 3, 1), (1, 1, 2), (1, 4, 1), (2, 0, copy + 1), (2, 1, copy + 1), (2, 2, 0) })
+            foreach (
+                (int who, int where, int score) in new[]
+                {
+                    (0, 0, 2),
+                    (0, 3, 1),
+                    (1, 1, 2),
+                    (1, 4, 1),
+                    (2, 0, copy + 1),
+                    (2, 1, copy + 1),
+                    (2, 2, 0),
+                }
+            )
+            {
                 builder.AddPreference(agent[who], house[where], score);
+            }
+
             start.AddRange(house[..3]);
         }
 
-        Solution solution = Refine(derandomized, builder.Build().Market, new Terms { Start = [.. start], MaxMoves = 2 }, EnvyMeasure.TotalEnvy, new SearchContext());
+        Solution solution = Refine(
+            derandomized,
+            builder.Build().Market,
+            new Terms { Start = [.. start], MaxMoves = 2 },
+            EnvyMeasure.TotalEnvy,
+            new SearchContext()
+        );
         Assert.Equal([.. start[..^3], (5 * Copies) - 2, (5 * Copies) - 1, start[^1]], solution.HouseOf);
         Assert.InRange(solution.Trials!.Value, 1, 4 * Copies * 4 * Copies / 2 / 20);
     }
@@ -147,15 +192,27 @@ public class ColorCodingTests
         Market market = Round.Ranked(5, "1,4", "2,5", "1,2,3").ToInstance().Market;
         var context = new SearchContext(timeLimitSeconds: 0.01);
         SpinWait.SpinUntil(context.IsOutOfTime);
-        Solution solution = Refine(derandomized, market, new Terms { Start = [0, 1, 2], MaxMoves = 2 }, EnvyMeasure.EnviousAgents, context);
-        Assert.Equal((false, 1.0, (Int128)0), (solution.IsProven, solution.MissProbability!.Value, solution.LowerBound));
+        Solution solution = Refine(
+            derandomized,
+            market,
+            new Terms { Start = [0, 1, 2], MaxMoves = 2 },
+            EnvyMeasure.EnviousAgents,
+            context
+        );
+        Assert.Equal(
+            (false, 1.0, (Int128)0),
+            (solution.IsProven, solution.MissProbability!.Value, solution.LowerBound)
+        );
         Assert.Equal([0, 1, 2], solution.HouseOf);
     }
 
     private static Round Sparse(Random random, int agents = 6)
     {
         int houses = agents + random.Next(agents);
-        int[][] cells = [.. Enumerable.Range(0, agents).Select(_ => Enumerable.Repeat(Round.Unlisted, houses).ToArray())];
+        int[][] cells =
+        [
+            .. Enumerable.Range(0, agents).Select(_ => Enumerable.Repeat(Round.Unlisted, houses).ToArray()),
+        ];
         foreach (int[] row in cells)
         {
             for (int listed = random.Next(1, 4); listed > 0; listed--)
@@ -166,11 +223,22 @@ public class ColorCodingTests
     }
 
     private static int Envy(bool derandomized, Round round, int[] start, int moves, EnvyMeasure measure) =>
-        new BruteForce(round).Envy(Refine(derandomized, round, new Terms { Start = start, MaxMoves = moves }, measure).HouseOf, measure);
+        new BruteForce(round).Envy(
+            Refine(derandomized, round, new Terms { Start = start, MaxMoves = moves }, measure).HouseOf,
+            measure
+        );
 
     private static Solution Refine(bool derandomized, Round round, Terms terms, EnvyMeasure measure, int seed = 0) =>
         Refine(derandomized, round.ToInstance().Market, terms, measure, new SearchContext(seed));
 
-    private static Solution Refine(bool derandomized, Market market, Terms terms, EnvyMeasure measure, SearchContext context) =>
-        derandomized ? DerandomizedRefiner.Run(market, terms, measure, context) : ColorCodingRefiner.Run(market, terms, measure, context);
+    private static Solution Refine(
+        bool derandomized,
+        Market market,
+        Terms terms,
+        EnvyMeasure measure,
+        SearchContext context
+    ) =>
+        derandomized
+            ? DerandomizedRefiner.Run(market, terms, measure, context)
+            : ColorCodingRefiner.Run(market, terms, measure, context);
 }

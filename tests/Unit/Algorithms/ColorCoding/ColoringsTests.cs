@@ -25,7 +25,9 @@ public class ColoringsTests
         foreach (ulong reds in Subsets(universe, red))
         {
             ulong[] holders = Array.FindAll(sets, set => (set & reds) == reds);
-            Assert.DoesNotContain(blueSets, blues => (blues & reds) == 0 && Array.TrueForAll(holders, set => (set & blues) != 0));
+            Assert.DoesNotContain(blueSets, blues =>
+                (blues & reds) == 0 && Array.TrueForAll(holders, set => (set & blues) != 0)
+            );
         }
     }
 
@@ -36,8 +38,15 @@ public class ColoringsTests
     [InlineData(3)]
     public void Random_colourings_are_good_as_often_as_they_claim(int sampled)
     {
-        const ulong Red = 0b101_0001, Blue = 0b010_1110;
-        var colorings = new RandomColorings(moves: 7, BitOperations.PopCount(Red), BitOperations.PopCount(Blue), sampled, new SeededRandom(sampled));
+        const ulong Red = 0b101_0001,
+            Blue = 0b010_1110;
+        var colorings = new RandomColorings(
+            moves: 7,
+            BitOperations.PopCount(Red),
+            BitOperations.PopCount(Blue),
+            sampled,
+            new SeededRandom(sampled)
+        );
         ulong[] sets = [.. Enumerable.Range(0, 200).SelectMany(_ => colorings.RedSets().Select(Bits))];
         double share = (double)sets.Count(set => (set & (Red | Blue)) == Red) / sets.Length;
         Assert.InRange(share / colorings.GoodChance, 0.93, 1.07);
@@ -52,7 +61,10 @@ public class ColoringsTests
 
     private static ulong Bits(List<int> set) => set.Aggregate(0UL, (bits, element) => bits | (1UL << element));
 
-    private static IEnumerable<ulong> Subsets(int universe, int size) => size == 0
-        ? [0]
-        : Enumerable.Range(0, universe).SelectMany(top => Subsets(top, size - 1).Select(rest => rest | (1UL << top)));
+    private static IEnumerable<ulong> Subsets(int universe, int size) =>
+        size == 0
+            ? [0]
+            : Enumerable
+                .Range(0, universe)
+                .SelectMany(top => Subsets(top, size - 1).Select(rest => rest | (1UL << top)));
 }

@@ -22,7 +22,8 @@ public class AxisTests
             Round round = NearlyShaped(random, peaked, strict, random.Next(1, 7), random.Next(1, 8));
             var brute = new BruteForce(round);
             Market market = round.ToInstance().Market;
-            int[] agents = [.. Enumerable.Range(0, round.Agents)], houses = [.. Enumerable.Range(0, round.Houses)];
+            int[] agents = [.. Enumerable.Range(0, round.Agents)],
+                houses = [.. Enumerable.Range(0, round.Houses)];
             if (AxisFinder.Find(market, shape, new SearchContext()) is { } axis)
             {
                 withAxis++;
@@ -33,8 +34,12 @@ public class AxisTests
 
             (agents, houses) = Obstruction.Find(market, shape, new SearchContext())!;
             Assert.False(ShapedRounds.HasAxis(brute, peaked, agents, houses), round.ToString());
-            Assert.All(agents, agent => Assert.True(ShapedRounds.HasAxis(brute, peaked, [.. agents.Except([agent])], houses)));
-            Assert.All(houses, house => Assert.True(ShapedRounds.HasAxis(brute, peaked, agents, [.. houses.Except([house])])));
+            Assert.All(agents, agent =>
+                Assert.True(ShapedRounds.HasAxis(brute, peaked, [.. agents.Except([agent])], houses))
+            );
+            Assert.All(houses, house =>
+                Assert.True(ShapedRounds.HasAxis(brute, peaked, agents, [.. houses.Except([house])]))
+            );
             Assert.True(!strict || (agents.Length <= 3 && houses.Length <= 4));
         }
 
@@ -50,12 +55,16 @@ public class AxisTests
         Shape shape = peaked ? Shape.SinglePeaked : Shape.SingleDipped;
         for (int trial = 0; trial < 200; trial++)
         {
-            int agents = random.Next(1, 20), houses = random.Next(8, 30);
+            int agents = random.Next(1, 20),
+                houses = random.Next(8, 30);
             Round loose = ShapedRounds.Shuffle(random, ShapedRounds.Loose(random, peaked, agents, houses));
             int[] axis = AxisFinder.Find(loose.ToInstance().Market, shape, new SearchContext());
             Assert.True(ShapedRounds.Fits(new BruteForce(loose), peaked, [.. Enumerable.Range(0, agents)], axis));
 
-            Market sloped = ShapedRounds.Shuffle(random, ShapedRounds.Sloped(random, peaked, agents, houses, ties: true, plateaus: true)).ToInstance().Market;
+            Market sloped = ShapedRounds
+                .Shuffle(random, ShapedRounds.Sloped(random, peaked, agents, houses, ties: true, plateaus: true))
+                .ToInstance()
+                .Market;
             Assert.NotNull(SlopedAxis.Find(sloped, shape, new TierTable(sloped)));
         }
     }
@@ -70,16 +79,35 @@ public class AxisTests
             int[] hidden = ShapedRounds.Shuffled(random, items);
             var tree = new PQTree(items);
             var rows = new List<int[]>();
-            for (bool possible = true; possible && rows.Count < 20;)
+            for (bool possible = true; possible && rows.Count < 20; )
             {
                 int length = random.Next(2, Math.Max(3, items * 2 / 3));
-                int[] block = [.. (items < 8 && random.Next(4) == 0 ? ShapedRounds.Shuffled(random, items) : hidden).Skip(random.Next(items - length + 1)).Take(length)];
+                int[] block =
+                [
+                    .. (items < 8 && random.Next(4) == 0 ? ShapedRounds.Shuffled(random, items) : hidden)
+                        .Skip(random.Next(items - length + 1))
+                        .Take(length),
+                ];
                 rows.Add([.. Enumerable.Range(0, items).Select(item => block.Contains(item) ? 1 : 0)]);
                 possible = tree.Reduce(Array.ConvertAll(rows[^1], cell => cell == 1));
                 if (possible)
-                    Assert.All(rows, row => Assert.DoesNotContain('0', string.Concat(tree.Order.Select(item => row[item])).Trim('0')));
+                {
+                    Assert.All(rows, row =>
+                        Assert.DoesNotContain('0', string.Concat(tree.Order.Select(item => row[item])).Trim('0'))
+                    );
+                }
                 else
-                    Assert.False(items >= 8 || ShapedRounds.HasAxis(new BruteForce(new Round([.. rows], scored: true)), peaked: true, [.. Enumerable.Range(0, rows.Count)], hidden));
+                {
+                    Assert.False(
+                        items >= 8
+                            || ShapedRounds.HasAxis(
+                                new BruteForce(new Round([.. rows], scored: true)),
+                                peaked: true,
+                                [.. Enumerable.Range(0, rows.Count)],
+                                hidden
+                            )
+                    );
+                }
             }
         }
     }
@@ -95,7 +123,11 @@ public class AxisTests
             Round round = RandomRounds.Plain(random, 3, 6);
             var brute = new BruteForce(round);
             int[] axis = ShapedRounds.Shuffled(random, round.Houses);
-            var check = new AxisCheck(round.ToInstance().Market, peaked ? Shape.SinglePeaked : Shape.SingleDipped, axis);
+            var check = new AxisCheck(
+                round.ToInstance().Market,
+                peaked ? Shape.SinglePeaked : Shape.SingleDipped,
+                axis
+            );
             int misfit = check.FirstMisfit();
             Assert.Equal(ShapedRounds.Fits(brute, peaked, [.. Enumerable.Range(0, round.Agents)], axis), misfit < 0);
             if (misfit < 0)
@@ -109,7 +141,10 @@ public class AxisTests
     [Fact]
     public void A_ring_of_short_lists_is_an_obstruction_as_a_whole()
     {
-        var round = Round.Ranked(250, [.. Enumerable.Range(0, 200).Select(house => $"{house + 1},{((house + 1) % 200) + 1}")]);
+        var round = Round.Ranked(
+            250,
+            [.. Enumerable.Range(0, 200).Select(house => $"{house + 1},{((house + 1) % 200) + 1}")]
+        );
         Obstruction ring = Obstruction.Find(round.ToInstance().Market, Shape.SinglePeaked, new SearchContext());
         Assert.Equal(200, ring.Agents.Length);
         Assert.Empty(Enumerable.Range(0, 200).Except(ring.Houses));
@@ -117,10 +152,19 @@ public class AxisTests
 
     private static Round NearlyShaped(Random random, bool peaked, bool strict, int agents, int houses)
     {
-        Round round = ShapedRounds.Shuffle(random, strict ? ShapedRounds.Sloped(random, peaked, agents, houses, ties: false) : ShapedRounds.Loose(random, peaked, agents, houses));
+        Round round = ShapedRounds.Shuffle(
+            random,
+            strict
+                ? ShapedRounds.Sloped(random, peaked, agents, houses, ties: false)
+                : ShapedRounds.Loose(random, peaked, agents, houses)
+        );
         for (int swaps = random.Next(5); swaps > 0; swaps--)
         {
-            (int[] row, int one, int other) = (round.Cells[random.Next(agents)], random.Next(houses), random.Next(houses));
+            (int[] row, int one, int other) = (
+                round.Cells[random.Next(agents)],
+                random.Next(houses),
+                random.Next(houses)
+            );
             (row[one], row[other]) = (row[other], row[one]);
         }
 

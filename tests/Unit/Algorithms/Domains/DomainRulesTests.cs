@@ -13,14 +13,22 @@ public class DomainRulesTests
     [InlineData(false, false, false)]
     [InlineData(false, true, false)]
     [InlineData(false, true, true)]
-    public void The_rule_leaves_the_least_envy_and_is_Pareto_optimal_if_that_can_be(bool peaked, bool ties, bool plateaus)
+    public void The_rule_leaves_the_least_envy_and_is_Pareto_optimal_if_that_can_be(
+        bool peaked,
+        bool ties,
+        bool plateaus
+    )
     {
         var random = new Random(1);
         int inefficient = 0;
         for (int trial = 0; trial < 800; trial++)
         {
-            int agents = random.Next(1, 6), houses = random.Next(agents, agents == 5 ? 7 : 8);
-            Round round = ShapedRounds.Shuffle(random, ShapedRounds.Sloped(random, peaked, agents, houses, ties, plateaus));
+            int agents = random.Next(1, 6),
+                houses = random.Next(agents, agents == 5 ? 7 : 8);
+            Round round = ShapedRounds.Shuffle(
+                random,
+                ShapedRounds.Sloped(random, peaked, agents, houses, ties, plateaus)
+            );
             if (!(peaked && ties) && houses > agents && random.Next(4) == 0)
                 round.Capacity[random.Next(houses)] = 0;
             inefficient += AssertBest(round, Solve(round, peaked)) ? 0 : 1;
@@ -41,7 +49,10 @@ public class DomainRulesTests
             Round round = TouchingSpans(random, ties, out int peaks);
             Solution solution = Solve(round, peaked: true);
             int envious = new BruteForce(round).Envy(solution.HouseOf, EnvyMeasure.EnviousAgents);
-            Assert.True(round.Agents - MostEnvyFree(round) == envious && envious == solution.LowerBound, round.ToString());
+            Assert.True(
+                round.Agents - MostEnvyFree(round) == envious && envious == solution.LowerBound,
+                round.ToString()
+            );
             withSeveralSpans += round.Agents - envious - peaks > 1 ? 1 : 0;
         }
 
@@ -54,10 +65,20 @@ public class DomainRulesTests
         var random = new Random(3);
         for (int trial = 0; trial < 1000; trial++)
         {
-            Round round = ShapedRounds.Sloped(random, peaked: false, random.Next(3, 7), random.Next(8, 12), ties: true, plateaus: true);
+            Round round = ShapedRounds.Sloped(
+                random,
+                peaked: false,
+                random.Next(3, 7),
+                random.Next(8, 12),
+                ties: true,
+                plateaus: true
+            );
             Solution solution = Solve(round, peaked: false);
             int envious = new BruteForce(round).Envy(solution.HouseOf, EnvyMeasure.EnviousAgents);
-            Assert.True(round.Agents - MostEnvyFree(round) == envious && envious == solution.LowerBound, round.ToString());
+            Assert.True(
+                round.Agents - MostEnvyFree(round) == envious && envious == solution.LowerBound,
+                round.ToString()
+            );
         }
     }
 
@@ -68,7 +89,10 @@ public class DomainRulesTests
         int answered = 0;
         for (int trial = 0; trial < 3000; trial++)
         {
-            Round round = trial % 3 == 0 ? RandomRounds.WithRules(random, 4, 5) : trial % 3 == 1 ? RandomRounds.Plain(random, 4, 5) : ShapedRounds.Loose(random, random.Next(2) == 0, random.Next(2, 5), 5);
+            Round round =
+                trial % 3 == 0 ? RandomRounds.WithRules(random, 4, 5)
+                : trial % 3 == 1 ? RandomRounds.Plain(random, 4, 5)
+                : ShapedRounds.Loose(random, random.Next(2) == 0, random.Next(2, 5), 5);
             if (DomainRules.TrySolve(round.ToInstance().Market, new SearchContext()) is not { } solution)
                 continue;
             answered++;
@@ -82,7 +106,14 @@ public class DomainRulesTests
     public void The_smallest_span_gives_way_to_its_two_neighbours()
     {
         var round = Round.Ranked(
-            10, "2,3,1,4,5,6,7,8,9,10", "2,3,4,1,5,6,7,8,9,10", "5,4,3,2,1,6,7,8,9,10", "5,6,4,3,2,1,7,8,9,10", "8,7,6,5,4,3,2,1,9,10", "8,7,9,6,5,4,3,2,1,10");
+            10,
+            "2,3,1,4,5,6,7,8,9,10",
+            "2,3,4,1,5,6,7,8,9,10",
+            "5,4,3,2,1,6,7,8,9,10",
+            "5,6,4,3,2,1,7,8,9,10",
+            "8,7,6,5,4,3,2,1,9,10",
+            "8,7,9,6,5,4,3,2,1,10"
+        );
         Solution solution = Solve(round, peaked: true);
         Assert.Equal(1, new BruteForce(round).Envy(solution.HouseOf, EnvyMeasure.EnviousAgents));
         Assert.Empty(solution.HouseOf.Intersect([1, 2, 6, 7]));
@@ -100,7 +131,15 @@ public class DomainRulesTests
     [Fact]
     public void Different_ties_at_the_dip_let_three_of_four_be_envy_free()
     {
-        var round = new Round([[1, 0, 0, 0, 0, 2], [2, 0, 0, 0, 0, 1], [5, 4, 3, 2, 1, 0], [5, 4, 3, 2, 1, 0]], scored: true);
+        var round = new Round(
+            [
+                [1, 0, 0, 0, 0, 2],
+                [2, 0, 0, 0, 0, 1],
+                [5, 4, 3, 2, 1, 0],
+                [5, 4, 3, 2, 1, 0],
+            ],
+            scored: true
+        );
         Solution solution = Solve(round, peaked: false);
         Assert.Equal(1, solution.LowerBound);
         AssertBest(round, solution);
@@ -108,7 +147,11 @@ public class DomainRulesTests
 
     private static Solution Solve(Round round, bool peaked)
     {
-        Solution solution = DomainRules.TrySolve(round.ToInstance().Market, peaked ? Shape.SinglePeaked : Shape.SingleDipped, new SearchContext());
+        Solution solution = DomainRules.TrySolve(
+            round.ToInstance().Market,
+            peaked ? Shape.SinglePeaked : Shape.SingleDipped,
+            new SearchContext()
+        );
         Assert.True(solution is { IsProven: true }, round.ToString());
         return solution;
     }
@@ -120,9 +163,15 @@ public class DomainRulesTests
         List<int[]> complete = brute.All((agent, house) => brute.Lists(agent, house));
         var byEnvy = complete.ToLookup(houseOf => brute.Envy(houseOf, EnvyMeasure.EnviousAgents));
         int least = byEnvy.Min(group => group.Key);
-        Assert.True(least == solution.LowerBound && byEnvy[least].Any(houseOf => houseOf.SequenceEqual(solution.HouseOf)), round.ToString());
+        Assert.True(
+            least == solution.LowerBound && byEnvy[least].Any(houseOf => houseOf.SequenceEqual(solution.HouseOf)),
+            round.ToString()
+        );
         bool efficient = brute.IsParetoOptimal(solution.HouseOf);
-        Assert.True(efficient || !byEnvy[least].Any(houseOf => !brute.Wastes(houseOf) && brute.IsParetoOptimal(houseOf)), round.ToString());
+        Assert.True(
+            efficient || !byEnvy[least].Any(houseOf => !brute.Wastes(houseOf) && brute.IsParetoOptimal(houseOf)),
+            round.ToString()
+        );
         return efficient;
     }
 
@@ -132,7 +181,11 @@ public class DomainRulesTests
         int houses = random.Next(9, 14);
         var rows = new List<int[]>();
         peaks = 0;
-        for (int peak = random.Next(1, 3); peak < houses && rows.Count + 3 <= houses; peak += random.Next(2, 5), peaks++)
+        for (
+            int peak = random.Next(1, 3);
+            peak < houses && rows.Count + 3 <= houses;
+            peak += random.Next(2, 5), peaks++
+        )
         {
             int[] agreed = [.. Enumerable.Range(0, random.Next(3)).Select(_ => random.Next(2) == 0 ? -1 : 1)];
             for (int agent = random.Next(6) == 0 ? 3 : 2; agent > 0; agent--)
@@ -140,7 +193,12 @@ public class DomainRulesTests
                 int[] rank = new int[houses];
                 for (int left = peak, right = peak, step = 1; left > 0 || right < houses - 1; step++)
                 {
-                    int side = left == 0 ? 1 : right == houses - 1 ? -1 : step <= agreed.Length ? agreed[step - 1] : ties && random.Next(3) == 0 ? 0 : (agent % 2 * 2) - 1;
+                    int side =
+                        left == 0 ? 1
+                        : right == houses - 1 ? -1
+                        : step <= agreed.Length ? agreed[step - 1]
+                        : ties && random.Next(3) == 0 ? 0
+                        : (agent % 2 * 2) - 1;
                     if (side <= 0)
                         rank[--left] = step;
                     if (side >= 0)
@@ -158,14 +216,27 @@ public class DomainRulesTests
     private static int MostEnvyFree(Round round)
     {
         var brute = new BruteForce(round);
-        return Enumerable.Range(0, 1 << round.Houses).Where(set => int.PopCount(set) == round.Agents).Max(set =>
-        {
-            int[] occupied = [.. Enumerable.Range(0, round.Houses).Where(house => ((set >> house) & 1) == 1)];
-            int[] top = [.. Enumerable.Range(0, round.Agents).Select(agent => occupied.Max(house => brute.Value(agent, house)))];
-            var holder = new Dictionary<int, int>();
-            bool Match(int agent, HashSet<int> seen) => Array.Exists(occupied, house =>
-                brute.Value(agent, house) == top[agent] && seen.Add(house) && (!holder.TryGetValue(house, out int other) || Match(other, seen)) && (holder[house] = agent) >= 0);
-            return Enumerable.Range(0, round.Agents).Count(agent => Match(agent, []));
-        });
+        return Enumerable
+            .Range(0, 1 << round.Houses)
+            .Where(set => int.PopCount(set) == round.Agents)
+            .Max(set =>
+            {
+                int[] occupied = [.. Enumerable.Range(0, round.Houses).Where(house => ((set >> house) & 1) == 1)];
+                int[] top =
+                [
+                    .. Enumerable
+                        .Range(0, round.Agents)
+                        .Select(agent => occupied.Max(house => brute.Value(agent, house))),
+                ];
+                var holder = new Dictionary<int, int>();
+                bool Match(int agent, HashSet<int> seen) =>
+                    Array.Exists(occupied, house =>
+                        brute.Value(agent, house) == top[agent]
+                        && seen.Add(house)
+                        && (!holder.TryGetValue(house, out int other) || Match(other, seen))
+                        && (holder[house] = agent) >= 0
+                    );
+                return Enumerable.Range(0, round.Agents).Count(agent => Match(agent, []));
+            });
     }
 }

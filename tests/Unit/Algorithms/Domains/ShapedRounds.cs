@@ -10,40 +10,76 @@ internal static class ShapedRounds
     {
         // Few centres make peaks shared and spans touch, and a common lean makes spans long.
         int[] centers = [.. Enumerable.Range(0, random.Next(1, agents + 1)).Select(_ => random.Next(houses))];
-        int lean = random.Next(3), widest = random.Next(houses + 1);
-        int[][] distances = [.. Enumerable.Range(0, agents).Select(_ =>
-        {
-            int[] distance = new int[houses];
-            int left = centers[random.Next(centers.Length)], right = left;
-            for (int width = plateaus ? random.Next(widest / 2, widest + 1) : 0; width > 0; width--)
-                (left, right) = random.Next(2) == 0 ? (Math.Max(0, left - 1), right) : (left, Math.Min(houses - 1, right + 1));
-            for (int step = 1; left > 0 || right < houses - 1; step++)
-            {
-                int side = left == 0 ? 1 : right == houses - 1 ? -1 : ties && random.Next(4) == 0 ? 0 : random.Next(4) <= lean ? -1 : 1;
-                if (side <= 0)
-                    distance[--left] = step;
-                if (side >= 0)
-                    distance[++right] = step;
-            }
+        int lean = random.Next(3),
+            widest = random.Next(houses + 1);
+        int[][] distances =
+        [
+            .. Enumerable
+                .Range(0, agents)
+                .Select(_ =>
+                {
+                    int[] distance = new int[houses];
+                    int left = centers[random.Next(centers.Length)],
+                        right = left;
+                    for (int width = plateaus ? random.Next(widest / 2, widest + 1) : 0; width > 0; width--)
+                    {
+                        (left, right) =
+                            random.Next(2) == 0
+                                ? (Math.Max(0, left - 1), right)
+                                : (left, Math.Min(houses - 1, right + 1));
+                    }
+                    for (int step = 1; left > 0 || right < houses - 1; step++)
+                    {
+                        int side =
+                            left == 0 ? 1
+                            : right == houses - 1 ? -1
+                            : ties && random.Next(4) == 0 ? 0
+                            : random.Next(4) <= lean ? -1
+                            : 1;
+                        if (side <= 0)
+                            distance[--left] = step;
+                        if (side >= 0)
+                            distance[++right] = step;
+                    }
 
-            return distance;
-        })];
+                    return distance;
+                }),
+        ];
         bool scored = random.Next(3) == 0;
-        return new Round([.. distances.Select(row => row.Select(distance => peaked == scored ? row.Max() - distance : distance).ToArray())], scored);
+        return new Round(
+            [
+                .. distances.Select(row =>
+                    row.Select(distance => peaked == scored ? row.Max() - distance : distance).ToArray()
+                ),
+            ],
+            scored
+        );
     }
 
     /// <summary>Any ties and short lists, on the axis 0, 1, 2, ...</summary>
     public static Round Loose(Random random, bool peaked, int agents, int houses)
     {
         Round sloped = Sloped(random, peaked, agents, houses, ties: true, plateaus: random.Next(2) == 0);
-        return new Round([.. sloped.Cells.Select(row =>
-        {
-            int coarse = random.Next(1, 3), cut = random.Next(2) == 0 ? random.Next(houses) : sloped.Scored ? 0 : houses;
-            return row.Select(cell => (sloped.Scored ? cell < cut : cell > cut) ? Round.Unlisted : cell / coarse).ToArray();
-        })], sloped.Scored);
+        return new Round(
+            [
+                .. sloped.Cells.Select(row =>
+                {
+                    int coarse = random.Next(1, 3),
+                        cut = random.Next(2) == 0 ? random.Next(houses)
+                        : sloped.Scored ? 0
+                        : houses;
+                    return row.Select(cell =>
+                            (sloped.Scored ? cell < cut : cell > cut) ? Round.Unlisted : cell / coarse
+                        )
+                        .ToArray();
+                }),
+            ],
+            sloped.Scored
+        );
     }
 
-    public static int[] Shuffled(Random random, int count) => [.. Enumerable.Range(0, count).OrderBy(_ => random.Next())];
+    public static int[] Shuffled(Random random, int count) =>
+        [.. Enumerable.Range(0, count).OrderBy(_ => random.Next())];
 
     public static Round Shuffle(Random random, Round round)
     {
@@ -51,9 +87,10 @@ internal static class ShapedRounds
         return new Round([.. round.Cells.Select(row => order.Select(house => row[house]).ToArray())], round.Scored);
     }
 
-    public static bool Breaks(BruteForce brute, bool peaked, int agent, int left, int middle, int right) => peaked
-        ? brute.Value(agent, middle) < Math.Min(brute.Value(agent, left), brute.Value(agent, right))
-        : brute.Value(agent, middle) > Math.Max(brute.Value(agent, left), brute.Value(agent, right));
+    public static bool Breaks(BruteForce brute, bool peaked, int agent, int left, int middle, int right) =>
+        peaked
+            ? brute.Value(agent, middle) < Math.Min(brute.Value(agent, left), brute.Value(agent, right))
+            : brute.Value(agent, middle) > Math.Max(brute.Value(agent, left), brute.Value(agent, right));
 
     public static bool Fits(BruteForce brute, bool peaked, int[] agents, int[] axis) =>
         Enumerable.Range(1, axis.Length).All(length => LastFits(brute, peaked, agents, axis[..length]));
@@ -61,7 +98,8 @@ internal static class ShapedRounds
     public static bool HasAxis(BruteForce brute, bool peaked, int[] agents, int[] houses)
     {
         bool Extend(int[] axis) =>
-            LastFits(brute, peaked, agents, axis) && (axis.Length == houses.Length || houses.Except(axis).Any(house => Extend([.. axis, house])));
+            LastFits(brute, peaked, agents, axis)
+            && (axis.Length == houses.Length || houses.Except(axis).Any(house => Extend([.. axis, house])));
         return Extend([]);
     }
 

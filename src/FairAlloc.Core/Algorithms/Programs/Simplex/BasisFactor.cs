@@ -7,7 +7,9 @@ namespace FairAlloc.Algorithms.Programs.Simplex;
 internal sealed class BasisFactor(Relaxation relaxation)
 {
     private readonly Elimination _lu = new(relaxation);
-    private readonly Entries _lowerByRow = new(), _upperByColumn = new(), _updates = new();
+    private readonly Entries _lowerByRow = new(),
+        _upperByColumn = new(),
+        _updates = new();
 
     public int[] StepOfRow => _lu.StepOfRow;
 
@@ -16,7 +18,8 @@ internal sealed class BasisFactor(Relaxation relaxation)
     public int UpdateCount => _updates.LineCount;
 
     /// <summary>Whether a new factor would now cost less than carrying the updates on.</summary>
-    public bool IsStale => UpdateCount >= 300 || (long)_updates.Count * UpdateCount > 150L * relaxation.RowCount + 20_000;
+    public bool IsStale =>
+        UpdateCount >= 300 || (long)_updates.Count * UpdateCount > 150L * relaxation.RowCount + 20_000;
 
     /// <summary>Entries touched so far.</summary>
     public long Work { get; private set; }
@@ -60,10 +63,16 @@ internal sealed class BasisFactor(Relaxation relaxation)
     {
         Forward(vector, _lu.Lower, null);
         Backward(vector, _upperByColumn, _lu.Pivot);
-        (int[] start, int[] index, double[] value, double[] own) = (_updates.Start, _updates.Index, _updates.Value, vector.Value);
+        (int[] start, int[] index, double[] value, double[] own) = (
+            _updates.Start,
+            _updates.Index,
+            _updates.Value,
+            vector.Value
+        );
         for (int update = 0; update < _updates.LineCount; update++)
         {
-            int first = start[update], step = index[first];
+            int first = start[update],
+                step = index[first];
             if (Math.Abs(own[step]) > SparseVector.Tiny)
                 vector.Add(index, value, first + 1, start[update + 1], -(own[step] /= value[first]));
         }
@@ -75,10 +84,16 @@ internal sealed class BasisFactor(Relaxation relaxation)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveTransposed(SparseVector vector)
     {
-        (int[] start, int[] index, double[] value, double[] own) = (_updates.Start, _updates.Index, _updates.Value, vector.Value);
+        (int[] start, int[] index, double[] value, double[] own) = (
+            _updates.Start,
+            _updates.Index,
+            _updates.Value,
+            vector.Value
+        );
         for (int update = _updates.LineCount - 1; update >= 0; update--)
         {
-            int first = start[update], step = index[first];
+            int first = start[update],
+                step = index[first];
             double sum = own[step];
             for (int entry = first + 1, end = start[update + 1]; entry < end; entry++)
                 sum -= value[entry] * own[index[entry]];
@@ -99,7 +114,7 @@ internal sealed class BasisFactor(Relaxation relaxation)
         ulong[] words = vector.Bits;
         for (int word = 0; word < words.Length; word++)
         {
-            for (ulong bits = words[word]; bits != 0;)
+            for (ulong bits = words[word]; bits != 0; )
             {
                 int bit = BitOperations.TrailingZeroCount(bits);
                 Eliminate(vector, triangle, pivots, (word << 6) + bit);
@@ -114,7 +129,7 @@ internal sealed class BasisFactor(Relaxation relaxation)
         ulong[] words = vector.Bits;
         for (int word = words.Length - 1; word >= 0; word--)
         {
-            for (ulong bits = words[word]; bits != 0;)
+            for (ulong bits = words[word]; bits != 0; )
             {
                 int bit = BitOperations.Log2(bits);
                 Eliminate(vector, triangle, pivots, (word << 6) + bit);

@@ -16,20 +16,35 @@ internal static class Crossover
         for (int variable = 0; variable < lp.Size; variable++)
         {
             double room = Math.Min(values[variable] - lp.Lower[variable], lp.Upper[variable] - values[variable]);
-            misfit[variable] = lp.Lower[variable] == lp.Upper[variable] ? double.MaxValue : Math.Abs(reducedCosts[variable]) - Math.Clamp(room, 0, 0.5);
+            misfit[variable] =
+                lp.Lower[variable] == lp.Upper[variable]
+                    ? double.MaxValue
+                    : Math.Abs(reducedCosts[variable]) - Math.Clamp(room, 0, 0.5);
         }
 
         int[] basis = [.. Enumerable.Range(lp.VariableCount, lp.RowCount)];
         var factor = new BasisFactor(lp);
         var column = new SparseVector(lp.RowCount);
         factor.Factor(basis);
-        foreach (int entering in Enumerable.Range(0, lp.VariableCount).Where(variable => misfit[variable] < LargestReducedCost).OrderBy(variable => misfit[variable]))
+        foreach (
+            int entering in Enumerable
+                .Range(0, lp.VariableCount)
+                .Where(variable => misfit[variable] < LargestReducedCost)
+                .OrderBy(variable => misfit[variable])
+        )
         {
             factor.Load(column, entering, 1);
             factor.Solve(column);
             int worst = -1;
             foreach (int step in column.Indices)
-                worst = Math.Abs(column.Value[step]) >= SmallestPivot && misfit[basis[step]] > misfit[worst < 0 ? entering : basis[worst]] ? step : worst;
+            {
+                worst =
+                    Math.Abs(column.Value[step]) >= SmallestPivot
+                    && misfit[basis[step]] > misfit[worst < 0 ? entering : basis[worst]]
+                        ? step
+                        : worst;
+            }
+
             if (worst >= 0)
             {
                 basis[worst] = entering;

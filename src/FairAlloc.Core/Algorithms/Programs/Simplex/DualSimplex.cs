@@ -33,9 +33,14 @@ internal sealed class DualSimplex
     private readonly Relaxation _lp;
     private readonly BasisFactor _factor;
     private readonly RatioTest _ratioTest;
-    private readonly Vertex _at, _bookmark;
-    private readonly double[] _cost, _prices;
-    private readonly SparseVector _inverseRow, _row, _column, _shift;
+    private readonly Vertex _at,
+        _bookmark;
+    private readonly double[] _cost,
+        _prices;
+    private readonly SparseVector _inverseRow,
+        _row,
+        _column,
+        _shift;
     private readonly double _offset;
     private int _factorCount;
     private long _work;
@@ -53,7 +58,12 @@ internal sealed class DualSimplex
         for (int variable = 0; variable < lp.Size; variable++)
         {
             int side = 2 * near[variable] > lp.Lower[variable] + lp.Upper[variable] ? -1 : 1;
-            _cost[variable] += (_at.IsBasic[variable] ? BasicShare : 1) * side * size * (1 + random.NextDouble()) / Math.Max(1, lp.Upper[variable] - lp.Lower[variable]);
+            _cost[variable] +=
+                (_at.IsBasic[variable] ? BasicShare : 1)
+                * side
+                * size
+                * (1 + random.NextDouble())
+                / Math.Max(1, lp.Upper[variable] - lp.Lower[variable]);
             _offset -= (_cost[variable] - lp.Cost[variable]) * (side < 0 ? lp.Upper[variable] : lp.Lower[variable]);
         }
     }
@@ -157,8 +167,15 @@ internal sealed class DualSimplex
         for (int pivots = 0, doubts = 0; ; pivots++)
         {
             int step = Leaving();
-            if ((step < 0 || pivots % 16 == 15) && Estimate() > cutoff + (step < 0 ? -TotalPerturbation : TotalPerturbation) && ProvenBound() > cutoff)
+            if (
+                (step < 0 || pivots % 16 == 15)
+                && Estimate() > cutoff + (step < 0 ? -TotalPerturbation : TotalPerturbation)
+                && ProvenBound() > cutoff
+            )
+            {
                 return SimplexStatus.CutOff;
+            }
+
             if (step < 0)
                 return SimplexStatus.Optimal;
             if (pivots >= pivotLimit)
@@ -174,7 +191,8 @@ internal sealed class DualSimplex
         }
     }
 
-    private SavedBasis SlackBasis() => new([.. Enumerable.Range(_lp.VariableCount, _lp.RowCount)], [.. Enumerable.Repeat(1f, _lp.RowCount)]);
+    private SavedBasis SlackBasis() =>
+        new([.. Enumerable.Range(_lp.VariableCount, _lp.RowCount)], [.. Enumerable.Repeat(1f, _lp.RowCount)]);
 
     private void FindPrices()
     {
@@ -189,11 +207,20 @@ internal sealed class DualSimplex
     /// <summary>Puts a variable that is not basic at the bound that its reduced cost asks for.</summary>
     private void Rest(int variable, double reducedCost)
     {
-        bool wasUp = _at.Direction[variable] < 0, isFixed = _lp.Lower[variable] == _lp.Upper[variable];
+        bool wasUp = _at.Direction[variable] < 0,
+            isFixed = _lp.Lower[variable] == _lp.Upper[variable];
         if (!isFixed && Math.Abs(reducedCost) < 1e-8 && reducedCost < 0 != wasUp)
             (_cost[variable], reducedCost) = (_cost[variable] - reducedCost, 0);
         bool isUp = reducedCost < 0 || (reducedCost == 0 && wasUp);
-        (_at.ReducedCost[variable], _at.Direction[variable], _at.Value[variable]) = (reducedCost, (sbyte)(isFixed ? 0 : isUp ? -1 : 1), 0);
+        (_at.ReducedCost[variable], _at.Direction[variable], _at.Value[variable]) = (
+            reducedCost,
+            (sbyte)(
+                isFixed ? 0
+                : isUp ? -1
+                : 1
+            ),
+            0
+        );
         Place(variable, isUp ? _lp.Upper[variable] : _lp.Lower[variable]);
     }
 
@@ -220,8 +247,11 @@ internal sealed class DualSimplex
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Excess(int variable)
     {
-        double above = _at.Value[variable] - _lp.Upper[variable], below = _at.Value[variable] - _lp.Lower[variable];
-        return above > Tolerance ? above : below < -Tolerance ? below : 0;
+        double above = _at.Value[variable] - _lp.Upper[variable],
+            below = _at.Value[variable] - _lp.Lower[variable];
+        return above > Tolerance ? above
+            : below < -Tolerance ? below
+            : 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -265,7 +295,8 @@ internal sealed class DualSimplex
         _row.Pack();
         _work += 8L * _row.Count;
         int entering = _ratioTest.Choose(_row, excess, _at.ReducedCost, _at.Direction);
-        bool? outcome = entering == RatioTest.None ? (IsRefuted(excess) ? null : false) : Exchange(step, entering, excess);
+        bool? outcome =
+            entering == RatioTest.None ? (IsRefuted(excess) ? null : false) : Exchange(step, entering, excess);
         _inverseRow.Clear();
         _row.Clear();
         _column.Clear();
@@ -289,7 +320,8 @@ internal sealed class DualSimplex
             return false;
 
         int leaving = _at.Basis[step];
-        double[] reducedCosts = _at.ReducedCost, alpha = _row.Value;
+        double[] reducedCosts = _at.ReducedCost,
+            alpha = _row.Value;
         if (_at.Direction[entering] * reducedCosts[entering] < 0)
             (_cost[entering], reducedCosts[entering]) = (_cost[entering] - reducedCosts[entering], 0);
         double dualStep = reducedCosts[entering] / pivot;
@@ -302,11 +334,19 @@ internal sealed class DualSimplex
         if (!_ratioTest.Flips.IsEmpty)
             ApplyShift();
 
-        double bound = excess > 0 ? _lp.Upper[leaving] : _lp.Lower[leaving], primalStep = (_at.Value[leaving] - bound) / pivot;
+        double bound = excess > 0 ? _lp.Upper[leaving] : _lp.Lower[leaving],
+            primalStep = (_at.Value[leaving] - bound) / pivot;
         _at.Weight[entering] = MoveAlongEdge(pivot, primalStep);
         (_at.Value[entering], _at.Value[leaving]) = (_at.Value[entering] + primalStep, bound);
         (_at.Basis[step], _at.IsBasic[entering], _at.IsBasic[leaving]) = (entering, true, false);
-        (_at.Direction[entering], _at.Direction[leaving]) = (0, (sbyte)(_lp.Lower[leaving] == _lp.Upper[leaving] ? 0 : excess > 0 ? -1 : 1));
+        (_at.Direction[entering], _at.Direction[leaving]) = (
+            0,
+            (sbyte)(
+                _lp.Lower[leaving] == _lp.Upper[leaving] ? 0
+                : excess > 0 ? -1
+                : 1
+            )
+        );
         Rate(step);
         _factor.Update(step, _column);
         return true;
@@ -327,7 +367,8 @@ internal sealed class DualSimplex
         foreach (int index in _column.Indices)
         {
             int variable = _at.Basis[index];
-            double ratio = _column.Value[index] / pivot, weight = _at.Weight[variable] + (ratio * ((ratio * norm) - (2 * _shift.Value[index])));
+            double ratio = _column.Value[index] / pivot,
+                weight = _at.Weight[variable] + (ratio * ((ratio * norm) - (2 * _shift.Value[index])));
             _at.Weight[variable] = weight > 1e-4 ? (float)weight : 1e-4f;
             _at.Value[variable] -= primalStep * _column.Value[index];
             Rate(index);

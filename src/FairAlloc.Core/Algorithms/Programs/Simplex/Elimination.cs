@@ -13,8 +13,12 @@ internal sealed class Elimination
 
     private readonly Relaxation _relaxation;
     private readonly int _size;
-    private readonly Entries _columns = new(), _rows = new();
-    private readonly int[] _stepOfColumn, _columnCount, _rowCount, _slot;
+    private readonly Entries _columns = new(),
+        _rows = new();
+    private readonly int[] _stepOfColumn,
+        _columnCount,
+        _rowCount,
+        _slot;
     private readonly List<(int Column, double Value)>[] _coreRows;
     private readonly List<int>[] _coreColumns;
     private readonly Occupants _buckets;
@@ -25,8 +29,17 @@ internal sealed class Elimination
     {
         (_relaxation, _size) = (relaxation, relaxation.RowCount);
         (StepOfRow, RowOfStep, Pivot) = (new int[_size], new int[_size], new double[_size]);
-        (_stepOfColumn, _columnCount, _rowCount, _slot) = (new int[_size], new int[_size], new int[_size], new int[_size]);
-        (_coreRows, _coreColumns, _buckets) = (new List<(int, double)>[_size], new List<int>[_size], new Occupants(LongestBucket + 1, _size));
+        (_stepOfColumn, _columnCount, _rowCount, _slot) = (
+            new int[_size],
+            new int[_size],
+            new int[_size],
+            new int[_size]
+        );
+        (_coreRows, _coreColumns, _buckets) = (
+            new List<(int, double)>[_size],
+            new List<int>[_size],
+            new Occupants(LongestBucket + 1, _size)
+        );
     }
 
     /// <summary>By step: the multiples of its row that were taken from later rows.</summary>
@@ -82,15 +95,29 @@ internal sealed class Elimination
 
         _rows.Transpose(_columns);
         for (int line = 0; line < _size; line++)
-            (_columnCount[line], _rowCount[line]) = (_columns.Start[line + 1] - _columns.Start[line], _rows.Start[line + 1] - _rows.Start[line]);
+        {
+            (_columnCount[line], _rowCount[line]) = (
+                _columns.Start[line + 1] - _columns.Start[line],
+                _rows.Start[line + 1] - _rows.Start[line]
+            );
+        }
     }
 
-    private void TakeColumnSingles() => TakeSingles(_columns, _rows, _columnCount, _stepOfColumn, StepOfRow, areColumns: true);
+    private void TakeColumnSingles() =>
+        TakeSingles(_columns, _rows, _columnCount, _stepOfColumn, StepOfRow, areColumns: true);
 
-    private void TakeRowSingles() => TakeSingles(_rows, _columns, _rowCount, StepOfRow, _stepOfColumn, areColumns: false);
+    private void TakeRowSingles() =>
+        TakeSingles(_rows, _columns, _rowCount, StepOfRow, _stepOfColumn, areColumns: false);
 
     /// <summary>Pivots on each line with one open entry, and on the lines that this leaves with one.</summary>
-    private void TakeSingles(Entries lines, Entries crossings, int[] count, int[] stepOfLine, int[] stepOfCrossing, bool areColumns)
+    private void TakeSingles(
+        Entries lines,
+        Entries crossings,
+        int[] count,
+        int[] stepOfLine,
+        int[] stepOfCrossing,
+        bool areColumns
+    )
     {
         Entries factor = areColumns ? Upper : Lower;
         for (int first = 0; first < _size; first++)
@@ -99,7 +126,8 @@ internal sealed class Elimination
                 _singles.Push(first);
             while (_singles.TryPop(out int line))
             {
-                int entry = lines.Start[line], end = lines.Start[line + 1];
+                int entry = lines.Start[line],
+                    end = lines.Start[line + 1];
                 while (entry < end && stepOfCrossing[lines.Index[entry]] != Open)
                     entry++;
                 if (entry == end || lines.Value[entry] == 0)
@@ -178,7 +206,14 @@ internal sealed class Elimination
         }
 
         foreach ((int other, _) in pivotRow)
-            _buckets.Move(other, _columnCount[other], _columnCount[other] = Math.Min(_coreColumns[other].Count, LongestBucket));
+        {
+            _buckets.Move(
+                other,
+                _columnCount[other],
+                _columnCount[other] = Math.Min(_coreColumns[other].Count, LongestBucket)
+            );
+        }
+
         EndStep(row, column, pivot);
         return true;
     }
@@ -186,7 +221,8 @@ internal sealed class Elimination
     private (int Row, int Column, double Pivot) ChoosePivot()
     {
         (int Row, int Column, double Pivot) best = (Open, Open, 0);
-        int leastFill = int.MaxValue, tried = 0;
+        int leastFill = int.MaxValue,
+            tried = 0;
         for (int bucket = 1; bucket <= LongestBucket; bucket++)
         {
             for (int column = _buckets.First[bucket]; column != Occupants.End; column = _buckets.Next[column])
@@ -198,8 +234,14 @@ internal sealed class Elimination
                 foreach (int row in rows)
                 {
                     int fill = (_coreRows[row].Count - 1) * (rows.Count - 1);
-                    if (fill < leastFill && _coreRows[row][Find(_coreRows[row], column)].Value is var value && Math.Abs(value) >= Math.Max(0.1 * largest, 1e-9))
+                    if (
+                        fill < leastFill
+                        && _coreRows[row][Find(_coreRows[row], column)].Value is var value
+                        && Math.Abs(value) >= Math.Max(0.1 * largest, 1e-9)
+                    )
+                    {
                         (leastFill, best) = (fill, (row, column, value));
+                    }
                 }
 
                 if (best.Row != Open && (++tried == 4 || leastFill < bucket))

@@ -33,8 +33,13 @@ internal sealed class Entries
     public void Transpose(Entries source)
     {
         (LineCount, Count) = (source.LineCount, source.Count);
-        (Start, Index, Value) = (Grown(Start, LineCount + 2), Grown(Index, source.Index.Length), Grown(Value, source.Index.Length));
-        int[] start = Start, index = source.Index;
+        (Start, Index, Value) = (
+            Grown(Start, LineCount + 2),
+            Grown(Index, source.Index.Length),
+            Grown(Value, source.Index.Length)
+        );
+        int[] start = Start,
+            index = source.Index;
         Array.Clear(start, 0, LineCount + 2);
         for (int entry = 0; entry < Count; entry++)
             start[index[entry] + 2]++;

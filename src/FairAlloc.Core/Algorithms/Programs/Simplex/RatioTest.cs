@@ -23,13 +23,19 @@ internal sealed class RatioTest(Relaxation relaxation)
     public int Choose(SparseVector row, double excess, double[] reducedCosts, sbyte[] direction)
     {
         double[] alpha = row.Value;
-        double sign = Math.Sign(excess), slope = Math.Abs(excess);
+        double sign = Math.Sign(excess),
+            slope = Math.Abs(excess);
         int count = 0;
         foreach (int variable in row.Indices)
         {
             double pull = sign * direction[variable] * alpha[variable];
             if (pull > SmallestPivot)
-                (_candidates[count], _ratios[count++]) = (variable, direction[variable] * reducedCosts[variable] / pull);
+            {
+                (_candidates[count], _ratios[count++]) = (
+                    variable,
+                    direction[variable] * reducedCosts[variable] / pull
+                );
+            }
         }
 
         _flipCount = 0;
@@ -38,7 +44,8 @@ internal sealed class RatioTest(Relaxation relaxation)
             bool isSorted = round >= 6;
             if (round == 6)
                 Array.Sort(_ratios, _candidates, _flipCount, count - _flipCount);
-            int end = GatherNearest(alpha, count, isSorted), largest = None;
+            int end = GatherNearest(alpha, count, isSorted),
+                largest = None;
             for (int k = _flipCount; k < end; k++)
             {
                 int variable = _candidates[k];

@@ -17,9 +17,17 @@ internal sealed class Relaxation
         int size = VariableCount + RowCount;
         (Lower, Upper, Cost, Step) = (new double[size], new double[size], new double[size], new double[size]);
         for (int variable = 0; variable < VariableCount; variable++)
-            (Lower[variable], Upper[variable], Cost[variable], Step[variable]) = (program.Lower[variable], program.Upper[variable], program.Cost[variable], 1);
+        {
+            (Lower[variable], Upper[variable], Cost[variable], Step[variable]) = (
+                program.Lower[variable],
+                program.Upper[variable],
+                program.Cost[variable],
+                1
+            );
+        }
 
-        int[] start = new int[RowCount + 1], index = new int[program.RowVariable.Count + RowCount];
+        int[] start = new int[RowCount + 1],
+            index = new int[program.RowVariable.Count + RowCount];
         double[] value = new double[index.Length];
         for (int row = 0, next = 0; row < RowCount; start[++row] = next)
         {
@@ -33,7 +41,11 @@ internal sealed class Relaxation
                 (index[next], value[next++]) = (program.RowVariable[entry], program.RowWeight[entry] * scale);
             int slack = VariableCount + row;
             (index[next], value[next++]) = (slack, -1);
-            (Lower[slack], Upper[slack], Step[slack]) = (program.RowLower[row] * scale, program.RowUpper[row] * scale, scale);
+            (Lower[slack], Upper[slack], Step[slack]) = (
+                program.RowLower[row] * scale,
+                program.RowUpper[row] * scale,
+                scale
+            );
         }
 
         Rows = new SparseMatrix(start, index, value);
@@ -64,14 +76,16 @@ internal sealed class Relaxation
     public double[] Step { get; }
 
     /// <summary>No solution within today's bounds costs less, whatever the prices are.</summary>
-    public double Bound(double[] prices, double[] reducedCosts) => _offset + Lagrangian(prices, reducedCosts, costWeight: 1) - (RoundingMargin * Math.Abs(_offset));
+    public double Bound(double[] prices, double[] reducedCosts) =>
+        _offset + Lagrangian(prices, reducedCosts, costWeight: 1) - (RoundingMargin * Math.Abs(_offset));
 
     /// <summary>Whether this combination of rows cannot be met within today's bounds.</summary>
     public bool IsRefutedBy(double[] ray, double[] scratch) => Lagrangian(ray, scratch, costWeight: 0) > 0;
 
     private double Lagrangian(double[] prices, double[] reducedCosts, double costWeight)
     {
-        double sum = 0, magnitude = 1;
+        double sum = 0,
+            magnitude = 1;
         for (int column = 0; column < reducedCosts.Length; column++)
             reducedCosts[column] = costWeight * Cost[column];
         for (int row = 0; row < prices.Length; row++)

@@ -5,7 +5,8 @@ internal sealed record SparseMatrix(int[] Start, int[] Index, double[] Value)
 {
     public SparseMatrix Transpose(int width)
     {
-        int[] start = new int[width + 1], index = new int[Index.Length];
+        int[] start = new int[width + 1],
+            index = new int[Index.Length];
         double[] value = new double[Index.Length];
         foreach (int crossing in Index)
             start[crossing + 1]++;
