@@ -122,7 +122,8 @@ internal static class JsonFile
             bytes,
             new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
         );
-        for (long values = 0; reader.Read(); )
+        long values = 0;
+        while (reader.Read())
         {
             cancellation.ThrowIfCancellationRequested();
             if (
@@ -136,15 +137,13 @@ internal static class JsonFile
                 );
             }
 
+            if (reader.TokenType is JsonTokenType.PropertyName or JsonTokenType.EndArray or JsonTokenType.EndObject)
+                continue;
+
             // Beside the preferences, each agent and house has a few values of its own.
-            if (
-                reader.TokenType
-                    is not (JsonTokenType.PropertyName or JsonTokenType.EndArray or JsonTokenType.EndObject)
-                && ++values > Limits.Preferences + (20L * Limits.Names)
-            )
-            {
+            values++;
+            if (values > Limits.Preferences + (20L * Limits.Names))
                 Limits.Require(values, Limits.Preferences, "preferences");
-            }
         }
     }
 }

@@ -72,15 +72,20 @@ internal sealed class Column
 
     private static int OpeningBracket(string header)
     {
-        int at = header.Length - 1;
-        for (int depth = 1; depth > 0 && --at >= 0; )
+        int depth = 1;
+        int at = header.Length - 2;
+        while (at >= 0)
         {
-            depth +=
-                header[at] == ']' ? 1
-                : header[at] == '[' ? -1
-                : 0;
+            if (header[at] == ']')
+                depth++;
+            else if (header[at] == '[')
+                depth--;
+
+            if (depth == 0)
+                return at;
+            at--;
         }
 
-        return at;
+        return -1;
     }
 }

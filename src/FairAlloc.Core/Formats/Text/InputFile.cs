@@ -97,11 +97,13 @@ internal sealed class InputFile : IDisposable
     {
         var memory = new MemoryStream();
         byte[] block = new byte[1 << 16];
-        for (int count; (count = pipe.Read(block)) > 0; )
+        int count = pipe.Read(block);
+        while (count > 0)
         {
             if (memory.Length + count > Limits.FileBytes)
                 throw TooLarge(path);
             memory.Write(block, 0, count);
+            count = pipe.Read(block);
         }
 
         return memory;

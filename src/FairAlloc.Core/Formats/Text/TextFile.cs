@@ -121,9 +121,12 @@ internal sealed class TextFile
         byte[] bytes = new byte[BlockBytes];
         char[] text = new char[BlockBytes];
         long line = 1;
-        for (int held = 0, count = 1; count > 0; )
+        int held = 0;
+        bool isAtEnd = false;
+        while (!isAtEnd)
         {
-            count = stream.Read(bytes, held, bytes.Length - held);
+            int count = stream.Read(bytes, held, bytes.Length - held);
+            isAtEnd = count == 0;
             Span<byte> block = bytes.AsSpan(0, held + count);
             var status = Utf8.ToUtf16(
                 block,
@@ -131,7 +134,7 @@ internal sealed class TextFile
                 out int used,
                 out _,
                 replaceInvalidSequences: false,
-                isFinalBlock: count == 0
+                isFinalBlock: isAtEnd
             );
             line += block[..used].Count((byte)'\n');
             if (status == System.Buffers.OperationStatus.InvalidData)
