@@ -78,8 +78,10 @@ internal static class AllocationReader
 
         if (vacant.Count > 0)
         {
-            context.Warnings.Add(
-                $"{table.Name}: a house with no agent beside it was taken to be vacant, in {Wording.Count(vacant.Count, "row")} from row {vacant[0]}."
+            context.Warn(
+                WarningId.LayoutGuessed,
+                $"{table.Name}: a house with no agent beside it was taken to be vacant, "
+                    + $"in {Wording.Count(vacant.Count, "row")} from row {vacant[0]}."
             );
         }
 

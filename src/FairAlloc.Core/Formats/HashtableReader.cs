@@ -10,10 +10,10 @@ internal sealed class HashtableReader
     private readonly InstanceBuilder _builder;
     private readonly HouseResolver _houses;
     private readonly Problems _problems;
-    private readonly List<string> _warnings;
+    private readonly ImportContext _context;
 
-    private HashtableReader(InstanceBuilder builder, HouseResolver houses, string parameter, List<string> warnings) =>
-        (_builder, _houses, _problems, _warnings) = (builder, houses, new Problems(parameter), warnings);
+    private HashtableReader(InstanceBuilder builder, HouseResolver houses, string parameter, ImportContext context) =>
+        (_builder, _houses, _problems, _context) = (builder, houses, new Problems(parameter), context);
 
     public static AllocationInstance Read(IDictionary agents, bool areScores, ImportContext context)
     {
@@ -24,7 +24,7 @@ internal sealed class HashtableReader
                 areScores,
                 new InstanceSource("Hashtable") { RowCount = agents.Count }
             );
-            var reader = new HashtableReader(builder, houses, parameter, context.Warnings);
+            var reader = new HashtableReader(builder, houses, parameter, context);
             foreach ((string name, object? list) in Entries(agents))
             {
                 context.Cancellation.ThrowIfCancellationRequested();
@@ -105,8 +105,10 @@ internal sealed class HashtableReader
             }
             else if (listed.Contains(_builder.Houses.IndexOf(PipedRows.Text(item))))
             {
-                _warnings.Add(
-                    $"The {place} named {Wording.Quote(PipedRows.Text(item))} more than once, and only its best place counts."
+                _context.Warn(
+                    WarningId.AnswerRepeated,
+                    $"The {place} named {Wording.Quote(PipedRows.Text(item))} more than once, "
+                        + "and only its best place counts."
                 );
             }
         }

@@ -83,6 +83,8 @@ internal sealed record ImportOptions
     public TablePath? Exclusions { get; init; }
 
     public bool DropInvalid { get; init; }
+
+    public int? MaxDrop { get; init; }
 }
 
 /// <summary>One import: its options, the warnings that it has for the user, and its stop signal.</summary>
@@ -92,5 +94,7 @@ internal sealed class ImportContext(ImportOptions options, CancellationToken can
 
     public CancellationToken Cancellation => cancellation;
 
-    public List<string> Warnings { get; } = [];
+    public List<Warning> Warnings { get; } = [];
+
+    public void Warn(WarningId id, string message) => Warnings.Add(new Warning(id, message));
 }

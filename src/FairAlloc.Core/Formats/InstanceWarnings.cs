@@ -6,7 +6,7 @@ namespace FairAlloc.Formats;
 /// <summary>What is allowed in an instance but probably not meant.</summary>
 internal static class InstanceWarnings
 {
-    public static IEnumerable<string> Of(AllocationInstance instance, bool roundedScores, ImportOptions options)
+    public static IEnumerable<Warning> Of(AllocationInstance instance, bool roundedScores, ImportOptions options)
     {
         Market market = instance.Market;
         if (
@@ -14,7 +14,11 @@ internal static class InstanceWarnings
             is [_, ..] listless
         )
         {
-            yield return $"{Wording.Count(listless.Count, "agent")} listed no acceptable house, and will stay unplaced: {Wording.List(listless)}.";
+            yield return new Warning(
+                WarningId.NoAcceptableHouse,
+                $"{Wording.Count(listless.Count, "agent")} listed no acceptable house, and will stay unplaced: "
+                    + $"{Wording.List(listless)}."
+            );
         }
 
         if (
@@ -24,7 +28,10 @@ internal static class InstanceWarnings
             is [_, ..] impossible
         )
         {
-            yield return $"A house whose minimum is above its capacity stays empty: {Wording.List(impossible)}.";
+            yield return new Warning(
+                WarningId.SettingIneffective,
+                $"A house whose minimum is above its capacity stays empty: {Wording.List(impossible)}."
+            );
         }
 
         if (
@@ -33,18 +40,30 @@ internal static class InstanceWarnings
             && Array.TrueForAll(market.Quota, quota => quota == int.MaxValue)
         )
         {
-            yield return "The houses have groups, but no quota applies to them. Give the quotas with -GroupPath.";
+            yield return new Warning(
+                WarningId.SettingIneffective,
+                "The houses have groups, but no quota applies to them. Give the quotas with -GroupPath."
+            );
         }
 
         if (roundedScores)
-            yield return "The scores span more than 18 digits, so their last decimals were rounded. Their order is unchanged.";
+        {
+            yield return new Warning(
+                WarningId.ScoresRounded,
+                "The scores span more than 18 digits, so their last decimals were rounded. Their order is unchanged."
+            );
+        }
         if (
             options.Houses is null
             && instance.Source.Layout is "Long" or "Choices" or "List"
             && Lookalikes(instance.Houses) is { } alike
         )
         {
-            yield return $"{Wording.List(alike)} were read as different houses. If they are one, correct the spelling; a table for -HousePath catches every such slip.";
+            yield return new Warning(
+                WarningId.HouseNameDoubtful,
+                $"{Wording.List(alike)} were read as different houses. "
+                    + "If they are one, correct the spelling; a table for -HousePath catches every such slip."
+            );
         }
     }
 

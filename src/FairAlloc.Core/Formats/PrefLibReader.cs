@@ -42,8 +42,10 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
         _problems.ThrowIfAny();
         if (_statedAgents is { } stated && stated != builder.Agents.Count && builder.Agents.Count > 0)
         {
-            context.Warnings.Add(
-                $"{text.File.Name} states {stated} voters but holds {builder.Agents.Count}. Check that the file is whole."
+            context.Warn(
+                WarningId.FileIncomplete,
+                $"{text.File.Name} states {stated} voters but holds {builder.Agents.Count}. "
+                    + "Check that the file is whole."
             );
         }
 

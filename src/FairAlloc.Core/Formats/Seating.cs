@@ -5,7 +5,7 @@ namespace FairAlloc.Formats;
 /// <summary>One row of a given allocation. <paramref name="Place"/> is such as "row 3". No house is null.</summary>
 internal sealed record SeatingRow(string Place, string Agent, string? House);
 
-/// <summary>Checks the rows of a given allocation against an instance. With -DropInvalid a row that cannot stand is dropped with a warning.</summary>
+/// <summary>Checks the rows of a given allocation against an instance. -DropInvalid drops those that fail.</summary>
 internal sealed class Seating(AllocationInstance instance, Problems problems, string source, ImportContext context)
 {
     private const string OrDrop = "or add -DropInvalid.";
@@ -15,11 +15,14 @@ internal sealed class Seating(AllocationInstance instance, Problems problems, st
     private readonly Market _market = instance.Market;
     private readonly int[] _houseOf = [.. Enumerable.Repeat(Market.Nowhere, instance.AgentCount)];
     private readonly SeatingRow?[] _rowOf = new SeatingRow?[instance.AgentCount];
+    private readonly DroppedRows _dropped = new(source, context);
+    private int _rowCount;
 
     private bool Drops => context.Options.DropInvalid;
 
     public void Add(SeatingRow row, Func<string> agentPlace, Func<string> housePlace)
     {
+        _rowCount++;
         int agent = instance.AgentNames.IndexOf(row.Agent),
             house = row.House is null ? Market.Nowhere : instance.HouseNames.IndexOf(row.House);
         bool knowsHouse = row.House is null || house != NameTable.Missing;
@@ -46,12 +49,22 @@ internal sealed class Seating(AllocationInstance instance, Problems problems, st
 
     public int[] Finish()
     {
+        if (!Drops && context.Options.MaxDrop is not null)
+        {
+            throw new FairAllocException(
+                ErrorId.InvalidArgument,
+                "-MaxDrop limits what -DropInvalid drops. Give both, or neither."
+            );
+        }
+
         if (Drops)
             DropBrokenRows();
         else
             ReportOverfull();
         problems.ThrowIfAny();
+        _dropped.Report(_rowCount);
         WarnOfBrokenRules();
+        WarnOfHousesUnderMinimum();
         return _houseOf;
     }
 
@@ -64,13 +77,13 @@ internal sealed class Seating(AllocationInstance instance, Problems problems, st
         IReadOnlyList<string> names
     )
     {
-        string fault = $"{Wording.Quote(name)} is not {thing} of this round.";
         if (Drops)
         {
-            WarnDropped(row, fault);
+            _dropped.Add(row, $"Not {thing} of this round");
         }
         else
         {
+            string fault = $"{Wording.Quote(name)} is not {thing} of this round.";
             problems.Add(
                 id,
                 place,
@@ -78,11 +91,6 @@ internal sealed class Seating(AllocationInstance instance, Problems problems, st
             );
         }
     }
-
-    private void WarnDropped(SeatingRow row, string reason) =>
-        context.Warnings.Add(
-            $"{source}, {row.Place}, was dropped ({Wording.Quote(row.Agent)}{(row.House is null ? "" : $" in {Wording.Quote(row.House)}")}): {reason}"
-        );
 
     /// <summary>Each house and group is reported once, with its rows.</summary>
     private void ReportOverfull()
@@ -140,18 +148,10 @@ internal sealed class Seating(AllocationInstance instance, Problems problems, st
         {
             int house = _houseOf[agent],
                 group = _market.Group[house];
-            string? reason = BrokenRule(agent)
-                ?? (
-                    _market.Capacity[house] == 0 ? "the house is closed."
-                    : occupancy[house] == _market.Capacity[house]
-                        ? $"the house has only {Wording.Count(occupancy[house], "seat")}."
-                    : group != Market.NoGroup && load[group] == _market.Quota[group]
-                        ? $"the group {Wording.Quote(instance.GroupNames[group])} has a quota of {load[group]}."
-                    : null
-                );
+            string? reason = ReasonToDrop(agent, occupancy, load);
             if (reason is not null)
             {
-                WarnDropped(_rowOf[agent]!, reason);
+                _dropped.Add(_rowOf[agent]!, reason);
                 (_houseOf[agent], _rowOf[agent]) = (Market.Nowhere, Dropped);
                 continue;
             }
@@ -162,14 +162,39 @@ internal sealed class Seating(AllocationInstance instance, Problems problems, st
         }
     }
 
-    private string? BrokenRule(int agent) =>
-        _market.Pin[agent] != Market.Nowhere && _market.Pin[agent] != _houseOf[agent]
-            ? $"she is pinned to {Wording.Quote(instance.HouseNames[_market.Pin[agent]])}."
-        : _market.Exclusions.Contains((agent, _houseOf[agent])) ? "she is excluded from that house."
-        : null;
+    /// <summary>Why she cannot join those who have kept their seats so far, or null if she can.</summary>
+    private string? ReasonToDrop(int agent, int[] occupancy, int[] load)
+    {
+        int house = _houseOf[agent];
+        int group = _market.Group[house];
+        if (IsPinnedElsewhere(agent))
+            return "Pinned to another house";
+        if (IsExcluded(agent))
+            return "Excluded from the house";
+        if (_market.Capacity[house] == 0)
+            return "The house is closed";
+        if (occupancy[house] == _market.Capacity[house])
+            return "The house has too few seats";
+        if (group != Market.NoGroup && load[group] == _market.Quota[group])
+            return "The house's group is at its quota";
+        return null;
+    }
+
+    private bool IsPinnedElsewhere(int agent) =>
+        _market.Pin[agent] != Market.Nowhere && _market.Pin[agent] != _houseOf[agent];
+
+    private bool IsExcluded(int agent) => _market.Exclusions.Contains((agent, _houseOf[agent]));
+
+    private string? BrokenRule(int agent)
+    {
+        if (IsPinnedElsewhere(agent))
+            return $"she is pinned to {Wording.Quote(instance.HouseNames[_market.Pin[agent]])}";
+        return IsExcluded(agent) ? "she is excluded from that house" : null;
+    }
 
     private void WarnOfBrokenRules()
     {
+        var faults = new List<string>();
         for (int agent = 0; agent < _houseOf.Length; agent++)
         {
             if (!ReferenceEquals(_rowOf[agent], Dropped) && BrokenRule(agent) is { } rule)
@@ -177,19 +202,34 @@ internal sealed class Seating(AllocationInstance instance, Problems problems, st
                 string where = instance.HouseName(_houseOf[agent]) is { } house
                     ? $"in {Wording.Quote(house)}"
                     : "unplaced";
-                context.Warnings.Add($"{source}: {Wording.Quote(instance.AgentNames[agent])} is {where}, but {rule}");
+                faults.Add($"{Wording.Quote(instance.AgentNames[agent])} is {where}, but {rule}");
             }
         }
 
+        WarnOnce(WarningId.RuleBroken, faults);
+    }
+
+    private void WarnOfHousesUnderMinimum()
+    {
+        var faults = new List<string>();
         int[] occupancy = _market.Occupancy(_houseOf);
         for (int house = 0; house < occupancy.Length; house++)
         {
             if (occupancy[house] > 0 && occupancy[house] < _market.Minimum[house])
             {
-                context.Warnings.Add(
-                    $"{source}: {Wording.Quote(instance.HouseNames[house])} has {Wording.Count(occupancy[house], "agent")}, under its minimum of {_market.Minimum[house]}."
+                faults.Add(
+                    $"{Wording.Quote(instance.HouseNames[house])} has {Wording.Count(occupancy[house], "agent")}, "
+                        + $"under its minimum of {_market.Minimum[house]}"
                 );
             }
         }
+
+        WarnOnce(WarningId.UnderMinimum, faults);
+    }
+
+    private void WarnOnce(WarningId id, List<string> faults)
+    {
+        if (faults.Count > 0)
+            context.Warn(id, $"{source}: {Wording.Join(faults, "; ")}.");
     }
 }

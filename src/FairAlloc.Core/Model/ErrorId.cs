@@ -24,4 +24,5 @@ public enum ErrorId
     TimeLimitReached,
     SolverUnavailable,
     CheckFailed,
+    TooManyDropped,
 }

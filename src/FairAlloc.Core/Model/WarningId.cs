@@ -35,4 +35,49 @@ public enum WarningId
 
     /// <summary>An allocation to compare with could not be found, or is not proven.</summary>
     ComparisonIncomplete,
+
+    /// <summary>A file does not state its encoding, so accents may be misread.</summary>
+    EncodingGuessed,
+
+    /// <summary>The sheet, the header, or the meaning of a column or an empty cell was guessed.</summary>
+    LayoutGuessed,
+
+    /// <summary>The order of preference was read in one of several possible ways.</summary>
+    RankingGuessed,
+
+    /// <summary>What was read as a house may be none, several, or another one misspelt.</summary>
+    HouseNameDoubtful,
+
+    /// <summary>A column that may matter was not read.</summary>
+    ColumnIgnored,
+
+    /// <summary>Rows that look like totals, previews or unused choices were left out.</summary>
+    RowsIgnored,
+
+    /// <summary>An agent gave a row, a house or a list more than once.</summary>
+    AnswerRepeated,
+
+    /// <summary>Some agents listed no acceptable house.</summary>
+    NoAcceptableHouse,
+
+    /// <summary>A capacity, minimum or group that was given cannot work as it seems meant to.</summary>
+    SettingIneffective,
+
+    /// <summary>A file holds another number of agents than it states.</summary>
+    FileIncomplete,
+
+    /// <summary>A stored allocation or its round has changed, so its status is now Given.</summary>
+    StatusReset,
+
+    /// <summary>Rows of a given allocation could not stand, and were dropped.</summary>
+    RowsDropped,
+
+    /// <summary>A given allocation breaks pins or exclusions.</summary>
+    RuleBroken,
+
+    /// <summary>A given allocation leaves houses under their minimum.</summary>
+    UnderMinimum,
+
+    /// <summary>The format of the file cannot hold all of the round.</summary>
+    ExportIncomplete,
 }

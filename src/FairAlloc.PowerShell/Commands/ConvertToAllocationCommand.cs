@@ -23,6 +23,10 @@ public sealed class ConvertToAllocationCommand : FairAllocCmdlet
     public SwitchParameter DropInvalid { get; set; }
 
     [Parameter]
+    [ValidateRange(0, int.MaxValue)]
+    public int? MaxDrop { get; set; }
+
+    [Parameter]
     [ValidateNotNullOrEmpty]
     public string[] AgentColumn { get; set; } = [];
 
@@ -41,6 +45,7 @@ public sealed class ConvertToAllocationCommand : FairAllocCmdlet
             new ImportOptions
             {
                 DropInvalid = DropInvalid,
+                MaxDrop = MaxDrop,
                 AgentColumn = AgentColumn,
                 HouseColumn = HouseColumn,
             },

@@ -27,7 +27,9 @@ public sealed class ExportAllocationInstanceCommand : DataExportCmdlet
         if (CsvExport.LostFrom(Instance) is [_, ..] lost)
         {
             WriteWarning(
-                $"A table of preferences does not hold the round's {string.Join(", ", lost)}. Export to .json to keep everything."
+                WarningId.ExportIncomplete,
+                $"A table of preferences does not hold the round's {string.Join(", ", lost)}. "
+                    + "Export to .json to keep everything."
             );
         }
 

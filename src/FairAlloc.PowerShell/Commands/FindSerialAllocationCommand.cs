@@ -23,7 +23,9 @@ public sealed class FindSerialAllocationCommand : AllocatingCmdlet
         if (Order?.Length < Instance.AgentCount)
         {
             WriteWarning(
-                $"-Order leaves out {Wording.Count(Instance.AgentCount - Order.Length, "agent")}, who chose last, by lottery."
+                WarningId.OrderIncomplete,
+                $"-Order leaves out {Wording.Count(Instance.AgentCount - Order.Length, "agent")}, who chose last, "
+                    + "by lottery."
             );
         }
     }

@@ -23,7 +23,9 @@ public sealed class GetEnvyTradeoffCommand : RefiningCmdlet
         if (points.Count(point => point.Status != AllocationStatus.Optimal) is > 0 and int unproven)
         {
             WriteWarning(
-                $"Time ran out before {Wording.Count(unproven, "budget")} could be proven: see Status. A larger -TimeLimitSeconds may improve or prove them."
+                WarningId.NotProven,
+                $"Time ran out before {Wording.Count(unproven, "budget")} could be proven: see Status. "
+                    + "A larger -TimeLimitSeconds may improve or prove them."
             );
         }
 

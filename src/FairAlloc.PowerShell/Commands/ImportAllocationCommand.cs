@@ -27,6 +27,10 @@ public sealed class ImportAllocationCommand : FairAllocCmdlet
     public SwitchParameter DropInvalid { get; set; }
 
     [Parameter]
+    [ValidateRange(0, int.MaxValue)]
+    public int? MaxDrop { get; set; }
+
+    [Parameter]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(FileCompleter))]
     public string[] AgentColumn { get; set; } = [];
@@ -55,6 +59,7 @@ public sealed class ImportAllocationCommand : FairAllocCmdlet
             var options = new ImportOptions
             {
                 DropInvalid = DropInvalid,
+                MaxDrop = MaxDrop,
                 AgentColumn = AgentColumn,
                 HouseColumn = HouseColumn,
                 Delimiter = Delimiter,

@@ -42,6 +42,15 @@ public abstract class FairAllocCmdlet : PSCmdlet, IDisposable
             WriteObject(row);
     }
 
+    private protected void WriteWarning(WarningId id, string message) =>
+        WarningStream.Write(this, new Warning(id, message));
+
+    private protected void WriteWarnings(IEnumerable<Warning> warnings)
+    {
+        foreach (Warning warning in warnings)
+            WarningStream.Write(this, warning);
+    }
+
     private protected void WriteWarnings(IEnumerable<string> warnings)
     {
         foreach (string warning in warnings)
@@ -55,7 +64,7 @@ public abstract class FairAllocCmdlet : PSCmdlet, IDisposable
             ErrorId.FileExists => ErrorCategory.ResourceExists,
             ErrorId.WriteFailed => ErrorCategory.WriteError,
             ErrorId.InvalidArgument => ErrorCategory.InvalidArgument,
-            ErrorId.TooLarge => ErrorCategory.LimitsExceeded,
+            ErrorId.TooLarge or ErrorId.TooManyDropped => ErrorCategory.LimitsExceeded,
             ErrorId.TimeLimitReached => ErrorCategory.OperationTimeout,
             ErrorId.SolverUnavailable => ErrorCategory.NotInstalled,
             ErrorId.Infeasible or ErrorId.ReductionNotReachable or ErrorId.CheckFailed => ErrorCategory.InvalidResult,

@@ -10,10 +10,14 @@ namespace FairAlloc.Tests.Formats;
 /// <summary>A scratch folder in which a test saves files and imports them. In a table given as text, " / " ends a row.</summary>
 internal sealed class Desk : IDisposable
 {
+    private List<Warning> _warnings = [];
+
     public string Folder { get; } = Directory.CreateTempSubdirectory("fairalloc-").FullName;
 
-    /// <summary>Those of the last import.</summary>
-    public List<string> Warnings { get; private set; } = [];
+    /// <summary>The messages of the last import's warnings.</summary>
+    public List<string> Warnings => _warnings.ConvertAll(warning => warning.Message);
+
+    public List<WarningId> WarningIds => _warnings.ConvertAll(warning => warning.Id);
 
     public static string Fixture(string name, [CallerFilePath] string here = "") =>
         Path.Combine(Path.GetDirectoryName(here), "..", "..", "Fixtures", name);
@@ -74,6 +78,7 @@ internal sealed class Desk : IDisposable
                         MinimumScore = decimal.Parse(pair[1], CultureInfo.InvariantCulture),
                     },
                     "DropInvalid" => options with { DropInvalid = true },
+                    "MaxDrop" => options with { MaxDrop = int.Parse(pair[1], CultureInfo.InvariantCulture) },
                     _ => throw new ArgumentException(pair[0]),
                 });
 
@@ -133,7 +138,7 @@ internal sealed class Desk : IDisposable
     private ImportContext Context(ImportOptions options)
     {
         var context = new ImportContext(options);
-        Warnings = context.Warnings;
+        _warnings = context.Warnings;
         return context;
     }
 }

@@ -48,14 +48,38 @@ public sealed class GivenAllocationTests : IDisposable
         Assert.Contains(words, Desk.Refused(id, () => Import(table)).Message, StringComparison.Ordinal);
 
     [Theory]
-    [InlineData("Gone,A / Bo,Razed / Cy,Shut / Di,C", "- - - C", 3)]
-    [InlineData("Bo,A / Cy,A", "- - A -", 1)]
-    [InlineData("Di,B / Bo,B / Cy,A", "- B A -", 1)]
-    public void Invalid_rows_are_dropped_with_a_warning_each(string rows, string houses, int warnings) =>
-        Assert.Equal(
-            (houses, warnings),
-            (Houses(Import($"Agent,House / {rows}", "-DropInvalid")), _desk.Warnings.Count)
+    [InlineData("Gone,A / Bo,Razed / Cy,Shut / Di,C", "- - - C", "3 of 4 rows were dropped")]
+    [InlineData("Bo,A / Cy,A", "- - A -", "1 of 2 rows was dropped. The house has too few seats: 'Bo' in 'A' (row 2).")]
+    [InlineData("Di,B / Bo,B / Cy,A", "- B A -", "quota: 'Di' in 'B'")]
+    public void Invalid_rows_are_dropped_with_one_warning(string rows, string houses, string words)
+    {
+        Assert.Equal(houses, Houses(Import($"Agent,House / {rows}", "-DropInvalid")));
+        Assert.Contains(words, Assert.Single(_desk.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Many_drops_make_a_short_warning_that_gives_every_reason()
+    {
+        string gone = string.Join(" / ", Enumerable.Range(1, 100).Select(number => $"Gone {number},A"));
+        Import($"Agent,House / {gone} / Bo,Shut", "-DropInvalid");
+        string warning = Assert.Single(_desk.Warnings);
+        Assert.EndsWith(
+            "and 95 more. The house is closed: 'Bo' in 'Shut' (row 102).",
+            warning,
+            StringComparison.Ordinal
         );
+        Assert.InRange(warning.Length, 0, 300);
+    }
+
+    [Fact]
+    public void MaxDrop_allows_so_many_drops_and_no_more()
+    {
+        const string Table = "Agent,House / Gone,A / Cy,Shut / Di,C";
+        Assert.Equal("- - - C", Houses(Import(Table, "-DropInvalid -MaxDrop 2")));
+        string message = Desk.Refused(ErrorId.TooManyDropped, () => Import(Table, "-DropInvalid -MaxDrop 1")).Message;
+        Assert.Matches("2 of 3 rows.*'Gone'.*'Cy'.*is whole", message);
+        Desk.Refused(ErrorId.InvalidArgument, () => Import(Table, "-MaxDrop 2"));
+    }
 
     [Fact]
     public void The_order_of_rows_does_not_decide_who_is_dropped() =>
@@ -74,11 +98,11 @@ public sealed class GivenAllocationTests : IDisposable
             exclusions: "Agent,House / Cy,B"
         );
         string path = _desk.Save("given.csv", "Agent,House / Ana,A / Cy,B / Di,C");
-        Assert.Equal(("A - B C", 3), (Houses(_desk.ImportAllocation(path, ruled)), _desk.Warnings.Count));
-        Assert.Equal(
-            ("- - - C", 3),
-            (Houses(_desk.ImportAllocation(path, ruled, "-DropInvalid")), _desk.Warnings.Count)
-        );
+        Assert.Equal("A - B C", Houses(_desk.ImportAllocation(path, ruled)));
+        Assert.Equal([WarningId.RuleBroken, WarningId.UnderMinimum], _desk.WarningIds);
+        Assert.Matches("'Ana'.*pinned.*'Cy'.*excluded", _desk.Warnings[0]);
+        Assert.Equal("- - - C", Houses(_desk.ImportAllocation(path, ruled, "-DropInvalid")));
+        Assert.Equal([WarningId.RowsDropped, WarningId.UnderMinimum], _desk.WarningIds);
     }
 
     [Fact]

@@ -48,7 +48,10 @@ internal static class AllocationJson
             root.RequireOnly("format", "version", "result", "checksum", "assignments", "instance");
             var quiet = new ImportContext(new ImportOptions(), context.Cancellation);
             AllocationInstance stored = InstanceReader.Assemble(file, quiet, (builder, houses) =>
-                new InstanceJsonReader(builder, houses, quiet).Read(root["instance"], text.File.Path)
+                new InstanceJsonReader(builder, houses, quiet).Read(
+                    root["instance"],
+                    text.File.Path
+                )
             );
             AllocationInstance instance = given ?? stored;
             List<JsonPlace> rows = [.. root["assignments"].Items()];
@@ -64,14 +67,20 @@ internal static class AllocationJson
 
             if (given is not null && !Checksum.AreSame(stored, given))
             {
-                context.Warnings.Add($"{file} was made for another instance, so its status is now Given.");
+                context.Warn(
+                    WarningId.StatusReset,
+                    $"{file} was made for another instance, so its status is now Given."
+                );
             }
             else if (
                 root.Optional("checksum")?.Text()
                 != Checksum.Of(stored, Renumber(houseOf, instance, stored), provenance)
             )
             {
-                context.Warnings.Add($"{file} was changed after it was exported, so its status is now Given.");
+                context.Warn(
+                    WarningId.StatusReset,
+                    $"{file} was changed after it was exported, so its status is now Given."
+                );
             }
             else
             {

@@ -29,12 +29,18 @@ internal sealed class InstanceJsonReader(InstanceBuilder builder, HouseResolver 
             && builder.CapacityOfHouse.Count == builder.Houses.Count
         )
         {
-            context.Warnings.Add(
-                $"{Path.GetFileName(path)} gives every house its capacity, so -Capacity changes nothing. Give new capacities with -HousePath."
+            context.Warn(
+                WarningId.SettingIneffective,
+                $"{Path.GetFileName(path)} gives every house its capacity, so -Capacity changes nothing. "
+                    + "Give new capacities with -HousePath."
             );
         }
 
-        builder.Source = new InstanceSource("Json") { Path = path, RowCount = builder.Agents.Count };
+        builder.Source = new InstanceSource("Json")
+        {
+            Path = path,
+            RowCount = builder.Agents.Count,
+        };
     }
 
     private static int AddNew(NameTable names, JsonPlace name, ErrorId id = ErrorId.InvalidFile)

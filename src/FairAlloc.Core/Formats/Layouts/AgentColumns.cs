@@ -154,8 +154,10 @@ internal static class AgentColumns
 
         if (found != text && found.Header.Length > 0 && !found.Is(Role.Bookkeeping | Role.Detail))
         {
-            context.Warnings.Add(
-                $"{table.Name}: the column {Wording.Quote(found.Name)} was taken to name the agents. Confirm or change that with -AgentColumn."
+            context.Warn(
+                WarningId.LayoutGuessed,
+                $"{table.Name}: the column {Wording.Quote(found.Name)} was taken to name the agents. "
+                    + "Confirm or change that with -AgentColumn."
             );
         }
 

@@ -37,7 +37,9 @@ internal sealed class ChoicesLayout(PreferenceTable source, List<(Column Column,
             if (!Source.Houses.HasTable && !_hasWarned)
             {
                 Source.Warn(
-                    $"a cell that names several houses, as {Wording.Quote(cell)} does in row {row.Number}, was read as a tie. If that is one house, list it in a table for -HousePath."
+                    WarningId.HouseNameDoubtful,
+                    $"a cell that names several houses, as {Wording.Quote(cell)} does in row {row.Number}, "
+                        + "was read as a tie. If that is one house, list it in a table for -HousePath."
                 );
             }
 

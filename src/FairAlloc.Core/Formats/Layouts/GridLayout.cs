@@ -35,7 +35,9 @@ internal sealed class GridLayout : WideLayout
         )
         {
             Source.Warn(
-                $"the houses are now called {Wording.List(_houses.Select(house => house.House))}. If the cells name the houses, use -Layout Choices."
+                WarningId.HouseNameDoubtful,
+                $"the houses are now called {Wording.List(_houses.Select(house => house.House))}. "
+                    + "If the cells name the houses, use -Layout Choices."
             );
         }
     }
@@ -71,7 +73,9 @@ internal sealed class GridLayout : WideLayout
         if (higherIsBetter == !IsScored)
         {
             Source.Warn(
-                $"the question is {Wording.Quote(Columns[0].Question)}, but -Layout {Kind} makes the {(IsScored ? "highest" : "lowest")} number the best. "
+                WarningId.RankingGuessed,
+                $"the question is {Wording.Quote(Columns[0].Question)}, "
+                    + $"but -Layout {Kind} makes the {(IsScored ? "highest" : "lowest")} number the best. "
                     + $"If that is upside down, use -Layout {(IsScored ? TableLayout.Ranks : TableLayout.Scores)}."
             );
         }
@@ -101,7 +105,9 @@ internal sealed class GridLayout : WideLayout
         if (odd.Count > 0)
         {
             Source.Warn(
-                $"{Table.Names(odd)} holds far larger numbers than the other columns, but was read as a house. If it is none, name the houses' columns with -PreferenceColumn."
+                WarningId.HouseNameDoubtful,
+                $"{Table.Names(odd)} holds far larger numbers than the other columns, but was read as a house. "
+                    + "If it is none, name the houses' columns with -PreferenceColumn."
             );
         }
     }
@@ -128,7 +134,9 @@ internal sealed class GridLayout : WideLayout
         if (_numbers.ZeroIsNoAnswer)
         {
             Source.Warn(
-                "a rank of 0 was read as no answer. Confirm that with -NoAnswer 0, or use -Layout Scores if higher is better."
+                WarningId.RankingGuessed,
+                "a rank of 0 was read as no answer. "
+                    + "Confirm that with -NoAnswer 0, or use -Layout Scores if higher is better."
             );
         }
     }

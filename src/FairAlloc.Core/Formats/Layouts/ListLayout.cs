@@ -78,14 +78,18 @@ internal sealed class ListLayout : WideLayout
         )
         {
             Source.Warn(
-                $"every cell of {Wording.Quote(_column.Name)} was read as one house. Part the houses of a list with a semicolon or a comma."
+                WarningId.HouseNameDoubtful,
+                $"every cell of {Wording.Quote(_column.Name)} was read as one house. "
+                    + "Part the houses of a list with a semicolon or a comma."
             );
         }
 
         if (Source.Options.Layout == TableLayout.List && MayBeTicks())
         {
             Source.Warn(
-                $"{Wording.Quote(_column.Name)} seems to hold ticked boxes, whose order is the form's own, but was read as a ranking. "
+                WarningId.RankingGuessed,
+                $"{Wording.Quote(_column.Name)} seems to hold ticked boxes, whose order is the form's own, "
+                    + "but was read as a ranking. "
                     + "To make the houses of a cell equal, put = between them."
             );
         }
@@ -176,14 +180,19 @@ internal sealed class ListLayout : WideLayout
         if (TypedLists.Unsplit(lists) is { } several)
         {
             Source.Warn(
-                $"{Wording.Quote(several)} was read as one house. If it is several, part the houses of every list with the same mark, or list them in a table for -HousePath."
+                WarningId.HouseNameDoubtful,
+                $"{Wording.Quote(several)} was read as one house. "
+                    + "If it is several, part the houses of every list with the same mark, "
+                    + "or list them in a table for -HousePath."
             );
         }
 
         if (TypedLists.WithRank(lists) is { } ranked)
         {
             Source.Warn(
-                $"{Wording.Quote(ranked)} was read as the name of a house. If its number is a rank, write each list best first, without numbers."
+                WarningId.HouseNameDoubtful,
+                $"{Wording.Quote(ranked)} was read as the name of a house. "
+                    + "If its number is a rank, write each list best first, without numbers."
             );
         }
     }

@@ -65,6 +65,7 @@ internal sealed record LongColumns(Column House, Column? Number)
         if (Number is null)
         {
             source.Warn(
+                WarningId.RankingGuessed,
                 "there is no column of ranks or scores, so each agent's rows were read as her order of preference."
             );
             return false;
@@ -85,7 +86,9 @@ internal sealed record LongColumns(Column House, Column? Number)
         )
         {
             source.Warn(
-                $"the scores in {name} were read, and not the ranks. To read those, add -RankColumn {Wording.Quote(ranks.Name)}."
+                WarningId.RankingGuessed,
+                $"the scores in {name} were read, and not the ranks. "
+                    + $"To read those, add -RankColumn {Wording.Quote(ranks.Name)}."
             );
         }
 
@@ -109,7 +112,9 @@ internal sealed record LongColumns(Column House, Column? Number)
         if (!Number.Words.Contains("choice"))
         {
             source.Warn(
-                $"the column {name} was read as ranks, with 1 the best. Confirm that with -RankColumn {name}, or use -ScoreColumn {name} if higher is better."
+                WarningId.RankingGuessed,
+                $"the column {name} was read as ranks, with 1 the best. "
+                    + $"Confirm that with -RankColumn {name}, or use -ScoreColumn {name} if higher is better."
             );
         }
 

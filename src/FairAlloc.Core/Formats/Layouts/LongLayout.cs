@@ -30,7 +30,7 @@ internal sealed class LongLayout : Layout
     public override int Read(InstanceBuilder builder)
     {
         if (_fillsDown)
-            Source.Warn("rows without an agent were given to the agent above them.");
+            Source.Warn(WarningId.LayoutGuessed, "rows without an agent were given to the agent above them.");
 
         int count = 0;
         RestartedLists? restarts = IsScored || _columns.Number is null ? null : new RestartedLists();
@@ -46,7 +46,7 @@ internal sealed class LongLayout : Layout
         Table.Problems.ThrowIfAny();
         HashSet<int> repeaters = builder.Preferences.AgentsWithRepeats(builder.Agents.Count, builder.Houses.Count);
         if (restarts?.Warning(builder.Agents, repeaters) is { } warning)
-            Source.Warn(warning);
+            Source.Warn(WarningId.AnswerRepeated, warning);
         if (repeaters.Count > 0)
         {
             // Repeats are rare, so their rows are read again instead of keeping the number of every row.
@@ -120,7 +120,10 @@ internal sealed class LongLayout : Layout
         }
         else if (!_hasWarnedOfMissingHouse)
         {
-            Source.Warn($"rows with a rank but no house, such as row {row.Number}, were read as unused choices.");
+            Source.Warn(
+                WarningId.RowsIgnored,
+                $"rows with a rank but no house, such as row {row.Number}, were read as unused choices."
+            );
         }
         _hasWarnedOfMissingHouse = true;
     }
@@ -151,6 +154,7 @@ internal sealed class LongLayout : Layout
         if (_numbers.ZeroIsBest && Source.Options.NoAnswer.Count == 0)
         {
             Source.Warn(
+                WarningId.RankingGuessed,
                 "every agent has a rank of 0, which was read as her best. If it means no answer, add -NoAnswer 0."
             );
         }

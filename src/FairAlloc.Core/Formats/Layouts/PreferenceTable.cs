@@ -91,10 +91,10 @@ internal sealed class PreferenceTable
     }
 
     /// <summary>A row that is read twice is warned of once.</summary>
-    public void Warn(string message)
+    public void Warn(WarningId id, string message)
     {
         if (_warned.Add(message))
-            Context.Warnings.Add($"{Table.Name}: {message}");
+            Context.Warn(id, $"{Table.Name}: {message}");
     }
 
     /// <summary>Whether the name labels a row of totals or capacities, which is then left out with a warning.</summary>
@@ -106,7 +106,9 @@ internal sealed class PreferenceTable
         if (isLabel)
         {
             Warn(
-                $"row {row.Number}, {Wording.Quote(name)}, was taken for totals or capacities and left out. Capacities belong in a table for -HousePath."
+                WarningId.RowsIgnored,
+                $"row {row.Number}, {Wording.Quote(name)}, was taken for totals or capacities and left out. "
+                    + "Capacities belong in a table for -HousePath."
             );
         }
 

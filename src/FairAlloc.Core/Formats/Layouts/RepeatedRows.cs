@@ -30,7 +30,7 @@ internal sealed class RepeatedRows(PreferenceTable source, InstanceBuilder build
         }
 
         if (harmless.Count > 0)
-            source.Warn($"a repeated row was counted once for {Wording.List(harmless)}.");
+            source.Warn(WarningId.AnswerRepeated, $"a repeated row was counted once for {Wording.List(harmless)}.");
     }
 
     /// <summary>Her rows as whole answers, one after another, or null if they look like one answer with corrections.</summary>

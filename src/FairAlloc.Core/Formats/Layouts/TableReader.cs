@@ -11,7 +11,7 @@ internal static class TableReader
         if (LacksHeader(table))
         {
             table.ReadHeaderAsData();
-            context.Warnings.Add($"{table.Name} has no header, so its first row was read as data.");
+            context.Warn(WarningId.LayoutGuessed, $"{table.Name} has no header, so its first row was read as data.");
         }
 
         table.RequireRows();
@@ -41,7 +41,9 @@ internal static class TableReader
         if (MayLackHeader(table, layout))
         {
             source.Warn(
-                $"row {table.HeaderRow.Number} was read as the header. If {Wording.Quote(table.HeaderRow[0])} is an agent, put a header above her row."
+                WarningId.LayoutGuessed,
+                $"row {table.HeaderRow.Number} was read as the header. "
+                    + $"If {Wording.Quote(table.HeaderRow[0])} is an agent, put a header above her row."
             );
         }
 
@@ -111,6 +113,7 @@ internal static class TableReader
         if (source.NamesEachColumn && source.Others.Intersect(ignored).ToList() is [_, ..] named)
         {
             source.Warn(
+                WarningId.ColumnIgnored,
                 $"{NotRead(named)}, though -PreferenceColumn asks for it. Add -Layout to say what the columns hold."
             );
         }
@@ -128,7 +131,9 @@ internal static class TableReader
         if (doubtful.Count > 0)
         {
             source.Warn(
-                $"{NotRead(doubtful)} as {(isGrid ? "a house" : "a preference")}. If that is wrong, name all the columns to read with -PreferenceColumn."
+                WarningId.ColumnIgnored,
+                $"{NotRead(doubtful)} as {(isGrid ? "a house" : "a preference")}. "
+                    + "If that is wrong, name all the columns to read with -PreferenceColumn."
             );
         }
     }

@@ -54,7 +54,9 @@ internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IRe
         if (_repeaters.Count > 0)
         {
             Source.Warn(
-                $"{Wording.Count(_repeaters.Count, "agent")} named a house more than once, and only its best place counts: {Wording.List(_repeaters)}."
+                WarningId.AnswerRepeated,
+                $"{Wording.Count(_repeaters.Count, "agent")} named a house more than once, "
+                    + $"and only its best place counts: {Wording.List(_repeaters)}."
             );
         }
 
@@ -95,6 +97,7 @@ internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IRe
         if (isPreview)
         {
             Source.Warn(
+                WarningId.RowsIgnored,
                 $"rows marked {Wording.Quote(row[_responseType!])} were left out. To count one, clear that cell."
             );
         }

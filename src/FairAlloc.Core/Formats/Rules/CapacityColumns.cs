@@ -26,8 +26,10 @@ internal sealed class CapacityColumns
                 is { } doubtful
         )
         {
-            context.Warnings.Add(
-                $"{table.Name}: the column {Wording.Quote(doubtful.Name)} was not read. If it holds the fewest agents that a house needs, rename it to Minimum."
+            context.Warn(
+                WarningId.ColumnIgnored,
+                $"{table.Name}: the column {Wording.Quote(doubtful.Name)} was not read. "
+                    + "If it holds the fewest agents that a house needs, rename it to Minimum."
             );
         }
 
@@ -56,7 +58,10 @@ internal sealed class CapacityColumns
     {
         if (HoldsTotals(row))
         {
-            _context.Warnings.Add($"{_table.Name}: row {row.Number} was taken for a row of totals and left out.");
+            _context.Warn(
+                WarningId.RowsIgnored,
+                $"{_table.Name}: row {row.Number} was taken for a row of totals and left out."
+            );
             return null;
         }
 
@@ -231,8 +236,10 @@ internal sealed class CapacityColumns
                 : null;
         if (only is { Header.Length: > 0 })
         {
-            _context.Warnings.Add(
-                $"{_table.Name}: the column {Wording.Quote(only.Name)} was read as the capacities. Rename it to Capacity if that is right, or remove it."
+            _context.Warn(
+                WarningId.LayoutGuessed,
+                $"{_table.Name}: the column {Wording.Quote(only.Name)} was read as the capacities. "
+                    + "Rename it to Capacity if that is right, or remove it."
             );
         }
 

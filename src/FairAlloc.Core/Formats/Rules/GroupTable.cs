@@ -23,8 +23,10 @@ internal sealed class GroupTable
 
         if (_columns.Minimum is { } minimum)
         {
-            context.Warnings.Add(
-                $"{table.Name}: the column {Wording.Quote(minimum.Name)} was not read, because only houses can have a minimum."
+            context.Warn(
+                WarningId.ColumnIgnored,
+                $"{table.Name}: the column {Wording.Quote(minimum.Name)} was not read, "
+                    + "because only houses can have a minimum."
             );
         }
     }

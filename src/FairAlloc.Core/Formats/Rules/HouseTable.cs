@@ -42,8 +42,10 @@ internal static class HouseTable
         table.Problems.ThrowIfAny();
         if (columns.Rest.Find(column => MarksClosed(table, column)) is { } status)
         {
-            context.Warnings.Add(
-                $"{table.Name}: the column {Wording.Quote(status.Name)} was not read. To close a house, give it a capacity of 0."
+            context.Warn(
+                WarningId.ColumnIgnored,
+                $"{table.Name}: the column {Wording.Quote(status.Name)} was not read. "
+                    + "To close a house, give it a capacity of 0."
             );
         }
 
@@ -53,8 +55,10 @@ internal static class HouseTable
             && columns.Rest.FindAll(column => column != group && columns.HoldsNumbers(column)) is [_, ..] numbers
         )
         {
-            context.Warnings.Add(
-                $"{table.Name} has no column Capacity, so every house has one seat. If {Table.Names(numbers)} holds the capacities, rename it."
+            context.Warn(
+                WarningId.ColumnIgnored,
+                $"{table.Name} has no column Capacity, so every house has one seat. "
+                    + $"If {Table.Names(numbers)} holds the capacities, rename it."
             );
         }
     }

@@ -42,8 +42,10 @@ internal sealed class PairTable
         ];
         if (passedOver.Count > 0)
         {
-            context.Warnings.Add(
-                $"{table.Name}: only {Table.Names([.. _agentColumns, HouseColumn])} were read, though agents or houses also stand in {Table.Names(passedOver)}. "
+            context.Warn(
+                WarningId.ColumnIgnored,
+                $"{table.Name}: only {Table.Names([.. _agentColumns, HouseColumn])} were read, "
+                    + $"though agents or houses also stand in {Table.Names(passedOver)}. "
                     + "If those count too, give each agent and house a row of their own."
             );
         }

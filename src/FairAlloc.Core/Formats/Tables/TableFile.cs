@@ -58,8 +58,10 @@ internal static class TableFile
             filled.Count > 1 && filled.FindAll(table => fits(table)) is [_, ..] fitting ? fitting : filled;
         if (candidates.Count > 1)
         {
-            context.Warnings.Add(
-                $"{candidates[0].Name} was read, and not {Wording.List(candidates.Skip(1).Select(table => table.Source.Worksheet!))}. "
+            context.Warn(
+                WarningId.LayoutGuessed,
+                $"{candidates[0].Name} was read, "
+                    + $"and not {Wording.List(candidates.Skip(1).Select(table => table.Source.Worksheet!))}. "
                     + $"Choose the sheet with -{parameter}."
             );
         }

@@ -49,7 +49,7 @@ internal static class CodePages
         }
     }
 
-    public static Encoding? Guess(InputFile file, List<string> warnings)
+    public static Encoding? Guess(InputFile file, List<Warning> warnings)
     {
         byte[] head = file.Head(1 << 22).ToArray();
         foreach (int page in Candidates)
@@ -61,7 +61,11 @@ internal static class CodePages
             if (page != Western)
             {
                 warnings.Add(
-                    $"{file.Name} does not state its encoding, and was read as {encoding.WebName}. If {Wording.Quote(FirstAccentedWord(text))} is misspelt, add -Encoding."
+                    new Warning(
+                        WarningId.EncodingGuessed,
+                        $"{file.Name} does not state its encoding, and was read as {encoding.WebName}. "
+                            + $"If {Wording.Quote(FirstAccentedWord(text))} is misspelt, add -Encoding."
+                    )
                 );
             }
 

@@ -12,7 +12,7 @@ internal sealed class TextFile
     private readonly int _markLength;
 
     /// <param name="isHint">The given encoding is that of another file, so it applies only if this one is not Unicode.</param>
-    public TextFile(InputFile file, Encoding? given, bool isHint, List<string> warnings)
+    public TextFile(InputFile file, Encoding? given, bool isHint, List<Warning> warnings)
     {
         File = file;
         ReadOnlySpan<byte> head = file.Head(4096);
