@@ -34,7 +34,14 @@ internal static class AtomicFile
     private static FileInfo FollowLinks(string path)
     {
         var file = new FileInfo(path);
-        return file.LinkTarget is null ? file : new FileInfo(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        if (file.LinkTarget is null)
+            return file;
+
+        // The same path as OverwriteGuard checked.
+        var target = new FileInfo(RealPath.Of(path));
+        if (target.LinkTarget is not null)
+            throw new IOException("Its symbolic links form a circle.");
+        return target;
     }
 
     private static void RequireWritable(FileInfo target, bool noClobber, bool force)

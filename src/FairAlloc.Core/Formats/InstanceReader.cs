@@ -110,6 +110,7 @@ internal static class InstanceReader
             context,
             table => PinTables.ReadExclusions(table, builder, context)
         );
+        builder.Source = builder.Source.WithFiles(SourceFiles.Of(builder.Source, options));
         AllocationInstance instance = builder.Build();
         context.Warnings.AddRange(InstanceWarnings.Of(instance, builder.RoundedScores, options));
         return instance;

@@ -28,5 +28,18 @@ public sealed class InstanceSource
 
     internal static InstanceSource Generated { get; } = new("Generated");
 
+    /// <summary>Whether <see cref="Path"/> is the JSON of an allocation, which holds its round.</summary>
+    internal bool IsStoredAllocation { get; init; }
+
+    /// <summary>Every file that the round was read from, which an export must not replace unasked.</summary>
+    internal IReadOnlyList<SourceFile> Files { get; private set; } = [];
+
     public override string ToString() => Path is null ? Layout : $"{System.IO.Path.GetFileName(Path)} ({Layout})";
+
+    internal InstanceSource WithFiles(IReadOnlyList<SourceFile> files)
+    {
+        var copy = (InstanceSource)MemberwiseClone();
+        copy.Files = files;
+        return copy;
+    }
 }

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using FairAlloc.Formats;
 using FairAlloc.Formats.Json;
 using FairAlloc.PowerShell.Infrastructure;
 using FairAlloc.Results;
@@ -14,6 +15,9 @@ public sealed class ExportAllocationCommand : DataExportCmdlet
     [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = LiteralPathSet)]
     [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = InputFirstSet)]
     public Allocation Allocation { get; set; } = null!;
+
+    private protected override void CheckOverwrite(string target) =>
+        OverwriteGuard.CheckAllocation(target, Allocation.Instance);
 
     private protected override void Process()
     {

@@ -16,6 +16,8 @@ public sealed class ExportAllocationInstanceCommand : DataExportCmdlet
     [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = InputFirstSet)]
     public AllocationInstance Instance { get; set; } = null!;
 
+    private protected override void CheckOverwrite(string target) => OverwriteGuard.CheckRound(target, Instance);
+
     private protected override void Process()
     {
         if (Csv() is not { } csv)

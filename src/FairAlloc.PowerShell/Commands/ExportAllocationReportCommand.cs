@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using FairAlloc.Algorithms;
+using FairAlloc.Formats;
 using FairAlloc.PowerShell.Infrastructure;
 using FairAlloc.Report;
 using FairAlloc.Results;
@@ -25,6 +26,9 @@ public sealed class ExportAllocationReportCommand : ExportCmdlet
     [Parameter]
     [ValidateRange(0.0, SearchCmdlet.LongestTimeLimit)]
     public double TimeLimitSeconds { get; set; } = SearchCmdlet.DefaultTimeLimit;
+
+    private protected override void CheckOverwrite(string target) =>
+        OverwriteGuard.CheckReport(target, Allocation.Instance);
 
     private protected override void Process() =>
         Export(stream =>

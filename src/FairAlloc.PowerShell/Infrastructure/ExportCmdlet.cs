@@ -37,6 +37,9 @@ public abstract class ExportCmdlet : FairAllocCmdlet
     private protected string Target =>
         LiteralPath is null ? Paths.One(SessionState, Path!) : Paths.Literal(SessionState, LiteralPath);
 
+    /// <summary>Throws FileExists if the target holds data that only -Force may replace.</summary>
+    private protected abstract void CheckOverwrite(string target);
+
     /// <summary>Replaces the target atomically with what the action writes. Under -WhatIf the action is not called.</summary>
     private protected void Export(Action<Stream> write)
     {
@@ -48,6 +51,9 @@ public abstract class ExportCmdlet : FairAllocCmdlet
                 $"{target} holds the first piped object, and a file holds only one. Export each to a file of its own."
             );
         }
+
+        if (!Force)
+            CheckOverwrite(target);
 
         _hasExported = true;
         if (ShouldProcess(target))

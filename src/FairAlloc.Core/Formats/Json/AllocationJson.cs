@@ -50,7 +50,8 @@ internal static class AllocationJson
             AllocationInstance stored = InstanceReader.Assemble(file, quiet, (builder, houses) =>
                 new InstanceJsonReader(builder, houses, quiet).Read(
                     root["instance"],
-                    text.File.Path
+                    text.File.Path,
+                    isStoredAllocation: true
                 )
             );
             AllocationInstance instance = given ?? stored;

@@ -38,10 +38,9 @@ internal static class InstanceJson
     public static void ReadFile(TextFile text, InstanceBuilder builder, HouseResolver houses, ImportContext context) =>
         JsonFile.Read(text, context, (root, format) =>
         {
-            new InstanceJsonReader(builder, houses, context).Read(
-                format == JsonFile.AllocationFormat ? root["instance"] : root,
-                text.File.Path
-            );
+            bool isStoredAllocation = format == JsonFile.AllocationFormat;
+            JsonPlace instance = isStoredAllocation ? root["instance"] : root;
+            new InstanceJsonReader(builder, houses, context).Read(instance, text.File.Path, isStoredAllocation);
             return builder;
         });
 

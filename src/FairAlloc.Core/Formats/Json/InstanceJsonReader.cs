@@ -6,7 +6,7 @@ namespace FairAlloc.Formats.Json;
 /// <summary>Reads a stored instance into a builder. A house table that the user gives takes the place of the stored houses.</summary>
 internal sealed class InstanceJsonReader(InstanceBuilder builder, HouseResolver houses, ImportContext context)
 {
-    public void Read(JsonPlace instance, string path)
+    public void Read(JsonPlace instance, string path, bool isStoredAllocation)
     {
         instance.RequireOnly("format", "version", "kind", "groups", "houses", "agents");
         builder.IsScored = instance["kind"].Text() switch
@@ -39,6 +39,7 @@ internal sealed class InstanceJsonReader(InstanceBuilder builder, HouseResolver 
         builder.Source = new InstanceSource("Json")
         {
             Path = path,
+            IsStoredAllocation = isStoredAllocation,
             RowCount = builder.Agents.Count,
         };
     }
