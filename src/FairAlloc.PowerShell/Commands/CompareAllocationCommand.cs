@@ -10,10 +10,12 @@ public sealed class CompareAllocationCommand : FairAllocCmdlet
 {
     [Parameter(Mandatory = true, Position = 0)]
     [Alias("ReferenceObject", "Before")]
+    [NotDeserialized]
     public Allocation Reference { get; set; } = null!;
 
     [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true)]
     [Alias("DifferenceObject", "After")]
+    [NotDeserialized]
     public Allocation Difference { get; set; } = null!;
 
     private protected override void Process() => WriteAll(AssignmentChange.Between(Reference, Difference));

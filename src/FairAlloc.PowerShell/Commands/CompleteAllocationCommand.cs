@@ -11,6 +11,7 @@ namespace FairAlloc.PowerShell.Commands;
 public sealed class CompleteAllocationCommand : AllocatingCmdlet
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [NotDeserialized]
     public Allocation Allocation { get; set; } = null!;
 
     [Parameter]

@@ -14,6 +14,7 @@ public sealed class ConvertToAllocationCommand : FairAllocCmdlet
     private readonly PipedInput _input = new();
 
     [Parameter(Mandatory = true, Position = 0)]
+    [NotDeserialized]
     public AllocationInstance Instance { get; set; } = null!;
 
     [Parameter(ValueFromPipeline = true, Position = 1)]

@@ -14,6 +14,7 @@ public sealed class ExportAllocationInstanceCommand : DataExportCmdlet
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = PathSet)]
     [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = LiteralPathSet)]
     [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = InputFirstSet)]
+    [NotDeserialized]
     public AllocationInstance Instance { get; set; } = null!;
 
     private protected override void CheckOverwrite(string target) => OverwriteGuard.CheckRound(target, Instance);

@@ -14,6 +14,7 @@ public sealed class ExportAllocationReportCommand : ExportCmdlet
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = PathSet)]
     [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = LiteralPathSet)]
     [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = InputFirstSet)]
+    [NotDeserialized]
     public Allocation Allocation { get; set; } = null!;
 
     [Parameter]

@@ -11,6 +11,7 @@ namespace FairAlloc.PowerShell.Commands;
 public sealed class FindSerialAllocationCommand : AllocatingCmdlet
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [NotDeserialized]
     public AllocationInstance Instance { get; set; } = null!;
 
     [Parameter]

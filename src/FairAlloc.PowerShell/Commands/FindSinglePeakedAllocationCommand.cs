@@ -12,6 +12,7 @@ namespace FairAlloc.PowerShell.Commands;
 public sealed class FindSinglePeakedAllocationCommand : AllocatingCmdlet
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [NotDeserialized]
     public AllocationInstance Instance { get; set; } = null!;
 
     [Parameter]

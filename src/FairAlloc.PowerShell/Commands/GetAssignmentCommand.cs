@@ -9,6 +9,7 @@ namespace FairAlloc.PowerShell.Commands;
 public sealed class GetAssignmentCommand : FairAllocCmdlet
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [NotDeserialized]
     public Allocation Allocation { get; set; } = null!;
 
     [Parameter]

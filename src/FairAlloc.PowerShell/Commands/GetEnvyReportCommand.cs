@@ -14,6 +14,7 @@ public sealed class GetEnvyReportCommand : SearchCmdlet
     private const string SummarySet = "Summary";
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [NotDeserialized]
     public Allocation Allocation { get; set; } = null!;
 
     [Parameter(ParameterSetName = nameof(PerAgent))]

@@ -11,6 +11,7 @@ namespace FairAlloc.PowerShell.Commands;
 public sealed class GetPreferenceStructureCommand : SearchCmdlet
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [NotDeserialized]
     public AllocationInstance Instance { get; set; } = null!;
 
     private protected override void Process() => WriteObject(Search(context => StructureJob.Run(Instance, context)));

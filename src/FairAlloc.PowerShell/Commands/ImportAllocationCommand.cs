@@ -21,6 +21,7 @@ public sealed class ImportAllocationCommand : FairAllocCmdlet
 
     [Parameter(Position = 1, ValueFromPipeline = true)]
     [ValidateNotNull]
+    [NotDeserialized]
     public AllocationInstance? Instance { get; set; }
 
     [Parameter]

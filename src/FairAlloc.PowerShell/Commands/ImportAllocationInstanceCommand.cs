@@ -11,6 +11,7 @@ namespace FairAlloc.PowerShell.Commands;
 public sealed class ImportAllocationInstanceCommand : TableCmdlet
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path))]
+    [NotDeserialized]
     public string[] Path { get; set; } = [];
 
     [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath))]

@@ -10,6 +10,7 @@ namespace FairAlloc.PowerShell.Commands;
 public sealed class InvokeParetoImprovementCommand : AllocatingCmdlet
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [NotDeserialized]
     public Allocation Allocation { get; set; } = null!;
 
     private protected override void Process() => Allocate(context => ParetoJob.Improve(Allocation, context));

@@ -10,6 +10,7 @@ namespace FairAlloc.PowerShell.Commands;
 public sealed class TestParetoOptimalCommand : SearchCmdlet
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [NotDeserialized]
     public Allocation Allocation { get; set; } = null!;
 
     [Parameter]

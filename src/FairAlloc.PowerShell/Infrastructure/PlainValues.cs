@@ -36,6 +36,9 @@ internal static class PlainValues
         };
         foreach (object item in items.OfType<object>())
         {
+            if (NotDeserializedAttribute.Refusal(item) is { } refusal)
+                throw new FairAllocException(ErrorId.InvalidArgument, refusal);
+
             rows.Add(
                 Properties(PSObject.AsPSObject(item))
                     .Select(property => (property.Name, Of(property.Value, Deepest - 1)))

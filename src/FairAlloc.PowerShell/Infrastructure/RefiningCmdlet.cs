@@ -11,6 +11,7 @@ public abstract class RefiningCmdlet : AllocatingCmdlet
     private protected RefiningCmdlet() { }
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [NotDeserialized]
     public Allocation Allocation { get; set; } = null!;
 
     [Parameter]
