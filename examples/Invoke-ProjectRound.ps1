@@ -6,11 +6,15 @@ A project round: teams have minimum sizes, and supervisors a limit over all thei
 .EXAMPLE
 ./Invoke-ProjectRound.ps1 -OutputFolder projects
 #>
+[CmdletBinding(SupportsShouldProcess)]
 param(
     [string] $BidPath = "$PSScriptRoot/bids.csv",
     [string] $ProjectPath = "$PSScriptRoot/projects.csv",
     [string] $SupervisorPath = "$PSScriptRoot/supervisors.csv",
-    [string] $OutputFolder = '.'
+    [string] $OutputFolder = '.',
+
+    # Replaces an earlier result that differs from this one.
+    [switch] $Force
 )
 
 $ErrorActionPreference = 'Stop'
@@ -20,9 +24,20 @@ $round = Import-AllocationInstance $BidPath -HousePath $ProjectPath -GroupPath $
 # The least envy that costs at most 2% of the best welfare.
 $fair = $round | Find-MinimumEnvyAllocation -MaxWelfareLoss 0.02
 
-$null = New-Item -ItemType Directory -Force $OutputFolder
-$fair | Export-Allocation (Join-Path $OutputFolder 'project-round.csv')
-$fair | Export-AllocationReport (Join-Path $OutputFolder 'project-round.html') -Title 'Project round'
+# An earlier result may have been announced. One that no longer fits the round counts as different.
+$resultPath = Join-Path $OutputFolder 'project-round.csv'
+if (-not $Force -and (Test-Path -LiteralPath $resultPath)) {
+    $earlier = Import-Allocation $resultPath -Instance $round -ErrorAction Ignore -WarningAction Ignore
+    if (-not $earlier -or (Compare-Allocation $earlier $fair)) {
+        throw "$resultPath holds a different result. Check that the input is whole, and add -Force to replace it."
+    }
+}
+
+if ($PSCmdlet.ShouldProcess($OutputFolder, 'Write the result and its report')) {
+    $null = New-Item -ItemType Directory -Force $OutputFolder
+    $fair | Export-Allocation $resultPath
+    $fair | Export-AllocationReport (Join-Path $OutputFolder 'project-round.html') -Title 'Project round'
+}
 
 # What to tell each student who did not get a first choice.
 $fair | Get-Assignment -Explain | Where-Object Rank -NE 1
