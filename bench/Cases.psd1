@@ -2,6 +2,8 @@
 # Baseline is how many seconds the baseline gets, if it runs at all.
 @{
     Cases = @(
+        @{ Name = 'Fair allocation'; Job = 'fair'
+            Rounds = 'WPI 2017 from 0.5', 'WPI 2019 from 0.5', 'WPI 2019', 'school 600 30', 'school 2000 80', 'rooms 100000 120000' }
         @{ Name = 'Least EnviousAgents'; Job = 'solve'; Limit = 120; Baseline = 300
             Rounds = 'rooms 200 240', 'rooms 200 400', 'rooms 1000 1200', 'rooms 1000 2000', 'WPI 2017 from 0.5', 'WPI 2019 from 0.5' }
         @{ Name = 'Least TotalEnvy'; Job = 'solve'; Measure = 'TotalEnvy'; Baseline = 90

@@ -73,7 +73,8 @@ function Get-GeometricMean([double[]] $Numbers) {
 function Measure-Round([hashtable] $Case, [string] $Round) {
     $measure = $Case.Measure ?? 'EnviousAgents'
     $figure = $Case.Job -eq 'welfare' ? 'Welfare' : $measure
-    $options = '-Module', $module, '-Job', $Case.Job, '-Measure', $measure, '-Moves', ($Case.Moves ?? 0), '-Limit', ($Case.Limit ?? 60), '-WarmUp', (Get-RoundFolder 'rooms 150 200')[0]
+    $warmUp = $Round -like 'school *' ? 'school 150 10' : 'rooms 150 200'
+    $options = '-Module', $module, '-Job', $Case.Job, '-Measure', $measure, '-Moves', ($Case.Moves ?? 0), '-Limit', ($Case.Limit ?? 60), '-WarmUp', (Get-RoundFolder $warmUp)[0]
     $runs = @(Invoke-Program $shell ($shellArguments + '-File', "$PSScriptRoot/Measure-Case.ps1" + $options + (Get-RoundFolder $Round)) | ConvertFrom-Json)
     $runs.ForEach({ Assert-Answer $Case $_ })
     $seconds = Get-GeometricMean $runs.Seconds
@@ -84,7 +85,7 @@ function Measure-Round([hashtable] $Case, [string] $Round) {
         $comparison = 'baseline {0:0.000} s{1}, ratio {2:0.0}, least {3:0.0}' -f (Get-GeometricMean $theirs.seconds), ($theirs.proven -contains $false ? ' (no proof)' : ''), (Get-GeometricMean $ratios), ($ratios | Measure-Object -Minimum).Minimum
     }
 
-    $bounds = $Case.Job -in 'solve', 'refine' ? $runs.Bound -join '/' : '-'
+    $bounds = $Case.Job -in 'fair', 'solve', 'refine' ? $runs.Bound -join '/' : '-'
     '{0,-20}{1,-21}{2,8:0.000} s {3,5:0} MB  value {4}, bound {5}, {6} of {7} proven. {8}' -f $Case.Name, $Round, $seconds, $runs[-1].Megabytes, ($runs.Figures.$figure -join '/'), $bounds, $runs.Where({ $_.Status -eq 'Optimal' }).Count, $runs.Count, $comparison
 }
 

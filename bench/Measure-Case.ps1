@@ -24,6 +24,7 @@ function Measure-Job([string] $Folder, [double] $Seconds) {
     [GC]::Collect()
     $clock = [Diagnostics.Stopwatch]::StartNew()
     $result = switch ($Job) {
+        'fair' { Find-FairAllocation $round -Measure $Measure -TimeLimitSeconds $Seconds }
         'solve' { Find-MinimumEnvyAllocation $round -Measure $Measure -TimeLimitSeconds $Seconds }
         'refine' { Invoke-AllocationRefinement $start -MaxMoves $Moves -Measure $Measure -TimeLimitSeconds $Seconds }
         'evaluate' { $null = Get-EnvyReport $rows -PerAgent; $rows }

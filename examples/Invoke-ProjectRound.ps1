@@ -20,9 +20,7 @@ param(
 $ErrorActionPreference = 'Stop'
 
 $round = Import-AllocationInstance $BidPath -HousePath $ProjectPath -GroupPath $SupervisorPath
-
-# The least envy that costs at most 2% of the best welfare.
-$fair = $round | Find-MinimumEnvyAllocation -MaxWelfareLoss 0.02
+$fair = $round | Find-FairAllocation
 
 # An earlier result may have been announced. One that no longer fits the round counts as different.
 $resultPath = Join-Path $OutputFolder 'project-round.csv'
@@ -40,4 +38,4 @@ if ($PSCmdlet.ShouldProcess($OutputFolder, 'Write the result and its report')) {
 }
 
 # What to tell each student who did not get a first choice.
-$fair | Get-Assignment -Explain | Where-Object Rank -NE 1
+$fair | Get-Assignment -Explain | Where-Object Choice -NE 1

@@ -1,7 +1,7 @@
 #Requires -Modules FairAlloc
 <#
 .SYNOPSIS
-A room draw: reads the form's export, finds the least envy, and writes the result and a report that defends it.
+A room draw: reads the form's export, finds the fair allocation, and writes the result and a report that defends it.
 
 .EXAMPLE
 ./Invoke-RoomDraw.ps1 -OutputFolder draw
@@ -22,9 +22,7 @@ param(
 $ErrorActionPreference = 'Stop'
 
 $round = Import-AllocationInstance $ChoicePath -HousePath $RoomPath
-
-# With -NoWaste, no room stands empty that someone would rather have.
-$fair = $round | Find-MinimumEnvyAllocation -NoWaste -Seed $Seed
+$fair = $round | Find-FairAllocation -Seed $Seed
 $lottery = $round | Find-SerialAllocation -Seed $Seed -WarningAction Ignore
 
 # An earlier result may have been announced. One that no longer fits the round counts as different.

@@ -8,7 +8,7 @@
     Author               = 'The FairAlloc contributors'
     CompanyName          = 'The FairAlloc contributors'
     Copyright            = '(c) The FairAlloc contributors. MIT licence.'
-    Description          = 'Places people in rooms, projects or courses with the least envy, from the CSV and Excel files that you already have.'
+    Description          = 'Places people in rooms, projects or courses fairly, from the CSV and Excel files that you already have.'
     PowerShellVersion    = '7.4'
     CompatiblePSEditions = @('Core')
 
@@ -20,6 +20,7 @@
         'Export-Allocation'
         'Export-AllocationInstance'
         'Export-AllocationReport'
+        'Find-FairAllocation'
         'Find-MinimumEnvyAllocation'
         'Find-SerialAllocation'
         'Find-SingleDippedAllocation'

@@ -5,7 +5,8 @@ public static class Generator
 {
     private const int ListLength = 5;
 
-    /// <param name="family">"rooms" and "courses": five ranked houses drawn by popularity, with one seat or many. "scores": every house from 0 to 10.</param>
+    /// <param name="family">"rooms" and "courses": five ranked houses drawn by popularity, with one seat or many. "school": courses with minimum sizes.
+    /// "scores": every house from 0 to 10.</param>
     public static void Write(string family, int agents, int houses, int seed, string folder)
     {
         var random = new Random(seed);
@@ -24,11 +25,10 @@ public static class Generator
                 preferences.WriteLine($"a{agent},h{house + 1},{number}");
         }
 
-        int seats = family == "courses" ? (int)Math.Ceiling(1.25 * agents / houses) : 1;
-        File.WriteAllLines(
-            Path.Combine(folder, "houses.csv"),
-            ["House,Capacity", .. Enumerable.Range(1, houses).Select(house => $"h{house},{seats}")]
-        );
+        int seats = family is "courses" or "school" ? (int)Math.Ceiling(1.25 * agents / houses) : 1;
+        int minimum = family == "school" ? seats * 2 / 5 : 0;
+        IEnumerable<string> rows = Enumerable.Range(1, houses).Select(house => $"h{house},{seats},{minimum}");
+        File.WriteAllLines(Path.Combine(folder, "houses.csv"), ["House,Capacity,Minimum", .. rows]);
     }
 
     /// <summary>The first house is drawn eleven times as often as the last, along a hyperbola.</summary>

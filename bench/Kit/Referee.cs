@@ -7,6 +7,7 @@ public sealed class Referee
 {
     private readonly Dictionary<string, Dictionary<string, decimal>> _values;
     private readonly Dictionary<string, int> _capacity;
+    private readonly Dictionary<string, int> _minimum;
     private readonly bool _isScored;
 
     /// <summary>The files have no quoted cells, and ranks without gaps.</summary>
@@ -25,6 +26,11 @@ public sealed class Referee
             );
         _capacity = Rows(Path.Combine(folder, "houses.csv"))
             .ToDictionary(row => row[0], row => int.Parse(row[1], CultureInfo.InvariantCulture));
+        _minimum = Rows(Path.Combine(folder, "houses.csv"))
+            .ToDictionary(
+                row => row[0],
+                row => int.Parse(row.ElementAtOrDefault(2) ?? "0", CultureInfo.InvariantCulture)
+            );
     }
 
     public static int Moves(string startPath, string allocationPath)
@@ -33,17 +39,17 @@ public sealed class Referee
         return Placed(allocationPath).Count(pair => start.GetValueOrDefault(pair.Key) != pair.Value);
     }
 
-    /// <summary>Throws if a house is overfull or an agent is in one that she did not list.</summary>
+    /// <summary>Throws if a house is overfull or under its minimum, or an agent is in one that she did not list.</summary>
     public Dictionary<string, decimal> Score(string allocationPath)
     {
         Dictionary<string, string> houseOf = Placed(allocationPath);
         var taken = houseOf.GroupBy(pair => pair.Value).ToDictionary(house => house.Key, house => house.Count());
         if (
-            taken.Any(house => house.Value > _capacity[house.Key])
+            taken.Any(house => house.Value > _capacity[house.Key] || house.Value < _minimum[house.Key])
             || houseOf.Any(pair => !_values[pair.Key].ContainsKey(pair.Value))
         )
         {
-            throw new InvalidDataException($"{allocationPath} overfills a house or uses an unlisted one.");
+            throw new InvalidDataException($"{allocationPath} fills a house wrongly or uses an unlisted one.");
         }
 
         decimal Own(string agent) => houseOf.TryGetValue(agent, out string? house) ? _values[agent][house] : 0;

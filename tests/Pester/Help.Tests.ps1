@@ -28,7 +28,7 @@ Describe 'Help' {
     }
 
     It 'has an about topic' {
-        Get-Help about_FairAlloc | Out-String | Should -Match 'Find-MinimumEnvyAllocation'
+        Get-Help about_FairAlloc | Out-String | Should -Match 'Find-FairAllocation'
     }
 
     It 'exports every cmdlet that is built' {

@@ -35,7 +35,7 @@ Describe 'Get-EnvyReport' {
 Describe 'Get-Assignment' {
     It 'gives a flat row to an unplaced agent too' {
         $given = [pscustomobject] @{ Agent = 'Ana'; House = 'A' } | ConvertTo-Allocation -Instance $contested
-        $given | Get-Assignment | Sort-Object Agent | ConvertTo-Csv -UseQuotes Never | Should -Be 'Agent,House,Rank,Score,Envy', 'Ana,A,1,2,0', 'Ben,,,0,1'
+        $given | Get-Assignment | Sort-Object Agent | ConvertTo-Csv -UseQuotes Never | Should -Be 'Agent,House,Rank,Score,Envy,Choice', 'Ana,A,1,2,0,1', 'Ben,,,0,1,'
     }
 
     It 'names envy as the reason only where envy was minimised' {
@@ -53,6 +53,7 @@ Describe 'Compare-Allocation' {
 
 Describe 'Export-AllocationReport' {
     It 'gives a command that repeats <_>' -ForEach @(
+        '$round | Find-FairAllocation -Measure MaxEnvy -Seed 4'
         '$round | Find-MinimumEnvyAllocation -Measure TotalEnvy -NoWaste -Seed 7'
         '$round | Find-MinimumEnvyAllocation -MaxWelfareLoss 0.02'
         '$round | Find-WelfareAllocation -Objective Nash -Seed -3'

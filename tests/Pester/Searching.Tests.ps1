@@ -6,11 +6,32 @@ BeforeAll {
     $quiet = @{ WarningAction = 'SilentlyContinue' }
 }
 
+Describe 'Find-FairAllocation' {
+    It 'fills the contested house, and says that the draw decided' {
+        $fair = $contested | Find-FairAllocation -WarningVariable said
+        $fair.Status, $fair.EnviousAgents, $fair.Welfare, $said.Count | Should -Be 'Optimal', 1, 3, 0
+        ($fair | Get-Assignment -Explain | Where-Object Choice -EQ 2).Reason | Should -Match '2 wanted it for 1 seat, and the draw'
+    }
+
+    It 'gives the figures that the README prints' {
+        $readme = Get-Content "$PSScriptRoot/../../README.md" -Raw
+        foreach ($cmdlet in 'Find-FairAllocation', 'Find-MinimumEnvyAllocation', 'Find-SerialAllocation') {
+            $summary = & $cmdlet $round @quiet | Get-EnvyReport
+            $figures = $summary.Placed, $summary.ChoiceProfile[0], $summary.EnviousAgents, $summary.WantedVacantHouses.Count
+            $readme | Should -Match "\| ``$cmdlet``[^|]* \| $($figures -join ' \| ') \|"
+        }
+        $fair = $round | Find-FairAllocation
+        $readme | Should -Match "(?m)^ +$($fair.Placed) +$($fair.EnviousAgents) $($fair.Status)$"
+        $readme | Should -Match "All $($fair.Placed) people are placed, and $($fair.EnviousAgents) would"
+    }
+}
+
 Describe 'Find-MinimumEnvyAllocation' {
     It 'warns of a wanted house that stays empty, with its price and the remedies' {
         $fair = $contested | Find-MinimumEnvyAllocation -WarningVariable said @quiet
         $fair.Status, $fair.EnviousAgents, $fair.Welfare | Should -Be 'Optimal', 0, 2
-        "$said" | Should -Match "'Attic'.*a loss of 1 .*-NoWaste.*-MaxWelfareLoss"
+        $said.FullyQualifiedWarningId | Should -Be 'WantedHouseEmpty'
+        "$said" | Should -Match "'Attic'.*a loss of 1 .*Find-FairAllocation.*-NoWaste.*-MaxWelfareLoss"
     }
 
     It 'fills that house under <Name>' -ForEach @{ Name = 'NoWaste'; Value = $true }, @{ Name = 'MaxWelfareLoss'; Value = 0.33 }, @{ Name = 'MaxWelfareLoss'; Value = 0 } {

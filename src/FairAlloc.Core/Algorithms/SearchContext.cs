@@ -34,6 +34,9 @@ internal sealed class SearchContext(
     public SearchContext Reserving(double seconds) =>
         new(seed, SecondsLeft - seconds, cancellation) { _progress = _progress };
 
+    /// <summary>For a short step that must finish, whatever the time limit. The user can still stop it.</summary>
+    public SearchContext WithoutDeadline() => new(seed, double.MaxValue, cancellation) { _progress = _progress };
+
     /// <summary>Whether time is up. Throws if the user has stopped the search.</summary>
     public bool IsOutOfTime()
     {

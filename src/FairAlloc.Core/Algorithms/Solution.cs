@@ -12,6 +12,12 @@ internal sealed record Solution(int[] HouseOf, string Method, bool IsProven)
     /// <summary>A true bound on the measure. In a proven solution it is the measure's value.</summary>
     public Int128 LowerBound { get; init; }
 
+    /// <summary>The measure and its bound are counted as if every seat were taken.</summary>
+    public bool CountsEmptySeats { get; init; }
+
+    /// <summary>What the search could not settle, apart from what the time limit cut short.</summary>
+    public Doubts Doubts { get; init; }
+
     /// <summary>The welfare of the utilitarian allocation, if the search came by it.</summary>
     public Int128? BestWelfare { get; init; }
 

@@ -6,8 +6,10 @@ using FairAlloc.Results;
 
 namespace FairAlloc.Jobs;
 
+/// <summary>Places those who have no house, while moving as few others as possible.</summary>
 internal static class CompletionJob
 {
+    /// <summary>Throws <see cref="ErrorId.Infeasible"/> if the given allocation breaks rules that cannot be mended.</summary>
     public static Allocation Run(
         Allocation given,
         int maxMoves,
@@ -25,19 +27,18 @@ internal static class CompletionJob
             PlacingIsFree = true,
             AllowUnlisted = allowUnlisted,
         };
-        (Solution? solution, bool isProven) = CompletionSearch.Run(lottery.Market, terms, start, measure, context);
+        var rounding = ScoreRounding.ForEnvy(lottery.Market, terms, measure);
+        (Solution? solution, bool isProven) = CompletionSearch.Run(rounding.Market, terms, start, measure, context);
+        if (solution is null)
+            throw RuleConflict.Failure(isProven, lottery, terms, context);
+
         var invocation = new Invocation(
-            "Complete-Allocation",
-            ("MaxMoves", maxMoves),
-            ("AllowUnlisted", allowUnlisted),
-            ("Measure", measure)
+            Job.Completion,
+            (Setting.MaxMoves, maxMoves),
+            (Setting.AllowUnlisted, allowUnlisted),
+            (Setting.Measure, measure),
+            (Setting.FairStart, given.Provenance.Job == Job.Fair ? given.Measure : null)
         );
-        return Checker.Accept(
-            lottery,
-            terms,
-            solution ?? throw RuleConflict.Failure(isProven, lottery, terms, context),
-            context,
-            invocation
-        );
+        return Checker.Accept(lottery, terms, rounding.Restore(solution, terms), context, invocation);
     }
 }

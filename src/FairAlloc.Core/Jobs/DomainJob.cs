@@ -32,7 +32,7 @@ internal static class DomainJob
             Terms.None,
             solution ?? ByGeneralEngine(lottery, context),
             context,
-            new Invocation($"Find-{shape}Allocation")
+            new Invocation(shape == Shape.SinglePeaked ? Job.SinglePeaked : Job.SingleDipped)
         );
     }
 

@@ -7,8 +7,10 @@ using FairAlloc.Results;
 
 namespace FairAlloc.Jobs;
 
+/// <summary>The paper's question: the most placed, then the least envy, even if that leaves wanted seats empty.</summary>
 internal static class LeastEnvyJob
 {
+    /// <summary>Throws <see cref="ErrorId.Infeasible"/> if the rules contradict each other.</summary>
     public static Allocation Run(
         AllocationInstance instance,
         EnvyMeasure measure,
@@ -18,43 +20,38 @@ internal static class LeastEnvyJob
     )
     {
         var lottery = new Lottery(instance, context.Seed);
+        Market market = lottery.Market;
         var invocation = new Invocation(
-            "Find-MinimumEnvyAllocation",
-            ("Measure", measure),
-            ("NoWaste", noWaste),
-            ("MaxWelfareLoss", maxWelfareLoss)
+            Job.LeastEnvy,
+            (Setting.Measure, measure),
+            (Setting.NoWaste, noWaste),
+            (Setting.MaxWelfareLoss, maxWelfareLoss)
         );
-        if (
-            measure == EnvyMeasure.EnviousAgents
-            && !noWaste
-            && maxWelfareLoss is null
-            && ByDomainRule(lottery.Market, context) is { } ruled
-        )
-        {
+        bool isPapersProblem = measure == EnvyMeasure.EnviousAgents && !noWaste && maxWelfareLoss is null;
+        if (isPapersProblem && ByDomainRule(market, context) is { } ruled)
             return Checker.Accept(lottery, Terms.None, ruled, context, invocation);
-        }
 
-        Placing placing = LeastEnvySearch.Place(lottery.Market, needsUtilitarian: maxWelfareLoss is not null, context);
+        Placing placing = LeastEnvySearch.Place(market, needsUtilitarian: maxWelfareLoss is not null, context);
         int[] start = RuleConflict.Require(placing.Attempt, lottery, Terms.None, context);
-        var terms = new Terms
-        {
-            NoWaste = noWaste,
-            LeastWelfare = Terms.WelfareAfterLoss(Figures.Of(lottery.Market, start).Welfare, maxWelfareLoss),
-        };
-        return Checker.Accept(
-            lottery,
-            terms,
-            LeastEnvySearch.Run(lottery.Market, terms, measure, placing, context),
-            context,
-            invocation
-        );
+        Int128 leastWelfare = Terms.WelfareAfterLoss(Figures.Of(market, start).Welfare, maxWelfareLoss);
+        var terms = new Terms { NoWaste = noWaste, LeastWelfare = leastWelfare };
+
+        var rounding = ScoreRounding.ForEnvy(market, terms, measure);
+        Solution solution = LeastEnvySearch.Run(rounding.Market, rounding.ForSearch(terms), measure, placing, context);
+        solution = rounding.Restore(solution, terms);
+        if (maxWelfareLoss < 1 && placing.BestWelfare is null)
+            solution = solution with { Doubts = solution.Doubts | Doubts.WelfareLimit };
+        return Checker.Accept(lottery, rounding.ForCheck(terms), solution, context, invocation);
     }
 
-    private static Solution? ByDomainRule(Market market, SearchContext context) =>
-        DomainRules.TrySolve(market, context) is { } solution
-            ? solution with
-            {
-                HouseOf = LeastEnvySearch.BreakTie(market, solution.HouseOf, context),
-            }
-            : null;
+    private static Solution? ByDomainRule(Market market, SearchContext context)
+    {
+        if (DomainRules.TrySolve(market, context) is not { } solution)
+            return null;
+
+        return solution with
+        {
+            HouseOf = LeastEnvySearch.BreakTie(market, solution.HouseOf, context),
+        };
+    }
 }

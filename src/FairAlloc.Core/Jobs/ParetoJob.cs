@@ -19,7 +19,7 @@ internal static class ParetoJob
         var solution = new Solution(better, "ParetoExchange", IsProven: false);
         return new ParetoVerdict(
             Checker
-                .Accept(lottery, ParetoTest.NobodyLoses(start), solution, context, new Invocation("Test-ParetoOptimal"))
+                .Accept(lottery, ParetoTest.NobodyLoses(start), solution, context, new Invocation(Job.ParetoTest))
                 .Moves
         );
     }
@@ -36,6 +36,6 @@ internal static class ParetoJob
             "ParetoImprovement",
             attempt.IsProven
         );
-        return Checker.Accept(lottery, terms, solution, context, new Invocation("Invoke-ParetoImprovement"));
+        return Checker.Accept(lottery, terms, solution, context, new Invocation(Job.ParetoImprovement));
     }
 }

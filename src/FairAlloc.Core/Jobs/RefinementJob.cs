@@ -7,75 +7,119 @@ using static System.FormattableString;
 
 namespace FairAlloc.Jobs;
 
+/// <summary>Mends an allocation: the least envy within a budget of moves, or the fewest moves for a reduction.</summary>
 internal static class RefinementJob
 {
+    /// <summary>Throws <see cref="ErrorId.ReductionNotReachable"/> only where that is proven.</summary>
     public static Allocation Run(Allocation start, RefinementRequest request, SearchContext context)
     {
         var lottery = new Lottery(start.Instance, context.Seed);
         Terms terms = request.ToTerms(lottery, start);
-        var search = new RefinementSearch(lottery.Market, terms, request.Measure, request.Method);
-        (Solution? solution, bool isProven) = request.MinReduction is null
-            ? search.Run(terms.MaxMoves, context)
-            : (Reduce(search, start, request, terms.MaxMoves, context), false);
+        var rounding = ScoreRounding.ForEnvy(lottery.Market, terms, request.Measure);
+        var search = new RefinementSearch(rounding.Market, rounding.ForSearch(terms), request.Measure, request.Method);
+        Solution? solution;
+        bool isProven = false;
+        if (request.MinReduction is null)
+        {
+            (solution, isProven) = search.Run(terms.MaxMoves, context);
+        }
+        else
+        {
+            solution = Reduce(start, request, lottery, rounding, target =>
+                ReductionSearch.Run(search, target, terms.MaxMoves, context)
+            );
+        }
+        if (solution is null)
+            throw RuleConflict.Failure(isProven, lottery, terms, context);
+
         return Checker.Accept(
             lottery,
-            terms,
-            solution ?? throw RuleConflict.Failure(isProven, lottery, terms, context),
+            rounding.ForCheck(terms),
+            rounding.Restore(solution, terms),
             context,
             request.Invocation
         );
     }
 
     /// <summary>Where the result is not what the request asked for.</summary>
-    public static IEnumerable<string> Warnings(Allocation start, RefinementRequest request, Allocation result)
+    public static IEnumerable<Warning> Warnings(Allocation start, RefinementRequest request, Allocation result)
     {
         if (request.Method is not (RefinementMethod.Auto or RefinementMethod.Solver) && result.Method == "Solver")
-            yield return $"-Method {request.Method} cannot honour quotas, minimum sizes, -MaxWelfareLoss, a start that breaks a rule or a very large budget, so the general solver ran in its place.";
-        if (request.MinReduction is not null && result.Figures[request.Measure] > Target(start, request))
         {
-            string cause = result.MissProbability is null ? "Time ran out" : "The random trials ended";
-            yield return Invariant(
-                $"{cause} before {request.Measure} was lowered by {request.MinReduction}, which may still be possible. This is the best allocation that was found."
+            yield return new Warning(
+                WarningId.MethodReplaced,
+                $"-Method {request.Method} cannot honour quotas, minimum sizes, -MaxWelfareLoss, a start that breaks "
+                    + "a rule or a very large budget, so the general solver ran in its place."
+            );
+        }
+
+        if (request.MinReduction is { } wanted && result.Figures[request.Measure] > Target(start, request))
+        {
+            string cause =
+                result.Doubts.HasFlag(Doubts.OnlyRounding) ? "The search on rounded scores ended"
+                : result.MissProbability is null ? "Time ran out"
+                : "The random trials ended";
+            yield return new Warning(
+                WarningId.ReductionNotReached,
+                $"{cause} before {request.Measure} was lowered by {Wording.Number(wanted)}, which may still be "
+                    + "possible. This is the best allocation that was found."
             );
         }
     }
 
     /// <summary>The most of the measure that counts as reduced, or -1 if even none would not.</summary>
-    private static long Target(Allocation start, RefinementRequest request)
+    private static Int128 Target(Allocation start, RefinementRequest request)
     {
         Int128 envy = start.Figures[request.Measure];
-        decimal wanted = request.MinReduction ?? 0,
-            unit = start.Instance.ToScore(1, request.Measure);
-        return wanted > start.Instance.ToScore(envy, request.Measure)
-            ? -1
-            : (long)envy - (long)Math.Ceiling(wanted / unit);
+        decimal wanted = request.MinReduction ?? 0;
+        decimal unit = start.Instance.ToScore(1, request.Measure);
+        return wanted > start.Instance.ToScore(envy, request.Measure) ? -1 : envy - (Int128)Math.Ceiling(wanted / unit);
     }
 
     private static Solution? Reduce(
-        RefinementSearch search,
         Allocation start,
         RefinementRequest request,
-        int maxMoves,
-        SearchContext context
+        Lottery lottery,
+        ScoreRounding rounding,
+        Func<long, (Solution? Solution, bool IsOutOfReach)> reach
     )
     {
-        long target = Target(start, request);
-        (Solution? solution, bool isOutOfReach) =
-            target < 0 ? (null, true) : ReductionSearch.Run(search, target, maxMoves, context);
-        if (!isOutOfReach)
-            return solution;
+        Int128 target = Target(start, request);
+        if (target < 0)
+            throw OutOfReach(start, request);
 
+        long loose = rounding.LooseTarget(target, request.Measure);
+        (Solution? solution, bool isOutOfReach) = reach(loose);
+        if (isOutOfReach)
+            throw OutOfReach(start, request);
+
+        // On rounded scores the answer can fall just short. A target with a margin cannot.
+        long safe = rounding.SafeTarget(target, request.Measure);
+        bool fallsShort =
+            solution is not null && Figures.Of(lottery.Market, solution.HouseOf)[request.Measure] > target;
+        return fallsShort && safe < loose && reach(safe) is ({ } safer, false) ? safer : solution;
+    }
+
+    private static FairAllocException OutOfReach(Allocation start, RefinementRequest request)
+    {
         decimal envy = start.Instance.ToScore(start.Figures[request.Measure], request.Measure);
-        string fault =
+        if (envy == 0)
+        {
+            return new(
+                ErrorId.ReductionNotReachable,
+                "The allocation is envy-free already, so there is nothing to lower."
+            );
+        }
+
+        const string SeeTradeoff = "Get-EnvyTradeoff shows what each budget gives.";
+        string remedy =
             request.MinReduction > envy ? $". Ask for at most {Wording.Number(envy)}."
             : request.MaxMoves is { } moves
-                ? $" within {Wording.Count(moves, "move")}. Lower -MinReduction or raise -MaxMoves; Get-EnvyTradeoff shows what each budget gives."
-            : ", however many move. Lower -MinReduction; Get-EnvyTradeoff shows what each budget gives.";
-        throw new FairAllocException(
+                ? $" within {Wording.Count(moves, "move")}. Lower -MinReduction or raise -MaxMoves; {SeeTradeoff}"
+            : $", however many move. Lower -MinReduction; {SeeTradeoff}";
+        return new(
             ErrorId.ReductionNotReachable,
-            envy == 0
-                ? "The allocation is envy-free already, so there is nothing to lower."
-                : Invariant($"{request.Measure} is {envy}, and cannot be lowered by {request.MinReduction}{fault}")
+            Invariant($"{request.Measure} is {envy}, and cannot be lowered by {request.MinReduction}{remedy}")
         );
     }
 }

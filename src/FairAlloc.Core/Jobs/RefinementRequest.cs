@@ -4,7 +4,7 @@ using FairAlloc.Results;
 
 namespace FairAlloc.Jobs;
 
-/// <summary>The parameters of a refinement. No <see cref="MaxMoves"/> is no limit.</summary>
+/// <summary>The parameters of a refinement. No <see cref=Setting.MaxMoves/> is no limit.</summary>
 internal sealed record RefinementRequest(int? MaxMoves, EnvyMeasure Measure = EnvyMeasure.EnviousAgents)
 {
     public RefinementMethod Method { get; init; }
@@ -17,13 +17,13 @@ internal sealed record RefinementRequest(int? MaxMoves, EnvyMeasure Measure = En
 
     public Invocation Invocation =>
         new(
-            "Invoke-AllocationRefinement",
-            ("MaxMoves", MaxMoves),
-            ("Measure", Measure),
-            ("MinReduction", MinReduction),
-            ("NoWorseOff", NoWorseOff),
-            ("MaxWelfareLoss", MaxWelfareLoss),
-            ("Method", Method)
+            Job.Refinement,
+            (Setting.MaxMoves, MaxMoves),
+            (Setting.Measure, Measure),
+            (Setting.MinReduction, MinReduction),
+            (Setting.NoWorseOff, NoWorseOff),
+            (Setting.MaxWelfareLoss, MaxWelfareLoss),
+            (Setting.Method, Method)
         );
 
     public Terms ToTerms(Lottery lottery, Allocation start) =>

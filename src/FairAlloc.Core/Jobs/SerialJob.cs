@@ -26,7 +26,7 @@ internal static class SerialJob
             Terms.None,
             solution,
             context,
-            new Invocation("Find-SerialAllocation", ("Order", order is null ? null : string.Join('\n', order)))
+            new Invocation(Job.Serial, (Setting.Order, order is null ? null : string.Join('\n', order)))
         );
     }
 

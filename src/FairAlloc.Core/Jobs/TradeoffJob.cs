@@ -21,7 +21,13 @@ internal static class TradeoffJob
     {
         var lottery = new Lottery(start.Instance, context.Seed);
         Terms terms = request.ToTerms(lottery, start);
-        var search = new RefinementSearch(lottery.Market, terms, request.Measure, RefinementMethod.Auto);
+        var rounding = ScoreRounding.ForEnvy(lottery.Market, terms, request.Measure);
+        var search = new RefinementSearch(
+            rounding.Market,
+            rounding.ForSearch(terms),
+            request.Measure,
+            RefinementMethod.Auto
+        );
         var points = new List<TradeoffPoint>();
         (Solution? last, bool isProven) = (null, true);
         for (int budget = 0; budget <= (request.MaxMoves ?? terms.MaxMoves); budget++)
@@ -51,11 +57,11 @@ internal static class TradeoffJob
 
             Allocation allocation = Checker.Accept(
                 lottery,
-                terms with
+                rounding.ForCheck(terms) with
                 {
                     MaxMoves = budget,
                 },
-                last,
+                rounding.Restore(last, terms),
                 context,
                 (request with { MaxMoves = budget }).Invocation
             );

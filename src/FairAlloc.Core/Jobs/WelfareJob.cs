@@ -24,7 +24,7 @@ internal static class WelfareJob
             Terms.None,
             solution,
             context,
-            new Invocation("Find-WelfareAllocation", ("Objective", objective))
+            new Invocation(Job.Welfare, (Setting.Objective, objective))
         );
     }
 }

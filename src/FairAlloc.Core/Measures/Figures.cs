@@ -13,9 +13,13 @@ internal readonly record struct Figures(int Placed, int EnviousAgents, Int128 To
             _ => MaxEnvy,
         };
 
-    public static Figures Of(Market market, int[] houseOf)
+    public static Figures Of(Market market, int[] houseOf) => Among(market, houseOf, market.Occupancy(houseOf));
+
+    /// <summary>With envy counted as if every seat were taken, so that leaving one empty never lowers it.</summary>
+    public static Figures IfFull(Market market, int[] houseOf) => Among(market, houseOf, market.Capacity);
+
+    private static Figures Among(Market market, int[] houseOf, int[] occupancy)
     {
-        int[] occupancy = market.Occupancy(houseOf);
         int placed = 0,
             envious = 0;
         Int128 total = 0,

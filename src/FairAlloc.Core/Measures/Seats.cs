@@ -96,8 +96,4 @@ internal sealed class Seats
             }
         }
     }
-
-    /// <summary>The empty houses that someone prefers to what she has and could move into, in order of index.</summary>
-    public int[] WantedVacantHouses() =>
-        [.. Waste().Select(pair => pair.House).Where(house => Occupancy[house] == 0).Distinct().Order()];
 }

@@ -6,9 +6,17 @@ public sealed class AllocationInstance
     private IReadOnlyList<PreferenceRow>? _preferences;
     private IReadOnlyList<HouseRow>? _houseTable;
 
-    internal AllocationInstance(Market market, NameTable agents, NameTable houses, NameTable groups, decimal unit)
+    internal AllocationInstance(
+        Market market,
+        NameTable agents,
+        NameTable houses,
+        NameTable groups,
+        decimal unit,
+        Answers answers
+    )
     {
         Market = market;
+        Answers = answers;
         AgentNames = agents;
         HouseNames = houses;
         GroupNames = groups;
@@ -66,6 +74,8 @@ public sealed class AllocationInstance
         );
 
     internal Market Market { get; }
+
+    internal Answers Answers { get; }
 
     internal NameTable AgentNames { get; }
 

@@ -55,11 +55,9 @@ internal sealed class InstanceBuilder(bool isScored)
 
         (decimal[] levels, int[] levelOfNumber) = Levels();
         (int[] start, long[] entries) = Preferences.ByAgent(Agents.Count, levelOfNumber);
-        (start, int[] houses, long[] values) = BuildLists(
-            start,
-            entries,
-            IsScored && levels is [.., 0] ? levels.Length - 1 : levels.Length
-        );
+        int lastLevel = IsScored && levels is [.., 0] ? levels.Length - 1 : levels.Length;
+        var wholeLists = new Dictionary<int, long[]>();
+        (start, int[] houses, long[] values) = BuildLists(start, entries, lastLevel, wholeLists);
         decimal unit = IsScored ? LevelsToScores(levels, values) : RanksToValues(start, values);
         var market = new Market
         {
@@ -74,7 +72,30 @@ internal sealed class InstanceBuilder(bool isScored)
             Pin = Spread(PinOfAgent, Agents.Count, Market.Nowhere),
             Exclusions = Exclusions.ToHashSet(),
         };
-        return new AllocationInstance(market, Agents, Houses, Groups, unit) { Source = Source };
+        var answers = new Answers(
+            market,
+            wholeLists.ToDictionary(list => list.Key, list => ToAnswers(list.Value, levels))
+        );
+        return new AllocationInstance(market, Agents, Houses, Groups, unit, answers) { Source = Source };
+    }
+
+    private Answer[] ToAnswers(long[] list, decimal[] levels)
+    {
+        var answers = new Answer[list.Length];
+        int choice = 0;
+        for (int k = 0; k < list.Length; k++)
+        {
+            int level = PreferenceLog.LevelOf(list[k]);
+            if (k == 0 || level != PreferenceLog.LevelOf(list[k - 1]))
+                choice++;
+            answers[k] = new Answer(
+                PreferenceLog.HouseOf(list[k]),
+                choice,
+                IsScored ? levels.ElementAtOrDefault(level) : null
+            );
+        }
+
+        return answers;
     }
 
     private static int[] Spread(Dictionary<int, int> given, int length, int otherwise)
@@ -145,7 +166,13 @@ internal sealed class InstanceBuilder(bool isScored)
     }
 
     /// <summary>Each agent's houses with their levels. The entries' array is reused for the levels where they fit.</summary>
-    private (int[] Start, int[] Houses, long[] Levels) BuildLists(int[] given, long[] entries, int lastLevel)
+    /// <param name="wholeLists">Receives the list of each agent who listed a house that is excluded.</param>
+    private (int[] Start, int[] Houses, long[] Levels) BuildLists(
+        int[] given,
+        long[] entries,
+        int lastLevel,
+        Dictionary<int, long[]> wholeLists
+    )
     {
         bool addsUnlisted = Unlisted == UnlistedPolicy.TiedLast;
         long[] levels = addsUnlisted ? new long[Agents.Count * Houses.Count] : entries;
@@ -156,18 +183,44 @@ internal sealed class InstanceBuilder(bool isScored)
         for (int agent = 0; agent < Agents.Count; start[++agent] = count)
         {
             Span<long> list = Trim(entries.AsSpan(given[agent]..given[agent + 1]), agent, listedBy);
+            bool losesAChoice = HasExcluded(agent, list);
             if (addsUnlisted)
                 list = AddUnlisted(list, levels.AsSpan(count, Houses.Count), agent, listedBy, lastLevel);
+            if (losesAChoice)
+            {
+                bool IsChosen(long entry) => listedBy[PreferenceLog.HouseOf(entry)] == agent + 1;
+                wholeLists[agent] = Array.FindAll(list.ToArray(), entry =>
+                    IsChosen(entry) || !IsExcluded(agent, entry)
+                );
+            }
+
             foreach (long entry in list)
             {
-                if (Exclusions.Count == 0 || !Exclusions.Contains((agent, PreferenceLog.HouseOf(entry))))
-                    (houses[count], levels[count++]) = (PreferenceLog.HouseOf(entry), PreferenceLog.LevelOf(entry));
+                if (IsExcluded(agent, entry))
+                    continue;
+                houses[count] = PreferenceLog.HouseOf(entry);
+                levels[count] = PreferenceLog.LevelOf(entry);
+                count++;
             }
         }
 
         Array.Resize(ref houses, count);
         Array.Resize(ref levels, count);
         return (start, houses, levels);
+    }
+
+    private bool IsExcluded(int agent, long entry) =>
+        Exclusions.Count > 0 && Exclusions.Contains((agent, PreferenceLog.HouseOf(entry)));
+
+    private bool HasExcluded(int agent, Span<long> list)
+    {
+        foreach (long entry in list)
+        {
+            if (IsExcluded(agent, entry))
+                return true;
+        }
+
+        return false;
     }
 
     /// <summary>Sorts one list, and drops its repeats and what lies past <see cref="MaxRank"/>.</summary>

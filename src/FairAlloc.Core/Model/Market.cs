@@ -54,6 +54,15 @@ internal sealed record Market
 
     public ReadOnlySpan<long> Values(int agent) => ListValue.AsSpan(ListStart[agent]..ListStart[agent + 1]);
 
+    /// <summary>The entries of the agent's list that are worth more than the value.</summary>
+    public IndexRange EntriesAbove(int agent, long value)
+    {
+        int end = ListStart[agent];
+        while (end < ListStart[agent + 1] && ListValue[end] > value)
+            end++;
+        return new IndexRange(ListStart[agent], end);
+    }
+
     public bool Lists(int agent, int house) => Houses(agent).Contains(house);
 
     /// <summary>0 for no house or an unlisted one.</summary>
@@ -80,6 +89,21 @@ internal sealed record Market
         for (int agent = 0; agent < AgentCount; agent++)
             highest = Math.Max(highest, Values(agent).IsEmpty ? 0 : Values(agent)[0]);
         return highest;
+    }
+
+    /// <summary>The most seats in the houses of one agent's list, and at least 1.</summary>
+    public long MostListedSeats()
+    {
+        long most = 1;
+        for (int agent = 0; agent < AgentCount; agent++)
+        {
+            long seats = 0;
+            foreach (int house in Houses(agent))
+                seats += Capacity[house];
+            most = Math.Max(most, seats);
+        }
+
+        return most;
     }
 
     /// <summary>How many agents each house holds.</summary>

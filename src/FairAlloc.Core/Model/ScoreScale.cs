@@ -58,7 +58,8 @@ internal readonly struct ScoreScale
         long divisor = 0;
         for (int k = 0; k < values.Length && divisor != 1; k++)
         {
-            for (long rest = values[k]; rest != 0; )
+            long rest = values[k];
+            while (rest != 0)
                 (divisor, rest) = (rest, divisor % rest);
         }
 

@@ -11,9 +11,9 @@ namespace FairAlloc.Report;
 /// </summary>
 internal sealed class Comparisons
 {
-    private readonly List<string> _notes = [];
+    private readonly List<Warning> _notes = [];
 
-    public IReadOnlyList<string> Notes => _notes;
+    public IReadOnlyList<Warning> Notes => _notes;
 
     public Allocation? Utilitarian(AllocationInstance instance, SearchContext context)
     {
@@ -22,7 +22,7 @@ internal sealed class Comparisons
         );
         if (best is { Status: not AllocationStatus.Optimal })
         {
-            _notes.Add(
+            Note(
                 "The utilitarian allocation is only the best found in the time allowed, so the welfare lost against it is not proven. Raise -TimeLimitSeconds."
             );
         }
@@ -45,8 +45,10 @@ internal sealed class Comparisons
         }
         catch (FairAllocException error) when (error.Id != ErrorId.CheckFailed)
         {
-            _notes.Add($"{what} is left out. {error.Message}");
+            Note($"{what} is left out. {error.Message}");
             return null;
         }
     }
+
+    private void Note(string message) => _notes.Add(new Warning(WarningId.ComparisonIncomplete, message));
 }

@@ -11,8 +11,8 @@ internal static class DemandSection
     {
         Market market = allocation.Instance.Market;
         var seats = new Seats(market, allocation.HouseOf);
-        HashSet<int> wantedVacant = [.. seats.WantedVacantHouses()];
-        (int[] first, int[] listed) = CountDemand(market);
+        HashSet<int> wantedVacant = [.. allocation.Demand.WantedEmptyHouses];
+        (int[] first, int[] listed) = CountDemand(allocation.Instance);
 
         // One house of unlimited size must not flatten every bar.
         double widest = Math.Max(first.Append(1).Max(), Math.Min(market.Capacity.Append(1).Max(), market.AgentCount));
@@ -53,18 +53,15 @@ internal static class DemandSection
         );
     }
 
-    private static (int[] First, int[] Listed) CountDemand(Market market)
+    private static (int[] First, int[] Listed) CountDemand(AllocationInstance instance)
     {
-        int[] first = new int[market.HouseCount],
-            listed = new int[market.HouseCount];
-        for (int agent = 0; agent < market.AgentCount; agent++)
+        int[] first = new int[instance.HouseCount];
+        int[] listed = new int[instance.HouseCount];
+        foreach ((int house, int choice) in Enumerable.Range(0, instance.AgentCount).SelectMany(instance.Answers.Of))
         {
-            for (int entry = market.ListStart[agent]; entry < market.ListStart[agent + 1]; entry++)
-            {
-                listed[market.ListHouse[entry]]++;
-                first[market.ListHouse[entry]] +=
-                    market.ListValue[entry] == market.ListValue[market.ListStart[agent]] ? 1 : 0;
-            }
+            listed[house]++;
+            if (choice == 1)
+                first[house]++;
         }
 
         return (first, listed);

@@ -44,7 +44,7 @@ internal static class HeadlineSection
             )}
             The <b>utilitarian</b> allocation places the most people and then has the most welfare.
             In the <b>lottery</b> people choose one after another in a random order; this is one draw, with seed {content.LotterySeed:0}.</p>
-            {content.Notes.Select(note => Html.Of($"<p class=\"verdict\">{note}</p>"))}
+            {content.Notes.Select(note => Html.Of($"<p class=\"verdict\">{note.Message}</p>"))}
             </section>
             """;
     }
@@ -56,7 +56,7 @@ internal static class HeadlineSection
             )
             : Html.Empty;
 
-    private static int FirstChoices(EnvySummary summary) => summary.RankProfile is [int first, ..] ? first : 0;
+    private static int FirstChoices(EnvySummary summary) => summary.ChoiceProfile is [int first, ..] ? first : 0;
 
     private static Html Units(AllocationInstance instance) =>
         instance.IsScored
@@ -64,12 +64,34 @@ internal static class HeadlineSection
                 $"Each such person adds the difference of your two scores to the envy. <b>Welfare</b> is the sum of the scores that people gave their own houses."
             )
             : Html.Of(
-                $"Each such person adds 1 to the envy. <b>Welfare</b> is a sum of points: {instance.Market.HighestValue()} for a first choice, and 1 less for each later one."
+                $"Each such person adds 1 to the envy. <b>Welfare</b> is a sum of points: {instance.Market.HighestValue()} for a first choice, and 1 less for each later one.{(instance.Answers.DifferFromLists ? " Points skip a house that a rule excludes." : "")}"
             );
+
+    private static Html FairVerdict(Allocation allocation, EnvyMeasure measure)
+    {
+        Html goal =
+            measure == EnvyMeasure.EnviousAgents
+                ? Html.Of($"gives more of them their best choice among the houses that are open to them")
+                : Html.Of($"brings {Words.Phrase(measure)} lower, counted as if every seat were taken");
+        return allocation.Status == AllocationStatus.Optimal
+            ? Html.Of(
+                $"""
+                <b>Proven.</b> No allocation places more people. None that places as many {goal}.
+                None that equals it in both has more welfare.
+                """
+            )
+            : Html.Of(
+                $"""
+                <b>Not proven.</b> This is the best that was found. A better one may exist, but none that places as many
+                brings {Words.Phrase(measure)} below {allocation.LowerBound}, counted as if every seat were taken.
+                """
+            );
+    }
 
     private static Html Verdict(Allocation allocation) =>
         (allocation.Status, allocation.Measure) switch
         {
+            (_, { } measure) when allocation.Provenance.Job == Job.Fair => FairVerdict(allocation, measure),
             (AllocationStatus.Given, _) =>
                 $"<b>Given.</b> This allocation was supplied, not computed. It is measured here, and nothing is claimed for it.",
             (AllocationStatus.Optimal, { } measure) =>
@@ -86,30 +108,31 @@ internal static class HeadlineSection
     {
         IReadOnlyDictionary<string, string> settings = allocation.Provenance.Settings;
         string limits =
-            settings.ContainsKey("NoWaste")
-            || settings.ContainsKey("NoWorseOff")
-            || settings.ContainsKey("MaxWelfareLoss")
+            settings.ContainsKey(Setting.NoWaste)
+            || settings.ContainsKey(Setting.NoWorseOff)
+            || settings.ContainsKey(Setting.MaxWelfareLoss)
                 ? ", within the limits set for this round,"
                 : "";
         if (allocation.Provenance.Start is null)
             return $"allocation that places as many people{limits}";
         return
-            allocation.Provenance.Command == "Invoke-AllocationRefinement"
-            && settings.TryGetValue("MaxMoves", out string? budget)
-            && !settings.ContainsKey("MinReduction")
+            allocation.Provenance.Job == Job.Refinement
+            && settings.TryGetValue(Setting.MaxMoves, out string? budget)
+            && !settings.ContainsKey(Setting.MinReduction)
             ? Html.Of($"change that moves at most {budget} of the people{limits}")
             : Html.Of($"change that places as many people with as few moves{limits}");
     }
 
     private static string Goal(Provenance provenance) =>
-        (provenance.Command, provenance.Settings.GetValueOrDefault("Objective")) switch
+        (provenance.Job, provenance.Objective) switch
         {
-            ("Find-SerialAllocation", _) => "each person in turn gets the best that is left",
-            ("Invoke-ParetoImprovement", _) => "nobody is worse off than before, and nobody can gain at nobody's cost",
-            (_, "Utilitarian") => "the most people placed, then the most welfare",
-            (_, "Nash") => "the most people placed, then the largest product of their values",
-            (_, "Egalitarian") => "the most people placed, then the best for the worst off",
-            (_, "RankMaximal") => "the most people placed, then the most first choices, second choices and so on",
+            (Job.Serial, _) => "each person in turn gets the best that is left",
+            (Job.ParetoImprovement, _) => "nobody is worse off than before, and nobody can gain at nobody's cost",
+            (_, WelfareObjective.Utilitarian) => "the most people placed, then the most welfare",
+            (_, WelfareObjective.Nash) => "the most people placed, then the largest product of their values",
+            (_, WelfareObjective.Egalitarian) => "the most people placed, then the best for the worst off",
+            (_, WelfareObjective.RankMaximal) =>
+                "the most people placed, then the most first choices, second choices and so on",
             _ => provenance.Command ?? provenance.Method,
         };
 }

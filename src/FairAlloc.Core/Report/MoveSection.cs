@@ -29,7 +29,7 @@ internal static class MoveSection
             ],
             moves.Select(move =>
                 Html.Of(
-                    $"""<td>{move.Agent}</td><td>{Words.House(move.From)}</td><td>{Words.House(move.To)}</td><td class="n">{move.FromRank}</td><td class="n">{move.ToRank}</td><td>{move.Outcome.ToString()}</td>"""
+                    $"""<td>{move.Agent}</td><td>{Words.House(move.From)}</td><td>{Words.House(move.To)}</td><td class="n">{move.FromChoice}</td><td class="n">{move.ToChoice}</td><td>{move.Outcome.ToString()}</td>"""
                 )
             )
         );

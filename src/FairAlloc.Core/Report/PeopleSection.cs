@@ -25,7 +25,7 @@ internal static class PeopleSection
                 .RowsOf(allocation, MostChoices)
                 .Select(row =>
                     Html.Of(
-                        $"""<td>{row.Agent}</td><td>{Words.House(row.House)}</td><td class="n">{row.Rank}</td><td class="n">{row.Score}</td><td class="n">{row.Envy}</td><td class="why">{row.Reason}</td>"""
+                        $"""<td>{row.Agent}</td><td>{Words.House(row.House)}</td><td class="n">{row.Choice}</td><td class="n">{row.Score}</td><td class="n">{row.Envy}</td><td class="why">{row.Reason}</td>"""
                     )
                 )
         );

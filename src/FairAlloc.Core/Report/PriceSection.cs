@@ -11,7 +11,8 @@ internal static class PriceSection
         $"""
             <section id="price"><h2>The price of fairness</h2>
             {(content.Utilitarian is { } utilitarian ? Against(content.Subject.Allocation, utilitarian) : Html.Empty)}
-            {EmptyHouses(content.Subject.Summary.WantedVacantHouses)}
+            {EmptyHouses(content.Subject.Allocation)}
+            {WastedSeats(content.Subject.Allocation)}
             </section>
             """;
 
@@ -39,21 +40,39 @@ internal static class PriceSection
         return $"<p>Beside the utilitarian allocation, this one has {welfare} and {envy}.{placed}</p>";
     }
 
-    private static Html EmptyHouses(IReadOnlyList<string> houses)
+    private static Html EmptyHouses(Allocation allocation)
     {
+        IReadOnlyList<int> houses = allocation.Demand.WantedEmptyHouses;
         if (houses.Count == 0)
-            return $"<p>No house stays empty that someone prefers and could take.</p>";
+            return $"<p>No house stays empty that people prefer and could take, alone or together.</p>";
 
+        string why = allocation.Provenance.MinimizedEnvy is null
+            ? "The reasons in the last table say why."
+            : "Nobody envies an empty house, so keeping a contested one empty can lower envy though it helps nobody.";
+        return $"""
+            <p><b>{Words.Count(houses.Count, "wanted house stays", "wanted houses stay")} empty:</b>
+            {Names(allocation, houses)}. {why}</p>
+            """;
+    }
+
+    private static IEnumerable<Html> WastedSeats(Allocation allocation)
+    {
+        int people = allocation.Demand.FreeSeats.DistinctBy(seat => seat.Agent).Count();
+        if (people > 0)
+            yield return $"<p><b>{Words.People(people)} would rather have a seat that is free.</b></p>";
+
+        int[] houses = allocation.Demand.WantedHousesHeldUnlisted(_ => true);
+        if (houses.Length > 0)
+            yield return $"<p><b>Wanted seats went to people who did not list them</b> in {Names(allocation, houses)}.</p>";
+    }
+
+    private static Html Names(Allocation allocation, IReadOnlyList<int> houses)
+    {
         IEnumerable<Html> names = houses
             .Take(MostNames)
-            .Select((name, index) => Html.Of($"{(index > 0 ? ", " : "")}{Words.Name(name)}"));
-        Html rest =
-            houses.Count > MostNames
-                ? Html.Of($" and {houses.Count - MostNames} more, which the table of houses marks")
-                : Html.Empty;
-        return $"""
-            <p><b>{Words.Count(houses.Count, "wanted house stays", "wanted houses stay")} empty:</b> {names}{rest}.
-            Nobody envies an empty house, so keeping a contested one empty can lower envy though it helps nobody.</p>
-            """;
+            .Select(house => Words.Name(allocation.Instance.HouseNames[house]))
+            .Select((name, index) => Html.Of($"{(index > 0 ? ", " : "")}{name}"));
+        Html rest = houses.Count > MostNames ? Html.Of($" and {houses.Count - MostNames} more") : Html.Empty;
+        return $"{names}{rest}";
     }
 }

@@ -10,7 +10,7 @@ internal static class RankSection
 
     public static Html Of(ReportContent content)
     {
-        int depth = content.Columns.Max(column => column.Summary.RankProfile.Count);
+        int depth = content.Columns.Max(column => column.Summary.ChoiceProfile.Count);
         var groups = Groups(depth)
             .Select(group =>
                 (
@@ -44,11 +44,15 @@ internal static class RankSection
         foreach (int rank in Enumerable.Range(1, Math.Min(depth, MostRanks)))
         {
             yield return rank == MostRanks && depth > MostRanks
-                ? (Invariant($"Choices {rank} to {depth}"), summary => summary.RankProfile.Skip(rank - 1).Sum(), false)
-                : (Invariant($"Choice {rank}"), summary => summary.RankProfile.ElementAtOrDefault(rank - 1), false);
+                ? (
+                    Invariant($"Choices {rank} to {depth}"),
+                    summary => summary.ChoiceProfile.Skip(rank - 1).Sum(),
+                    false
+                )
+                : (Invariant($"Choice {rank}"), summary => summary.ChoiceProfile.ElementAtOrDefault(rank - 1), false);
         }
 
-        yield return ("Not on their list", summary => summary.Placed - summary.RankProfile.Sum(), true);
+        yield return ("Not on their list", summary => summary.Placed - summary.ChoiceProfile.Sum(), true);
         yield return ("Not placed", summary => summary.Agents - summary.Placed, true);
     }
 }

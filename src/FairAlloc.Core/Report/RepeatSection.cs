@@ -55,6 +55,7 @@ internal static class RepeatSection
     private static string Command(Provenance provenance)
     {
         var settings = new Dictionary<string, string>(provenance.Settings);
+        settings.Remove(Setting.FairStart);
         if (provenance.Seed != 0)
             settings["Seed"] = provenance.Seed.ToString(CultureInfo.InvariantCulture);
         IEnumerable<string> parameters = settings.Select(setting =>

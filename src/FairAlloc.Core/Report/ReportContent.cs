@@ -23,10 +23,7 @@ internal sealed class ReportContent
         Allocation? start = allocation.Provenance.Start is { } houseOf
             ? new Allocation(instance, houseOf, Provenance.Given)
             : null;
-        if (
-            start is not null
-            && allocation is { Measure: { } measure, Provenance.Command: "Invoke-AllocationRefinement" }
-        )
+        if (start is not null && allocation is { Measure: { } measure, Provenance.Job: Job.Refinement })
         {
             Tradeoff = _comparisons.Tradeoff(start, CurveRequest(allocation, measure), context);
         }
@@ -57,7 +54,7 @@ internal sealed class ReportContent
 
     public IReadOnlyList<TradeoffPoint> Tradeoff { get; } = [];
 
-    public IReadOnlyList<string> Notes => _comparisons.Notes;
+    public IReadOnlyList<Warning> Notes => _comparisons.Notes;
 
     /// <summary>The refinement's own limits hold along its curve, so that the allocation lies on it.</summary>
     private static RefinementRequest CurveRequest(Allocation refined, EnvyMeasure measure)
@@ -68,10 +65,13 @@ internal sealed class ReportContent
                 ? number
                 : null;
         int moves = refined.Moves.Count;
-        return new RefinementRequest((int)Math.Clamp(Number("MaxMoves") ?? moves, moves, moves + SpareMoves), measure)
+        return new RefinementRequest(
+            (int)Math.Clamp(Number(Setting.MaxMoves) ?? moves, moves, moves + SpareMoves),
+            measure
+        )
         {
-            NoWorseOff = settings.ContainsKey("NoWorseOff"),
-            MaxWelfareLoss = Number("MaxWelfareLoss") is >= 0 and <= 1 and var loss ? loss : null,
+            NoWorseOff = settings.ContainsKey(Setting.NoWorseOff),
+            MaxWelfareLoss = Number(Setting.MaxWelfareLoss) is >= 0 and <= 1 and var loss ? loss : null,
         };
     }
 

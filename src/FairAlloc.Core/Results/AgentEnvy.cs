@@ -26,6 +26,9 @@ public sealed class AgentEnvy
     /// <summary>How many agents envy her.</summary>
     public int EnviedBy { get; }
 
+    /// <summary>Which of her choices she got: what <see cref="Rank"/> would be without any exclusion.</summary>
+    public int? Choice => _row.Choice;
+
     public override string ToString() => FormattableString.Invariant($"{Agent} envies {EnviedAgents}");
 
     internal static IEnumerable<AgentEnvy> RowsOf(Allocation allocation)

@@ -1,3 +1,4 @@
+using FairAlloc.Algorithms;
 using FairAlloc.Algorithms.Efficiency;
 using FairAlloc.Measures;
 using FairAlloc.Model;
@@ -8,13 +9,15 @@ namespace FairAlloc.Results;
 public sealed class Allocation
 {
     private readonly Lazy<bool> _isParetoOptimal;
+    private readonly Lazy<Demand> _demand;
 
     /// <summary>For given or stored rows. An algorithm's answer comes through <see cref="Checker"/> instead.</summary>
     internal Allocation(AllocationInstance instance, int[] houseOf, Provenance provenance)
     {
         (Instance, HouseOf, Provenance) = (instance, houseOf, provenance);
         Figures = Figures.Of(instance.Market, houseOf);
-        _isParetoOptimal = new(() => ParetoTest.IsOptimal(instance.Market, houseOf));
+        _isParetoOptimal = new(() => IsParetoOptimalByProof || ParetoTest.IsOptimal(instance.Market, houseOf));
+        _demand = new(() => new Demand(instance.Market, houseOf));
         int[] start = provenance.Start ?? houseOf;
         Moves = new FlatList<Move>(
             Enumerable
@@ -49,7 +52,8 @@ public sealed class Allocation
     /// <summary>The measure that was minimised, if one was.</summary>
     public EnvyMeasure? Measure => Provenance.Measure;
 
-    /// <summary>No allocation that the job allowed has less of <see cref="Measure"/>. 0 if there is no measure.</summary>
+    /// <summary>No allocation that the job allowed has less of <see cref="Measure"/>. 0 if there is no measure.
+    /// For the fair allocation it bounds the measure as if every seat were taken, and is never above the figure shown.</summary>
     public decimal LowerBound => Provenance.LowerBound;
 
     public string Method => Provenance.Method;
@@ -70,7 +74,18 @@ public sealed class Allocation
 
     internal Figures Figures { get; }
 
+    /// <summary>The figures by which its job compared allocations.</summary>
+    internal Figures JudgedFigures => Provenance.Job == Job.Fair ? Figures.IfFull(Instance.Market, HouseOf) : Figures;
+
+    internal Demand Demand => _demand.Value;
+
     internal Provenance Provenance { get; }
+
+    internal Doubts Doubts { get; init; }
+
+    /// <summary>Helping someone at nobody's cost would better a goal, unless it unseats someone whose house is worth 0.</summary>
+    private bool IsParetoOptimalByProof =>
+        Provenance is { Job: Job.Fair, Status: AllocationStatus.Optimal } && !Instance.Market.ListValue.Contains(0);
 
     /// <summary>The welfare of the utilitarian allocation, if the search came by it.</summary>
     internal Int128? BestWelfare { get; init; }

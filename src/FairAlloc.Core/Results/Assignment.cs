@@ -23,6 +23,9 @@ public sealed class Assignment
     /// <summary>The sum of her envy. The rows add up to the total envy.</summary>
     public decimal Envy { get; }
 
+    /// <summary>Which of her choices she got: what <see cref="Rank"/> would be without any exclusion.</summary>
+    public int? Choice { get; private init; }
+
     public override string ToString() => $"{Agent}: {House ?? "unplaced"}";
 
     /// <summary>A row an agent, in the instance's order.</summary>
@@ -42,7 +45,10 @@ public sealed class Assignment
                 rank == 0 ? null : rank,
                 instance.ToScore(value),
                 instance.ToScore(Figures.EnvyAt(market, agent, value, occupancy))
-            );
+            )
+            {
+                Choice = instance.Answers.Choice(agent, house),
+            };
         }
     }
 }

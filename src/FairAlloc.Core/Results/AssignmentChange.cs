@@ -5,16 +5,18 @@ namespace FairAlloc.Results;
 /// <summary>One agent who differs between two allocations, which may be of different instances.</summary>
 public sealed class AssignmentChange
 {
-    private AssignmentChange(string agent, Place? from, Place? to, decimal? gain, ChangeOutcome outcome) =>
-        (Agent, From, To, FromRank, ToRank, Gain, Outcome) = (
-            agent,
-            from?.HouseName,
-            to?.HouseName,
-            from?.Rank,
-            to?.Rank,
-            gain,
-            outcome
-        );
+    private AssignmentChange(string agent, Place? from, Place? to, decimal? gain, ChangeOutcome outcome)
+    {
+        Agent = agent;
+        From = from?.HouseName;
+        To = to?.HouseName;
+        FromRank = from?.Rank;
+        ToRank = to?.Rank;
+        FromChoice = from?.Choice;
+        ToChoice = to?.Choice;
+        Gain = gain;
+        Outcome = outcome;
+    }
 
     public string Agent { get; }
 
@@ -30,6 +32,12 @@ public sealed class AssignmentChange
     public decimal? Gain { get; }
 
     public ChangeOutcome Outcome { get; }
+
+    /// <summary>What <see cref="FromRank"/> would be without any exclusion.</summary>
+    public int? FromChoice { get; }
+
+    /// <summary>What <see cref="ToRank"/> would be without any exclusion.</summary>
+    public int? ToChoice { get; }
 
     public override string ToString() => $"{Agent}: {From ?? "unplaced"} -> {To ?? "unplaced"} ({Outcome})";
 
@@ -84,6 +92,8 @@ public sealed class AssignmentChange
         public string? HouseName => _instance.HouseName(allocation.HouseOf[agent]);
 
         public int? Rank => _instance.Market.Rank(agent, allocation.HouseOf[agent]) is > 0 and int rank ? rank : null;
+
+        public int? Choice => _instance.Answers.Choice(agent, allocation.HouseOf[agent]);
 
         public decimal ValueOf(string? house) =>
             house is null ? 0 : _instance.ToScore(_instance.Market.Value(agent, _instance.HouseNames.IndexOf(house)));

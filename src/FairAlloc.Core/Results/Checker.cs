@@ -35,7 +35,7 @@ internal static class Checker
             new Provenance(solution.IsProven ? AllocationStatus.Optimal : AllocationStatus.Feasible, solution.Method)
             {
                 Measure = solution.Measure,
-                LowerBound = solution.Measure is { } measure ? instance.ToScore(solution.LowerBound, measure) : 0,
+                LowerBound = ShownBound(instance, houseOf, solution),
                 Seed = context.Seed,
                 Elapsed = context.Elapsed,
                 Trials = solution.Trials,
@@ -47,7 +47,20 @@ internal static class Checker
         )
         {
             BestWelfare = solution.BestWelfare,
+            Doubts = solution.Doubts,
         };
+    }
+
+    /// <summary>A bound that counts empty seats can be above the envy that is reported, and is then lowered to it.</summary>
+    private static decimal ShownBound(AllocationInstance instance, int[] houseOf, Solution solution)
+    {
+        if (solution.Measure is not { } measure)
+            return 0;
+
+        Int128 bound = solution.CountsEmptySeats
+            ? Int128.Min(solution.LowerBound, Figures.Of(instance.Market, houseOf)[measure])
+            : solution.LowerBound;
+        return instance.ToScore(bound, measure);
     }
 
     private static string? FalseClaim(Market market, int[] houseOf, Solution solution)
@@ -55,7 +68,8 @@ internal static class Checker
         if (solution.Measure is not { } measure)
             return null;
 
-        Int128 envy = Figures.Of(market, houseOf)[measure];
+        Figures figures = solution.CountsEmptySeats ? Figures.IfFull(market, houseOf) : Figures.Of(market, houseOf);
+        Int128 envy = figures[measure];
         if (solution.LowerBound > envy)
             return "its lower bound is above its own envy";
         return solution.IsProven && solution.LowerBound < envy

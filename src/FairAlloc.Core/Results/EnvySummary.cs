@@ -23,9 +23,12 @@ public sealed class EnvySummary
             ? null
             : instance.ToScore(utilitarian.Figures.Welfare - allocation.Figures.Welfare);
         WantedVacantHouses = new FlatList<string>(
-            new Seats(market, allocation.HouseOf).WantedVacantHouses().Select(house => instance.HouseNames[house])
+            allocation.Demand.WantedEmptyHouses.Select(house => instance.HouseNames[house])
         );
-        RankProfile = new FlatList<int>(CountRanks(market, allocation.HouseOf));
+        RankProfile = Profile(allocation.HouseOf.Select((house, agent) => market.Rank(agent, house)));
+        ChoiceProfile = Profile(
+            allocation.HouseOf.Select((house, agent) => instance.Answers.Choice(agent, house) ?? 0)
+        );
     }
 
     public int Agents => _allocation.Instance.AgentCount;
@@ -51,11 +54,17 @@ public sealed class EnvySummary
     /// <summary>The utilitarian allocation's welfare less this one's. It can be negative if this one places fewer agents.</summary>
     public decimal? WelfareLoss { get; }
 
-    /// <summary>The empty houses that someone prefers to what she has, and that the rules would let her take.</summary>
+    /// <summary>
+    /// The empty houses that someone prefers and could take alone, or that enough unpinned agents prefer to reach the
+    /// minimum size together, within the quota.
+    /// </summary>
     public IReadOnlyList<string> WantedVacantHouses { get; }
 
     /// <summary>How many agents have a first choice, a second, and so on to the worst rank that anyone has.</summary>
     public IReadOnlyList<int> RankProfile { get; }
+
+    /// <summary>The same by the lists as they were given, where an excluded house keeps its place.</summary>
+    public IReadOnlyList<int> ChoiceProfile { get; }
 
     public override string ToString() => FormattableString.Invariant($"{EnviousAgents} of {Agents} envious");
 
@@ -73,16 +82,16 @@ public sealed class EnvySummary
         return double.Parse(mean.ToString("G13", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
     }
 
-    private static List<int> CountRanks(Market market, int[] houseOf)
+    private static FlatList<int> Profile(IEnumerable<int> ranks)
     {
         var counts = new List<int>();
-        foreach (int rank in houseOf.Select((house, agent) => market.Rank(agent, house)).Where(rank => rank > 0))
+        foreach (int rank in ranks.Where(rank => rank > 0))
         {
             while (counts.Count < rank)
                 counts.Add(0);
             counts[rank - 1]++;
         }
 
-        return counts;
+        return new FlatList<int>(counts);
     }
 }

@@ -1,3 +1,5 @@
+using FairAlloc.Results.Reasons;
+
 namespace FairAlloc.Results;
 
 /// <summary>An <see cref="Assignment"/> with the reason why the agent got nothing better.</summary>
@@ -19,6 +21,9 @@ public sealed class ExplainedAssignment
     public decimal Envy => _row.Envy;
 
     public string Reason { get; }
+
+    /// <summary>Which of her choices she got: what <see cref="Rank"/> would be without any exclusion.</summary>
+    public int? Choice => _row.Choice;
 
     public override string ToString() => $"{_row}. {Reason}";
 

@@ -3,9 +3,9 @@ using System.Globalization;
 namespace FairAlloc.Results;
 
 /// <summary>The cmdlet and parameters that repeat a job. Parameters that are null or false are left out.</summary>
-internal sealed class Invocation(string command, params (string Name, object? Value)[] parameters)
+internal sealed class Invocation(Job job, params (string Name, object? Value)[] parameters)
 {
-    public string Command => command;
+    public string? Command => job.Command();
 
     public IReadOnlyDictionary<string, string> Settings { get; } =
         parameters

@@ -25,6 +25,16 @@ internal sealed record Provenance(AllocationStatus Status, string Method)
     /// <summary>The cmdlet that made it.</summary>
     public string? Command { get; init; }
 
+    /// <summary>The job of that cmdlet.</summary>
+    public Job Job => JobCommands.Parse(Command);
+
+    /// <summary>The measure, if the job lowered it as it is, so that an empty seat may have served that.</summary>
+    public EnvyMeasure? MinimizedEnvy => Job == Job.Fair ? null : Measure;
+
+    /// <summary>Null unless the job maximised welfare.</summary>
+    public WelfareObjective? Objective =>
+        Enum.TryParse(Settings.GetValueOrDefault(Setting.Objective), out WelfareObjective objective) ? objective : null;
+
     /// <summary>That cmdlet's parameters by name, as invariant text. A switch is "True".</summary>
     public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();
 }

@@ -1,6 +1,6 @@
 using System.Management.Automation;
 using FairAlloc.Jobs;
-using FairAlloc.Model;
+using FairAlloc.Jobs.Warnings;
 using FairAlloc.PowerShell.Infrastructure;
 using FairAlloc.Results;
 
@@ -20,15 +20,7 @@ public sealed class GetEnvyTradeoffCommand : RefiningCmdlet
             MaxMoves = Math.Min(MaxMoves ?? DefaultMaxMoves, Math.Max(Allocation.Instance.AgentCount, MostIdleRows)),
         };
         IReadOnlyList<TradeoffPoint> points = Search(context => TradeoffJob.Run(Allocation, request, context));
-        if (points.Count(point => point.Status != AllocationStatus.Optimal) is > 0 and int unproven)
-        {
-            WriteWarning(
-                WarningId.NotProven,
-                $"Time ran out before {Wording.Count(unproven, "budget")} could be proven: see Status. "
-                    + "A larger -TimeLimitSeconds may improve or prove them."
-            );
-        }
-
+        WriteWarnings(Advice.For(points));
         WriteAll(points);
     }
 }

@@ -1,5 +1,6 @@
 using FairAlloc.Algorithms;
-using FairAlloc.Jobs;
+using FairAlloc.Jobs.Warnings;
+using FairAlloc.Model;
 using FairAlloc.Results;
 
 namespace FairAlloc.PowerShell.Infrastructure;
@@ -11,10 +12,10 @@ public abstract class AllocatingCmdlet : SearchCmdlet
 
     private protected void Allocate(
         Func<SearchContext, Allocation> job,
-        Func<Allocation, IEnumerable<string>>? ownWarnings = null
+        Func<Allocation, IEnumerable<Warning>>? ownWarnings = null
     )
     {
-        (Allocation allocation, IReadOnlyList<string> warnings) = Search(context =>
+        (Allocation allocation, IReadOnlyList<Warning> warnings) = Search(context =>
         {
             Allocation found = job(context);
             return (found, Advice.For(found, context));

@@ -51,12 +51,6 @@ public abstract class FairAllocCmdlet : PSCmdlet, IDisposable
             WarningStream.Write(this, warning);
     }
 
-    private protected void WriteWarnings(IEnumerable<string> warnings)
-    {
-        foreach (string warning in warnings)
-            WriteWarning(warning);
-    }
-
     private static ErrorCategory Category(ErrorId id) =>
         id switch
         {

@@ -56,6 +56,24 @@ public class CompletionTests
             }
 
             Allocation found = Run();
+            bool IsAlike(int[] houseOf) =>
+                houseOf
+                    .Select((house, agent) => (house, agent, own: found.HouseOf[agent]))
+                    .All(row =>
+                        brute.Value(row.agent, row.house) == brute.Value(row.agent, row.own)
+                        && (row.house < 0, row.house == start[row.agent], brute.Lists(row.agent, row.house))
+                            == (row.own < 0, row.own == start[row.agent], brute.Lists(row.agent, row.own))
+                    );
+            if (allowUnlisted && measure != EnvyMeasure.MaxEnvy)
+            {
+                decimal evenest = all.Where(houseOf => IsAlike(houseOf) && Goals(houseOf) == Goals(found.HouseOf))
+                    .Min(brute.Unevenness);
+                Assert.True(
+                    evenest == brute.Unevenness(found.HouseOf),
+                    $"seed {trial}, {measure} {budget}: uneven from {string.Join(",", start)} in {round}"
+                );
+            }
+
             Assert.True(
                 all.Min(Goals) == Goals(found.HouseOf)
                     && all.Exists(found.HouseOf.SequenceEqual)
@@ -63,5 +81,18 @@ public class CompletionTests
                 $"seed {trial}, {measure} {budget}: {Goals(found.HouseOf)} {found.Status} for {all.Min(Goals)} from {string.Join(",", start)} in {round}"
             );
         }
+    }
+
+    [Theory]
+    [InlineData(EnvyMeasure.EnviousAgents)]
+    [InlineData(EnvyMeasure.TotalEnvy)]
+    [InlineData(EnvyMeasure.MaxEnvy)]
+    public void Those_who_did_not_answer_are_spread_evenly(EnvyMeasure measure)
+    {
+        Round round = Round.Ranked(3, ["1", .. Enumerable.Repeat("", 8)]);
+        round.Capacity = [9, 9, 9];
+        var given = new Allocation(round.ToInstance(), [0, .. Enumerable.Repeat(-1, 8)], Provenance.Given);
+        Allocation completed = CompletionJob.Run(given, 0, true, measure, new SearchContext());
+        Assert.Equal([3, 3, 3], given.Instance.Market.Occupancy(completed.HouseOf));
     }
 }

@@ -1,5 +1,6 @@
 using FairAlloc.Algorithms;
 using FairAlloc.Jobs;
+using FairAlloc.Jobs.Warnings;
 using FairAlloc.Model;
 using FairAlloc.Results;
 using FairAlloc.Tests.Support;
@@ -59,7 +60,7 @@ public class LeastEnvyTests
         Assert.Equal((0, false), (fair.EnviousAgents, fair.IsParetoOptimal));
         Assert.Contains(
             "1 wanted house stays empty: 'h0'. Welfare is 9 against the utilitarian 10",
-            Assert.Single(Advice.For(fair, new SearchContext()))
+            Assert.Single(Advice.For(fair, new SearchContext())).Message
         );
         Assert.Equal(
             2,

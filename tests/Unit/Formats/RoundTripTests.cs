@@ -168,7 +168,8 @@ public sealed class RoundTripTests : IDisposable
             Draw(plain.AgentCount),
             Draw(plain.HouseCount),
             Draw(plain.GroupNames.Count),
-            plain.IsScored ? 1.125m : 1
+            plain.IsScored ? 1.125m : 1,
+            new Answers(plain.Market, new Dictionary<int, Answer[]>())
         );
     }
 }

@@ -62,7 +62,7 @@ public sealed class StoredJsonTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\"version\": 1", "\"version\": 2, \"new\": []", ErrorId.UnsupportedVersion, "version 2")]
+    [InlineData("\"version\": 1", "\"version\": 3, \"new\": []", ErrorId.UnsupportedVersion, "version 3")]
     [InlineData("\"house\": \"Study\"", "\"house\": \"Attic\"", ErrorId.OverCapacity, "'Attic'")]
     [InlineData("\"agent\": \"Bo\"", "\"agent\": \"Bob\"", ErrorId.UnknownAgent, "'Bo'")]
     [InlineData("\"capacity\": 1", "\"capacty\": 1", ErrorId.InvalidFile, "$.instance.houses[0].capacty")]

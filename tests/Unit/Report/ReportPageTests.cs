@@ -26,7 +26,12 @@ public class ReportPageTests(ReportBrowser browser) : IClassFixture<ReportBrowse
         Assert.StartsWith("Proven. No allocation that places as many people", (await Shown(page, ".verdict")).Single());
         Assert.Equal(["0", "1", "1", "2", "1", "1"], await Shown(page, "#ranks .bars span"));
         Assert.Equal(
-            ["1 less welfare", "1 fewer envious person", "1 wanted house stays empty:"],
+            [
+                "1 less welfare",
+                "1 fewer envious person",
+                "1 wanted house stays empty:",
+                "2 people would rather have a seat that is free.",
+            ],
             await Shown(page, "#price b")
         );
         Assert.Equal(

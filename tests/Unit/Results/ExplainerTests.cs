@@ -20,6 +20,7 @@ public class ExplainerTests
         {
             Round round = trial % 2 == 0 ? RandomRounds.Plain(random) : RandomRounds.WithRules(random, 5, 4);
             var brute = new BruteForce(round);
+            var answered = new BruteForce(new Round(round.Cells, round.Scored));
             List<int[]> allowed = trial % 2 == 0 ? [RandomRounds.Start(random, round)] : brute.All();
             if (allowed.Count == 0)
                 continue;
@@ -35,10 +36,10 @@ public class ExplainerTests
                 for (int house = 0; house < round.Houses; house++)
                 {
                     bool better =
-                        brute.Lists(agent, house)
+                        answered.Lists(agent, house)
                         && (
-                            !brute.Lists(agent, houseOf[agent])
-                            || brute.Value(agent, house) > brute.Value(agent, houseOf[agent])
+                            !answered.Lists(agent, houseOf[agent])
+                            || answered.Value(agent, house) > answered.Value(agent, houseOf[agent])
                         );
                     Match sentence = Regex.Match(row.Reason, $@"h{house} \(choice (\d+)\) ([^.]*)\.");
                     Assert.Equal(better, sentence.Success);
@@ -46,7 +47,7 @@ public class ExplainerTests
                         continue;
 
                     string kind = Expected(round, brute, houseOf, agent, house, measure);
-                    Assert.Equal($"{brute.Rank(agent, house)}", sentence.Groups[1].Value);
+                    Assert.Equal($"{answered.Rank(agent, house)}", sentence.Groups[1].Value);
                     Assert.True(
                         sentence.Value.Contains(kind, StringComparison.Ordinal),
                         $"{round}; {string.Join(',', houseOf)}: {row} lacks '{kind}'"
@@ -56,7 +57,7 @@ public class ExplainerTests
             }
         }
 
-        Assert.Equal(measure is null ? 6 : 7, kinds.Count);
+        Assert.Equal(measure is null ? 8 : 9, kinds.Count);
     }
 
     [Fact]
@@ -87,8 +88,8 @@ public class ExplainerTests
             [
                 "Got a first choice.",
                 "Not placed: the list has no acceptable house.",
-                "Got the best choice that the rules allow. h0 is excluded by a rule.",
-                "h2 is not on the list. h0 (choice 1) is full.",
+                "Got the best choice that the rules allow. h0 (choice 1) is excluded by a rule.",
+                "h2 is not on the list. h0 (choice 1) is full: 2 wanted it for 1 seat, and whoever supplied the allocation decided.",
             ],
             Reasons(round, [0, -1, 1, 2], Provenance.Given)
         );
@@ -122,16 +123,34 @@ public class ExplainerTests
     {
         int[] moved = [.. houseOf[..agent], house, .. houseOf[(agent + 1)..]];
         int group = round.Group[house];
-        if (moved.Count(other => other == house) > round.Capacity[house])
-            return round.Capacity[house] == 0 ? "is closed" : "is full";
+        if (round.Exclusions.Contains((agent, house)))
+            return "is excluded";
+        if (round.Capacity[house] == 0)
+            return "is closed";
         if (round.Pin[agent] >= 0)
             return "pin";
+        if (moved.Count(other => other == house) > round.Capacity[house])
+            return "is full";
         if (group >= 0 && moved.Count(other => other >= 0 && round.Group[other] == group) > round.Quota[group])
             return "over the quota";
+        if (round.Minimum[house] > 1 && brute.IsWantedEmpty(houseOf, house))
+            return "was left empty";
         if (!brute.KeepsRules(moved))
-            return "under its minimum";
+        {
+            return
+                round.Minimum[house] > 1
+                && Admirers(brute, houseOf, house, round) >= round.Minimum[house]
+                && !houseOf.Contains(house)
+                ? "over the quota"
+                : "under its minimum";
+        }
         return measure is { } minimised && brute.Envy(moved, minimised) > brute.Envy(houseOf, minimised)
             ? "left empty to avoid envy"
             : "no rule withholds";
     }
+
+    private static int Admirers(BruteForce brute, int[] houseOf, int house, Round round) =>
+        houseOf
+            .Where((own, agent) => round.Pin[agent] < 0 && brute.Value(agent, house) > brute.Value(agent, own))
+            .Count();
 }

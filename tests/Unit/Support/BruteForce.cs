@@ -62,9 +62,7 @@ internal sealed class BruteForce
     public int Envy(int[] houseOf, EnvyMeasure measure)
     {
         IEnumerable<int> amounts = Enumerable.Range(0, houseOf.Length).Select(agent => EnvyOf(agent, houseOf));
-        return measure == EnvyMeasure.EnviousAgents ? amounts.Count(amount => amount > 0)
-            : measure == EnvyMeasure.TotalEnvy ? amounts.Sum()
-            : amounts.Max();
+        return Measure(amounts, measure);
     }
 
     public bool KeepsRules(int[] houseOf) =>
@@ -157,4 +155,58 @@ internal sealed class BruteForce
     /// <summary>The goals of a refinement, in order. Smaller is better.</summary>
     public (int, int, int) RefinementGoals(int[] start, int[] houseOf, EnvyMeasure measure) =>
         (Envy(houseOf, measure), Moves(start, houseOf), -Welfare(houseOf));
+
+    /// <summary>The proven goals of the fair allocation, in order. Smaller is better.</summary>
+    public (int Unplaced, int Envy, int LessWelfare) FairGoals(int[] houseOf, EnvyMeasure measure)
+    {
+        int EnvyIfFull(int own, int agent) =>
+            Enumerable
+                .Range(0, _round.Houses)
+                .Sum(house =>
+                {
+                    int gap = Value(agent, house) - Value(agent, own);
+                    return gap <= 0 ? 0 : _round.Capacity[house] * (_round.Scored ? gap : 1);
+                });
+        return (houseOf.Length - Placed(houseOf), Measure(houseOf.Select(EnvyIfFull), measure), -Welfare(houseOf));
+    }
+
+    /// <summary>The sum over the houses of occupants squared by capacity.</summary>
+    public decimal Unevenness(int[] houseOf) =>
+        Math.Round(
+            houseOf
+                .Where(house => house >= 0)
+                .GroupBy(house => house)
+                .Sum(held => (decimal)held.Count() * held.Count() / _round.Capacity[held.Key]),
+            15
+        );
+
+    /// <summary>Tries every set of unpinned agents who prefer the house.</summary>
+    public bool IsWantedEmpty(int[] houseOf, int house)
+    {
+        int[] admirers =
+        [
+            .. Enumerable
+                .Range(0, houseOf.Length)
+                .Where(agent => _round.Pin[agent] < 0 && Value(agent, house) > Value(agent, houseOf[agent])),
+        ];
+        bool Opens(int set)
+        {
+            int[] movers = [.. admirers.Where((_, bit) => ((set >> bit) & 1) == 1)];
+            int[] moved = [.. houseOf.Select((own, agent) => movers.Contains(agent) ? house : own)];
+            if (_round.Minimum[house] <= 1)
+                return movers.Length == 1 && KeepsRules(moved);
+
+            int group = _round.Group[house];
+            return movers.Length >= _round.Minimum[house]
+                && movers.Length <= _round.Capacity[house]
+                && (group < 0 || moved.Count(own => own >= 0 && _round.Group[own] == group) <= _round.Quota[group]);
+        }
+
+        return !houseOf.Contains(house) && Enumerable.Range(0, 1 << admirers.Length).Any(Opens);
+    }
+
+    private static int Measure(IEnumerable<int> amounts, EnvyMeasure measure) =>
+        measure == EnvyMeasure.EnviousAgents ? amounts.Count(amount => amount > 0)
+        : measure == EnvyMeasure.TotalEnvy ? amounts.Sum()
+        : amounts.Max();
 }

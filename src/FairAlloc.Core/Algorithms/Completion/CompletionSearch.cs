@@ -24,7 +24,6 @@ internal static class CompletionSearch
         SearchContext context
     )
     {
-        Problem.RequireSumsFit(market, terms, measure);
         context.Progress = "Placing the most agents";
         (Func<int, IEnumerable<int>>? unlisted, bool offersAll) = terms.AllowUnlisted
             ? Unlisted(market, terms, start)
@@ -66,6 +65,8 @@ internal static class CompletionSearch
             return (null, placed.IsProven);
 
         Solution solution = LeastEnvySearch.Run(problem, houseOf, context);
+        if (terms.AllowUnlisted)
+            solution = solution with { HouseOf = EvenCompletion.Run(problem, solution.HouseOf, context) };
         return (
             solution with
             {

@@ -29,7 +29,7 @@ internal static class WelfareSearch
 
         Market market = choices.Market;
         var problem = new Problem(choices, Terms.None, EnvyMeasure.EnviousAgents);
-        if (!Problem.SumsFit(market))
+        if (!ScoreRounding.SumsFit(market))
             return ByFlows(choices, objective, context, long.MaxValue).Solve(choices, quick.HouseOf);
         if (objective == WelfareObjective.Egalitarian)
             return EgalitarianByProgram(problem, quick.HouseOf, context);

@@ -7,7 +7,13 @@ namespace FairAlloc.Algorithms.Envy;
 internal static class FixedEnvy
 {
     /// <summary>What each option adds to the measure. It takes one pass over the lists, and then a binary search an option.</summary>
-    public static Goal Among(Market market, int[] occupancy, EnvyMeasure measure)
+    public static Goal Among(Market market, int[] occupancy, EnvyMeasure measure) =>
+        Tabulate(market, Array.ConvertAll(occupancy, count => Math.Min(count, market.AgentCount)), measure);
+
+    /// <summary>The same as if every seat were taken, even in a house with more seats than there are agents.</summary>
+    public static Goal IfFull(Market market, EnvyMeasure measure) => Tabulate(market, market.Capacity, measure);
+
+    private static Goal Tabulate(Market market, int[] occupancy, EnvyMeasure measure)
     {
         // An agent's stretch has one place more than her list, for what is worse than all of it.
         long[] envy = new long[market.ListHouse.Length + market.AgentCount];
@@ -16,7 +22,7 @@ internal static class FixedEnvy
             long occupants = 0;
             for (int entry = market.ListStart[agent], end = market.ListStart[agent + 1]; entry < end; entry++)
             {
-                occupants += Math.Min(occupancy[market.ListHouse[entry]], market.AgentCount);
+                occupants += occupancy[market.ListHouse[entry]];
                 long drop = market.ListValue[entry] - (entry + 1 < end ? market.ListValue[entry + 1] : 0);
                 envy[entry + agent + 1] =
                     measure == EnvyMeasure.EnviousAgents ? Math.Min(occupants, 1)

@@ -16,7 +16,7 @@ internal static class GoalMinimizer
         long work = Engines.Unlimited
     )
     {
-        if (start is not null && goal.Total(problem.Market, start) == LeastByAgent(problem.Choices, goal))
+        if (start is not null && goal.Total(problem.Market, start) == problem.Choices.LeastTotal(goal))
             return new Attempt(start, true);
         if (!EnvyMinimizer.IsWorthAModel(problem.Choices, context))
             return new Attempt(start, false);
@@ -57,20 +57,5 @@ internal static class GoalMinimizer
         }
 
         return (problem, new Attempt(start, isProven));
-    }
-
-    /// <summary>The total if every agent could have her cheapest option.</summary>
-    private static Int128 LeastByAgent(Choices choices, Goal goal)
-    {
-        Int128 total = 0;
-        for (int agent = 0; agent < choices.AgentCount; agent++)
-        {
-            long least = long.MaxValue;
-            for (int option = choices.Start[agent]; option < choices.Start[agent + 1]; option++)
-                least = Math.Min(least, goal(agent, choices.House(option), choices.Value[option]));
-            total += least;
-        }
-
-        return total;
     }
 }

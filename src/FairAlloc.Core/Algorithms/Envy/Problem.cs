@@ -28,21 +28,6 @@ internal sealed record Problem(Choices Choices, Terms Terms, EnvyMeasure Measure
         && Terms.LeastWelfare == 0
         && !Market.HasMinimums;
 
-    /// <summary>Whether every sum of values or of envy fits the 64 bits that the searches count in.</summary>
-    public static bool SumsFit(Market market) =>
-        (Int128)market.HighestValue() * market.AgentCount * market.AgentCount < 1L << 60;
-
-    public static void RequireSumsFit(Market market, Terms terms, EnvyMeasure measure)
-    {
-        if ((measure != EnvyMeasure.EnviousAgents || terms.LeastWelfare > 0) && !SumsFit(market))
-        {
-            throw new FairAllocException(
-                ErrorId.TooLarge,
-                "The scores have too many digits for an exact search on their sums in a round of this size. Round them to fewer decimals, or use -Measure EnviousAgents without -MaxWelfareLoss."
-            );
-        }
-    }
-
     public long Envy(int[] houseOf) => (long)Figures.Of(Market, houseOf)[Measure];
 
     public bool Admits(int[] houseOf)

@@ -21,7 +21,7 @@ internal static class TieBreak
     {
         context.Progress = "Raising welfare at the same envy";
         bool isExact = problem.Market.AgentCount <= ExactAgents,
-            sumsFit = Problem.SumsFit(problem.Market);
+            sumsFit = ScoreRounding.SumsFit(problem.Market);
         int options = problem.Choices.OptionCount;
         if (
             !isExact

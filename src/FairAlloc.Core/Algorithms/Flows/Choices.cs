@@ -89,6 +89,21 @@ internal sealed record Choices(
         return costs;
     }
 
+    /// <summary>The goal's total if every agent could have her cheapest option.</summary>
+    public Int128 LeastTotal(Goal goal)
+    {
+        Int128 total = 0;
+        for (int agent = 0; agent < AgentCount; agent++)
+        {
+            long least = long.MaxValue;
+            for (int option = Start[agent]; option < Start[agent + 1]; option++)
+                least = Math.Min(least, goal(agent, House(option), Value[option]));
+            total += least;
+        }
+
+        return total;
+    }
+
     public Choices Where(Func<int, int, bool> keepsOption)
     {
         int[] start = new int[Start.Length],

@@ -41,6 +41,10 @@ internal sealed class ExchangeGraph
     /// <summary>Whether some assignment gives the agent this option.</summary>
     public bool IsPossible(int agent, int option) => _component[NodeOf(agent)] == _component[_choices.Node[option]];
 
+    /// <summary>Whether some assignment puts the agent in the house.</summary>
+    public bool CanGive(int agent, int house) =>
+        _choices.Option(agent, house) is >= 0 and int option && IsPossible(agent, option);
+
     /// <summary>The same assignments, without the options that none uses and with the loads that none changes fixed.</summary>
     public Choices Tighten()
     {

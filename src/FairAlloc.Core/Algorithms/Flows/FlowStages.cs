@@ -68,7 +68,8 @@ internal sealed class FlowStages(Choices choices, SearchContext context)
         }
 
         Array.Clear(_flow.LinkCost);
-        if (shift > 0 && SolveAndBar(choices.AgentCount))
+        long shiftedError = (error + (1L << shift) - 1) >> shift;
+        if (shift > 0 && SolveAndBar(choices.AgentCount + shiftedError))
             RestoreLowBits(costs, shift);
         if (IsOptimal)
             SolveAndBar(error);

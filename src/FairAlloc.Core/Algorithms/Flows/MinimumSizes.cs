@@ -13,6 +13,9 @@ internal sealed class MinimumSizes(Func<Choices, Attempt> relaxed, Comparison<in
     /// <summary>How many more branches to try once there is an answer.</summary>
     public long Patience { get; init; } = long.MaxValue;
 
+    /// <summary>How many branches to try in all, with or without an answer.</summary>
+    public long MostBranches { get; init; } = long.MaxValue;
+
     /// <summary>Agents by priority. If given, the house of the first who is in a short one is tried first, as running.</summary>
     public int[]? Priority { get; init; }
 
@@ -23,19 +26,58 @@ internal sealed class MinimumSizes(Func<Choices, Attempt> relaxed, Comparison<in
             context
         ).Solve(choices, best);
 
+    /// <summary>The choices in which a house with a minimum size runs exactly if it does in the allocation.</summary>
+    public static Choices RunningAsIn(Choices choices, int[] houseOf)
+    {
+        Market market = choices.Market;
+        int[] occupancy = market.Occupancy(houseOf);
+        Choices held = choices with { Low = [.. choices.Low], High = [.. choices.High] };
+        for (int house = 0; house < market.HouseCount; house++)
+        {
+            if (market.Minimum[house] <= 1)
+                continue;
+            if (occupancy[house] == 0)
+                held.High[house] = 0;
+            else
+                held.Low[house] = Math.Max(held.Low[house], market.Minimum[house]);
+        }
+
+        return held;
+    }
+
+    /// <summary>Holds a house that cannot be empty to its minimum, and closes one that cannot reach it.</summary>
+    public static Choices Propagate(Choices choices)
+    {
+        Market market = choices.Market;
+        Choices narrowed = choices with { Low = [.. choices.Low], High = [.. choices.High] };
+        for (int house = 0; house < market.HouseCount; house++)
+        {
+            if (choices.Low[house] > 0)
+                narrowed.Low[house] = Math.Max(choices.Low[house], market.Minimum[house]);
+            else if (choices.High[house] < market.Minimum[house])
+                narrowed.High[house] = 0;
+        }
+
+        return narrowed;
+    }
+
     /// <param name="best">An allocation to beat, which is returned if nothing does.</param>
     public Attempt Solve(Choices choices, int[]? best = null)
     {
         Market market = choices.Market;
         var open = new Stack<(Choices Choices, int[]? Bound)>([(choices, null)]);
         (int[]? given, int[]? fallback, long sinceFirst) = (best, null, 0);
+        long branches = 0;
         while (open.TryPop(out var branch))
         {
             if (best is not null && branch.Bound is not null && order(branch.Bound, best) >= 0)
                 continue;
 
+            branches++;
             bool givesUp =
-                (best != given && sinceFirst++ >= Patience) || (branch.Bound is not null && context.IsOutOfTime());
+                branches > MostBranches
+                || (best != given && sinceFirst++ >= Patience)
+                || (branch.Bound is not null && context.IsOutOfTime());
             Attempt attempt = givesUp ? default : relaxed(branch.Choices);
             if (attempt.HouseOf is { } houseOf && (best is null || order(houseOf, best) < 0))
             {

@@ -22,15 +22,13 @@ internal static class LeastEnvySearch
     {
         context.Progress = "Placing the most agents";
         var choices = Choices.For(market, Terms.None);
+
+        // Without minimum sizes it is two flows. They are finished, or the limit would be measured from too low a mark.
+        SearchContext utilitarian = market.HasMinimums
+            ? context.Reserving(context.SecondsLeft / 2)
+            : context.WithoutDeadline();
         (Attempt attempt, bool isUtilitarian) = needsUtilitarian
-            ? (
-                WelfareSearch.Run(
-                    choices,
-                    WelfareObjective.Utilitarian,
-                    context.Reserving(market.HasMinimums ? context.SecondsLeft / 2 : 0)
-                ),
-                true
-            )
+            ? (WelfareSearch.Run(choices, WelfareObjective.Utilitarian, utilitarian), true)
             : WelfareSearch.PlaceMost(choices, context);
         return new Placing(
             attempt,
@@ -73,7 +71,6 @@ internal static class LeastEnvySearch
     /// <param name="placing">Its allocation meets any limit on welfare loss.</param>
     public static Solution Run(Market market, Terms terms, EnvyMeasure measure, Placing placing, SearchContext context)
     {
-        Problem.RequireSumsFit(market, terms, measure);
         int[] placed = placing.Attempt.HouseOf
             ?? throw new FairAllocException(
                 placing.Attempt.IsProven ? ErrorId.Infeasible : ErrorId.TimeLimitReached,

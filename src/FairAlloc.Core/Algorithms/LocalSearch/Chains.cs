@@ -50,7 +50,9 @@ internal sealed class Chains
             NoteRoom(node);
         (_moves, _leastWelfare) = (_terms.Moves(start), (long)_terms.LeastWelfare);
         Welfare =
-            _leastWelfare > 0 || Problem.SumsFit(problem.Market) ? (long)Figures.Of(problem.Market, start).Welfare : 0;
+            _leastWelfare > 0 || ScoreRounding.SumsFit(problem.Market)
+                ? (long)Figures.Of(problem.Market, start).Welfare
+                : 0;
         ILookup<int, int> children = Enumerable
             .Range(0, _choices.Nowhere)
             .Where(house => _choices.Parent[house] != _choices.Root)
@@ -104,7 +106,7 @@ internal sealed class Chains
             }
 
             (int agent, int option) =
-                length > 0 && isCycle && Closer(first, hole) is (>= 0, _) closer ? closer : Suitor(hole);
+                length > 0 && isCycle && Closer(first, hole) is { Agent: >= 0 } closer ? closer : Suitor(hole);
             int held = _ledger.Option[agent],
                 left = _choices.Node[held];
             if (option == held || (length > 0 && agent == _undo[length - 1].Agent))

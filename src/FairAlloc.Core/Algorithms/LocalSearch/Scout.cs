@@ -74,8 +74,9 @@ internal sealed class Scout : IDisposable
     public int[]? Next()
     {
         Start();
-        for (_answersTaken++; _hintsGiven < HintsBefore(_answersTaken - 1); )
+        while (_hintsGiven < HintsBefore(_answersTaken))
             Hint(null);
+        _answersTaken++;
         _dueAt += _pace * (_nextWork = Longer(_nextWork));
         return _answers.TryTake(out int[]? answer, Timeout.Infinite, _context.Cancellation) ? answer : null;
     }

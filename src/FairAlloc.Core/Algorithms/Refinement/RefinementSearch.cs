@@ -25,7 +25,6 @@ internal sealed class RefinementSearch
 
     public RefinementSearch(Market market, Terms terms, EnvyMeasure measure, RefinementMethod method)
     {
-        Problem.RequireSumsFit(market, terms, measure);
         (_market, _terms, _measure, _method, _start) = (
             market,
             terms,

@@ -9,7 +9,7 @@ namespace FairAlloc.Formats.Json;
 internal static class AllocationJson
 {
     public static void Write(Stream stream, Allocation allocation, CancellationToken cancellation) =>
-        JsonFile.Write(stream, JsonFile.AllocationFormat, writer =>
+        JsonFile.Write(stream, JsonFile.AllocationFormat, InstanceJson.VersionFor(allocation.Instance), writer =>
         {
             AllocationInstance instance = allocation.Instance;
             WriteResult(writer, allocation.Provenance);

@@ -8,7 +8,12 @@ namespace FairAlloc.Formats.Json;
 internal static class InstanceJson
 {
     public static void Write(Stream stream, AllocationInstance instance, CancellationToken cancellation) =>
-        JsonFile.Write(stream, JsonFile.InstanceFormat, writer => WriteBody(writer, instance, cancellation));
+        JsonFile.Write(stream, JsonFile.InstanceFormat, VersionFor(instance), writer =>
+            WriteBody(writer, instance, cancellation)
+        );
+
+    /// <summary>The earliest version that holds the whole instance, so that earlier releases read what they can.</summary>
+    public static int VersionFor(AllocationInstance instance) => instance.Answers.DifferFromLists ? 2 : 1;
 
     public static void WriteBody(Utf8JsonWriter writer, AllocationInstance instance, CancellationToken cancellation)
     {
@@ -64,10 +69,11 @@ internal static class InstanceJson
     private static void WriteAgent(Utf8JsonWriter writer, AllocationInstance instance, int agent, int[] excluded)
     {
         writer.WriteString("name", instance.AgentNames[agent]);
-        if (instance.IsScored)
-            WriteScores(writer, instance.PreferencesOf(agent));
-        else
-            WriteRanking(writer, instance.PreferencesOf(agent));
+        List<PreferenceRow> list = [.. instance.PreferencesOf(agent)];
+        WriteList(writer, instance.IsScored ? "scores" : "ranking", instance.IsScored, list);
+        if (instance.Answers.BeforeExclusions(agent) is { } answers)
+            WriteList(writer, "answer", instance.IsScored, answers.Select(answer => ToRow(instance, agent, answer)));
+
         if (instance.HouseName(instance.Market.Pin[agent]) is { } pin)
             writer.WriteString("pin", pin);
         if (excluded.Length > 0)
@@ -77,9 +83,26 @@ internal static class InstanceJson
         }
     }
 
+    /// <summary>A house that is still on the list has the list's score, which may have lost its last decimals.</summary>
+    private static PreferenceRow ToRow(AllocationInstance instance, int agent, Answer answer)
+    {
+        bool isListed = instance.Market.Lists(agent, answer.House);
+        decimal? score = isListed ? instance.ToScore(instance.Market.Value(agent, answer.House)) : answer.Score;
+        return new PreferenceRow(instance.AgentNames[agent], instance.HouseNames[answer.House], answer.Choice, score);
+    }
+
+    private static void WriteList(Utf8JsonWriter writer, string name, bool isScored, IEnumerable<PreferenceRow> list)
+    {
+        writer.WritePropertyName(name);
+        if (isScored)
+            WriteScores(writer, list);
+        else
+            WriteRanking(writer, list);
+    }
+
     private static void WriteScores(Utf8JsonWriter writer, IEnumerable<PreferenceRow> list)
     {
-        writer.WriteStartObject("scores");
+        writer.WriteStartObject();
         foreach (PreferenceRow row in list)
             writer.WriteNumber(row.House, row.Score!.Value);
         writer.WriteEndObject();
@@ -87,7 +110,7 @@ internal static class InstanceJson
 
     private static void WriteRanking(Utf8JsonWriter writer, IEnumerable<PreferenceRow> list)
     {
-        writer.WriteStartArray("ranking");
+        writer.WriteStartArray();
         foreach (IGrouping<int, string> tier in list.GroupBy(row => row.Rank, row => row.House))
         {
             if (tier.Count() == 1)

@@ -81,28 +81,50 @@ internal sealed class InstanceJsonReader(InstanceBuilder builder, HouseResolver 
     private void ReadAgent(JsonPlace agent)
     {
         context.Cancellation.ThrowIfCancellationRequested();
-        agent.RequireOnly("name", builder.IsScored ? "scores" : "ranking", "pin", "excluded");
+        string listName = builder.IsScored ? "scores" : "ranking";
+        agent.RequireOnly("name", listName, "answer", "pin", "excluded");
         int index = AddNew(builder.Agents, agent["name"], ErrorId.DuplicateAgent);
-        var listed = new HashSet<int>();
-        foreach (
-            (string name, JsonPlace place, decimal number) in builder.IsScored
-                ? Scores(agent["scores"])
-                : Ranks(agent["ranking"])
-        )
-        {
-            int house = House(name, place);
-            builder.AddPreference(
-                index,
-                listed.Add(house) ? house : throw place.Error($"{Wording.Quote(name)} is listed twice."),
-                number
-            );
-        }
-
+        Dictionary<int, decimal> list = ReadList(agent[listName]);
         if (agent.Optional("pin") is { } pin)
             builder.PinOfAgent[index] = House(pin.Name(), pin);
-        foreach (JsonPlace excluded in agent.Optional("excluded")?.Items() ?? [])
-            builder.Exclusions.Add((index, House(excluded.Name(), excluded)));
+        HashSet<int> excluded =
+        [
+            .. (agent.Optional("excluded")?.Items() ?? []).Select(house => House(house.Name(), house)),
+        ];
+        builder.Exclusions.UnionWith(excluded.Select(house => (index, house)));
+
+        // The builder takes the excluded houses out again, and remembers their places.
+        if (agent.Optional("answer") is { } answer)
+        {
+            Dictionary<int, decimal> whole = ReadList(answer);
+            if (!Tiers(whole, excluded).SequenceEqual(Tiers(list, excluded)))
+                throw answer.Error($"without the excluded houses, this must be the same as \"{listName}\".");
+            list = whole;
+        }
+
+        foreach ((int house, decimal number) in list)
+            builder.AddPreference(index, house, number);
     }
+
+    /// <summary>The score or rank of each house.</summary>
+    private Dictionary<int, decimal> ReadList(JsonPlace list)
+    {
+        var numbers = new Dictionary<int, decimal>();
+        foreach ((string name, JsonPlace place, decimal number) in builder.IsScored ? Scores(list) : Ranks(list))
+        {
+            if (!numbers.TryAdd(House(name, place), number))
+                throw place.Error($"{Wording.Quote(name)} is listed twice.");
+        }
+
+        return numbers;
+    }
+
+    /// <summary>A list without its excluded houses, in a form that is the same for equal lists.</summary>
+    private IEnumerable<(int House, decimal Number)> Tiers(Dictionary<int, decimal> list, HashSet<int> excluded) =>
+        list.Where(entry => !excluded.Contains(entry.Key))
+            .GroupBy(entry => entry.Value, entry => entry.Key)
+            .OrderBy(tier => tier.Key)
+            .SelectMany((tier, rank) => tier.Order().Select(house => (house, builder.IsScored ? tier.Key : rank)));
 
     private static IEnumerable<(string House, JsonPlace Place, decimal Number)> Scores(JsonPlace scores) =>
         scores.Members().Select(member => (member.Name, member.Value, member.Value.Number()));

@@ -8,7 +8,8 @@ namespace FairAlloc.Formats.Json;
 /// <summary>What stored instances and allocations share: the limits, and the name and version of the format.</summary>
 internal static class JsonFile
 {
-    public const int Version = 1;
+    /// <summary>Each version only adds members to the one before.</summary>
+    public const int LatestVersion = 2;
     public const string InstanceFormat = "FairAlloc.Instance";
     public const string AllocationFormat = "FairAlloc.Allocation";
 
@@ -49,7 +50,7 @@ internal static class JsonFile
         }
     }
 
-    public static void Write(Stream stream, string format, Action<Utf8JsonWriter> writeBody)
+    public static void Write(Stream stream, string format, int version, Action<Utf8JsonWriter> writeBody)
     {
         // The file is never put into a page, so names can stay readable.
         using (
@@ -61,7 +62,7 @@ internal static class JsonFile
         {
             writer.WriteStartObject();
             writer.WriteString("format", format);
-            writer.WriteNumber("version", Version);
+            writer.WriteNumber("version", version);
             writeBody(writer);
             writer.WriteEndObject();
         }
@@ -108,11 +109,12 @@ internal static class JsonFile
         }
 
         decimal version = root["version"].Number();
-        return version == Version
+        return version is 1 or LatestVersion
             ? format
             : throw new FairAllocException(
                 ErrorId.UnsupportedVersion,
-                $"{file} has format version {Wording.Number(version)}, and this FairAlloc reads version {Version}. Update FairAlloc."
+                $"{file} has format version {Wording.Number(version)}, and this FairAlloc reads versions 1 to "
+                    + $"{LatestVersion}. Update FairAlloc."
             );
     }
 

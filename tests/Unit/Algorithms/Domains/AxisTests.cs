@@ -79,7 +79,8 @@ public class AxisTests
             int[] hidden = ShapedRounds.Shuffled(random, items);
             var tree = new PQTree(items);
             var rows = new List<int[]>();
-            for (bool possible = true; possible && rows.Count < 20; )
+            bool possible = true;
+            while (possible && rows.Count < 20)
             {
                 int length = random.Next(2, Math.Max(3, items * 2 / 3));
                 int[] block =

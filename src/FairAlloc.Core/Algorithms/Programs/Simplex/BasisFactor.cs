@@ -114,7 +114,8 @@ internal sealed class BasisFactor(Relaxation relaxation)
         ulong[] words = vector.Bits;
         for (int word = 0; word < words.Length; word++)
         {
-            for (ulong bits = words[word]; bits != 0; )
+            ulong bits = words[word];
+            while (bits != 0)
             {
                 int bit = BitOperations.TrailingZeroCount(bits);
                 Eliminate(vector, triangle, pivots, (word << 6) + bit);
@@ -129,7 +130,8 @@ internal sealed class BasisFactor(Relaxation relaxation)
         ulong[] words = vector.Bits;
         for (int word = words.Length - 1; word >= 0; word--)
         {
-            for (ulong bits = words[word]; bits != 0; )
+            ulong bits = words[word];
+            while (bits != 0)
             {
                 int bit = BitOperations.Log2(bits);
                 Eliminate(vector, triangle, pivots, (word << 6) + bit);

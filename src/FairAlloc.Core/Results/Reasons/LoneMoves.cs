@@ -1,7 +1,7 @@
 using FairAlloc.Measures;
 using FairAlloc.Model;
 
-namespace FairAlloc.Results;
+namespace FairAlloc.Results.Reasons;
 
 /// <summary>
 /// What happens to envy if one agent takes a free seat that she likes at least as much as her own, while everyone else stays.

@@ -1,0 +1,90 @@
+using FairAlloc.Algorithms.Flows;
+using FairAlloc.Measures;
+using FairAlloc.Model;
+
+namespace FairAlloc.Algorithms.Fair;
+
+/// <summary>
+/// Problem: the best allocation by <see cref="FairGoals"/>.
+/// Method: without minimum sizes, one flow a goal. With them, a short branching on which houses run gives a first
+/// answer, <see cref="GoalByGoal"/> proves or improves it, and a fixed amount of further branching evens it out.
+/// Cost: polynomial without minimum sizes, and exponential at worst with them.
+/// </summary>
+internal static class FairSearch
+{
+    /// <summary>Branches tried after the first answer. So many settle most real rounds sooner than a program would.</summary>
+    private const int Patience = 60;
+
+    /// <summary>Evening out may solve flows over this many options in all, which is about a tenth of a second.</summary>
+    private const int EveningOptions = 200_000;
+
+    /// <summary>How far past the time limit the last flows may run.</summary>
+    private const double GraceSeconds = 0.25;
+
+    /// <summary>No solution if none was found: then the flag says whether it is proven that there is none.</summary>
+    public static (Solution? Solution, bool IsProven) Run(
+        Market market,
+        EnvyMeasure measure,
+        SearchContext context,
+        int patience = Patience
+    )
+    {
+        context.Progress = "Finding the fair allocation";
+        var goals = new FairGoals(market, measure);
+        var choices = Choices.For(market, Terms.None);
+        (Attempt attempt, Int128 bound) = market.HasMinimums
+            ? UnderMinimums(choices, goals, patience, context)
+            : (goals.MeetEvenly(choices, context), 0);
+        if (attempt.HouseOf is not { } houseOf)
+            return (null, attempt.IsProven);
+
+        var solution = new Solution(houseOf, "Fair", attempt.IsProven)
+        {
+            Measure = measure,
+            CountsEmptySeats = true,
+            LowerBound = attempt.IsProven ? goals.EnvyOf(houseOf) : bound,
+        };
+        return (solution, true);
+    }
+
+    private static (Attempt, Int128 Bound) UnderMinimums(
+        Choices choices,
+        FairGoals goals,
+        int patience,
+        SearchContext context
+    )
+    {
+        // Scores with too many digits for the general model are left to the branching, which is exact too.
+        bool hasModel = GoalByGoal.SumsFit(choices, goals);
+        var branching = new MinimumSizes(open => goals.Meet(open, context).Result, goals.Compare, context)
+        {
+            Patience = hasModel ? patience : long.MaxValue,
+        };
+        Attempt attempt = branching.Solve(choices);
+        if (attempt.HouseOf is not { } best)
+            return (attempt, 0);
+
+        Int128 bound = 0;
+        if (!attempt.IsProven && hasModel)
+        {
+            var search = new GoalByGoal(choices, goals, best, context);
+            search.Run();
+            (attempt, choices, bound) = (search.Result, search.Choices, search.EnvyBound);
+        }
+
+        int[] even = EvenOut(choices, goals, attempt.HouseOf ?? best, context.Reserving(-GraceSeconds));
+        return (attempt with { HouseOf = even }, bound);
+    }
+
+    /// <summary>Exact among the houses that run. Opening or closing others is tried for a fixed amount of work.</summary>
+    private static int[] EvenOut(Choices choices, FairGoals goals, int[] houseOf, SearchContext context)
+    {
+        Attempt sameHouses = goals.MeetEvenly(MinimumSizes.RunningAsIn(choices, houseOf), context);
+        int[] best = sameHouses is { HouseOf: { } even, IsProven: true } ? even : houseOf;
+        var branching = new MinimumSizes(open => goals.MeetEvenly(open, context), goals.CompareEvenly, context)
+        {
+            MostBranches = EveningOptions / choices.OptionCount,
+        };
+        return branching.Solve(choices, best).HouseOf ?? best;
+    }
+}

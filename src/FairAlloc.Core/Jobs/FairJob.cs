@@ -1,0 +1,24 @@
+using FairAlloc.Algorithms;
+using FairAlloc.Algorithms.Fair;
+using FairAlloc.Measures;
+using FairAlloc.Model;
+using FairAlloc.Results;
+
+namespace FairAlloc.Jobs;
+
+/// <summary>The allocation to announce: the most placed, the least envy as if every seat were taken, the most welfare.</summary>
+internal static class FairJob
+{
+    /// <summary>Throws <see cref="ErrorId.Infeasible"/> if the rules contradict each other.</summary>
+    public static Allocation Run(AllocationInstance instance, EnvyMeasure measure, SearchContext context)
+    {
+        var lottery = new Lottery(instance, context.Seed);
+        var rounding = ScoreRounding.ForEnvyIfFull(lottery.Market, measure);
+        (Solution? solution, bool isProven) = FairSearch.Run(rounding.Market, measure, context);
+        if (solution is null)
+            throw RuleConflict.Failure(isProven, lottery, Terms.None, context);
+
+        var invocation = new Invocation(Job.Fair, (Setting.Measure, measure));
+        return Checker.Accept(lottery, Terms.None, rounding.Restore(solution, Terms.None), context, invocation);
+    }
+}

@@ -1,0 +1,103 @@
+using FairAlloc.Algorithms;
+using FairAlloc.Model;
+using FairAlloc.Results;
+using static System.FormattableString;
+
+namespace FairAlloc.Jobs.Warnings;
+
+/// <summary>What a user must hear about a result: what is not proven, who is left out, and which seats are wasted.</summary>
+internal static class Advice
+{
+    /// <summary>A warning names at most this many agents or houses.</summary>
+    public const int MostNames = 25;
+
+    /// <summary>The warnings of any job that gives one allocation.</summary>
+    public static IReadOnlyList<Warning> For(Allocation allocation, SearchContext context)
+    {
+        var waste = new WasteWarnings(allocation, context);
+        Warning?[] warnings =
+        [
+            ScoresRounded(allocation),
+            NotProven(allocation),
+            WelfareLimit(allocation),
+            UnplacedWarning.For(allocation),
+            waste.EmptyHouses(),
+            waste.FreeSeats(),
+            waste.SeatsTakenUnlisted(),
+        ];
+        return [.. warnings.OfType<Warning>()];
+    }
+
+    /// <summary>The warnings of a trade-off curve.</summary>
+    public static IEnumerable<Warning> For(IReadOnlyList<TradeoffPoint> points)
+    {
+        if (points.Select(point => ScoresRounded(point.Allocation)).LastOrDefault() is { } rounded)
+            yield return rounded;
+
+        int unproven = points.Count(point => WasCutShort(point.Allocation));
+        if (unproven > 0)
+        {
+            yield return new Warning(
+                WarningId.NotProven,
+                $"Time ran out before {Wording.Count(unproven, "budget")} could be proven: see Status. "
+                    + "A larger -TimeLimitSeconds may improve or prove them."
+            );
+        }
+    }
+
+    private static bool WasCutShort(Allocation allocation) =>
+        allocation.Status == AllocationStatus.Feasible && !allocation.Doubts.HasFlag(Doubts.OnlyRounding);
+
+    private static Warning? NotProven(Allocation allocation)
+    {
+        if (!WasCutShort(allocation))
+            return null;
+
+        string message = allocation.MissProbability is { } chance
+            ? Invariant($"This allocation is not proven best: after {allocation.Trials} random trials, ")
+                + Invariant($"the chance that a better one was missed is at most {chance:G2}. ")
+                + "Use -Method Search for a proof."
+            : $"The search ended before this allocation was proven best.{Gap(allocation)} "
+                + "A larger -TimeLimitSeconds may improve or prove it.";
+        return new Warning(WarningId.NotProven, message);
+    }
+
+    private static string Gap(Allocation allocation)
+    {
+        if (allocation.Measure is not { } measure)
+            return "";
+
+        string counted = allocation.Provenance.Job == Job.Fair ? ", if every seat were taken," : "";
+        decimal envy = allocation.Instance.ToScore(allocation.JudgedFigures[measure], measure);
+        return Invariant($" Its {measure}{counted} is {envy}, and none can have less than {allocation.LowerBound}.");
+    }
+
+    private static Warning? ScoresRounded(Allocation allocation)
+    {
+        if (!allocation.Doubts.HasFlag(Doubts.RoundedScores))
+            return null;
+
+        bool hasLimit = allocation.Provenance.Settings.ContainsKey(Setting.MaxWelfareLoss);
+        bool isOpen = allocation.Status != AllocationStatus.Optimal && !WasCutShort(allocation);
+        return new Warning(
+            WarningId.ScoresRounded,
+            "The scores have too many digits for an exact search, so it used them rounded to about six. "
+                + "The figures shown are those of your own scores."
+                + (hasLimit ? " -MaxWelfareLoss holds to within that rounding." : "")
+                + (isOpen ? $" The result is proven best only for the rounded scores.{Gap(allocation)}" : "")
+                + " For an exact proof, round the scores in the file."
+        );
+    }
+
+    private static Warning? WelfareLimit(Allocation allocation)
+    {
+        if (!allocation.Doubts.HasFlag(Doubts.WelfareLimit))
+            return null;
+
+        return new Warning(
+            WarningId.WelfareLimitNotProven,
+            "-MaxWelfareLoss is not proven: time ran out before the most welfare was known, so the limit was "
+                + "measured from the best that was found, and more may be lost. Raise -TimeLimitSeconds."
+        );
+    }
+}

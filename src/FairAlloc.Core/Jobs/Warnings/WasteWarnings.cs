@@ -1,0 +1,129 @@
+using FairAlloc.Algorithms;
+using FairAlloc.Algorithms.Efficiency;
+using FairAlloc.Algorithms.Flows;
+using FairAlloc.Measures;
+using FairAlloc.Model;
+using FairAlloc.Results;
+using static System.FormattableString;
+
+namespace FairAlloc.Jobs.Warnings;
+
+/// <summary>Says which wanted seats a result does not use, what that cost, and which cmdlet would use them.</summary>
+internal sealed class WasteWarnings(Allocation allocation, SearchContext context)
+{
+    /// <summary>The search for the price of fairness gets this long even if the time is up, and no more than the second figure.</summary>
+    private const double LeastPriceSeconds = 0.2,
+        MostPriceSeconds = 2;
+
+    /// <summary>A first flow ignores the clock, so a larger round gets no price rather than a late one.</summary>
+    private const int MostPricedPreferences = 1_000_000;
+
+    private readonly AllocationInstance _instance = allocation.Instance;
+    private readonly Market _market = allocation.Instance.Market;
+    private readonly Provenance _provenance = allocation.Provenance;
+    private readonly Demand _demand = allocation.Demand;
+
+    /// <summary>Null if there is no wanted empty house.</summary>
+    public Warning? EmptyHouses()
+    {
+        IReadOnlyList<int> empty = _demand.WantedEmptyHouses;
+        if (empty.Count == 0)
+            return null;
+
+        string stay = empty.Count == 1 ? "stays" : "stay";
+        string houses = $"{Wording.Count(empty.Count, "wanted house")} {stay} empty: {Names(empty)}.";
+        bool canFill = empty.Any(house => _demand.CouldTakeAlone(house) || _demand.Openers(house) is not null);
+        string message =
+            !canFill ? $"{houses} Too many who would go there are needed to keep other houses at their minimum."
+            : _provenance.Start is { } start ? AfterMoves(houses, start)
+            : _provenance.MinimizedEnvy is null ? $"{houses} {Remedy()}"
+            : $"To lessen envy, {houses} {Price()} {Remedy()} {Limits(empty)}";
+        return new Warning(WarningId.WantedHouseEmpty, message);
+    }
+
+    /// <summary>Null if nobody prefers a free seat in a house that has occupants.</summary>
+    public Warning? FreeSeats()
+    {
+        int[] occupancy = _market.Occupancy(allocation.HouseOf);
+        var seats = _demand.FreeSeats.Where(seat => occupancy[seat.House] > 0).DistinctBy(seat => seat.Agent).ToList();
+        if (seats.Count == 0)
+            return null;
+
+        string who = Wording.Join(
+            seats.Select(seat =>
+                $"{Wording.Quote(_instance.AgentNames[seat.Agent])} in {Wording.Quote(_instance.HouseNames[seat.House])}"
+            )
+        );
+        return new Warning(
+            WarningId.WantedSeatFree,
+            $"{Wording.Count(seats.Count, "agent")} would rather have a seat that is free: {who}. {Remedy()}"
+        );
+    }
+
+    /// <summary>Null unless the job gave a wanted seat to someone who did not list it.</summary>
+    public Warning? SeatsTakenUnlisted()
+    {
+        if (_provenance.Start is not { } start)
+            return null;
+
+        int[] houses = _demand.WantedHousesHeldUnlisted(agent => start[agent] == Market.Nowhere);
+        if (houses.Length == 0)
+            return null;
+
+        return new Warning(
+            WarningId.WantedSeatTaken,
+            $"Seats that others would rather have went to agents who did not list them, in {Names(houses)}. "
+                + "Invoke-ParetoImprovement gives them to those who asked. Run it before Complete-Allocation "
+                + "-AllowUnlisted, or run it now and complete again."
+        );
+    }
+
+    private string Names(IEnumerable<int> houses) =>
+        Wording.List(houses.Select(house => _instance.HouseNames[house]), Advice.MostNames);
+
+    /// <summary>A proven fair allocation is Pareto optimal, so it wastes no seat that could be used.</summary>
+    private string Remedy() =>
+        _provenance.Start is not null || _provenance.Job == Job.Fair
+            ? "Invoke-ParetoImprovement hands out such seats, and leaves nobody worse off."
+            : "Find-FairAllocation wastes no such seat.";
+
+    private string AfterMoves(string houses, int[] start)
+    {
+        int[] before = _market.Occupancy(start);
+        bool movesEmptied = _demand.WantedEmptyHouses.Any(house => before[house] > 0);
+        if (!movesEmptied)
+            return $"{houses} {Remedy()}";
+
+        decimal welfareBefore = _instance.ToScore(Figures.Of(_market, start).Welfare);
+        string limits = _provenance.Job == Job.Refinement ? " -NoWorseOff or -MaxWelfareLoss limits this." : "";
+        return Invariant($"After the moves, {houses} Welfare is {allocation.Welfare}, and was {welfareBefore}.")
+            + $"{limits} {Remedy()}";
+    }
+
+    /// <summary>-NoWaste looks at one agent at a time, so it never opens a house that needs several.</summary>
+    private string Limits(IReadOnlyList<int> empty) =>
+        empty.Any(_demand.CouldTakeAlone)
+            ? "Find-MinimumEnvyAllocation -NoWaste or -MaxWelfareLoss limits the loss."
+            : "Find-MinimumEnvyAllocation -MaxWelfareLoss limits the loss.";
+
+    private string Price()
+    {
+        if ((allocation.BestWelfare ?? FindBestWelfare()) is not { } best || best <= 0)
+            return "Get-EnvyReport gives the welfare lost.";
+
+        Int128 loss = best - allocation.Figures.Welfare;
+        return Invariant($"Welfare is {allocation.Welfare} against the utilitarian {_instance.ToScore(best)}, ")
+            + Invariant($"a loss of {_instance.ToScore(loss)} ({100 * (double)loss / (double)best:0.#}%).");
+    }
+
+    private Int128? FindBestWelfare()
+    {
+        if (_market.ListHouse.Length > MostPricedPreferences)
+            return null;
+
+        double seconds = Math.Clamp(context.SecondsLeft, LeastPriceSeconds, MostPriceSeconds);
+        var brief = new SearchContext(context.Seed, seconds, context.Cancellation);
+        Attempt best = WelfareSearch.Run(Choices.For(_market, Terms.None), WelfareObjective.Utilitarian, brief);
+        return best is { HouseOf: { } houseOf, IsProven: true } ? Figures.Of(_market, houseOf).Welfare : null;
+    }
+}

@@ -1,0 +1,169 @@
+using FairAlloc.Measures;
+using FairAlloc.Model;
+using static System.FormattableString;
+
+namespace FairAlloc.Results.Reasons;
+
+/// <summary>
+/// Answers "why did I not get a better choice?" with a sentence for each house that the agent put above her own.
+/// Each sentence is checked against the allocation.
+/// </summary>
+internal sealed class Explainer
+{
+    private readonly Allocation _allocation;
+    private readonly AllocationInstance _instance;
+    private readonly Market _market;
+    private readonly int _mostChoices;
+    private readonly Seats _seats;
+    private readonly FullHouses _fullHouses;
+    private readonly FreeSeats _freeSeats;
+
+    // By house: who listed it and has nothing as good elsewhere; who is pinned to it; and who has it without having listed it.
+    private readonly int[] _wanting;
+    private readonly int[] _pinned;
+    private readonly int[] _unlisted;
+
+    /// <param name="mostChoices">An agent's better choices past this many are counted and not named.</param>
+    public Explainer(Allocation allocation, int mostChoices)
+    {
+        _allocation = allocation;
+        _instance = allocation.Instance;
+        _market = _instance.Market;
+        _mostChoices = mostChoices;
+        _seats = new Seats(_market, allocation.HouseOf);
+        _fullHouses = new FullHouses(allocation);
+        _freeSeats = new FreeSeats(allocation, _seats, Contest);
+        _wanting = new int[_market.HouseCount];
+        _pinned = new int[_market.HouseCount];
+        _unlisted = new int[_market.HouseCount];
+        for (int agent = 0; agent < _market.AgentCount; agent++)
+            Count(agent);
+    }
+
+    /// <summary>One or more sentences.</summary>
+    public string Explain(int agent) => string.Join(' ', OnOwnPlace(agent).Concat(OnBetterChoices(agent)));
+
+    private void Count(int agent)
+    {
+        // Any listed house, even one worth 0, is more than no house or an unlisted one.
+        int own = _allocation.HouseOf[agent];
+        bool isListed = _market.Lists(agent, own);
+        foreach (int entry in _market.EntriesAbove(agent, isListed ? _market.Value(agent, own) : -1))
+            _wanting[_market.ListHouse[entry]]++;
+
+        if (own == Market.Nowhere)
+            return;
+        if (isListed)
+            _wanting[own]++;
+        if (_market.Pin[agent] == own)
+            _pinned[own]++;
+        else if (!isListed)
+            _unlisted[own]++;
+    }
+
+    private IEnumerable<string> OnOwnPlace(int agent)
+    {
+        int own = _allocation.HouseOf[agent];
+        int pin = _market.Pin[agent];
+        if (pin != Market.Nowhere && pin != own)
+            yield return $"This breaks the pin to {_instance.HouseNames[pin]}.";
+
+        if (own == Market.Nowhere)
+        {
+            yield return _market.Houses(agent).IsEmpty
+                ? "Not placed: the list has no acceptable house."
+                : "Not placed.";
+        }
+        else if (pin == own)
+        {
+            yield return $"Pinned to {_instance.HouseNames[own]}.";
+        }
+        else if (_market.Exclusions.Contains((agent, own)))
+        {
+            yield return $"This breaks the exclusion from {_instance.HouseNames[own]}.";
+        }
+        else if (!_market.Lists(agent, own))
+        {
+            yield return $"{_instance.HouseNames[own]} is not on the list.";
+        }
+        else if (_instance.Answers.Choice(agent, own) == 1)
+        {
+            yield return "Got a first choice.";
+        }
+        else if (_market.Rank(agent, own) == 1)
+        {
+            yield return "Got the best choice that the rules allow.";
+        }
+    }
+
+    private IEnumerable<string> OnBetterChoices(int agent)
+    {
+        int own = _instance.Answers.Choice(agent, _allocation.HouseOf[agent]) ?? int.MaxValue;
+        List<(int House, int Choice)> better =
+        [
+            .. _instance.Answers.Of(agent).TakeWhile(answer => answer.Choice < own),
+        ];
+        foreach ((int house, int choice) in better.Take(_mostChoices))
+            yield return Invariant($"{_instance.HouseNames[house]} (choice {choice}) {WhyNot(agent, house)}.");
+
+        if (better.Count > _mostChoices)
+        {
+            int full = better
+                .Skip(_mostChoices)
+                .Count(answer => _seats.Occupancy[answer.House] >= _market.Capacity[answer.House]);
+            yield return Invariant(
+                $"Further better choices: {better.Count - _mostChoices}, of which {full} without a free seat."
+            );
+        }
+    }
+
+    private string WhyNot(int agent, int house)
+    {
+        if (_market.Exclusions.Contains((agent, house)))
+            return "is excluded by a rule";
+        if (_market.Capacity[house] == 0)
+            return "is closed";
+        if (_market.Pin[agent] != Market.Nowhere)
+            return _market.Pin[agent] == house ? "is the pin" : "is ruled out by the pin";
+        if (_seats.Occupancy[house] < _market.Capacity[house])
+            return _freeSeats.WhyNot(agent, house);
+
+        Decider decider = _fullHouses.Against(agent, house);
+        string pinned =
+            _pinned[house] > 0 && decider != Decider.Pins ? Invariant($", {_pinned[house]} went by a pin") : "";
+        string unlisted =
+            _unlisted[house] > 0 ? Invariant($", {_unlisted[house]} went to someone who did not list it") : "";
+        return $"is full: {Contest(house)}{pinned}{unlisted}, and {Decided(decider)}";
+    }
+
+    private string Contest(int house) =>
+        Invariant($"{_wanting[house]} wanted it for {Wording.Count(_market.Capacity[house], "seat")}");
+
+    private string Decided(Decider decider) =>
+        decider switch
+        {
+            Decider.Unknown => "whoever supplied the allocation decided",
+            Decider.Pins => "a pin decided",
+            Decider.HeldBefore => "those who had it before kept it",
+            Decider.Seniority => "seniority decided",
+            Decider.Placing => "giving it to others let someone else be placed",
+            Decider.MinimumSize => "a minimum size decided",
+            Decider.BestChoices => "giving it to others let more people have their best choice",
+            Decider.Envy => "giving it to others kept envy lower",
+            Decider.Welfare => "others had more to lose",
+            Decider.EvenFilling => "filling the houses evenly decided",
+            Decider.Draw => "the draw decided",
+            _ => Aim(),
+        };
+
+    private string Aim() =>
+        _allocation.Provenance.Job switch
+        {
+            Job.Serial => "it went to others under the rules of choosing in turn",
+            Job.Completion => "it went to others so as to place the most people with the fewest moves",
+            Job.Refinement => "it went to others so as to lower envy with the fewest moves",
+            Job.ParetoImprovement => "it went to others so as to gain the most at nobody's cost",
+            Job.Welfare => "the aim of the most welfare decided, with the draw between equals",
+            _ => "the aim of the least envy decided, with the draw between equals",
+        };
+}
