@@ -95,7 +95,8 @@ internal static class CompletionSearch
 
         FlowStages? best = Leaving(choices.AgentCount);
         int high = best?.Result.HouseOf?.Count(house => house == Market.Nowhere) ?? 0;
-        for (int low = Math.Max(0, high - terms.MaxMoves); low < high; )
+        int low = Math.Max(0, high - terms.MaxMoves);
+        while (low < high)
         {
             int middle = (low + high) / 2;
             (low, high, best) = Leaving(middle) is { } stages ? (low, middle, stages) : (middle + 1, high, best);

@@ -19,7 +19,10 @@ internal static class ConsecutiveOnes
         var tree = new PQTree(market.HouseCount);
         var check = new AxisCheck(market, shape, tree.Order, tree.Position);
         int[] agents = RivalsFirst(market);
-        for (int turn = 0, fitting = 0, blocks = 0; fitting < agents.Length; )
+        int turn = 0,
+            fitting = 0,
+            blocks = 0;
+        while (fitting < agents.Length)
         {
             int agent = agents[turn],
                 prefix = check.BrokenPrefix(agent);

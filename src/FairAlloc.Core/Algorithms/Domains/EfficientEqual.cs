@@ -33,7 +33,8 @@ internal sealed class EfficientEqual(Market market, Figures target, SearchContex
     {
         // By agent: how many of her options have been tried. The last option is no house.
         int[] tried = new int[market.AgentCount];
-        for (int agent = 0; agent >= 0 && _work < MostWork && !context.IsOutOfTime(); )
+        int agent = 0;
+        while (agent >= 0 && _work < MostWork && !context.IsOutOfTime())
         {
             if (tried[agent] > 0 && _houseOf[agent] != Market.Nowhere)
                 _occupancy[_houseOf[agent]]--;

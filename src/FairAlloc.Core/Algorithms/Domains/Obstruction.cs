@@ -73,7 +73,8 @@ internal sealed record Obstruction(int[] Agents, int[] Houses)
 
     private static int[] LeaveOut(int[] items, int run, Func<int[], bool> stillBroken)
     {
-        for (int from = 0; from < items.Length; )
+        int from = 0;
+        while (from < items.Length)
         {
             int[] rest = [.. items.AsSpan(0, from), .. items.AsSpan(Math.Min(from + run, items.Length))];
             if (rest.Length > 0 && stillBroken(rest))

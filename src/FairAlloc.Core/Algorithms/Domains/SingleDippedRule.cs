@@ -87,7 +87,9 @@ internal sealed class SingleDippedRule
         Picking Taking(int[] first, int from, int to) =>
             new(first, [.. _axis[..from], .. _axis[(to + 1)..]], _agents - choosy.Length + first.Length);
 
-        for (int from = left, to = right; choosy.Length > 1 && to - from + 1 >= _agents; )
+        int from = left,
+            to = right;
+        while (choosy.Length > 1 && to - from + 1 >= _agents)
         {
             (int side, int leftAgent, int rightAgent) = Parting.Of(choosy, _tiers[_axis[from]], _tiers[_axis[to]]);
             if (side == 0)

@@ -88,12 +88,14 @@ internal static class SinglePeakedRule
         }
 
         var chosen = new Gap[Array.FindLastIndex(fewest[^1], vacant => vacant <= spare)];
-        for (int count = gaps.Count, k = chosen.Length; k > 0; )
+        int gapCount = gaps.Count,
+            left = chosen.Length;
+        while (left > 0)
         {
-            if (k < count && fewest[count][k] == fewest[count - 1][k])
-                count--;
+            if (left < gapCount && fewest[gapCount][left] == fewest[gapCount - 1][left])
+                gapCount--;
             else
-                (chosen[--k], count) = (gaps[count - 1], Before(count));
+                (chosen[--left], gapCount) = (gaps[gapCount - 1], Before(gapCount));
         }
 
         return chosen;

@@ -84,13 +84,14 @@ internal sealed class Turns
 
     private void ShiftInto(int free)
     {
-        for (int house = free; house != Market.Nowhere; )
+        int house = free;
+        while (house != Market.Nowhere)
         {
             int agent = _holder[house] = _wantedBy[house];
             (_houseOf[agent], house) = (house, _houseOf[agent]);
         }
 
-        foreach (int house in _reached)
-            _shut[house] = false;
+        foreach (int reached in _reached)
+            _shut[reached] = false;
     }
 }

@@ -54,7 +54,8 @@ internal static class NashWelfare
         var gain = new (BigInteger Over, BigInteger Under)[choices.Root + 1];
         Array.Fill(gain, (1, 1));
         var cameBy = new Arc?[gain.Length];
-        for (bool changed = true; changed; )
+        bool changed = true;
+        while (changed)
         {
             if (context.IsOutOfTime())
                 return true;

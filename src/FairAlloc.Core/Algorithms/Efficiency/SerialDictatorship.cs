@@ -61,7 +61,8 @@ internal sealed class SerialDictatorship
         foreach (int agent in order)
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            for (int first = _choices.Start[agent]; _choices.Value[first] > _choices.Value[_held[agent]]; )
+            int first = _choices.Start[agent];
+            while (_choices.Value[first] > _choices.Value[_held[agent]])
             {
                 int end = TierEnd(agent, first);
                 first = TryMove(agent, first, end) ? first : end;

@@ -85,7 +85,8 @@ internal static class EnvyMinimizer
     /// <summary>MaxEnvy has no useful relaxation, so each threshold is decided on its own, with more work each time that none is.</summary>
     private static long LowerThreshold(Problem problem, Incumbent best, long bound, SearchContext context)
     {
-        for (long high = best.Objective; bound < high && !context.IsOutOfTime(); )
+        long high = best.Objective;
+        while (bound < high && !context.IsOutOfTime())
         {
             long middle = bound + ((high - bound) / 2);
             (bound, high) = Crowding.Within(problem.Choices, problem.Measure, middle, context) is null

@@ -156,7 +156,8 @@ internal static class LeastEnvySearch
     private static int[] WithoutWaste(Market market, int[] start)
     {
         int[] houseOf = [.. start];
-        for (bool moved = true; moved; )
+        bool moved = true;
+        while (moved)
         {
             moved = false;
             var seats = new Seats(market, houseOf);
