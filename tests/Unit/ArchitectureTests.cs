@@ -9,12 +9,13 @@ public class ArchitectureTests
     private static readonly Dictionary<string, string[]> MayUse = new()
     {
         ["Model"] = [],
+        ["Building"] = ["Model"],
         ["Measures"] = ["Model"],
         ["Algorithms"] = ["Model", "Measures"],
         ["Results"] = ["Model", "Measures", "Algorithms"],
-        ["Jobs"] = ["Model", "Measures", "Algorithms", "Results"],
+        ["Jobs"] = ["Model", "Building", "Measures", "Algorithms", "Results"],
         ["Report"] = ["Model", "Measures", "Algorithms", "Results", "Jobs"],
-        ["Formats"] = ["Model", "Measures", "Results"],
+        ["Formats"] = ["Model", "Building", "Measures", "Results"],
     };
 
     public static TheoryData<string> Folders => [.. MayUse.Keys];

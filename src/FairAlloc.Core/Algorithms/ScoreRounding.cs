@@ -53,9 +53,9 @@ internal sealed class ScoreRounding
         (Int128)market.HighestValue() * market.AgentCount * market.AgentCount < 1L << 60;
 
     /// <summary>For a search that minimises envy. Counting the envious needs no sums, unless welfare has a limit.</summary>
-    public static ScoreRounding ForEnvy(Market market, Terms terms, EnvyMeasure measure)
+    public static ScoreRounding ForEnvy(Market market, JobConstraints constraints, EnvyMeasure measure)
     {
-        bool needsSums = measure != EnvyMeasure.EnviousAgents || terms.LeastWelfare > 0;
+        bool needsSums = measure != EnvyMeasure.EnviousAgents || constraints.LeastWelfare > 0;
         if (!needsSums || !market.IsScored || SumsFit(market))
             return new ScoreRounding(market);
 
@@ -72,17 +72,21 @@ internal sealed class ScoreRounding
     }
 
     /// <summary>The terms for the search. They allow every allocation that the given ones do.</summary>
-    public Terms ForSearch(Terms terms)
+    public JobConstraints ForSearch(JobConstraints constraints)
     {
         if (IsExact)
-            return terms;
+            return constraints;
 
-        Int128 least = Int128.Max(0, terms.LeastWelfare - WelfareError);
-        return terms with { LeastWelfare = ((least * _steps) + _highest - 1) / _highest };
+        Int128 least = Int128.Max(0, constraints.LeastWelfare - WelfareError);
+        return constraints with { LeastWelfare = ((least * _steps) + _highest - 1) / _highest };
     }
 
     /// <summary>The terms that every answer of that search keeps in the true scores.</summary>
-    public Terms ForCheck(Terms terms) => terms with { LeastWelfare = terms.LeastWelfare - (2 * WelfareError) };
+    public JobConstraints ForCheck(JobConstraints constraints) =>
+        constraints with
+        {
+            LeastWelfare = constraints.LeastWelfare - (2 * WelfareError),
+        };
 
     /// <summary>Every allocation with at most the given envy has at most this much in the search.</summary>
     public long LooseTarget(Int128 envy, EnvyMeasure measure) => ToSteps(envy + EnvyError(measure), measure);
@@ -92,7 +96,7 @@ internal sealed class ScoreRounding
         ToSteps(Int128.Max(0, envy - EnvyError(measure)), measure);
 
     /// <summary>The search's answer with the claims that hold for the true scores and the true terms.</summary>
-    public Solution Restore(Solution solution, Terms terms)
+    public Solution Restore(Solution solution, JobConstraints constraints)
     {
         if (IsExact || solution.Measure is not { } measure)
             return solution;
@@ -105,7 +109,7 @@ internal sealed class ScoreRounding
 
         // The proof of a fair allocation includes its welfare, which the rounding leaves open.
         bool staysProven =
-            !solution.CountsEmptySeats && bound >= figures[measure] && figures.Welfare >= terms.LeastWelfare;
+            !solution.CountsEmptySeats && bound >= figures[measure] && figures.Welfare >= constraints.LeastWelfare;
         return solution with
         {
             IsProven = solution.IsProven && staysProven,

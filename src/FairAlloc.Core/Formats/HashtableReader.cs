@@ -1,4 +1,5 @@
 using System.Collections;
+using FairAlloc.Building;
 using FairAlloc.Formats.Tables;
 using FairAlloc.Model;
 
@@ -9,11 +10,11 @@ internal sealed class HashtableReader
 {
     private readonly InstanceBuilder _builder;
     private readonly HouseResolver _houses;
-    private readonly Problems _problems;
+    private readonly InputErrors _problems;
     private readonly ImportContext _context;
 
     private HashtableReader(InstanceBuilder builder, HouseResolver houses, string parameter, ImportContext context) =>
-        (_builder, _houses, _problems, _context) = (builder, houses, new Problems(parameter), context);
+        (_builder, _houses, _problems, _context) = (builder, houses, new InputErrors(parameter), context);
 
     public static AllocationInstance Read(IDictionary agents, bool areScores, ImportContext context)
     {

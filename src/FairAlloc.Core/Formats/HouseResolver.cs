@@ -15,7 +15,7 @@ internal sealed class HouseResolver(NameTable houses, string? houseTable)
     public int Find(string name) => HasTable ? houses.IndexOf(name) : houses.Add(name);
 
     /// <summary>Reports a name once, where it first stands.</summary>
-    public void ReportUnknown(string name, Problems problems, string place)
+    public void ReportUnknown(string name, InputErrors problems, string place)
     {
         if (_reported.Count == _reported.Add(name))
         {

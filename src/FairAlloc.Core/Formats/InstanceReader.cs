@@ -1,3 +1,4 @@
+using FairAlloc.Building;
 using FairAlloc.Formats.Json;
 using FairAlloc.Formats.Layouts;
 using FairAlloc.Formats.Rules;

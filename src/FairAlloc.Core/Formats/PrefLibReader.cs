@@ -1,4 +1,5 @@
 using System.Globalization;
+using FairAlloc.Building;
 using FairAlloc.Formats.Tables;
 using FairAlloc.Formats.Text;
 using FairAlloc.Model;
@@ -13,7 +14,7 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
     /// <summary>Room for an order of all the houses that a round may have.</summary>
     private const int LongestLine = 12 * Limits.Names;
 
-    private readonly Problems _problems = new(text.File.Name);
+    private readonly InputErrors _problems = new(text.File.Name);
     private readonly Dictionary<int, int> _houseOfAlternative = [];
     private readonly HashSet<int> _named = [];
     private bool _hasHeader;

@@ -6,7 +6,7 @@ namespace FairAlloc.Formats;
 internal sealed record SeatingRow(string Place, string Agent, string? House);
 
 /// <summary>Checks the rows of a given allocation against an instance. -DropInvalid drops those that fail.</summary>
-internal sealed class Seating(AllocationInstance instance, Problems problems, string source, ImportContext context)
+internal sealed class Seating(AllocationInstance instance, InputErrors problems, string source, ImportContext context)
 {
     private const string OrDrop = "or add -DropInvalid.";
 
@@ -139,7 +139,7 @@ internal sealed class Seating(AllocationInstance instance, Problems problems, st
         int[] occupancy = new int[_market.HouseCount],
             load = new int[_market.Quota.Length];
         foreach (
-            int agent in new Lottery(instance, seed: 0)
+            int agent in new Renumbering(instance, seed: 0)
                 .AgentAt.Where(agent => _houseOf[agent] != Market.Nowhere)
                 .OrderByDescending(agent => _market.Pin[agent] == _houseOf[agent])
                 .ThenByDescending(agent => _market.Value(agent, _houseOf[agent]))

@@ -18,19 +18,25 @@ internal static class CompletionJob
         SearchContext context
     )
     {
-        var lottery = new Lottery(given.Instance, context.Seed);
-        int[] start = lottery.ToMarket(given.HouseOf);
-        var terms = new Terms
+        var renumbering = new Renumbering(given.Instance, context.Seed);
+        int[] start = renumbering.ToMarket(given.HouseOf);
+        var constraints = new JobConstraints
         {
             Start = start,
             MaxMoves = maxMoves,
             PlacingIsFree = true,
             AllowUnlisted = allowUnlisted,
         };
-        var rounding = ScoreRounding.ForEnvy(lottery.Market, terms, measure);
-        (Solution? solution, bool isProven) = CompletionSearch.Run(rounding.Market, terms, start, measure, context);
+        var rounding = ScoreRounding.ForEnvy(renumbering.Market, constraints, measure);
+        (Solution? solution, bool isProven) = CompletionSearch.Run(
+            rounding.Market,
+            constraints,
+            start,
+            measure,
+            context
+        );
         if (solution is null)
-            throw RuleConflict.Failure(isProven, lottery, terms, context);
+            throw RuleConflict.Failure(isProven, renumbering, constraints, context);
 
         var invocation = new Invocation(
             Job.Completion,
@@ -39,6 +45,6 @@ internal static class CompletionJob
             (Setting.Measure, measure),
             (Setting.FairStart, given.Provenance.Job == Job.Fair ? given.Measure : null)
         );
-        return Checker.Accept(lottery, terms, rounding.Restore(solution, terms), context, invocation);
+        return Checker.Accept(renumbering, constraints, rounding.Restore(solution, constraints), context, invocation);
     }
 }

@@ -18,40 +18,43 @@ internal static class DomainJob
     )
     {
         context.Progress = "Looking at the axis";
-        var lottery = new Lottery(instance, context.Seed);
+        var renumbering = new Renumbering(instance, context.Seed);
         if (axis is not null)
-            DomainRefusal.RequireFit(lottery, shape, ReadAxis(lottery, axis));
+            DomainRefusal.RequireFit(renumbering, shape, ReadAxis(renumbering, axis));
 
         // The rule finds an axis of its own, which vouches for the open houses.
-        Solution? solution = DomainRules.TrySolve(lottery.Market, shape, context);
+        Solution? solution = DomainRules.TrySolve(renumbering.Market, shape, context);
         if (axis is null && (solution is null || instance.Market.Capacity.Contains(0)))
-            DomainRefusal.RequireAxis(lottery, shape, context);
+            DomainRefusal.RequireAxis(renumbering, shape, context);
 
         return Checker.Accept(
-            lottery,
-            Terms.None,
-            solution ?? ByGeneralEngine(lottery, context),
+            renumbering,
+            JobConstraints.None,
+            solution ?? ByGeneralEngine(renumbering, context),
             context,
             new Invocation(shape == Shape.SinglePeaked ? Job.SinglePeaked : Job.SingleDipped)
         );
     }
 
-    private static Solution ByGeneralEngine(Lottery lottery, SearchContext context)
+    private static Solution ByGeneralEngine(Renumbering renumbering, SearchContext context)
     {
         try
         {
-            Solution solution = LeastEnvySearch.RunPreferringParetoOptimal(lottery.Market, context);
-            return solution with { HouseOf = EfficientEqual.Prefer(lottery.Market, solution.HouseOf, context) };
+            Solution solution = LeastEnvySearch.RunPreferringParetoOptimal(renumbering.Market, context);
+            return solution with
+            {
+                HouseOf = ParetoOptimalTieBreak.Prefer(renumbering.Market, solution.HouseOf, context),
+            };
         }
         catch (FairAllocException error) when (error.Id == ErrorId.Infeasible)
         {
-            throw RuleConflict.Failure(isProven: true, lottery, Terms.None, context);
+            throw RuleConflict.Failure(isProven: true, renumbering, JobConstraints.None, context);
         }
     }
 
-    private static int[] ReadAxis(Lottery lottery, IReadOnlyList<string> names)
+    private static int[] ReadAxis(Renumbering renumbering, IReadOnlyList<string> names)
     {
-        NameTable houses = lottery.Instance.HouseNames;
+        NameTable houses = renumbering.Instance.HouseNames;
         int[] axis = new int[names.Count];
         bool[] isNamed = new bool[houses.Count];
         for (int place = 0; place < axis.Length; place++)
@@ -86,7 +89,7 @@ internal static class DomainJob
             );
         }
 
-        int[] drawn = Lottery.Invert(lottery.HouseAt);
+        int[] drawn = Renumbering.Invert(renumbering.HouseAt);
         return Array.ConvertAll(axis, house => drawn[house]);
     }
 }

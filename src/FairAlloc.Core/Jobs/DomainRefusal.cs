@@ -9,9 +9,9 @@ internal static class DomainRefusal
 {
     private const int MostSpelledOut = 6;
 
-    public static void RequireFit(Lottery lottery, Shape shape, int[] axis)
+    public static void RequireFit(Renumbering renumbering, Shape shape, int[] axis)
     {
-        (Market market, int[] agents) = Judged(lottery.Market);
+        (Market market, int[] agents) = Judged(renumbering.Market);
         var check = new AxisCheck(market, shape, axis);
         int misfit = check.FirstMisfit();
         if (misfit < 0)
@@ -21,24 +21,24 @@ internal static class DomainRefusal
         string unlisted = Wording.Join(
             new[] { left, middle, right }
                 .Where(house => !market.Lists(misfit, house))
-                .Select(house => House(lottery, house)),
+                .Select(house => House(renumbering, house)),
             " or "
         );
         throw Refusal(
             shape,
-            $"on this axis. {House(lottery, middle)} lies between {House(lottery, left)} and {House(lottery, right)}, "
-                + $"but {Agent(lottery, agents[misfit])} likes it {(shape == Shape.SinglePeaked ? "less" : "more")} than both"
+            $"on this axis. {House(renumbering, middle)} lies between {House(renumbering, left)} and {House(renumbering, right)}, "
+                + $"but {Agent(renumbering, agents[misfit])} likes it {(shape == Shape.SinglePeaked ? "less" : "more")} than both"
                 + $"{(unlisted.Length > 0 ? $", not having listed {unlisted}" : "")}. Leave out -Axis to look for another, or use"
         );
     }
 
-    public static void RequireAxis(Lottery lottery, Shape shape, SearchContext context)
+    public static void RequireAxis(Renumbering renumbering, Shape shape, SearchContext context)
     {
-        (Market market, int[] agents) = Judged(lottery.Market);
+        (Market market, int[] agents) = Judged(renumbering.Market);
 
         // A house table is often in the order of the axis already, which spares the search.
         if (
-            new AxisCheck(market, shape, Lottery.Invert(lottery.HouseAt)).FirstMisfit() < 0
+            new AxisCheck(market, shape, Renumbering.Invert(renumbering.HouseAt)).FirstMisfit() < 0
             || Obstruction.Find(market, shape, context) is not { } obstruction
         )
         {
@@ -49,9 +49,9 @@ internal static class DomainRefusal
         IEnumerable<string> who = obstruction
             .Agents.Select(misfit => agents[misfit])
             .Select(agent =>
-                Agent(lottery, agent) + (isSmall ? $" ({Ranking(lottery, agent, obstruction.Houses)})" : "")
+                Agent(renumbering, agent) + (isSmall ? $" ({Ranking(renumbering, agent, obstruction.Houses)})" : "")
             );
-        string houses = Wording.Join(obstruction.Houses.Select(house => House(lottery, house)));
+        string houses = Wording.Join(obstruction.Houses.Select(house => House(renumbering, house)));
         throw Refusal(shape, $"on any axis. No order of the houses {houses} suits all of {Wording.Join(who)}. Use");
     }
 
@@ -61,17 +61,17 @@ internal static class DomainRefusal
             $"The preferences are not {(shape == Shape.SinglePeaked ? "single-peaked" : "single-dipped")} {reason} Find-MinimumEnvyAllocation, which takes any preferences."
         );
 
-    private static string Agent(Lottery lottery, int agent) => Wording.Quote(lottery.AgentName(agent));
+    private static string Agent(Renumbering renumbering, int agent) => Wording.Quote(renumbering.AgentName(agent));
 
-    private static string House(Lottery lottery, int house) => Wording.Quote(lottery.HouseName(house));
+    private static string House(Renumbering renumbering, int house) => Wording.Quote(renumbering.HouseName(house));
 
-    private static string Ranking(Lottery lottery, int agent, int[] houses) =>
+    private static string Ranking(Renumbering renumbering, int agent, int[] houses) =>
         string.Join(
             " > ",
             houses
-                .GroupBy(house => lottery.Market.Value(agent, house))
+                .GroupBy(house => renumbering.Market.Value(agent, house))
                 .OrderByDescending(tier => tier.Key)
-                .Select(tier => string.Join(" = ", tier.Select(house => House(lottery, house)[1..^1])))
+                .Select(tier => string.Join(" = ", tier.Select(house => House(renumbering, house)[1..^1])))
         );
 
     /// <summary>An exclusion cuts a hole in a list that is no fault of the preferences, so such agents are not held to the axis.</summary>

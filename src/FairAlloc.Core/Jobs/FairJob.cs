@@ -12,13 +12,19 @@ internal static class FairJob
     /// <summary>Throws <see cref="ErrorId.Infeasible"/> if the rules contradict each other.</summary>
     public static Allocation Run(AllocationInstance instance, EnvyMeasure measure, SearchContext context)
     {
-        var lottery = new Lottery(instance, context.Seed);
-        var rounding = ScoreRounding.ForEnvyIfFull(lottery.Market, measure);
+        var renumbering = new Renumbering(instance, context.Seed);
+        var rounding = ScoreRounding.ForEnvyIfFull(renumbering.Market, measure);
         (Solution? solution, bool isProven) = FairSearch.Run(rounding.Market, measure, context);
         if (solution is null)
-            throw RuleConflict.Failure(isProven, lottery, Terms.None, context);
+            throw RuleConflict.Failure(isProven, renumbering, JobConstraints.None, context);
 
         var invocation = new Invocation(Job.Fair, (Setting.Measure, measure));
-        return Checker.Accept(lottery, Terms.None, rounding.Restore(solution, Terms.None), context, invocation);
+        return Checker.Accept(
+            renumbering,
+            JobConstraints.None,
+            rounding.Restore(solution, JobConstraints.None),
+            context,
+            invocation
+        );
     }
 }

@@ -19,8 +19,8 @@ internal static class LeastEnvyJob
         SearchContext context
     )
     {
-        var lottery = new Lottery(instance, context.Seed);
-        Market market = lottery.Market;
+        var renumbering = new Renumbering(instance, context.Seed);
+        Market market = renumbering.Market;
         var invocation = new Invocation(
             Job.LeastEnvy,
             (Setting.Measure, measure),
@@ -29,19 +29,25 @@ internal static class LeastEnvyJob
         );
         bool isPapersProblem = measure == EnvyMeasure.EnviousAgents && !noWaste && maxWelfareLoss is null;
         if (isPapersProblem && ByDomainRule(market, context) is { } ruled)
-            return Checker.Accept(lottery, Terms.None, ruled, context, invocation);
+            return Checker.Accept(renumbering, JobConstraints.None, ruled, context, invocation);
 
         Placing placing = LeastEnvySearch.Place(market, needsUtilitarian: maxWelfareLoss is not null, context);
-        int[] start = RuleConflict.Require(placing.Attempt, lottery, Terms.None, context);
-        Int128 leastWelfare = Terms.WelfareAfterLoss(Figures.Of(market, start).Welfare, maxWelfareLoss);
-        var terms = new Terms { NoWaste = noWaste, LeastWelfare = leastWelfare };
+        int[] start = RuleConflict.Require(placing.Attempt, renumbering, JobConstraints.None, context);
+        Int128 leastWelfare = JobConstraints.WelfareAfterLoss(Figures.Of(market, start).Welfare, maxWelfareLoss);
+        var constraints = new JobConstraints { NoWaste = noWaste, LeastWelfare = leastWelfare };
 
-        var rounding = ScoreRounding.ForEnvy(market, terms, measure);
-        Solution solution = LeastEnvySearch.Run(rounding.Market, rounding.ForSearch(terms), measure, placing, context);
-        solution = rounding.Restore(solution, terms);
+        var rounding = ScoreRounding.ForEnvy(market, constraints, measure);
+        Solution solution = LeastEnvySearch.Run(
+            rounding.Market,
+            rounding.ForSearch(constraints),
+            measure,
+            placing,
+            context
+        );
+        solution = rounding.Restore(solution, constraints);
         if (maxWelfareLoss < 1 && placing.BestWelfare is null)
             solution = solution with { Doubts = solution.Doubts | Doubts.WelfareLimit };
-        return Checker.Accept(lottery, rounding.ForCheck(terms), solution, context, invocation);
+        return Checker.Accept(renumbering, rounding.ForCheck(constraints), solution, context, invocation);
     }
 
     private static Solution? ByDomainRule(Market market, SearchContext context)

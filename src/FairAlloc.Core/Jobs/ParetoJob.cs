@@ -11,15 +11,15 @@ internal static class ParetoJob
     public static ParetoVerdict Test(Allocation allocation, SearchContext context)
     {
         context.Progress = "Looking for an improving exchange";
-        var lottery = new Lottery(allocation.Instance, context.Seed);
-        int[] start = lottery.ToMarket(allocation.HouseOf);
-        if (ParetoTest.FindExchange(lottery.Market, start, context) is not { } better)
+        var renumbering = new Renumbering(allocation.Instance, context.Seed);
+        int[] start = renumbering.ToMarket(allocation.HouseOf);
+        if (ParetoTest.FindExchange(renumbering.Market, start, context) is not { } better)
             return new ParetoVerdict(new FlatList<Move>([]));
 
         var solution = new Solution(better, "ParetoExchange", IsProven: false);
         return new ParetoVerdict(
             Checker
-                .Accept(lottery, ParetoTest.NobodyLoses(start), solution, context, new Invocation(Job.ParetoTest))
+                .Accept(renumbering, ParetoTest.NobodyLoses(start), solution, context, new Invocation(Job.ParetoTest))
                 .Moves
         );
     }
@@ -27,15 +27,15 @@ internal static class ParetoJob
     public static Allocation Improve(Allocation allocation, SearchContext context)
     {
         context.Progress = "Improving at nobody's cost";
-        var lottery = new Lottery(allocation.Instance, context.Seed);
-        int[] start = lottery.ToMarket(allocation.HouseOf);
-        Terms terms = ParetoTest.NobodyLoses(start);
-        Attempt attempt = ParetoImprovement.Run(lottery.Market, start, context);
+        var renumbering = new Renumbering(allocation.Instance, context.Seed);
+        int[] start = renumbering.ToMarket(allocation.HouseOf);
+        JobConstraints constraints = ParetoTest.NobodyLoses(start);
+        Attempt attempt = ParetoImprovement.Run(renumbering.Market, start, context);
         var solution = new Solution(
-            RuleConflict.Require(attempt, lottery, terms, context),
+            RuleConflict.Require(attempt, renumbering, constraints, context),
             "ParetoImprovement",
             attempt.IsProven
         );
-        return Checker.Accept(lottery, terms, solution, context, new Invocation(Job.ParetoImprovement));
+        return Checker.Accept(renumbering, constraints, solution, context, new Invocation(Job.ParetoImprovement));
     }
 }

@@ -1,3 +1,4 @@
+using FairAlloc.Building;
 using FairAlloc.Model;
 
 namespace FairAlloc.Jobs;

@@ -13,29 +13,34 @@ internal static class RefinementJob
     /// <summary>Throws <see cref="ErrorId.ReductionNotReachable"/> only where that is proven.</summary>
     public static Allocation Run(Allocation start, RefinementRequest request, SearchContext context)
     {
-        var lottery = new Lottery(start.Instance, context.Seed);
-        Terms terms = request.ToTerms(lottery, start);
-        var rounding = ScoreRounding.ForEnvy(lottery.Market, terms, request.Measure);
-        var search = new RefinementSearch(rounding.Market, rounding.ForSearch(terms), request.Measure, request.Method);
+        var renumbering = new Renumbering(start.Instance, context.Seed);
+        JobConstraints constraints = request.ToConstraints(renumbering, start);
+        var rounding = ScoreRounding.ForEnvy(renumbering.Market, constraints, request.Measure);
+        var search = new RefinementSearch(
+            rounding.Market,
+            rounding.ForSearch(constraints),
+            request.Measure,
+            request.Method
+        );
         Solution? solution;
         bool isProven = false;
         if (request.MinReduction is null)
         {
-            (solution, isProven) = search.Run(terms.MaxMoves, context);
+            (solution, isProven) = search.Run(constraints.MaxMoves, context);
         }
         else
         {
-            solution = Reduce(start, request, lottery, rounding, target =>
-                ReductionSearch.Run(search, target, terms.MaxMoves, context)
+            solution = Reduce(start, request, renumbering, rounding, target =>
+                ReductionSearch.Run(search, target, constraints.MaxMoves, context)
             );
         }
         if (solution is null)
-            throw RuleConflict.Failure(isProven, lottery, terms, context);
+            throw RuleConflict.Failure(isProven, renumbering, constraints, context);
 
         return Checker.Accept(
-            lottery,
-            rounding.ForCheck(terms),
-            rounding.Restore(solution, terms),
+            renumbering,
+            rounding.ForCheck(constraints),
+            rounding.Restore(solution, constraints),
             context,
             request.Invocation
         );
@@ -79,7 +84,7 @@ internal static class RefinementJob
     private static Solution? Reduce(
         Allocation start,
         RefinementRequest request,
-        Lottery lottery,
+        Renumbering renumbering,
         ScoreRounding rounding,
         Func<long, (Solution? Solution, bool IsOutOfReach)> reach
     )
@@ -96,7 +101,7 @@ internal static class RefinementJob
         // On rounded scores the answer can fall just short. A target with a margin cannot.
         long safe = rounding.SafeTarget(target, request.Measure);
         bool fallsShort =
-            solution is not null && Figures.Of(lottery.Market, solution.HouseOf)[request.Measure] > target;
+            solution is not null && Figures.Of(renumbering.Market, solution.HouseOf)[request.Measure] > target;
         return fallsShort && safe < loose && reach(safe) is ({ } safer, false) ? safer : solution;
     }
 

@@ -26,12 +26,12 @@ internal sealed record RefinementRequest(int? MaxMoves, EnvyMeasure Measure = En
             (Setting.Method, Method)
         );
 
-    public Terms ToTerms(Lottery lottery, Allocation start) =>
+    public JobConstraints ToConstraints(Renumbering renumbering, Allocation start) =>
         new()
         {
-            Start = lottery.ToMarket(start.HouseOf),
+            Start = renumbering.ToMarket(start.HouseOf),
             MaxMoves = Math.Min(MaxMoves ?? int.MaxValue, start.Instance.AgentCount),
             NoWorseOff = NoWorseOff,
-            LeastWelfare = Terms.WelfareAfterLoss(start.Figures.Welfare, MaxWelfareLoss),
+            LeastWelfare = JobConstraints.WelfareAfterLoss(start.Figures.Welfare, MaxWelfareLoss),
         };
 }

@@ -13,37 +13,37 @@ internal static class SerialJob
     public static Allocation Run(AllocationInstance instance, IReadOnlyList<string>? order, SearchContext context)
     {
         context.Progress = "Serving agents in turn";
-        var lottery = new Lottery(instance, context.Seed);
-        int[] turns = [.. Named(lottery, order ?? []).Union(Enumerable.Range(0, instance.AgentCount))];
-        Attempt attempt = SerialDictatorship.Run(Choices.For(lottery.Market, Terms.None), turns, context);
+        var renumbering = new Renumbering(instance, context.Seed);
+        int[] turns = [.. Named(renumbering, order ?? []).Union(Enumerable.Range(0, instance.AgentCount))];
+        Attempt attempt = SerialDictatorship.Run(Choices.For(renumbering.Market, JobConstraints.None), turns, context);
         var solution = new Solution(
-            RuleConflict.Require(attempt, lottery, Terms.None, context),
+            RuleConflict.Require(attempt, renumbering, JobConstraints.None, context),
             order is null ? "Lottery" : "Seniority",
             attempt.IsProven
         );
         return Checker.Accept(
-            lottery,
-            Terms.None,
+            renumbering,
+            JobConstraints.None,
             solution,
             context,
             new Invocation(Job.Serial, (Setting.Order, order is null ? null : string.Join('\n', order)))
         );
     }
 
-    private static List<int> Named(Lottery lottery, IReadOnlyList<string> order)
+    private static List<int> Named(Renumbering renumbering, IReadOnlyList<string> order)
     {
-        int[] drawn = Lottery.Invert(lottery.AgentAt);
+        int[] drawn = Renumbering.Invert(renumbering.AgentAt);
         var turns = new List<int>();
         var seen = new HashSet<int>();
         foreach (string name in order)
         {
-            int agent = lottery.Instance.AgentNames.IndexOf(name);
+            int agent = renumbering.Instance.AgentNames.IndexOf(name);
             string place = FormattableString.Invariant($"-Order, entry {turns.Count + 1}: {Wording.Quote(name)}");
             if (agent == NameTable.Missing)
             {
                 throw new FairAllocException(
                     ErrorId.UnknownAgent,
-                    $"{place} is not an agent of this round.{NearestName.Hint(name, lottery.Instance.Agents)} Correct the name or leave it out."
+                    $"{place} is not an agent of this round.{NearestName.Hint(name, renumbering.Instance.Agents)} Correct the name or leave it out."
                 );
             }
 

@@ -12,16 +12,16 @@ internal static partial class StructureJob
     public static PreferenceStructure Run(AllocationInstance instance, SearchContext context)
     {
         context.Progress = "Looking for an axis";
-        var lottery = new Lottery(instance, context.Seed);
+        var renumbering = new Renumbering(instance, context.Seed);
         int[] byName =
         [
             .. Enumerable
                 .Range(0, instance.HouseCount)
-                .OrderBy(house => SortKey(lottery.HouseName(house)), StringComparer.Ordinal),
+                .OrderBy(house => SortKey(renumbering.HouseName(house)), StringComparer.Ordinal),
         ];
         return new PreferenceStructure(
-            Axis(lottery.Market, Shape.SinglePeaked, byName, context)?.Select(lottery.HouseName),
-            Axis(lottery.Market, Shape.SingleDipped, byName, context)?.Select(lottery.HouseName)
+            Axis(renumbering.Market, Shape.SinglePeaked, byName, context)?.Select(renumbering.HouseName),
+            Axis(renumbering.Market, Shape.SingleDipped, byName, context)?.Select(renumbering.HouseName)
         );
     }
 

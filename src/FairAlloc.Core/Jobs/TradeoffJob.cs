@@ -19,21 +19,21 @@ internal static class TradeoffJob
     /// <summary>A budget too small to mend a start that breaks a rule has no row.</summary>
     public static IReadOnlyList<TradeoffPoint> Run(Allocation start, RefinementRequest request, SearchContext context)
     {
-        var lottery = new Lottery(start.Instance, context.Seed);
-        Terms terms = request.ToTerms(lottery, start);
-        var rounding = ScoreRounding.ForEnvy(lottery.Market, terms, request.Measure);
+        var renumbering = new Renumbering(start.Instance, context.Seed);
+        JobConstraints constraints = request.ToConstraints(renumbering, start);
+        var rounding = ScoreRounding.ForEnvy(renumbering.Market, constraints, request.Measure);
         var search = new RefinementSearch(
             rounding.Market,
-            rounding.ForSearch(terms),
+            rounding.ForSearch(constraints),
             request.Measure,
             RefinementMethod.Auto
         );
         var points = new List<TradeoffPoint>();
         (Solution? last, bool isProven) = (null, true);
-        for (int budget = 0; budget <= (request.MaxMoves ?? terms.MaxMoves); budget++)
+        for (int budget = 0; budget <= (request.MaxMoves ?? constraints.MaxMoves); budget++)
         {
             if (
-                budget > terms.MaxMoves
+                budget > constraints.MaxMoves
                 || (last is { IsProven: true } && points[^1].Envy == 0)
                 || (last is { IsProven: false, LowerBound: var bound } && bound == 0 && context.IsOutOfTime())
             )
@@ -49,19 +49,19 @@ internal static class TradeoffJob
 
             // A hard budget may take several shares of the time, but not that of all the rest.
             SearchContext share = context.Reserving(
-                context.SecondsLeft * Math.Max(0, 1 - (3.0 / (terms.MaxMoves - budget + 2)))
+                context.SecondsLeft * Math.Max(0, 1 - (3.0 / (constraints.MaxMoves - budget + 2)))
             );
             (last, isProven) = search.Run(budget, share, last?.HouseOf, last?.IsProven is true ? budget : 0);
             if (last is null)
                 continue;
 
             Allocation allocation = Checker.Accept(
-                lottery,
-                rounding.ForCheck(terms) with
+                renumbering,
+                rounding.ForCheck(constraints) with
                 {
                     MaxMoves = budget,
                 },
-                rounding.Restore(last, terms),
+                rounding.Restore(last, constraints),
                 context,
                 (request with { MaxMoves = budget }).Invocation
             );
@@ -74,6 +74,6 @@ internal static class TradeoffJob
             );
         }
 
-        return points.Count > 0 ? points : throw RuleConflict.Failure(isProven, lottery, terms, context);
+        return points.Count > 0 ? points : throw RuleConflict.Failure(isProven, renumbering, constraints, context);
     }
 }

@@ -12,16 +12,16 @@ internal static class WelfareJob
     public static Allocation Run(AllocationInstance instance, WelfareObjective objective, SearchContext context)
     {
         context.Progress = $"Maximising {objective} welfare";
-        var lottery = new Lottery(instance, context.Seed);
-        Attempt attempt = WelfareSearch.Run(Choices.For(lottery.Market, Terms.None), objective, context);
+        var renumbering = new Renumbering(instance, context.Seed);
+        Attempt attempt = WelfareSearch.Run(Choices.For(renumbering.Market, JobConstraints.None), objective, context);
         var solution = new Solution(
-            RuleConflict.Require(attempt, lottery, Terms.None, context),
+            RuleConflict.Require(attempt, renumbering, JobConstraints.None, context),
             objective.ToString(),
             attempt.IsProven
         );
         return Checker.Accept(
-            lottery,
-            Terms.None,
+            renumbering,
+            JobConstraints.None,
             solution,
             context,
             new Invocation(Job.Welfare, (Setting.Objective, objective))

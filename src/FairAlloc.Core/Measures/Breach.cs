@@ -6,11 +6,11 @@ namespace FairAlloc.Measures;
 internal static class Breach
 {
     /// <summary>A few words on the first breach, or null if there is none.</summary>
-    public static string? Find(Market market, Terms terms, int[] houseOf)
+    public static string? Find(Market market, JobConstraints constraints, int[] houseOf)
     {
         for (int agent = 0; agent < houseOf.Length; agent++)
         {
-            if (!terms.Allows(market, agent, houseOf[agent]))
+            if (!constraints.Allows(market, agent, houseOf[agent]))
                 return "an agent is where she may not be";
         }
 
@@ -29,10 +29,10 @@ internal static class Breach
                 return "a group is over its quota";
         }
 
-        if (terms.Moves(houseOf) > terms.MaxMoves)
+        if (constraints.Moves(houseOf) > constraints.MaxMoves)
             return "there are too many moves";
-        if (terms.LeastWelfare > 0 && Figures.Of(market, houseOf).Welfare < terms.LeastWelfare)
+        if (constraints.LeastWelfare > 0 && Figures.Of(market, houseOf).Welfare < constraints.LeastWelfare)
             return "too much welfare is lost";
-        return terms.NoWaste && seats.Waste().Any() ? "an agent prefers a free seat" : null;
+        return constraints.NoWaste && seats.Waste().Any() ? "an agent prefers a free seat" : null;
     }
 }

@@ -21,7 +21,7 @@ internal static class Fingerprint
             writer.Write(instance.ToScore(1).ToString(System.Globalization.CultureInfo.InvariantCulture));
             writer.Write(market.HouseCount);
             int[] houseOrder = Order(houses),
-                position = Lottery.Invert(houseOrder);
+                position = Renumbering.Invert(houseOrder);
             foreach (int house in houseOrder)
             {
                 int group = market.Group[house];

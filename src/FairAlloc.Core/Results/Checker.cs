@@ -9,17 +9,17 @@ internal static class Checker
 {
     /// <summary>The terms and the solution are numbered as the lottery's market is. They are checked against the instance itself.</summary>
     public static Allocation Accept(
-        Lottery lottery,
-        Terms terms,
+        Renumbering renumbering,
+        JobConstraints constraints,
         Solution solution,
         SearchContext context,
         Invocation invocation
     )
     {
-        AllocationInstance instance = lottery.Instance;
-        int[] houseOf = lottery.ToInstance(solution.HouseOf);
-        int[]? start = terms.Start is null ? null : lottery.ToInstance(terms.Start);
-        string? fault = Breach.Find(instance.Market, terms with { Start = start }, houseOf)
+        AllocationInstance instance = renumbering.Instance;
+        int[] houseOf = renumbering.ToInstance(solution.HouseOf);
+        int[]? start = constraints.Start is null ? null : renumbering.ToInstance(constraints.Start);
+        string? fault = Breach.Find(instance.Market, constraints with { Start = start }, houseOf)
             ?? FalseClaim(instance.Market, houseOf, solution);
         if (fault is not null)
         {

@@ -1,7 +1,7 @@
 using FairAlloc.Algorithms;
-using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.LeastEnvy;
+using FairAlloc.Algorithms.Minimizers;
 using FairAlloc.Jobs;
 using FairAlloc.Measures;
 using FairAlloc.Model;
@@ -51,15 +51,15 @@ public class AgreementTests
             Market market = RandomRounds.Contested(random, random.Next(15, 36)).ToInstance().Market;
             var measure = (EnvyMeasure)(trial % 3);
             int[] start = LeastEnvySearch.Place(market, true, new SearchContext()).Attempt.HouseOf;
-            var bare = new Problem(
-                Choices.For(market, Terms.None).Bound(market.HouseCount, 0, start.Count(house => house < 0)),
-                Terms.None,
+            var bare = new AllocationProblem(
+                Choices.For(market, JobConstraints.None).Bound(market.HouseCount, 0, start.Count(house => house < 0)),
+                JobConstraints.None,
                 measure
             )
             {
                 OnlyOrTools = true,
             };
-            Solution found = LeastEnvySearch.Run(market, Terms.None, measure, new SearchContext(trial));
+            Solution found = LeastEnvySearch.Run(market, JobConstraints.None, measure, new SearchContext(trial));
             Assert.Equal(
                 (trial, EnvyMinimizer.Run(bare, start, 0, new SearchContext()).Bound, true),
                 (trial, bare.Envy(found.HouseOf), found.IsProven)

@@ -2,6 +2,7 @@ using System.Numerics;
 using FairAlloc.Algorithms;
 using FairAlloc.Algorithms.Efficiency;
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Building;
 using FairAlloc.Jobs;
 using FairAlloc.Measures;
 using FairAlloc.Model;
@@ -42,7 +43,7 @@ public class EfficiencyTests
 
             // With no patience for branching, minimum sizes go to the general model.
             Attempt byModel = WelfareSearch.Run(
-                Choices.For(round.ToInstance().Market, Terms.None),
+                Choices.For(round.ToInstance().Market, JobConstraints.None),
                 objective,
                 new SearchContext(),
                 patience: 0

@@ -2,6 +2,8 @@ using FairAlloc.Algorithms;
 using FairAlloc.Algorithms.Programs;
 using FairAlloc.Algorithms.Programs.OrTools;
 using FairAlloc.Algorithms.Programs.Simplex;
+using FairAlloc.Algorithms.Programs.Solving;
+using FairAlloc.Model;
 
 namespace FairAlloc.Tests.Algorithms;
 

@@ -1,4 +1,5 @@
 using FairAlloc.Algorithms;
+using FairAlloc.Building;
 using FairAlloc.Jobs;
 using FairAlloc.Jobs.Warnings;
 using FairAlloc.Model;

@@ -1,3 +1,4 @@
+using FairAlloc.Building;
 using FairAlloc.Model;
 using FairAlloc.Results;
 using FairAlloc.Tests.Support;

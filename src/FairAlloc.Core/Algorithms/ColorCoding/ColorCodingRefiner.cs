@@ -9,10 +9,10 @@ namespace FairAlloc.Algorithms.ColorCoding;
 /// </summary>
 internal static class ColorCodingRefiner
 {
-    public static Solution Run(Market market, Terms terms, EnvyMeasure measure, SearchContext context)
+    public static Solution Run(Market market, JobConstraints constraints, EnvyMeasure measure, SearchContext context)
     {
         var random = new SeededRandom(context.Seed);
-        return ColoringTrials.Run(market, terms, measure, context, "ColorCoding", (moves, red, blue) =>
+        return ColoringTrials.Run(market, constraints, measure, context, "ColorCoding", (moves, red, blue) =>
             RandomColorings.Cheapest(moves, red, blue, random)
         );
     }

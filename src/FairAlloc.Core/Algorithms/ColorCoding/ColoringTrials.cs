@@ -27,19 +27,19 @@ internal static class ColoringTrials
 
     public static Solution Run(
         Market market,
-        Terms terms,
+        JobConstraints constraints,
         EnvyMeasure measure,
         SearchContext context,
         string method,
         Planner planner
     )
     {
-        var graph = new MoveGraph(market, terms);
+        var graph = new MoveGraph(market, constraints);
         var components = new FeasibleComponents(graph);
         var best = new BestRefinement(graph, measure, components.StartEnvy);
         List<IColorings> plan = Plan(
             graph,
-            best.Envy == 0 ? 0 : Math.Min(terms.MaxMoves, graph.MovableAgents),
+            best.Envy == 0 ? 0 : Math.Min(constraints.MaxMoves, graph.MovableAgents),
             planner
         );
 

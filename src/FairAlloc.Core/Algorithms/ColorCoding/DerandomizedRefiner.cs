@@ -9,6 +9,6 @@ namespace FairAlloc.Algorithms.ColorCoding;
 /// </summary>
 internal static class DerandomizedRefiner
 {
-    public static Solution Run(Market market, Terms terms, EnvyMeasure measure, SearchContext context) =>
-        ColoringTrials.Run(market, terms, measure, context, "Derandomized", LopsidedUniversalFamily.Cheapest);
+    public static Solution Run(Market market, JobConstraints constraints, EnvyMeasure measure, SearchContext context) =>
+        ColoringTrials.Run(market, constraints, measure, context, "Derandomized", LopsidedUniversalFamily.Cheapest);
 }

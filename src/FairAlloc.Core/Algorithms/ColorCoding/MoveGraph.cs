@@ -21,10 +21,10 @@ internal sealed class MoveGraph
     /// <summary>By house: the agents who prefer it to their start.</summary>
     private readonly List<int>?[] _admirers;
 
-    public MoveGraph(Market market, Terms terms)
+    public MoveGraph(Market market, JobConstraints constraints)
     {
         Market = market;
-        Start = terms.Start ?? throw new ArgumentException("A refinement needs a start.", nameof(terms));
+        Start = constraints.Start ?? throw new ArgumentException("A refinement needs a start.", nameof(constraints));
         StartValue = [.. Start.Select((house, agent) => market.Value(agent, house))];
         _admirers = new List<int>?[market.HouseCount];
         for (int agent = 0; agent < market.AgentCount; agent++)
@@ -39,7 +39,7 @@ internal sealed class MoveGraph
             }
 
             int before = Count;
-            AddMoves(terms, agent);
+            AddMoves(constraints, agent);
             MovableAgents += Count > before ? 1 : 0;
         }
 
@@ -124,17 +124,17 @@ internal sealed class MoveGraph
             vertices.AddRange(admirers);
     }
 
-    private void AddMoves(Terms terms, int agent)
+    private void AddMoves(JobConstraints constraints, int agent)
     {
         ReadOnlySpan<int> houses = Market.Houses(agent);
         if (houses.IsEmpty || Market.Pin[agent] != Market.Nowhere)
             return;
 
         // The terms cut a list from its end only, and each question to them reads the list.
-        bool allowsAll = terms.Allows(Market, agent, houses[^1]);
+        bool allowsAll = constraints.Allows(Market, agent, houses[^1]);
         for (
             int position = 0;
-            position < houses.Length && (allowsAll || terms.Allows(Market, agent, houses[position]));
+            position < houses.Length && (allowsAll || constraints.Allows(Market, agent, houses[position]));
             position++
         )
         {

@@ -1,6 +1,6 @@
-using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.LeastEnvy;
+using FairAlloc.Algorithms.Minimizers;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 
@@ -18,17 +18,17 @@ internal static class CompletionSearch
     /// <summary>No solution if the start breaks rules that cannot be mended: then the flag says whether that is proven.</summary>
     public static (Solution? Solution, bool IsProven) Run(
         Market market,
-        Terms terms,
+        JobConstraints constraints,
         int[] start,
         EnvyMeasure measure,
         SearchContext context
     )
     {
         context.Progress = "Placing the most agents";
-        (Func<int, IEnumerable<int>>? unlisted, bool offersAll) = terms.AllowUnlisted
-            ? Unlisted(market, terms, start)
+        (Func<int, IEnumerable<int>>? unlisted, bool offersAll) = constraints.AllowUnlisted
+            ? Unlisted(market, constraints, start)
             : (null, true);
-        var choices = Choices.For(market, terms, unlisted);
+        var choices = Choices.For(market, constraints, unlisted);
         Goal inListed = (agent, house, value) =>
             start[agent] == Market.Nowhere
             && value == 0
@@ -36,9 +36,9 @@ internal static class CompletionSearch
             && market.Pin[agent] == Market.Nowhere
                 ? 1
                 : 0;
-        Goal[] goals = terms.AllowUnlisted
-            ? [inListed, Goals.FewestMoves(terms), Goals.MostPlaced]
-            : [Goals.MostPlaced, Goals.FewestMoves(terms)];
+        Goal[] goals = constraints.AllowUnlisted
+            ? [inListed, Goals.FewestMoves(constraints), Goals.MostPlaced]
+            : [Goals.MostPlaced, Goals.FewestMoves(constraints)];
 
         var stages = new FlowStages(choices, context);
         Array.ForEach(goals, goal => stages.Minimize(goal));
@@ -47,15 +47,15 @@ internal static class CompletionSearch
 
         if (
             stages.IsOptimal
-            && !terms.AllowUnlisted
-            && terms.Moves(relaxed) > terms.MaxMoves
-            && WithinBudget(choices, terms, context) is { Result.HouseOf: { } affordable } budgeted
+            && !constraints.AllowUnlisted
+            && constraints.Moves(relaxed) > constraints.MaxMoves
+            && WithinBudget(choices, constraints, context) is { Result.HouseOf: { } affordable } budgeted
         )
         {
             (stages, relaxed) = (budgeted, affordable);
         }
 
-        var problem = new Problem(choices, terms, measure);
+        var problem = new AllocationProblem(choices, constraints, measure);
         Attempt placed = stages.Result;
         if (!stages.IsOptimal || !problem.Admits(relaxed))
             (problem, placed) = ByProgram(problem, goals, start, context);
@@ -65,7 +65,7 @@ internal static class CompletionSearch
             return (null, placed.IsProven);
 
         Solution solution = LeastEnvySearch.Run(problem, houseOf, context);
-        if (terms.AllowUnlisted)
+        if (constraints.AllowUnlisted)
             solution = solution with { HouseOf = EvenCompletion.Run(problem, solution.HouseOf, context) };
         return (
             solution with
@@ -81,21 +81,24 @@ internal static class CompletionSearch
     /// The fewest moves for the most placements that the budget affords, by bisection. Beyond the cheapest allocation,
     /// each placement costs at least one move. Null if time runs out, or if even the cheapest is too dear.
     /// </summary>
-    private static FlowStages? WithinBudget(Choices choices, Terms terms, SearchContext context)
+    private static FlowStages? WithinBudget(Choices choices, JobConstraints constraints, SearchContext context)
     {
         FlowStages? Leaving(int unplaced)
         {
             var stages = new FlowStages(choices.Bound(choices.Nowhere, 0, unplaced), context) { MayGiveUp = true };
-            stages.Minimize(Goals.FewestMoves(terms));
+            stages.Minimize(Goals.FewestMoves(constraints));
             stages.Minimize(Goals.MostPlaced);
-            return stages.IsOptimal && stages.Result.HouseOf is { } houseOf && terms.Moves(houseOf) <= terms.MaxMoves
+            return
+                stages.IsOptimal
+                && stages.Result.HouseOf is { } houseOf
+                && constraints.Moves(houseOf) <= constraints.MaxMoves
                 ? stages
                 : null;
         }
 
         FlowStages? best = Leaving(choices.AgentCount);
         int high = best?.Result.HouseOf?.Count(house => house == Market.Nowhere) ?? 0;
-        int low = Math.Max(0, high - terms.MaxMoves);
+        int low = Math.Max(0, high - constraints.MaxMoves);
         while (low < high)
         {
             int middle = (low + high) / 2;
@@ -105,10 +108,15 @@ internal static class CompletionSearch
         return context.IsOutOfTime() ? null : best;
     }
 
-    private static (Problem, Attempt) ByProgram(Problem problem, Goal[] goals, int[] start, SearchContext context)
+    private static (AllocationProblem, Attempt) ByProgram(
+        AllocationProblem problem,
+        Goal[] goals,
+        int[] start,
+        SearchContext context
+    )
     {
         Choices all = problem.Choices,
-            unmoved = all.Where((agent, option) => !problem.Terms.IsMove(agent, all.House(option)));
+            unmoved = all.Where((agent, option) => !problem.Constraints.IsMove(agent, all.House(option)));
         int[]? houseOf = new[] { FlowStages.Solve(unmoved, context, goals).HouseOf, start }.FirstOrDefault(first =>
             first is not null && problem.Admits(first)
         );
@@ -116,7 +124,11 @@ internal static class CompletionSearch
     }
 
     /// <summary>The houses offered outside an agent's list: all that could have room or, if that is too many pairs, a share of the free seats.</summary>
-    private static (Func<int, IEnumerable<int>>, bool OffersAll) Unlisted(Market market, Terms terms, int[] start)
+    private static (Func<int, IEnumerable<int>>, bool OffersAll) Unlisted(
+        Market market,
+        JobConstraints constraints,
+        int[] start
+    )
     {
         int[] occupancy = market.Occupancy(start),
             waiting = [.. Enumerable.Range(0, start.Length).Where(agent => start[agent] == Market.Nowhere)];
@@ -124,7 +136,7 @@ internal static class CompletionSearch
         [
             .. Enumerable
                 .Range(0, market.HouseCount)
-                .Where(house => market.Capacity[house] > (terms.MaxMoves == 0 ? occupancy[house] : 0)),
+                .Where(house => market.Capacity[house] > (constraints.MaxMoves == 0 ? occupancy[house] : 0)),
         ];
         if ((long)waiting.Length * open.Length <= MostUnlistedOptions)
             return (_ => open, true);

@@ -1,4 +1,3 @@
-using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Measures;
 using FairAlloc.Model;
@@ -12,7 +11,7 @@ namespace FairAlloc.Algorithms.Completion;
 /// raises the measure are held back until it does not.
 /// Cost: a few even fillings, and a fixed amount of branching on minimum sizes.
 /// </summary>
-internal sealed class EvenCompletion(Problem problem, int[] given, SearchContext context)
+internal sealed class EvenCompletion(AllocationProblem problem, int[] given, SearchContext context)
 {
     /// <summary>The branching on minimum sizes may look at this many options in all.</summary>
     private const int BranchingOptions = 2_000_000;
@@ -25,7 +24,7 @@ internal sealed class EvenCompletion(Problem problem, int[] given, SearchContext
     private readonly Int128 _envy = Figures.Of(problem.Market, given)[problem.Measure];
 
     /// <summary>Never worse than the given allocation, which the problem admits.</summary>
-    public static int[] Run(Problem problem, int[] houseOf, SearchContext context)
+    public static int[] Run(AllocationProblem problem, int[] houseOf, SearchContext context)
     {
         if (!EvenFilling.Matters(problem.Market))
             return houseOf;
@@ -37,10 +36,10 @@ internal sealed class EvenCompletion(Problem problem, int[] given, SearchContext
     private int[] Run()
     {
         Choices alike = problem.Choices.Where(IsAlike);
-        int[] best = Spread(MinimumSizes.RunningAsIn(alike, given)).HouseOf ?? given;
+        int[] best = Spread(RuleBranching.RunningAsIn(alike, given)).HouseOf ?? given;
         if (_market.HasMinimums)
         {
-            var branching = new MinimumSizes(Spread, CompareEvenness, context)
+            var branching = new RuleBranching(Spread, CompareEvenness, context)
             {
                 MostBranches = BranchingOptions / alike.OptionCount,
             };
@@ -59,7 +58,7 @@ internal sealed class EvenCompletion(Problem problem, int[] given, SearchContext
 
         return problem.Choices.Value[option] == _market.Value(agent, own)
             && _market.Lists(agent, house) == _market.Lists(agent, own)
-            && problem.Terms.IsMove(agent, house) == problem.Terms.IsMove(agent, own);
+            && problem.Constraints.IsMove(agent, house) == problem.Constraints.IsMove(agent, own);
     }
 
     private int CompareEvenness(int[] one, int[] other) =>

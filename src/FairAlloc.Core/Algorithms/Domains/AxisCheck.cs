@@ -12,7 +12,7 @@ internal sealed class AxisCheck(Market market, Shape shape, int[] axis, int[] po
     private long _pass;
 
     public AxisCheck(Market market, Shape shape, int[] axis)
-        : this(market, shape, axis, Lottery.Invert(axis)) { }
+        : this(market, shape, axis, Renumbering.Invert(axis)) { }
 
     /// <summary>The first agent who does not fit, or -1.</summary>
     public int FirstMisfit()

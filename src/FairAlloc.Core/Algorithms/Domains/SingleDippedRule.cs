@@ -26,7 +26,7 @@ internal sealed class SingleDippedRule
     private SingleDippedRule(Market market, int[] axis, TierTable tiers)
     {
         (_agents, _axis, _tiers) = (market.AgentCount, axis, tiers);
-        int[] position = Lottery.Invert(axis);
+        int[] position = Renumbering.Invert(axis);
         _dip = new (int, int)[_agents];
         for (int agent = 0; agent < _agents; agent++)
         {
@@ -91,7 +91,11 @@ internal sealed class SingleDippedRule
             to = right;
         while (choosy.Length > 1 && to - from + 1 >= _agents)
         {
-            (int side, int leftAgent, int rightAgent) = Parting.Of(choosy, _tiers[_axis[from]], _tiers[_axis[to]]);
+            (int side, int leftAgent, int rightAgent) = PairwisePreference.Of(
+                choosy,
+                _tiers[_axis[from]],
+                _tiers[_axis[to]]
+            );
             if (side == 0)
                 return Taking([leftAgent, rightAgent], from, to);
             if (!mayNarrow)

@@ -20,7 +20,7 @@ internal static class SinglePeakedRule
     /// <summary>Null if some agent has several first choices.</summary>
     public static Picking? Decide(Market market, int[] axis, TierTable tiers)
     {
-        int[] position = Lottery.Invert(axis);
+        int[] position = Renumbering.Invert(axis);
         var agentsAt = new List<int>?[axis.Length];
         for (int agent = 0; agent < market.AgentCount; agent++)
         {
@@ -57,7 +57,7 @@ internal static class SinglePeakedRule
 
         )
         {
-            (int side, int leftAgent, int rightAgent) = Parting.Of(
+            (int side, int leftAgent, int rightAgent) = PairwisePreference.Of(
                 CollectionsMarshal.AsSpan(agents),
                 tiers[axis[left]],
                 tiers[axis[right]]

@@ -9,16 +9,16 @@ internal static class ParetoImprovement
 {
     public static Attempt Run(Market market, int[] start, SearchContext context)
     {
-        Terms terms = ParetoTest.NobodyLoses(start);
+        JobConstraints constraints = ParetoTest.NobodyLoses(start);
         Goal keepPlaces = (agent, house, _) => house == Market.Nowhere && start[agent] != Market.Nowhere ? 1 : 0;
-        Goal[] goals = [Goals.MostWelfare, keepPlaces, Goals.FewestMoves(terms)];
-        int[]? given = Breach.Find(market, terms, start) is null ? start : null;
-        Attempt Improve(Terms step, int[]? best, Goal[] order) =>
-            MinimumSizes.Solve(Choices.For(market, step), context, best, order);
+        Goal[] goals = [Goals.MostWelfare, keepPlaces, Goals.FewestMoves(constraints)];
+        int[]? given = Breach.Find(market, constraints, start) is null ? start : null;
+        Attempt Improve(JobConstraints step, int[]? best, Goal[] order) =>
+            RuleBranching.Solve(Choices.For(market, step), context, best, order);
 
         // A house that is worth 0 to its occupant can be taken from her. So such agents are helped first, and unseated last.
         Goal atRisk = (agent, _, value) => value == 0 && start[agent] != Market.Nowhere ? 1 : 0;
-        Attempt gentle = Improve(terms with { WorthlessPlacesMayGo = false }, given, [atRisk, .. goals]);
+        Attempt gentle = Improve(constraints with { WorthlessPlacesMayGo = false }, given, [atRisk, .. goals]);
         return gentle.IsProven
             ? Improve(ParetoTest.NobodyLoses(gentle.HouseOf ?? start), gentle.HouseOf, goals)
             : gentle;

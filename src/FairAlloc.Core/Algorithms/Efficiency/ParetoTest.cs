@@ -14,7 +14,7 @@ internal static class ParetoTest
     public static bool IsOptimal(Market market, int[] houseOf) =>
         FindExchange(market, houseOf, new SearchContext()) is null;
 
-    public static Terms NobodyLoses(int[] houseOf) =>
+    public static JobConstraints NobodyLoses(int[] houseOf) =>
         new()
         {
             Start = houseOf,
@@ -25,18 +25,18 @@ internal static class ParetoTest
     /// <summary>An allocation within the rules that dominates the given one, or null.</summary>
     public static int[]? FindExchange(Market market, int[] houseOf, SearchContext context)
     {
-        Terms terms = NobodyLoses(houseOf);
-        var choices = Choices.For(market, terms);
-        if (Breach.Find(market, terms, houseOf) is null)
+        JobConstraints constraints = NobodyLoses(houseOf);
+        var choices = Choices.For(market, constraints);
+        if (Breach.Find(market, constraints, houseOf) is null)
         {
-            int[]? exchange = FindCycle(Choices.For(market, terms with { WorthlessPlacesMayGo = false }), houseOf)
+            int[]? exchange = FindCycle(Choices.For(market, constraints with { WorthlessPlacesMayGo = false }), houseOf)
                 ?? FindCycle(choices, houseOf);
-            if (exchange is null || Breach.Find(market, terms, exchange) is null)
+            if (exchange is null || Breach.Find(market, constraints, exchange) is null)
                 return exchange;
         }
 
-        Goal[] goals = [Goals.MostWelfare, Goals.FewestMoves(terms)];
-        Attempt attempt = new MinimumSizes(
+        Goal[] goals = [Goals.MostWelfare, Goals.FewestMoves(constraints)];
+        Attempt attempt = new RuleBranching(
             open => FlowStages.Solve(open, context, goals),
             Goals.Order(market, goals[..1]),
             context

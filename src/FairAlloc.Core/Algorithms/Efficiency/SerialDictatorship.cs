@@ -53,7 +53,7 @@ internal sealed class SerialDictatorship
             FlowStages.Solve(open, context, (_, house, _) => house == Market.Nowhere ? 0 : 1).HouseOf is { } houseOf
                 ? new Attempt(new SerialDictatorship(open, houseOf).Serve(order, context), true)
                 : Attempt.Infeasible;
-        return new MinimumSizes(Relaxed, Compare, context) { Priority = order }.Solve(choices);
+        return new RuleBranching(Relaxed, Compare, context) { Priority = order }.Solve(choices);
     }
 
     private int[] Serve(int[] order, SearchContext context)

@@ -1,5 +1,5 @@
-using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Minimizers;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 
@@ -28,7 +28,7 @@ internal static class WelfareSearch
             return quick;
 
         Market market = choices.Market;
-        var problem = new Problem(choices, Terms.None, EnvyMeasure.EnviousAgents);
+        var problem = new AllocationProblem(choices, JobConstraints.None, EnvyMeasure.EnviousAgents);
         if (!ScoreRounding.SumsFit(market))
             return ByFlows(choices, objective, context, long.MaxValue).Solve(choices, quick.HouseOf);
         if (objective == WelfareObjective.Egalitarian)
@@ -51,7 +51,7 @@ internal static class WelfareSearch
             ? (quick, true)
             : (
                 GoalMinimizer.Run(
-                    new Problem(choices, Terms.None, EnvyMeasure.EnviousAgents),
+                    new AllocationProblem(choices, JobConstraints.None, EnvyMeasure.EnviousAgents),
                     Goals.MostPlaced,
                     quick.HouseOf,
                     context.Reserving(context.SecondsLeft / 2)
@@ -60,7 +60,7 @@ internal static class WelfareSearch
             );
     }
 
-    private static MinimumSizes ByFlows(
+    private static RuleBranching ByFlows(
         Choices choices,
         WelfareObjective objective,
         SearchContext context,
@@ -76,7 +76,7 @@ internal static class WelfareSearch
             WelfareObjective.RankMaximal => (open => RankMaximal(open, goals, context), Goals.Order(market, goals)),
             _ => (open => FlowStages.Solve(open, context, goals), Goals.Order(market, goals)),
         };
-        return new MinimumSizes(method.Relaxed, method.Order, context) { Patience = patience };
+        return new RuleBranching(method.Relaxed, method.Order, context) { Patience = patience };
     }
 
     private static Goal[] Sums(Market market, WelfareObjective objective) =>
@@ -110,14 +110,14 @@ internal static class WelfareSearch
         return (one, other) => Key(one).CompareTo(Key(other));
     }
 
-    private static Attempt EgalitarianByProgram(Problem problem, int[]? start, SearchContext context)
+    private static Attempt EgalitarianByProgram(AllocationProblem problem, int[]? start, SearchContext context)
     {
         (problem, Attempt placed) = GoalMinimizer.Run(problem, [Goals.MostPlaced], start, context);
         if (placed.HouseOf is not { } best)
             return placed;
 
         long[] hardship = problem.Choices.Costs(Hardship);
-        Problem Within(long most) =>
+        AllocationProblem Within(long most) =>
             problem with
             {
                 Choices = problem.Choices.Where((_, option) => hardship[option] <= most),

@@ -1,5 +1,5 @@
-using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Occupancy;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 

@@ -31,7 +31,7 @@ internal static class FairSearch
     {
         context.Progress = "Finding the fair allocation";
         var goals = new FairGoals(market, measure);
-        var choices = Choices.For(market, Terms.None);
+        var choices = Choices.For(market, JobConstraints.None);
         (Attempt attempt, Int128 bound) = market.HasMinimums
             ? UnderMinimums(choices, goals, patience, context)
             : (goals.MeetEvenly(choices, context), 0);
@@ -56,7 +56,7 @@ internal static class FairSearch
     {
         // Scores with too many digits for the general model are left to the branching, which is exact too.
         bool hasModel = GoalByGoal.SumsFit(choices, goals);
-        var branching = new MinimumSizes(open => goals.Meet(open, context).Result, goals.Compare, context)
+        var branching = new RuleBranching(open => goals.Meet(open, context).Result, goals.Compare, context)
         {
             Patience = hasModel ? patience : long.MaxValue,
         };
@@ -79,9 +79,9 @@ internal static class FairSearch
     /// <summary>Exact among the houses that run. Opening or closing others is tried for a fixed amount of work.</summary>
     private static int[] EvenOut(Choices choices, FairGoals goals, int[] houseOf, SearchContext context)
     {
-        Attempt sameHouses = goals.MeetEvenly(MinimumSizes.RunningAsIn(choices, houseOf), context);
+        Attempt sameHouses = goals.MeetEvenly(RuleBranching.RunningAsIn(choices, houseOf), context);
         int[] best = sameHouses is { HouseOf: { } even, IsProven: true } ? even : houseOf;
-        var branching = new MinimumSizes(open => goals.MeetEvenly(open, context), goals.CompareEvenly, context)
+        var branching = new RuleBranching(open => goals.MeetEvenly(open, context), goals.CompareEvenly, context)
         {
             MostBranches = EveningOptions / choices.OptionCount,
         };

@@ -1,5 +1,5 @@
-using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Minimizers;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 
@@ -21,7 +21,7 @@ internal sealed class GoalByGoal(Choices choices, FairGoals goals, int[] start, 
     /// <summary>A threshold is tried by branching on so many houses before it goes to the general model.</summary>
     private const int BranchesForAThreshold = 100;
 
-    private Problem _problem = new(choices, Terms.None, EnvyMeasure.EnviousAgents);
+    private AllocationProblem _problem = new(choices, JobConstraints.None, EnvyMeasure.EnviousAgents);
     private int[] _best = start;
     private bool _isProven = true;
 
@@ -70,10 +70,14 @@ internal sealed class GoalByGoal(Choices choices, FairGoals goals, int[] start, 
     /// <summary>Bisects on the largest cost of one agent, and returns a bound on it.</summary>
     private long MinimizeLargest(Goal goal)
     {
-        Problem open = _problem;
+        AllocationProblem open = _problem;
         long[] costs = open.Choices.Costs(goal);
         long[] levels = [.. costs.Distinct().Order()];
-        Problem Within(long most) => open with { Choices = open.Choices.Where((_, option) => costs[option] <= most) };
+        AllocationProblem Within(long most) =>
+            open with
+            {
+                Choices = open.Choices.Where((_, option) => costs[option] <= most),
+            };
         int LevelOfBest() => Array.BinarySearch(levels, (long)goals.EnvyOf(_best));
 
         int provenLevel = 0;
@@ -94,9 +98,9 @@ internal sealed class GoalByGoal(Choices choices, FairGoals goals, int[] start, 
         return levels[Math.Min(provenLevel, LevelOfBest())];
     }
 
-    private Attempt FindAny(Problem problem)
+    private Attempt FindAny(AllocationProblem problem)
     {
-        var branching = new MinimumSizes(open => FlowStages.FindAny(open, context), (_, _) => 0, context)
+        var branching = new RuleBranching(open => FlowStages.FindAny(open, context), (_, _) => 0, context)
         {
             MostBranches = BranchesForAThreshold,
         };
@@ -123,7 +127,7 @@ internal sealed class GoalByGoal(Choices choices, FairGoals goals, int[] start, 
         }
 
         Choices tight = new ExchangeGraph(stages.Remaining(), _best).Tighten();
-        _problem = _problem with { Choices = MinimumSizes.Propagate(tight) };
+        _problem = _problem with { Choices = RuleBranching.Propagate(tight) };
         return bound;
     }
 
@@ -135,7 +139,7 @@ internal sealed class GoalByGoal(Choices choices, FairGoals goals, int[] start, 
 
         // It must place the same number, or it could be worse on the goal at hand after an unproven first goal.
         int unplaced = houseOf.Count(house => house == Market.Nowhere);
-        Choices alike = MinimumSizes.RunningAsIn(Choices, houseOf).Bound(Choices.Nowhere, unplaced, unplaced);
+        Choices alike = RuleBranching.RunningAsIn(Choices, houseOf).Bound(Choices.Nowhere, unplaced, unplaced);
         Attempt polished = goals.Meet(alike, context).Result;
         _best = polished is { HouseOf: { } better, IsProven: true } && _problem.Admits(better) ? better : houseOf;
     }

@@ -27,21 +27,26 @@ internal sealed record Choices(
     public int Root => Parent.Length;
 
     /// <param name="unlisted">The houses to offer an unplaced agent beyond her list, if the terms allow any.</param>
-    public static Choices For(Market market, Terms terms, Func<int, IEnumerable<int>>? unlisted = null)
+    public static Choices For(Market market, JobConstraints constraints, Func<int, IEnumerable<int>>? unlisted = null)
     {
         var builder = new Builder(market, market.ListHouse.Length + market.AgentCount);
         for (int agent = 0; agent < market.AgentCount; agent++)
         {
-            int from = terms.Start?[agent] ?? Market.Nowhere;
-            if (market.Pin[agent] != Market.Nowhere || (terms.MaxMoves == 0 && from != Market.Nowhere))
+            int from = constraints.Start?[agent] ?? Market.Nowhere;
+            if (market.Pin[agent] != Market.Nowhere || (constraints.MaxMoves == 0 && from != Market.Nowhere))
             {
                 int only = market.Pin[agent] != Market.Nowhere ? market.Pin[agent] : from;
-                if (terms.Allows(market, agent, only) && (terms.MaxMoves > 0 || !terms.IsMove(agent, only)))
+                if (
+                    constraints.Allows(market, agent, only)
+                    && (constraints.MaxMoves > 0 || !constraints.IsMove(agent, only))
+                )
+                {
                     builder.Add(only, market.Value(agent, only));
+                }
             }
             else
             {
-                builder.AddList(terms, agent, from, unlisted);
+                builder.AddList(constraints, agent, from, unlisted);
             }
 
             builder.EndAgent();
@@ -141,9 +146,9 @@ internal sealed record Choices(
             _value.Add(value);
         }
 
-        public void AddList(Terms terms, int agent, int from, Func<int, IEnumerable<int>>? unlisted)
+        public void AddList(JobConstraints constraints, int agent, int from, Func<int, IEnumerable<int>>? unlisted)
         {
-            long floor = terms.NoWorseOff ? market.Value(agent, from) : 0;
+            long floor = constraints.NoWorseOff ? market.Value(agent, from) : 0;
             for (
                 int entry = market.ListStart[agent];
                 entry < market.ListStart[agent + 1] && market.ListValue[entry] >= floor;
@@ -157,11 +162,11 @@ internal sealed record Choices(
             IEnumerable<int> others = from != Market.Nowhere ? [from] : unlisted?.Invoke(agent) ?? [];
             foreach (int house in others)
             {
-                if (!market.Lists(agent, house) && terms.Allows(market, agent, house))
+                if (!market.Lists(agent, house) && constraints.Allows(market, agent, house))
                     Add(house, 0);
             }
 
-            if (from == Market.Nowhere || terms.Allows(market, agent, Market.Nowhere))
+            if (from == Market.Nowhere || constraints.Allows(market, agent, Market.Nowhere))
                 Add(Market.Nowhere, 0);
         }
 

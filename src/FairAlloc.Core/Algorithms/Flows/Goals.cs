@@ -12,7 +12,8 @@ internal static class Goals
 
     public static Goal MostWelfare { get; } = (_, _, value) => -value;
 
-    public static Goal FewestMoves(Terms terms) => (agent, house, _) => terms.IsMove(agent, house) ? 1 : 0;
+    public static Goal FewestMoves(JobConstraints constraints) =>
+        (agent, house, _) => constraints.IsMove(agent, house) ? 1 : 0;
 
     public static Int128 Total(this Goal goal, Market market, int[] houseOf)
     {

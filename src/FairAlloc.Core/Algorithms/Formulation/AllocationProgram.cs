@@ -1,4 +1,3 @@
-using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.Programs;
 using FairAlloc.Model;
@@ -22,19 +21,19 @@ internal sealed class AllocationProgram
         _atLeast;
 
     /// <param name="guide">An allocation to start the simplex method from.</param>
-    public AllocationProgram(Problem problem, int[]? guide, SearchContext context)
+    public AllocationProgram(AllocationProblem problem, int[]? guide, SearchContext context)
     {
         (Choices, Context) = (problem.Choices, context);
         (_variable, _count) = (new int[Choices.OptionCount], new Sum[Choices.Root]);
         (_occupied, _atLeast) = (new Sum?[Choices.Nowhere], new Sum?[Choices.OptionCount]);
         AddCounts(AddOptions(guide));
-        Program.StartsNearOptimum = problem.HasBudget && problem.Terms.MaxMoves <= FewMoves;
+        Program.StartsNearOptimum = problem.HasBudget && problem.Constraints.MaxMoves <= FewMoves;
         AddMinimums();
-        if (problem.Terms.Start is not null && problem.Terms.MaxMoves < Choices.AgentCount)
-            Program.AtMost(Total(Goals.FewestMoves(problem.Terms)), problem.Terms.MaxMoves);
-        if (problem.Terms.LeastWelfare > 0)
-            Program.AtMost(Total(Goals.MostWelfare), -(long)problem.Terms.LeastWelfare);
-        if (problem.Terms.NoWaste)
+        if (problem.Constraints.Start is not null && problem.Constraints.MaxMoves < Choices.AgentCount)
+            Program.AtMost(Total(Goals.FewestMoves(problem.Constraints)), problem.Constraints.MaxMoves);
+        if (problem.Constraints.LeastWelfare > 0)
+            Program.AtMost(Total(Goals.MostWelfare), -(long)problem.Constraints.LeastWelfare);
+        if (problem.Constraints.NoWaste)
             new NoWasteRows(this).Add();
         foreach ((Goal goal, long most) in problem.Caps)
             Program.AtMost(Total(goal), most);

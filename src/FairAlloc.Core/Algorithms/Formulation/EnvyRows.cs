@@ -1,5 +1,5 @@
-using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Occupancy;
 using FairAlloc.Algorithms.Programs;
 using FairAlloc.Model;
 
@@ -13,7 +13,7 @@ internal sealed class EnvyRows(AllocationProgram model)
     private readonly Choices _choices = model.Choices;
     private readonly Market _market = model.Choices.Market;
     private readonly IntegerProgram _program = model.Program;
-    private readonly Crowding _crowding = new(model.Choices);
+    private readonly UnavoidableEnvy _unavoidable = new(model.Choices);
 
     /// <summary>A sum whose least value is the measure. MaxEnvy has none, and is only ever capped.</summary>
     public Sum Total(EnvyMeasure measure)
@@ -54,7 +54,7 @@ internal sealed class EnvyRows(AllocationProgram model)
         Enumerable
             .Range(0, _market.AgentCount)
             .Sum(agent =>
-                _crowding
+                _unavoidable
                     .Tiers(agent)
                     .Sum(tier => (long)tier.End - (_market.IsScored ? _market.ListStart[agent] : tier.First))
             );
@@ -70,7 +70,7 @@ internal sealed class EnvyRows(AllocationProgram model)
             _program.AtLeast(new Sum().Add(envious, 1).Add(atLeast).Add(occupied, -1), 0);
         }
 
-        foreach (Tier tier in _crowding.Tiers(agent))
+        foreach (Tier tier in _unavoidable.Tiers(agent))
         {
             Sum atLeast = model.AtLeast(agent, tier.Value);
             if (tier.Least > 0)
@@ -96,7 +96,7 @@ internal sealed class EnvyRows(AllocationProgram model)
         Sum excess = new();
         long certainBefore = 0;
         bool isCrowded = false;
-        foreach (Tier tier in _crowding.Tiers(agent))
+        foreach (Tier tier in _unavoidable.Tiers(agent))
         {
             Sum atLeast = model.AtLeast(agent, tier.Value),
                 together = new(),

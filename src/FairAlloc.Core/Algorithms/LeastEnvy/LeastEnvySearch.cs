@@ -1,6 +1,7 @@
 using FairAlloc.Algorithms.Efficiency;
-using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Minimizers;
+using FairAlloc.Algorithms.Occupancy;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 
@@ -21,7 +22,7 @@ internal static class LeastEnvySearch
     public static Placing Place(Market market, bool needsUtilitarian, SearchContext context)
     {
         context.Progress = "Placing the most agents";
-        var choices = Choices.For(market, Terms.None);
+        var choices = Choices.For(market, JobConstraints.None);
 
         // Without minimum sizes it is two flows. They are finished, or the limit would be measured from too low a mark.
         SearchContext utilitarian = market.HasMinimums
@@ -37,22 +38,29 @@ internal static class LeastEnvySearch
     }
 
     /// <summary>For a market whose rules do not contradict each other.</summary>
-    public static Solution Run(Market market, Terms terms, EnvyMeasure measure, SearchContext context) =>
-        Run(market, terms, measure, Place(market, needsUtilitarian: false, context), context);
+    public static Solution Run(Market market, JobConstraints constraints, EnvyMeasure measure, SearchContext context) =>
+        Run(market, constraints, measure, Place(market, needsUtilitarian: false, context), context);
 
     /// <summary>Least EnviousAgents, and Pareto optimal too if such an allocation is found among those without waste.</summary>
     public static Solution RunPreferringParetoOptimal(Market market, SearchContext context)
     {
-        Solution least = Run(market, Terms.None, EnvyMeasure.EnviousAgents, context);
+        Solution least = Run(market, JobConstraints.None, EnvyMeasure.EnviousAgents, context);
         var reached = Figures.Of(market, least.HouseOf);
         Goal envy = FixedEnvy.Among(market, market.Capacity, EnvyMeasure.EnviousAgents);
         Func<int[]?>[] candidates =
         [
             () => least.HouseOf,
-            () => Run(market, new Terms { NoWaste = true }, EnvyMeasure.EnviousAgents, context).HouseOf,
+            () => Run(market, new JobConstraints { NoWaste = true }, EnvyMeasure.EnviousAgents, context).HouseOf,
             () =>
-                MinimumSizes
-                    .Solve(Choices.For(market, Terms.None), context, null, envy, Goals.MostWelfare, Goals.MostPlaced)
+                RuleBranching
+                    .Solve(
+                        Choices.For(market, JobConstraints.None),
+                        context,
+                        null,
+                        envy,
+                        Goals.MostWelfare,
+                        Goals.MostPlaced
+                    )
                     .HouseOf,
         ];
         int[]? efficient = candidates
@@ -69,20 +77,30 @@ internal static class LeastEnvySearch
     }
 
     /// <param name="placing">Its allocation meets any limit on welfare loss.</param>
-    public static Solution Run(Market market, Terms terms, EnvyMeasure measure, Placing placing, SearchContext context)
+    public static Solution Run(
+        Market market,
+        JobConstraints constraints,
+        EnvyMeasure measure,
+        Placing placing,
+        SearchContext context
+    )
     {
         int[] placed = placing.Attempt.HouseOf
             ?? throw new FairAllocException(
                 placing.Attempt.IsProven ? ErrorId.Infeasible : ErrorId.TimeLimitReached,
                 "No allocation that keeps the pins, quotas and minimum sizes was found. Relax one of them, or raise -TimeLimitSeconds."
             );
-        int[] start = terms.NoWaste ? WithoutWaste(market, placed) : placed;
+        int[] start = constraints.NoWaste ? WithoutWaste(market, placed) : placed;
         bool isEnvyFree = Figures.Of(market, start)[measure] == 0;
         Solution solution =
             (isEnvyFree && placing.BestWelfare is not null) || context.IsOutOfTime()
                 ? new Solution(start, isEnvyFree ? "EnvyFree" : "Matching", isEnvyFree) { Measure = measure }
                 : Run(
-                    new Problem(new ExchangeGraph(PlacingAsMany(market, start), start).Tighten(), terms, measure),
+                    new AllocationProblem(
+                        new ExchangeGraph(PlacingAsMany(market, start), start).Tighten(),
+                        constraints,
+                        measure
+                    ),
                     start,
                     context
                 );
@@ -94,11 +112,11 @@ internal static class LeastEnvySearch
     }
 
     /// <summary>Least envy, then most welfare, from an allocation that the problem admits.</summary>
-    public static Solution Run(Problem problem, int[] start, SearchContext context)
+    public static Solution Run(AllocationProblem problem, int[] start, SearchContext context)
     {
         (Market market, Choices choices) = (problem.Market, problem.Choices);
         context.Progress = $"Minimising {problem.Measure}";
-        if (problem.Terms.NoWaste && !market.HasRules)
+        if (problem.Constraints.NoWaste && !market.HasRules)
         {
             // Without waste every better house is full, so an option's envy is known beforehand. A pinned agent's is not.
             Attempt flow = Reshuffle.Solve(
@@ -141,15 +159,17 @@ internal static class LeastEnvySearch
     /// <summary>The welfare tie-break for an allocation whose EnviousAgents another algorithm has proven least.</summary>
     public static int[] BreakTie(Market market, int[] houseOf, SearchContext context) =>
         TieBreak.Run(
-            new Problem(PlacingAsMany(market, houseOf), Terms.None, EnvyMeasure.EnviousAgents),
+            new AllocationProblem(PlacingAsMany(market, houseOf), JobConstraints.None, EnvyMeasure.EnviousAgents),
             houseOf,
             context
         );
 
     private static Choices PlacingAsMany(Market market, int[] houseOf) =>
-        Choices.For(market, Terms.None).Bound(market.HouseCount, 0, houseOf.Count(house => house == Market.Nowhere));
+        Choices
+            .For(market, JobConstraints.None)
+            .Bound(market.HouseCount, 0, houseOf.Count(house => house == Market.Nowhere));
 
-    private static Solution Proven(Problem problem, int[] houseOf, string method) =>
+    private static Solution Proven(AllocationProblem problem, int[] houseOf, string method) =>
         new(houseOf, method, true) { Measure = problem.Measure, LowerBound = problem.Envy(houseOf) };
 
     /// <summary>Only an allocation that the clock cut short can waste a seat.</summary>

@@ -1,11 +1,11 @@
-using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Occupancy;
 using FairAlloc.Algorithms.Programs;
 using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.LocalSearch;
 
-/// <summary>Simulated annealing over <see cref="Chains"/>. For MaxEnvy it minimises the envy above a falling threshold.</summary>
+/// <summary>Simulated annealing over <see cref="EjectionChains"/>. For MaxEnvy it minimises the envy above a falling threshold.</summary>
 internal sealed class ChainAnnealer : IAnnealer
 {
     private const int ChainsBetweenLooks = 64;
@@ -20,7 +20,7 @@ internal sealed class ChainAnnealer : IAnnealer
         Cold = 0.08;
 
     private readonly Choices _choices;
-    private readonly Chains _chains;
+    private readonly EjectionChains _chains;
     private readonly EnvyLedger _ledger;
     private readonly bool _isThreshold;
 
@@ -29,18 +29,18 @@ internal sealed class ChainAnnealer : IAnnealer
         _envyStep;
     private long _idle;
 
-    public ChainAnnealer(Problem problem, int[] start, int seed)
+    public ChainAnnealer(AllocationProblem problem, int[] start, int seed)
     {
         (_choices, _chains, _isThreshold) = (
             problem.Choices,
-            new Chains(problem, start, seed),
+            new EjectionChains(problem, start, seed),
             problem.Measure == EnvyMeasure.MaxEnvy
         );
         _ledger = _chains.Ledger;
-        var crowding = new Crowding(_choices);
+        var unavoidable = new UnavoidableEnvy(_choices);
         _valueStep = Enumerable
             .Range(0, Math.Min(_choices.AgentCount, 1000))
-            .SelectMany(agent => crowding.Tiers(agent).Take(3))
+            .SelectMany(agent => unavoidable.Tiers(agent).Take(3))
             .Select(tier => (double)tier.Drop)
             .DefaultIfEmpty(1)
             .Average();

@@ -1,4 +1,3 @@
-using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.Programs;
 using FairAlloc.Model;
@@ -30,7 +29,7 @@ internal sealed class OccupancyAnnealer : IAnnealer
     private long _bestScore,
         _score;
 
-    public OccupancyAnnealer(Problem problem, int[] start, int seed)
+    public OccupancyAnnealer(AllocationProblem problem, int[] start, int seed)
     {
         (_choices, _flow, _random, _best) = (
             problem.Choices,
@@ -51,11 +50,11 @@ internal sealed class OccupancyAnnealer : IAnnealer
 
     public long FirstWork => 20L * _free.Length * _choices.OptionCount;
 
-    public static bool Suits(Problem problem) =>
+    public static bool Suits(AllocationProblem problem) =>
         problem.Measure == EnvyMeasure.EnviousAgents
         && !problem.HasBudget
-        && !problem.Terms.NoWaste
-        && problem.Terms.LeastWelfare == 0
+        && !problem.Constraints.NoWaste
+        && problem.Constraints.LeastWelfare == 0
         && (
             problem.Market.HasMinimums
             || problem.Choices.AgentCount

@@ -1,3 +1,5 @@
+using FairAlloc.Model;
+
 namespace FairAlloc.Algorithms.Programs;
 
 /// <summary>How early a search should decide a variable.</summary>

@@ -1,5 +1,5 @@
-using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Occupancy;
 
 namespace FairAlloc.Algorithms.Refinement;
 
@@ -9,34 +9,40 @@ namespace FairAlloc.Algorithms.Refinement;
 /// </summary>
 internal sealed class PathEnumeration
 {
-    private readonly Mending _mending;
+    private readonly RefinementState _state;
     private readonly GainBound _bound;
     private readonly WalkTables _tables;
-    private readonly Outlook _outlook;
+    private readonly KnapsackBound _knapsack;
     private readonly Choices _choices;
     private readonly EnvyLedger _ledger;
     private readonly Occupants _occupants;
-    private readonly Allowance _allowance;
+    private readonly StepBudget _allowance;
     private readonly int[] _rank,
         _visitedBy;
 
-    public PathEnumeration(Mending mending, GainBound bound, WalkTables tables, Outlook outlook, Allowance allowance)
+    public PathEnumeration(
+        RefinementState state,
+        GainBound bound,
+        WalkTables tables,
+        KnapsackBound knapsack,
+        StepBudget allowance
+    )
     {
-        (_mending, _bound, _tables, _outlook, _choices, _allowance) = (
-            mending,
+        (_state, _bound, _tables, _knapsack, _choices, _allowance) = (
+            state,
             bound,
             tables,
-            outlook,
+            knapsack,
             bound.Choices,
             allowance
         );
         (_ledger, _occupants) = (
-            new EnvyLedger(_choices, mending.Problem.Measure, bound.Held),
+            new EnvyLedger(_choices, state.Problem.Measure, bound.Held),
             Occupants.Of(_choices, bound.Held)
         );
         (_rank, _visitedBy) = (new int[_choices.AgentCount], new int[_choices.Nowhere + 1]);
-        for (int rank = 0; rank < outlook.Openers.Length; rank++)
-            _rank[outlook.Openers[rank]] = rank;
+        for (int rank = 0; rank < knapsack.Openers.Length; rank++)
+            _rank[knapsack.Openers[rank]] = rank;
     }
 
     /// <summary>Whether it came to the end.</summary>
@@ -48,17 +54,17 @@ internal sealed class PathEnumeration
 
     private void OpenPaths(int firstRank, double gain, int used)
     {
-        _mending.Offer(_ledger.Score, used, _choices, _ledger.Option);
+        _state.Offer(_ledger.Score, used, _choices, _ledger.Option);
         for (
             int rank = firstRank;
-            rank < _outlook.Openers.Length
-                && used < _mending.Budget
-                && _outlook.CouldWin(gain, used, rank)
+            rank < _knapsack.Openers.Length
+                && used < _state.Budget
+                && _knapsack.CouldWin(gain, used, rank)
                 && _allowance.Spend(1);
             rank++
         )
         {
-            int opener = _outlook.Openers[rank],
+            int opener = _knapsack.Openers[rank],
                 origin = _tables.Home(opener);
             bool mayLose = _ledger.Load[origin] > _choices.Low[origin] && _ledger.Load[origin] <= _bound.Load[origin];
             TryMoves(
@@ -84,9 +90,9 @@ internal sealed class PathEnumeration
             if (
                 option == held
                 || _visitedBy[node] == path.Rank + 1
-                || !_outlook.CouldWin(
-                    after + Hope(path, node, _mending.Budget - used - 1),
-                    after + Hope(path, node, _mending.TieMoves - used - 1)
+                || !_knapsack.CouldWin(
+                    after + Hope(path, node, _state.Budget - used - 1),
+                    after + Hope(path, node, _state.TieMoves - used - 1)
                 )
             )
             {
@@ -121,7 +127,7 @@ internal sealed class PathEnumeration
 
         for (
             int agent = _occupants.First[node];
-            agent != Occupants.End && used < _mending.Budget;
+            agent != Occupants.End && used < _state.Budget;
             agent = _occupants.Next[agent]
         )
         {
@@ -135,7 +141,7 @@ internal sealed class PathEnumeration
     private double Hope(Path path, int node, int left)
     {
         double most = WalkTables.Never;
-        double[] rest = _outlook.Rest[path.Rank + 1];
+        double[] rest = _knapsack.Rest[path.Rank + 1];
         for (int length = 0; length <= left; length++)
         {
             double ending = Math.Max(

@@ -1,5 +1,5 @@
-using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Occupancy;
 
 namespace FairAlloc.Algorithms.Refinement;
 
@@ -7,7 +7,7 @@ namespace FairAlloc.Algorithms.Refinement;
 /// Tries the paths that promise most. The good ones are combined by knapsack into answers, each combination scored as a
 /// whole because its paths may depend on each other. Those that disappoint sharpen the bound.
 /// </summary>
-internal sealed class PathPool(Mending mending, SearchContext context)
+internal sealed class PathPool(RefinementState state, SearchContext context)
 {
     /// <summary>How many times over a pass may go through the lists.</summary>
     private const int EntriesSharpenedAPass = 30;
@@ -15,7 +15,7 @@ internal sealed class PathPool(Mending mending, SearchContext context)
     /// <summary>By number of moves: the best combination so far, as agents with their new nodes.</summary>
     private readonly (long Gain, (int Agent, int Node)[] Moves)[] _best =
     [
-        .. Enumerable.Repeat((0L, Array.Empty<(int, int)>()), mending.Budget + 1),
+        .. Enumerable.Repeat((0L, Array.Empty<(int, int)>()), state.Budget + 1),
     ];
     private readonly List<(int Agent, int Node)> _path = [];
 
@@ -29,7 +29,7 @@ internal sealed class PathPool(Mending mending, SearchContext context)
         double rate
     )
     {
-        int budget = mending.Budget,
+        int budget = state.Budget,
             disappointments = 0;
         var found = new List<(long Gain, (int, int)[] Moves)>();
         double[] needed =
@@ -38,7 +38,7 @@ internal sealed class PathPool(Mending mending, SearchContext context)
                 .Range(0, budget + 1)
                 .Select(length => Math.Max(rate * length, _best[budget].Gain - _best[budget - length].Gain)),
         ];
-        var allowance = new Allowance(100_000 + (EntriesSharpenedAPass * bound.Weights.LongLength), context);
+        var allowance = new StepBudget(100_000 + (EntriesSharpenedAPass * bound.Weights.LongLength), context);
         for (int mover = 0; mover < tables.Movers.Length && allowance.Spend(1); mover++)
         {
             int agent = tables.Movers[mover],
@@ -99,7 +99,7 @@ internal sealed class PathPool(Mending mending, SearchContext context)
         }
 
         return fits && moves.TrueForAll(move => ledger.Load[move.Node] <= choices.High[move.Node])
-            ? mending.StartEnvy - ledger.Score
+            ? state.StartEnvy - ledger.Score
             : null;
     }
 
@@ -135,7 +135,7 @@ internal sealed class PathPool(Mending mending, SearchContext context)
         return true;
     }
 
-    private void Sharpen(GainBound bound, EnvyLedger ledger, Allowance allowance, int origin, double step)
+    private void Sharpen(GainBound bound, EnvyLedger ledger, StepBudget allowance, int origin, double step)
     {
         void Sharpen(int agent)
         {
@@ -159,7 +159,7 @@ internal sealed class PathPool(Mending mending, SearchContext context)
 
     private void Combine(GainBound bound, EnvyLedger ledger, long alone, (int Agent, int Node)[] path)
     {
-        for (int moves = mending.Budget; moves >= path.Length; moves--)
+        for (int moves = state.Budget; moves >= path.Length; moves--)
         {
             var rest = _best[moves - path.Length];
             if (
@@ -173,7 +173,7 @@ internal sealed class PathPool(Mending mending, SearchContext context)
             List<(int Agent, int Node)> joined = [.. rest.Moves, .. path];
             if (Apply(bound.Choices, ledger, joined) is { } gain && gain > _best[moves].Gain)
             {
-                for (int more = moves; more <= mending.Budget && _best[more].Gain < gain; more++)
+                for (int more = moves; more <= state.Budget && _best[more].Gain < gain; more++)
                     _best[more] = (gain, [.. joined]);
             }
 
@@ -185,12 +185,12 @@ internal sealed class PathPool(Mending mending, SearchContext context)
     public void Report()
     {
         var best = Array.Find(_best, entry => entry.Gain == _best[^1].Gain);
-        if ((mending.StartEnvy - best.Gain, best.Moves.Length).CompareTo((mending.Envy, mending.Moves)) >= 0)
+        if ((state.StartEnvy - best.Gain, best.Moves.Length).CompareTo((state.Envy, state.Moves)) >= 0)
             return;
 
-        int[] houseOf = [.. mending.Start];
+        int[] houseOf = [.. state.Start];
         foreach ((int agent, int house) in best.Moves)
             houseOf[agent] = house;
-        mending.Take(houseOf);
+        state.Take(houseOf);
     }
 }

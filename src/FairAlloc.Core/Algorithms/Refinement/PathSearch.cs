@@ -1,6 +1,6 @@
-using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.LocalSearch;
+using FairAlloc.Algorithms.Occupancy;
 using FairAlloc.Algorithms.Programs;
 
 namespace FairAlloc.Algorithms.Refinement;
@@ -10,17 +10,17 @@ namespace FairAlloc.Algorithms.Refinement;
 /// colouring. It alternates sharpening a bound that adds up over paths with dropping the moves that the bound rules out,
 /// and then enumerates what is left. A round is linear in the preferences; the enumeration is exponential in the budget.
 /// </summary>
-internal sealed class PathSearch(Mending mending, SearchContext context)
+internal sealed class PathSearch(RefinementState state, SearchContext context)
 {
     private const int MostRounds = 12;
     private const int QuickPasses = 5;
     private const int PatientPasses = 150;
 
-    private readonly PathPool _pool = new(mending, context);
+    private readonly PathPool _pool = new(state, context);
     private double[]? _weights;
     private double _hope = double.PositiveInfinity;
 
-    private int MoveCount => mending.Choices.OptionCount - mending.Choices.AgentCount;
+    private int MoveCount => state.Choices.OptionCount - state.Choices.AgentCount;
 
     /// <summary>Proves the refinement or, if the steps run out, leaves it with fewer choices.</summary>
     /// <param name="isAlone">Nothing comes after this search, so it sharpens with patience and enumerates to the end.</param>
@@ -45,7 +45,7 @@ internal sealed class PathSearch(Mending mending, SearchContext context)
             )
             {
                 before = _hope;
-                if (Round(PatientPasses, step, 0.9 * _hope / mending.Budget, 20_000 + MoveCount))
+                if (Round(PatientPasses, step, 0.9 * _hope / state.Budget, 20_000 + MoveCount))
                     return;
             }
         }
@@ -59,14 +59,8 @@ internal sealed class PathSearch(Mending mending, SearchContext context)
         if (context.IsOutOfTime())
             return true;
 
-        var bound = GainBound.For(
-            mending.Choices,
-            mending.Start,
-            mending.Problem.Measure,
-            _weights?.ToArray(),
-            context
-        );
-        var tables = new WalkTables(bound, mending.Budget);
+        var bound = GainBound.For(state.Choices, state.Start, state.Problem.Measure, _weights?.ToArray(), context);
+        var tables = new WalkTables(bound, state.Budget);
         context.Progress = FormattableString.Invariant($"Searching among the moves of {tables.Movers.Length} agents");
         Sharpen(bound, tables, passes, step, rate);
         if (context.IsOutOfTime())
@@ -76,21 +70,21 @@ internal sealed class PathSearch(Mending mending, SearchContext context)
         if (context.IsOutOfTime())
             return true;
 
-        var outlook = new Outlook(mending, bound, tables);
-        mending.Bound = Math.Max(mending.Bound, Math.Min(mending.Envy, outlook.LeastEnvy));
-        if (outlook.Rest[0][^1] <= _hope)
-            (_hope, _weights) = (outlook.Rest[0][^1], bound.Weights);
-        if (new PathEnumeration(mending, bound, tables, outlook, new Allowance(steps, context)).Run())
+        var knapsack = new KnapsackBound(state, bound, tables);
+        state.Bound = Math.Max(state.Bound, Math.Min(state.Envy, knapsack.LeastEnvy));
+        if (knapsack.Rest[0][^1] <= _hope)
+            (_hope, _weights) = (knapsack.Rest[0][^1], bound.Weights);
+        if (new PathEnumeration(state, bound, tables, knapsack, new StepBudget(steps, context)).Run())
         {
-            mending.MarkProven();
+            state.MarkProven();
             return true;
         }
 
         if (!context.IsOutOfTime())
         {
-            mending.Problem = mending.Problem with
+            state.Problem = state.Problem with
             {
-                Choices = new ExchangeGraph(outlook.Narrow(), mending.Start).Tighten(),
+                Choices = new ExchangeGraph(knapsack.Narrow(), state.Start).Tighten(),
             };
         }
 
@@ -99,7 +93,7 @@ internal sealed class PathSearch(Mending mending, SearchContext context)
 
     private void Sharpen(GainBound bound, WalkTables tables, int passes, double step, double rate)
     {
-        var ledger = new EnvyLedger(bound.Choices, mending.Problem.Measure, bound.Held);
+        var ledger = new EnvyLedger(bound.Choices, state.Problem.Measure, bound.Held);
         var occupants = Occupants.Of(bound.Choices, bound.Held);
         tables.FindPaths();
         for (
@@ -117,12 +111,12 @@ internal sealed class PathSearch(Mending mending, SearchContext context)
     /// <summary>Finds good answers whose paths help only together, which the pool overlooks.</summary>
     private void Anneal()
     {
-        var annealer = new ChainAnnealer(mending.Problem, mending.Best, context.Seed);
+        var annealer = new ChainAnnealer(state.Problem, state.Best, context.Seed);
         int[] found = annealer.Run(
             new Cooling(Math.Min(50 * annealer.FirstWork, 50_000_000), context, context.Cancellation),
-            mending.Bound
+            state.Bound
         );
-        if (mending.Problem.Envy(found) < mending.Envy)
-            mending.Take(found);
+        if (state.Problem.Envy(found) < state.Envy)
+            state.Take(found);
     }
 }

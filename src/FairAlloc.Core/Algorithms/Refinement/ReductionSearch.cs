@@ -1,5 +1,5 @@
-using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Minimizers;
 
 namespace FairAlloc.Algorithms.Refinement;
 
@@ -17,7 +17,7 @@ internal static class ReductionSearch
         SearchContext context
     )
     {
-        Problem widest = search.Within(maxMoves);
+        AllocationProblem widest = search.Within(maxMoves);
         Solution? best = null;
         bool isShortSoFar = true;
         for (int budget = 0; budget <= (search.IsByProgram ? Math.Min(maxMoves, LastSingleStep) : maxMoves); budget++)
@@ -43,14 +43,14 @@ internal static class ReductionSearch
             {
                 EnvyCap = target,
             },
-            Goals.FewestMoves(widest.Terms),
+            Goals.FewestMoves(widest.Constraints),
             null,
             context
         );
         if (fewest.HouseOf is not { } reaching)
             return (Unproven(best, false), fewest.IsProven);
 
-        int moves = widest.Terms.Moves(reaching);
+        int moves = widest.Constraints.Moves(reaching);
         Solution? refined = search.Run(moves, context, reaching, fewest.IsProven ? moves : 0).Solution;
         return (refined is null ? null : refined with { IsProven = refined.IsProven && fewest.IsProven }, false);
     }

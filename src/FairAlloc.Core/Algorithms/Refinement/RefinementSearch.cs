@@ -1,6 +1,6 @@
 using FairAlloc.Algorithms.ColorCoding;
-using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Minimizers;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 
@@ -16,33 +16,33 @@ internal sealed class RefinementSearch
     private const long LargestTable = 20_000_000;
 
     private readonly Market _market;
-    private readonly Terms _terms;
+    private readonly JobConstraints _constraints;
     private readonly EnvyMeasure _measure;
     private readonly RefinementMethod _method;
     private readonly int[] _start;
     private readonly Choices _choices;
     private readonly bool _keepsRules;
 
-    public RefinementSearch(Market market, Terms terms, EnvyMeasure measure, RefinementMethod method)
+    public RefinementSearch(Market market, JobConstraints constraints, EnvyMeasure measure, RefinementMethod method)
     {
-        (_market, _terms, _measure, _method, _start) = (
+        (_market, _constraints, _measure, _method, _start) = (
             market,
-            terms,
+            constraints,
             measure,
             method,
-            terms.Start ?? throw new ArgumentException("A refinement needs a start.", nameof(terms))
+            constraints.Start ?? throw new ArgumentException("A refinement needs a start.", nameof(constraints))
         );
-        (_choices, _keepsRules) = (Choices.For(market, terms), Breach.Find(market, terms, _start) is null);
+        (_choices, _keepsRules) = (Choices.For(market, constraints), Breach.Find(market, constraints, _start) is null);
     }
 
     /// <summary>Whether paths and cycles alone describe the answers. Other rules go to the general model.</summary>
-    private bool IsPlain => _keepsRules && !_market.HasQuotas && !_market.HasMinimums && _terms.LeastWelfare == 0;
+    private bool IsPlain => _keepsRules && !_market.HasQuotas && !_market.HasMinimums && _constraints.LeastWelfare == 0;
 
     public bool IsByProgram => !IsPlain || _method is RefinementMethod.Auto or RefinementMethod.Solver;
 
-    public Problem Within(int budget)
+    public AllocationProblem Within(int budget)
     {
-        var problem = new Problem(_choices, _terms with { MaxMoves = budget }, _measure)
+        var problem = new AllocationProblem(_choices, _constraints with { MaxMoves = budget }, _measure)
         {
             OnlyOrTools = _method == RefinementMethod.Solver,
         };
@@ -70,21 +70,21 @@ internal sealed class RefinementSearch
     {
         if (IsPlain && _method is RefinementMethod.ColorCoding or RefinementMethod.Derandomized)
         {
-            Terms terms = _terms with { MaxMoves = budget };
+            JobConstraints constraints = _constraints with { MaxMoves = budget };
             return (
                 _method == RefinementMethod.ColorCoding
-                    ? ColorCodingRefiner.Run(_market, terms, _measure, context)
-                    : DerandomizedRefiner.Run(_market, terms, _measure, context),
+                    ? ColorCodingRefiner.Run(_market, constraints, _measure, context)
+                    : DerandomizedRefiner.Run(_market, constraints, _measure, context),
                 true
             );
         }
 
         context.Progress = $"Minimising {_measure}";
-        Problem problem = Within(budget);
+        AllocationProblem problem = Within(budget);
         Attempt first =
             known is not null || _keepsRules
                 ? new Attempt(known ?? _start, true)
-                : GoalMinimizer.Run(problem, Goals.FewestMoves(_terms), null, context);
+                : GoalMinimizer.Run(problem, Goals.FewestMoves(_constraints), null, context);
         if (first.HouseOf is null)
             return (null, first.IsProven);
 
@@ -95,68 +95,68 @@ internal sealed class RefinementSearch
             && (long)moves * (_market.AgentCount + _market.HouseCount) <= LargestTable
             && moves <= (_method == RefinementMethod.Search ? LargestSearchBudget : LargestAutoBudget);
         bool onlySearches = searches && _method == RefinementMethod.Search;
-        var mending = new Mending(problem, _start, first.HouseOf)
+        var state = new RefinementState(problem, _start, first.HouseOf)
         {
             FewestMoves = fewestMoves,
             BreaksTies = onlySearches && _market.AgentCount <= TieBreak.ExactAgents,
         };
         if (budget == 0)
-            mending.MarkProven();
+            state.MarkProven();
         else if (searches)
-            Search(mending, onlySearches, context);
+            Search(state, onlySearches, context);
 
-        bool needsProgram = !onlySearches && !mending.IsProven && !context.IsOutOfTime();
+        bool needsProgram = !onlySearches && !state.IsProven && !context.IsOutOfTime();
         if (needsProgram)
-            Solve(mending, context);
+            Solve(state, context);
         int[] best =
-            mending.BreaksTies || mending.Moves == 0
-                ? mending.Best
+            state.BreaksTies || state.Moves == 0
+                ? state.Best
                 : TieBreak.Run(
                     problem with
                     {
-                        Terms = _terms with { MaxMoves = mending.Moves },
+                        Constraints = _constraints with { MaxMoves = state.Moves },
                     },
-                    mending.Best,
+                    state.Best,
                     context
                 );
         return (
-            new Solution(best, needsProgram || !searches ? "Solver" : "Search", mending.IsProven)
+            new Solution(best, needsProgram || !searches ? "Solver" : "Search", state.IsProven)
             {
                 Measure = _measure,
-                LowerBound = mending.Bound,
+                LowerBound = state.Bound,
             },
             true
         );
     }
 
-    private static void Search(Mending mending, bool isAlone, SearchContext context)
+    private static void Search(RefinementState state, bool isAlone, SearchContext context)
     {
-        long steps = isAlone ? long.MaxValue : StepsBeforeProgram + (3L * mending.Choices.OptionCount);
-        if (mending.Problem.Measure == EnvyMeasure.MaxEnvy)
-            new ThresholdSearch(mending, new Allowance(steps, context)).Run();
+        long steps = isAlone ? long.MaxValue : StepsBeforeProgram + (3L * state.Choices.OptionCount);
+        if (state.Problem.Measure == EnvyMeasure.MaxEnvy)
+            new ThresholdSearch(state, new StepBudget(steps, context)).Run();
         else
-            new PathSearch(mending, context).Run(steps, isAlone);
+            new PathSearch(state, context).Run(steps, isAlone);
     }
 
-    private static void Solve(Mending mending, SearchContext context)
+    private static void Solve(RefinementState state, SearchContext context)
     {
-        Problem problem = mending.Problem;
-        (int[] best, mending.Bound) = EnvyMinimizer.Run(problem, mending.Best, mending.Bound, context);
-        mending.Take(best);
-        if (mending.Moves <= mending.FewestMoves)
+        AllocationProblem problem = state.Problem;
+        (int[] best, state.Bound) = EnvyMinimizer.Run(problem, state.Best, state.Bound, context);
+        state.Take(best);
+        if (state.Moves <= state.FewestMoves)
             return;
 
         context.Progress = "Looking for the same envy in fewer moves";
         Attempt fewest = GoalMinimizer.Run(
             problem with
             {
-                EnvyCap = mending.Envy,
+                EnvyCap = state.Envy,
             },
-            Goals.FewestMoves(problem.Terms),
+            Goals.FewestMoves(problem.Constraints),
             best,
             context
         );
-        mending.Take(fewest.HouseOf ?? best);
-        mending.FewestMoves = fewest.IsProven ? mending.Moves : mending.FewestMoves;
+        state.Take(fewest.HouseOf ?? best);
+        state.FewestMoves = fewest.IsProven ? state.Moves : state.FewestMoves;
     }
 }

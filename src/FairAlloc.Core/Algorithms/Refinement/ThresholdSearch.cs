@@ -1,5 +1,5 @@
-using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Occupancy;
 using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.Refinement;
@@ -11,10 +11,10 @@ namespace FairAlloc.Algorithms.Refinement;
 /// </summary>
 internal sealed class ThresholdSearch
 {
-    private readonly Mending _mending;
+    private readonly RefinementState _state;
     private readonly Choices _choices;
     private readonly Market _market;
-    private readonly Allowance _allowance;
+    private readonly StepBudget _allowance;
     private readonly EnvyLedger _ledger;
     private readonly Occupants _occupants;
     private readonly int[] _held,
@@ -29,13 +29,13 @@ internal sealed class ThresholdSearch
     private bool _wantsAll,
         _found;
 
-    public ThresholdSearch(Mending mending, Allowance allowance)
+    public ThresholdSearch(RefinementState state, StepBudget allowance)
     {
-        (_mending, _choices, _market, _allowance) = (mending, mending.Choices, mending.Problem.Market, allowance);
-        _held = _choices.Options(mending.Start);
+        (_state, _choices, _market, _allowance) = (state, state.Choices, state.Problem.Market, allowance);
+        _held = _choices.Options(state.Start);
         (_ledger, _occupants) = (new EnvyLedger(_choices, EnvyMeasure.MaxEnvy, _held), Occupants.Of(_choices, _held));
         (_floors, _isSettled, _counted) = (
-            new Crowding(_choices).Floors(EnvyMeasure.MaxEnvy),
+            new UnavoidableEnvy(_choices).Floors(EnvyMeasure.MaxEnvy),
             new bool[_held.Length],
             new int[_choices.Nowhere + 1]
         );
@@ -43,20 +43,20 @@ internal sealed class ThresholdSearch
 
     public void Run()
     {
-        while (_mending.Envy > _mending.Bound && !_allowance.IsSpent)
+        while (_state.Envy > _state.Bound && !_allowance.IsSpent)
         {
-            if (!Reach(_mending.Envy - 1, _mending.Budget, wantsAll: false) && !_allowance.IsSpent)
-                _mending.Bound = _mending.Envy;
+            if (!Reach(_state.Envy - 1, _state.Budget, wantsAll: false) && !_allowance.IsSpent)
+                _state.Bound = _state.Envy;
         }
 
-        while (_mending.Moves > _mending.FewestMoves && !_allowance.IsSpent)
+        while (_state.Moves > _state.FewestMoves && !_allowance.IsSpent)
         {
-            if (!Reach(_mending.Envy, _mending.Moves - 1, wantsAll: false) && !_allowance.IsSpent)
-                _mending.FewestMoves = _mending.Moves;
+            if (!Reach(_state.Envy, _state.Moves - 1, wantsAll: false) && !_allowance.IsSpent)
+                _state.FewestMoves = _state.Moves;
         }
 
-        if (_mending.BreaksTies)
-            Reach(_mending.Envy, _mending.Moves, wantsAll: true);
+        if (_state.BreaksTies)
+            Reach(_state.Envy, _state.Moves, wantsAll: true);
     }
 
     /// <summary>Small budgets go first: they are quick to rule out, and keep the search from wandering.</summary>
@@ -134,7 +134,7 @@ internal sealed class ThresholdSearch
         if (fewest is null)
         {
             _found = true;
-            _mending.Offer(_ledger.MaxEnvy(), _movers.Count, _choices, _ledger.Option);
+            _state.Offer(_ledger.MaxEnvy(), _movers.Count, _choices, _ledger.Option);
         }
 
         return fewest;

@@ -156,7 +156,7 @@ internal static class AllocationJson
 
     private static int[] Seat(List<JsonPlace> rows, AllocationInstance instance, string file, ImportContext context)
     {
-        var seating = new Seating(instance, new Problems(file), file, context);
+        var seating = new Seating(instance, new InputErrors(file), file, context);
         for (int index = 0; index < rows.Count; index++)
         {
             rows[index].RequireOnly("agent", "house", "start");

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FairAlloc.Building;
 using FairAlloc.Model;
 
 namespace FairAlloc.Formats.Json;

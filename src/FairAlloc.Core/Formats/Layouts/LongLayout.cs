@@ -1,3 +1,4 @@
+using FairAlloc.Building;
 using FairAlloc.Formats.Tables;
 using FairAlloc.Model;
 

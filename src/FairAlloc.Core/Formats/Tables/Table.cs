@@ -16,7 +16,7 @@ internal sealed class Table
 
     public Table(RowSource source, CancellationToken cancellation)
     {
-        (Source, _cancellation, Problems) = (source, cancellation, new Problems(source.Name));
+        (Source, _cancellation, Problems) = (source, cancellation, new InputErrors(source.Name));
         long cells = 0;
         foreach (Row row in source.Rows(cancellation))
         {
@@ -42,7 +42,7 @@ internal sealed class Table
 
     public string Name => Source.Name;
 
-    public Problems Problems { get; }
+    public InputErrors Problems { get; }
 
     /// <summary>Whether the sample is the whole table.</summary>
     public bool IsWhole { get; } = true;

@@ -123,7 +123,11 @@ internal sealed class WasteWarnings(Allocation allocation, SearchContext context
 
         double seconds = Math.Clamp(context.SecondsLeft, LeastPriceSeconds, MostPriceSeconds);
         var brief = new SearchContext(context.Seed, seconds, context.Cancellation);
-        Attempt best = WelfareSearch.Run(Choices.For(_market, Terms.None), WelfareObjective.Utilitarian, brief);
+        Attempt best = WelfareSearch.Run(
+            Choices.For(_market, JobConstraints.None),
+            WelfareObjective.Utilitarian,
+            brief
+        );
         return best is { HouseOf: { } houseOf, IsProven: true } ? Figures.Of(_market, houseOf).Welfare : null;
     }
 }

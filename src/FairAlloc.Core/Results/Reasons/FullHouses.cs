@@ -69,7 +69,7 @@ internal sealed class FullHouses
     /// <summary>By agent: when she chose. Those whom the user's order names count up to -1, and the others from 0.</summary>
     private int[] Turns()
     {
-        int[] turn = Lottery.Invert(new Lottery(_allocation.Instance, _provenance.Seed).AgentAt);
+        int[] turn = Renumbering.Invert(new Renumbering(_allocation.Instance, _provenance.Seed).AgentAt);
         string[] order = _provenance.Settings.GetValueOrDefault(Setting.Order)?.Split('\n') ?? [];
         for (int place = 0; place < order.Length; place++)
         {
@@ -84,10 +84,10 @@ internal sealed class FullHouses
     private GoalFilter? Filter()
     {
         // After moves, someone may sit in a house that she did not list, and the budget decides more than any goal.
-        if (_provenance.Start is not null || Breach.Find(_market, Terms.None, _allocation.HouseOf) is not null)
+        if (_provenance.Start is not null || Breach.Find(_market, JobConstraints.None, _allocation.HouseOf) is not null)
             return null;
 
-        var filter = new GoalFilter(_market, _allocation.HouseOf, Terms.None);
+        var filter = new GoalFilter(_market, _allocation.HouseOf, JobConstraints.None);
         if (_provenance is { Job: Job.Fair, Measure: { } measure })
             filter.AddFairGoals(measure);
         else if (_provenance.Objective == WelfareObjective.Utilitarian)

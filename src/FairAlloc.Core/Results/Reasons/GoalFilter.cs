@@ -20,15 +20,15 @@ internal sealed class GoalFilter
     private Choices _open;
 
     /// <summary>Starts with the goal that all jobs share: to place as many. The allocation keeps the rules and terms.</summary>
-    public GoalFilter(Market market, int[] houseOf, Terms terms)
+    public GoalFilter(Market market, int[] houseOf, JobConstraints constraints)
     {
         _market = market;
         _houseOf = houseOf;
         int unplaced = houseOf.Count(house => house == Market.Nowhere);
-        _open = Choices.For(market, terms).Bound(market.HouseCount, 0, unplaced);
+        _open = Choices.For(market, constraints).Bound(market.HouseCount, 0, unplaced);
         _steps.Add((Decider.Placing, new ExchangeGraph(_open, houseOf)));
         if (market.HasMinimums)
-            Narrow(Decider.MinimumSize, MinimumSizes.RunningAsIn(_open, houseOf));
+            Narrow(Decider.MinimumSize, RuleBranching.RunningAsIn(_open, houseOf));
     }
 
     /// <summary>Whether every goal of the job is among the steps, so that only the draw is left.</summary>

@@ -1,5 +1,6 @@
 using FairAlloc.Algorithms;
 using FairAlloc.Algorithms.ColorCoding;
+using FairAlloc.Building;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 using FairAlloc.Tests.Support;
@@ -23,7 +24,7 @@ public class ColorCodingTests
             int pinned = random.Next(3 * round.Agents);
             if (pinned < round.Agents)
                 round.Pin[pinned] = start[pinned];
-            var terms = new Terms
+            var constraints = new JobConstraints
             {
                 Start = start,
                 MaxMoves = random.Next(derandomized ? 5 : 4),
@@ -31,16 +32,16 @@ public class ColorCodingTests
             };
             var brute = new BruteForce(round);
             List<int[]> allowed = brute
-                .Refinements(start, terms.MaxMoves)
+                .Refinements(start, constraints.MaxMoves)
                 .FindAll(houseOf =>
-                    !terms.NoWorseOff
+                    !constraints.NoWorseOff
                     || houseOf
                         .Select((house, agent) => brute.Value(agent, house) >= brute.Value(agent, start[agent]))
                         .All(kept => kept)
                 );
             foreach (EnvyMeasure measure in Measures)
             {
-                Solution solution = Refine(derandomized, round, terms, measure, trial);
+                Solution solution = Refine(derandomized, round, constraints, measure, trial);
                 var expected = allowed.Min(houseOf => brute.RefinementGoals(start, houseOf, measure));
                 Assert.Contains(allowed, houseOf => houseOf.SequenceEqual(solution.HouseOf));
                 Assert.True(
@@ -63,7 +64,7 @@ public class ColorCodingTests
         {
             Round round = Sparse(random, 20);
             int[] start = RandomRounds.Start(random, round);
-            var graph = new MoveGraph(round.ToInstance().Market, new Terms { Start = start });
+            var graph = new MoveGraph(round.ToInstance().Market, new JobConstraints { Start = start });
             List<int> red = [.. Enumerable.Range(0, graph.Count).Where(_ => random.Next(3) == 0)];
             var selection = Selection.Best(new FeasibleComponents(graph).Find(red, 6), 6, envy => envy);
             var brute = new BruteForce(round);
@@ -100,10 +101,10 @@ public class ColorCodingTests
     [InlineData(false)]
     public void A_bystander_joins_two_paths(bool derandomized)
     {
-        var terms = new Terms { Start = [0, 1, 2], MaxMoves = 2 };
+        var constraints = new JobConstraints { Start = [0, 1, 2], MaxMoves = 2 };
         Assert.Equal(
             [3, 4, 2],
-            Refine(derandomized, Round.Ranked(5, "1,4", "2,5", "1,2,3"), terms, EnvyMeasure.EnviousAgents).HouseOf
+            Refine(derandomized, Round.Ranked(5, "1,4", "2,5", "1,2,3"), constraints, EnvyMeasure.EnviousAgents).HouseOf
         );
     }
 
@@ -152,7 +153,7 @@ public class ColorCodingTests
         Solution solution = Refine(
             derandomized,
             builder.Build().Market,
-            new Terms { Start = [.. start], MaxMoves = 2 },
+            new JobConstraints { Start = [.. start], MaxMoves = 2 },
             EnvyMeasure.TotalEnvy,
             new SearchContext()
         );
@@ -168,8 +169,10 @@ public class ColorCodingTests
     public void Hopeless_work_is_refused_with_an_estimate_and_advice(bool derandomized, int moves)
     {
         var round = Round.Ranked(70, [.. Enumerable.Repeat(string.Join(",", Enumerable.Range(1, 70)), 60)]);
-        var terms = new Terms { Start = [.. Enumerable.Range(0, 60)], MaxMoves = moves };
-        var error = Assert.Throws<FairAllocException>(() => Refine(derandomized, round, terms, EnvyMeasure.TotalEnvy));
+        var constraints = new JobConstraints { Start = [.. Enumerable.Range(0, 60)], MaxMoves = moves };
+        var error = Assert.Throws<FairAllocException>(() =>
+            Refine(derandomized, round, constraints, EnvyMeasure.TotalEnvy)
+        );
         Assert.Equal(ErrorId.TooLarge, error.Id);
         Assert.Matches(@"\d\.\de\d+ colourings .* years.*-Method Search", error.Message);
     }
@@ -195,7 +198,7 @@ public class ColorCodingTests
         Solution solution = Refine(
             derandomized,
             market,
-            new Terms { Start = [0, 1, 2], MaxMoves = 2 },
+            new JobConstraints { Start = [0, 1, 2], MaxMoves = 2 },
             EnvyMeasure.EnviousAgents,
             context
         );
@@ -224,21 +227,26 @@ public class ColorCodingTests
 
     private static int Envy(bool derandomized, Round round, int[] start, int moves, EnvyMeasure measure) =>
         new BruteForce(round).Envy(
-            Refine(derandomized, round, new Terms { Start = start, MaxMoves = moves }, measure).HouseOf,
+            Refine(derandomized, round, new JobConstraints { Start = start, MaxMoves = moves }, measure).HouseOf,
             measure
         );
 
-    private static Solution Refine(bool derandomized, Round round, Terms terms, EnvyMeasure measure, int seed = 0) =>
-        Refine(derandomized, round.ToInstance().Market, terms, measure, new SearchContext(seed));
+    private static Solution Refine(
+        bool derandomized,
+        Round round,
+        JobConstraints constraints,
+        EnvyMeasure measure,
+        int seed = 0
+    ) => Refine(derandomized, round.ToInstance().Market, constraints, measure, new SearchContext(seed));
 
     private static Solution Refine(
         bool derandomized,
         Market market,
-        Terms terms,
+        JobConstraints constraints,
         EnvyMeasure measure,
         SearchContext context
     ) =>
         derandomized
-            ? DerandomizedRefiner.Run(market, terms, measure, context)
-            : ColorCodingRefiner.Run(market, terms, measure, context);
+            ? DerandomizedRefiner.Run(market, constraints, measure, context)
+            : ColorCodingRefiner.Run(market, constraints, measure, context);
 }

@@ -2,7 +2,7 @@ using FairAlloc.Algorithms.Programs.OrTools;
 using FairAlloc.Algorithms.Programs.Simplex;
 using FairAlloc.Model;
 
-namespace FairAlloc.Algorithms.Programs;
+namespace FairAlloc.Algorithms.Programs.Solving;
 
 /// <summary>
 /// Chooses the engines for a program. A large one is left to the relaxation. On a small one that may be weak, so branch and

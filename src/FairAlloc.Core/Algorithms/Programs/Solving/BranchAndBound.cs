@@ -1,6 +1,6 @@
 using FairAlloc.Algorithms.Programs.Simplex;
 
-namespace FairAlloc.Algorithms.Programs;
+namespace FairAlloc.Algorithms.Programs.Solving;
 
 /// <summary>
 /// Solves an integer program in managed code: best bound first with a dive from each node, fixing by reduced cost, and

@@ -1,7 +1,7 @@
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Model;
 
-namespace FairAlloc.Algorithms.Envy;
+namespace FairAlloc.Algorithms.Occupancy;
 
 /// <summary>One tier of a list, as a range of the market's entries.</summary>
 /// <param name="Drop">How much less the next tier is worth, or no house after the last.</param>
@@ -9,7 +9,7 @@ namespace FairAlloc.Algorithms.Envy;
 internal readonly record struct Tier(int First, int End, long Value, long Drop, long Least);
 
 /// <summary>The envy that no allocation within some choices can avoid, because the better houses cannot all be empty.</summary>
-internal sealed class Crowding(Choices choices)
+internal sealed class UnavoidableEnvy(Choices choices)
 {
     private readonly long _spareSeats =
         choices.High.Take(choices.Nowhere).Sum(high => (long)high)
@@ -75,7 +75,7 @@ internal sealed class Crowding(Choices choices)
     {
         while (!context.IsOutOfTime())
         {
-            long[] floors = new Crowding(choices).Floors(measure);
+            long[] floors = new UnavoidableEnvy(choices).Floors(measure);
             Choices fewer = choices.Where((_, option) => floors[option] <= limit);
             if (fewer.OptionCount == choices.OptionCount)
                 break;

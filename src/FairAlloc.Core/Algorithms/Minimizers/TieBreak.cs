@@ -1,8 +1,10 @@
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.LocalSearch;
+using FairAlloc.Algorithms.Occupancy;
 using FairAlloc.Algorithms.Programs;
+using FairAlloc.Algorithms.Programs.Solving;
 
-namespace FairAlloc.Algorithms.Envy;
+namespace FairAlloc.Algorithms.Minimizers;
 
 /// <summary>The most welfare at no more envy: exact for a dozen agents, and beyond that within a fixed amount of work.</summary>
 internal static class TieBreak
@@ -17,7 +19,7 @@ internal static class TieBreak
     private const long AnnealingWorkPerOption = 500;
     private const long MostAnnealingWork = 50_000_000;
 
-    public static int[] Run(Problem problem, int[] houseOf, SearchContext context)
+    public static int[] Run(AllocationProblem problem, int[] houseOf, SearchContext context)
     {
         context.Progress = "Raising welfare at the same envy";
         bool isExact = problem.Market.AgentCount <= ExactAgents,
@@ -26,9 +28,9 @@ internal static class TieBreak
         if (
             !isExact
             && sumsFit
-            && problem.Terms.Start is null
+            && problem.Constraints.Start is null
             && options <= MostAnnealedOptions
-            && Scout.CanWorkOn(problem)
+            && BackgroundAnnealer.CanWorkOn(problem)
             && !context.IsOutOfTime()
         )
         {
@@ -44,7 +46,7 @@ internal static class TieBreak
         if (!sumsFit || (!isExact && options > MostSearchedOptions))
             return houseOf;
 
-        Problem capped = problem with { EnvyCap = problem.Envy(houseOf), OnlyOrTools = false };
+        AllocationProblem capped = problem with { EnvyCap = problem.Envy(houseOf), OnlyOrTools = false };
         long work = isExact ? Engines.Unlimited : SearchWork;
         Attempt attempt = SeatBranching.Suits(capped)
             ? SeatBranching.Run(capped, houseOf, work, context)

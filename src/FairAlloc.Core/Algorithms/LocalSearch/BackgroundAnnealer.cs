@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using FairAlloc.Algorithms.Envy;
+using FairAlloc.Algorithms.Flows;
 
 namespace FairAlloc.Algorithms.LocalSearch;
 
@@ -8,14 +8,14 @@ namespace FairAlloc.Algorithms.LocalSearch;
 /// the run's, waiting for it if need be, so the outcome does not depend on which core is faster. For the same reason
 /// a hint is taken up only before fixed runs, which wait for it, or for word that there is none.
 /// </summary>
-internal sealed class Scout : IDisposable
+internal sealed class BackgroundAnnealer : IDisposable
 {
     private const int Growth = 3;
     private const int MostHints = 2;
 
     /// <summary>How much exact work goes with one unit of annealing: the same time, or far more under a budget, where annealing is weak.</summary>
     private readonly int _pace;
-    private readonly Problem _problem;
+    private readonly AllocationProblem _problem;
     private readonly SearchContext _context;
     private readonly CancellationTokenSource _stop;
     private readonly IAnnealer _annealer;
@@ -29,7 +29,7 @@ internal sealed class Scout : IDisposable
         _dueAt;
 
     /// <param name="goal">A proven bound: a run that reaches it can stop.</param>
-    public Scout(Problem problem, int[] start, long goal, SearchContext context)
+    public BackgroundAnnealer(AllocationProblem problem, int[] start, long goal, SearchContext context)
     {
         (_problem, _goal, _context, _stop) = (
             problem,
@@ -45,8 +45,8 @@ internal sealed class Scout : IDisposable
         _dueAt = _pace * _nextWork;
     }
 
-    public static bool CanWorkOn(Problem problem) =>
-        problem.Caps.Count == 0 && !(problem.Terms.NoWaste && problem.Market.HasMinimums) && !problem.OnlyOrTools;
+    public static bool CanWorkOn(AllocationProblem problem) =>
+        problem.Caps.Count == 0 && !(problem.Constraints.NoWaste && problem.Market.HasMinimums) && !problem.OnlyOrTools;
 
     /// <summary>Starts the runs. A small problem is often solved before this is worth a thread.</summary>
     public void Start() =>

@@ -1,7 +1,7 @@
 namespace FairAlloc.Algorithms.Domains;
 
 /// <summary>How some agents divide between a house on the left and one on the right.</summary>
-internal static class Parting
+internal static class PairwisePreference
 {
     /// <summary>
     /// The agent who leans most to the left and another who leans most to the right, of two or more. With a

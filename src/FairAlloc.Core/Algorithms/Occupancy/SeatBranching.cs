@@ -2,7 +2,7 @@ using FairAlloc.Algorithms.Flows;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 
-namespace FairAlloc.Algorithms.Envy;
+namespace FairAlloc.Algorithms.Occupancy;
 
 /// <summary>
 /// Keeps MaxEnvy within a cap by branching on how full the houses are. A flow proposes an allocation; if someone's envy is
@@ -14,12 +14,12 @@ internal static class SeatBranching
     /// <summary>What one branch costs for each option, in the work units of the engines.</summary>
     private const int WorkPerOption = 60;
 
-    public static bool Suits(Problem problem) =>
+    public static bool Suits(AllocationProblem problem) =>
         problem is { Measure: EnvyMeasure.MaxEnvy, EnvyCap: not null, OnlyOrTools: false }
         && (problem with { EnvyCap = null }).IsPureFlow;
 
     /// <summary>Any allocation within the cap or, given one, the one with the most welfare.</summary>
-    public static Attempt Run(Problem problem, int[]? given, long work, SearchContext context)
+    public static Attempt Run(AllocationProblem problem, int[]? given, long work, SearchContext context)
     {
         (long cap, int[]? best) = (problem.EnvyCap ?? 0, given);
         Comparison<int[]> order = Goals.Order(problem.Market, [Goals.MostWelfare]);
@@ -29,7 +29,7 @@ internal static class SeatBranching
             if ((work -= WorkPerOption * (long)branch.OptionCount) < 0 || context.IsOutOfTime())
                 return new Attempt(best, false);
 
-            long[] floors = new Crowding(branch).Floors(EnvyMeasure.MaxEnvy);
+            long[] floors = new UnavoidableEnvy(branch).Floors(EnvyMeasure.MaxEnvy);
             Choices choices = branch.Where((_, option) => floors[option] <= cap);
             if (
                 FlowStages.Solve(choices, context, Goals.MostWelfare).HouseOf is not { } houseOf

@@ -4,11 +4,11 @@ namespace FairAlloc.Model;
 /// An instance renumbered by a seeded draw on its names. Algorithms run on this market and break ties by index,
 /// so their answers depend on the data and the seed, never on the order of rows or columns.
 /// </summary>
-internal sealed class Lottery
+internal sealed class Renumbering
 {
     private readonly int[] _drawnHouse;
 
-    public Lottery(AllocationInstance instance, int seed)
+    public Renumbering(AllocationInstance instance, int seed)
     {
         Instance = instance;
         AgentAt = Draw(instance.AgentNames, seed, salt: 1);

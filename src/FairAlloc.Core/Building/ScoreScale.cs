@@ -1,4 +1,6 @@
-namespace FairAlloc.Model;
+using FairAlloc.Model;
+
+namespace FairAlloc.Building;
 
 /// <summary>Turns scores into whole numbers, so that they compare and sum exactly.</summary>
 internal readonly struct ScoreScale

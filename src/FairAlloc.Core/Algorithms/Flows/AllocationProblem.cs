@@ -2,10 +2,10 @@ using FairAlloc.Algorithms.Flows;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 
-namespace FairAlloc.Algorithms.Envy;
+namespace FairAlloc.Algorithms.Flows;
 
 /// <summary>The allocations that a search may still choose from, and the measure by which it compares them.</summary>
-internal sealed record Problem(Choices Choices, Terms Terms, EnvyMeasure Measure)
+internal sealed record AllocationProblem(Choices Choices, JobConstraints Constraints, EnvyMeasure Measure)
 {
     public Market Market => Choices.Market;
 
@@ -17,15 +17,16 @@ internal sealed record Problem(Choices Choices, Terms Terms, EnvyMeasure Measure
 
     public bool OnlyOrTools { get; init; }
 
-    public bool HasBudget => Terms.Start is not null && !Terms.PlacingIsFree && Terms.MaxMoves < Market.AgentCount;
+    public bool HasBudget =>
+        Constraints.Start is not null && !Constraints.PlacingIsFree && Constraints.MaxMoves < Market.AgentCount;
 
     /// <summary>Whether every assignment within the choices is admitted.</summary>
     public bool IsPureFlow =>
         Caps.Count == 0
         && EnvyCap is null
         && !HasBudget
-        && !Terms.NoWaste
-        && Terms.LeastWelfare == 0
+        && !Constraints.NoWaste
+        && Constraints.LeastWelfare == 0
         && !Market.HasMinimums;
 
     public long Envy(int[] houseOf) => (long)Figures.Of(Market, houseOf)[Measure];
@@ -40,12 +41,12 @@ internal sealed record Problem(Choices Choices, Terms Terms, EnvyMeasure Measure
         return Enumerable
                 .Range(0, Choices.Root)
                 .All(node => load[node] >= Choices.Low[node] && load[node] <= Choices.High[node])
-            && Breach.Find(Market, Terms, houseOf) is null
+            && Breach.Find(Market, Constraints, houseOf) is null
             && Caps.All(cap => cap.Goal.Total(Market, houseOf) <= cap.Most)
             && (EnvyCap is null || Envy(houseOf) <= EnvyCap);
     }
 
-    public Problem Capped(Goal goal, int[] reached) =>
+    public AllocationProblem Capped(Goal goal, int[] reached) =>
         this with
         {
             Caps = [.. Caps, (goal, (long)goal.Total(Market, reached))],

@@ -3,19 +3,19 @@ using FairAlloc.Algorithms.Flows;
 namespace FairAlloc.Algorithms.Refinement;
 
 /// <summary>The knapsack over the most that each agent's path or cycle can gain, and the moves that it rules out.</summary>
-internal sealed class Outlook
+internal sealed class KnapsackBound
 {
-    private readonly Mending _mending;
+    private readonly RefinementState _state;
     private readonly GainBound _bound;
     private readonly WalkTables _tables;
     private readonly double _tolerance;
 
-    public Outlook(Mending mending, GainBound bound, WalkTables tables)
+    public KnapsackBound(RefinementState state, GainBound bound, WalkTables tables)
     {
-        (_mending, _bound, _tables) = (mending, bound, tables);
+        (_state, _bound, _tables) = (state, bound, tables);
         _tolerance =
-            1e-6 + (1e-10 * mending.Budget * bound.Gain.Concat(bound.Leave).Append(mending.StartEnvy).Max(Math.Abs));
-        int budget = mending.Budget,
+            1e-6 + (1e-10 * state.Budget * bound.Gain.Concat(bound.Leave).Append(state.StartEnvy).Max(Math.Abs));
+        int budget = state.Budget,
             count = tables.Movers.Length;
         double[][] gains = WalkTables.Table(count, budget + 1);
         double[] promise = new double[count];
@@ -56,19 +56,19 @@ internal sealed class Outlook
     public double[][] Rest { get; }
 
     public long LeastEnvy =>
-        Math.Max(0, _mending.StartEnvy - (long)Math.Min(Math.Floor(Rest[0][^1] + _tolerance), _mending.StartEnvy));
+        Math.Max(0, _state.StartEnvy - (long)Math.Min(Math.Floor(Rest[0][^1] + _tolerance), _state.StartEnvy));
 
     /// <summary>Whether an answer could beat the best, given what it can gain with all moves and with those of a tie.</summary>
     public bool CouldWin(double withBudget, double withTieMoves)
     {
-        double gain = _mending.StartEnvy - _mending.Envy - _tolerance;
-        return (withBudget >= gain + 1 && _mending.Envy > _mending.Bound) || withTieMoves >= gain;
+        double gain = _state.StartEnvy - _state.Envy - _tolerance;
+        return (withBudget >= gain + 1 && _state.Envy > _state.Bound) || withTieMoves >= gain;
     }
 
     public bool CouldWin(double gain, int used, int rank) =>
         CouldWin(
-            gain + Rest[rank][_mending.Budget - used],
-            _mending.TieMoves >= used ? gain + Rest[rank][_mending.TieMoves - used] : WalkTables.Never
+            gain + Rest[rank][_state.Budget - used],
+            _state.TieMoves >= used ? gain + Rest[rank][_state.TieMoves - used] : WalkTables.Never
         );
 
     /// <summary>The choices without the moves that no answer better than the best contains.</summary>
@@ -97,10 +97,10 @@ internal sealed class Outlook
         return choices.Where(
             (agent, option) =>
                 option == _bound.Held[agent]
-                || choices.House(option) == _mending.Best[agent]
+                || choices.House(option) == _state.Best[agent]
                 || CouldWin(
-                    Through(_tables.Home(agent), option, _mending.Budget),
-                    Through(_tables.Home(agent), option, _mending.TieMoves)
+                    Through(_tables.Home(agent), option, _state.Budget),
+                    Through(_tables.Home(agent), option, _state.TieMoves)
                 )
         );
     }
@@ -109,7 +109,7 @@ internal sealed class Outlook
     private double[][] Heads()
     {
         Choices choices = _bound.Choices;
-        double[][] head = WalkTables.Table(_mending.Budget, choices.Nowhere + 1);
+        double[][] head = WalkTables.Table(_state.Budget, choices.Nowhere + 1);
         for (int node = 0; node <= choices.Nowhere; node++)
             head[0][node] = _tables.Departure(node);
         for (int length = 1; length < head.Length; length++)
@@ -135,7 +135,7 @@ internal sealed class Outlook
     /// <summary>By moves left and node: the most from finishing the path and spending the rest on others.</summary>
     private double[][] Onward()
     {
-        double[][] onward = WalkTables.Table(_mending.Budget, _bound.Choices.Nowhere + 1);
+        double[][] onward = WalkTables.Table(_state.Budget, _bound.Choices.Nowhere + 1);
         for (int moves = 0; moves < onward.Length; moves++)
         {
             double[] row = onward[moves];

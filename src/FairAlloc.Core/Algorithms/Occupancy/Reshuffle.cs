@@ -2,7 +2,7 @@ using FairAlloc.Algorithms.Flows;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 
-namespace FairAlloc.Algorithms.Envy;
+namespace FairAlloc.Algorithms.Occupancy;
 
 /// <summary>The best way to hand out the same seats again, as a flow on <see cref="FixedEnvy"/>. In a refinement, among the same movers.</summary>
 internal static class Reshuffle
@@ -32,24 +32,24 @@ internal static class Reshuffle
     }
 
     /// <summary>Never worse than the allocation given, which must be within the problem's choices.</summary>
-    public static Attempt Improve(Problem problem, int[] houseOf, SearchContext context)
+    public static Attempt Improve(AllocationProblem problem, int[] houseOf, SearchContext context)
     {
         if (context.IsOutOfTime())
             return new Attempt(houseOf, false);
 
-        (Market market, Terms terms) = (problem.Market, problem.Terms);
+        (Market market, JobConstraints constraints) = (problem.Market, problem.Constraints);
         var seats = new Seats(market, houseOf);
-        bool isRefinement = terms is { Start: not null, PlacingIsFree: false };
+        bool isRefinement = constraints is { Start: not null, PlacingIsFree: false };
         int[] load = problem.Choices.Loads(problem.Choices.Options(houseOf))[..^1];
         Choices all = problem.Choices with { Low = load, High = load };
         Choices open = all.Where(
             (agent, option) =>
                 load[all.Node[option]] > 0
-                && (!isRefinement || terms.IsMove(agent, houseOf[agent]) || all.House(option) == houseOf[agent])
-                && !(terms.NoWaste && Wastes(market, seats, agent, all.House(option), all.Value[option]))
+                && (!isRefinement || constraints.IsMove(agent, houseOf[agent]) || all.House(option) == houseOf[agent])
+                && !(constraints.NoWaste && Wastes(market, seats, agent, all.House(option), all.Value[option]))
         );
         Goal envy = FixedEnvy.Among(market, seats.Occupancy, problem.Measure);
-        Goal[] moves = isRefinement ? [Goals.FewestMoves(terms)] : [];
+        Goal[] moves = isRefinement ? [Goals.FewestMoves(constraints)] : [];
         Attempt best = Solve(
             open,
             houseOf,

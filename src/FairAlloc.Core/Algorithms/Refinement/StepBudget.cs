@@ -1,7 +1,7 @@
 namespace FairAlloc.Algorithms.Refinement;
 
 /// <summary>The steps that a search may still take, which also end with the time limit.</summary>
-internal sealed class Allowance(long steps, SearchContext context)
+internal sealed class StepBudget(long steps, SearchContext context)
 {
     private const int StepsBetweenLooks = 1024;
 

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Model;
 
-namespace FairAlloc.Algorithms.Envy;
+namespace FairAlloc.Algorithms.Occupancy;
 
 /// <summary>An assignment whose envy is kept up to date as agents move, at the cost of the lists that name the two houses.</summary>
 internal sealed class EnvyLedger

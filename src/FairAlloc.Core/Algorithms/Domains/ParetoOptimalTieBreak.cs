@@ -10,7 +10,7 @@ namespace FairAlloc.Algorithms.Domains;
 /// unseat someone, or where a rule lets it fill a house that others then envy. So this tries the allocations one by one,
 /// cutting off those with too much envy or too few placed, for a fixed amount of work: enough for any small round.
 /// </summary>
-internal sealed class EfficientEqual(Market market, Figures target, SearchContext context)
+internal sealed class ParetoOptimalTieBreak(Market market, Figures target, SearchContext context)
 {
     private const long MostWork = 100_000_000;
     private const int WorkOfATest = 30;
@@ -25,7 +25,7 @@ internal sealed class EfficientEqual(Market market, Figures target, SearchContex
         if (!(market.HasRules || market.ListValue.Contains(0)) || context.IsOutOfTime())
             return houseOf;
 
-        var search = new EfficientEqual(market, Figures.Of(market, houseOf), context);
+        var search = new ParetoOptimalTieBreak(market, Figures.Of(market, houseOf), context);
         return search.IsEfficient(houseOf) ? houseOf : search.Find() ?? houseOf;
     }
 
@@ -59,7 +59,7 @@ internal sealed class EfficientEqual(Market market, Figures target, SearchContex
                 agent++;
             }
             else if (
-                Breach.Find(market, Terms.None, _houseOf) is null
+                Breach.Find(market, JobConstraints.None, _houseOf) is null
                 && !new Seats(market, _houseOf).Waste().Any()
                 && IsEfficient(_houseOf)
             )

@@ -3,7 +3,7 @@ using FairAlloc.Model;
 namespace FairAlloc.Formats;
 
 /// <summary>Gathers the faults of one file, so that the user can mend them all in one go. The error takes the id of the first.</summary>
-internal sealed class Problems(string source)
+internal sealed class InputErrors(string source)
 {
     private const int MostShown = 25;
     private const int MostCounted = 1000;

@@ -1,12 +1,18 @@
+using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.Formulation;
 using FairAlloc.Algorithms.LocalSearch;
+using FairAlloc.Algorithms.Occupancy;
 using FairAlloc.Algorithms.Programs;
 
-namespace FairAlloc.Algorithms.Envy;
+namespace FairAlloc.Algorithms.Minimizers;
 
 /// <summary>The best allocation so far for one goal. It changes only for a strictly better one that the problem admits.</summary>
-internal sealed class Incumbent(Problem problem, Func<int[], long> score, int[]? houseOf, SearchContext context)
-    : IIncumbent
+internal sealed class Incumbent(
+    AllocationProblem problem,
+    Func<int[], long> score,
+    int[]? houseOf,
+    SearchContext context
+) : IIncumbent
 {
     /// <summary>The objective while there is no allocation.</summary>
     public const long None = 1L << 61;
@@ -25,7 +31,7 @@ internal sealed class Incumbent(Problem problem, Func<int[], long> score, int[]?
     /// <summary>The program whose solutions are offered.</summary>
     public AllocationProgram? Model { get; set; }
 
-    public Scout? Scout { get; init; }
+    public BackgroundAnnealer? BackgroundAnnealer { get; init; }
 
     /// <summary>A search for another goal whose answers serve this one too, with the work that it had done before.</summary>
     public (Incumbent Best, long Work, long Bound)? Outer { get; init; }
@@ -51,7 +57,7 @@ internal sealed class Incumbent(Problem problem, Func<int[], long> score, int[]?
         int[]? whole = Model?.Decode(values);
         if (
             whole is null
-            && Scout is not null
+            && BackgroundAnnealer is not null
             && !problem.HasBudget
             && _work >= _nextRounding
             && Model?.Round(values) is { } rounded
@@ -68,21 +74,21 @@ internal sealed class Incumbent(Problem problem, Func<int[], long> score, int[]?
 
     public void Follow(ReadOnlySpan<double> values, long work, long bound)
     {
-        if (Scout is null || Model is not { } model || HouseOf is null || OccupancyAnnealer.Suits(problem))
+        if (BackgroundAnnealer is null || Model is not { } model || HouseOf is null || OccupancyAnnealer.Suits(problem))
             return;
 
         double[] shares = values.ToArray();
         var annealer = new ChainAnnealer(problem, HouseOf, context.Seed + ++_hints);
         double Share(int house) => model.OccupiedShare(shares, house);
         annealer.LeanTowards(Share);
-        Scout.Hint(Share);
+        BackgroundAnnealer.Hint(Share);
         Take(annealer.Run(new Cooling(work, context, context.Cancellation), bound));
     }
 
     public void CatchUp(long work, long bound)
     {
         _work = work;
-        while (Objective > bound && Scout?.Due(work) is { } answer)
+        while (Objective > bound && BackgroundAnnealer?.Due(work) is { } answer)
             Take(answer);
         if (Outer is { } outer)
         {
@@ -98,7 +104,7 @@ internal sealed class Incumbent(Problem problem, Func<int[], long> score, int[]?
     /// <summary>Leaves the rest of the time to the scout.</summary>
     public void WaitForScout(long bound)
     {
-        while (Objective > bound && Scout?.Next() is { } answer)
+        while (Objective > bound && BackgroundAnnealer?.Next() is { } answer)
             Take(answer);
     }
 }

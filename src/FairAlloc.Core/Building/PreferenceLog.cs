@@ -1,4 +1,6 @@
-namespace FairAlloc.Model;
+using FairAlloc.Model;
+
+namespace FairAlloc.Building;
 
 /// <summary>
 /// Preferences in the order they were read, at twelve bytes each: an agent, a house and the index of a number.

@@ -8,7 +8,7 @@ namespace FairAlloc.Algorithms.Flows;
 /// </summary>
 /// <param name="relaxed">The method, which ignores minimum sizes.</param>
 /// <param name="order">Negative if the first allocation is the better.</param>
-internal sealed class MinimumSizes(Func<Choices, Attempt> relaxed, Comparison<int[]> order, SearchContext context)
+internal sealed class RuleBranching(Func<Choices, Attempt> relaxed, Comparison<int[]> order, SearchContext context)
 {
     /// <summary>How many more branches to try once there is an answer.</summary>
     public long Patience { get; init; } = long.MaxValue;
@@ -20,7 +20,7 @@ internal sealed class MinimumSizes(Func<Choices, Attempt> relaxed, Comparison<in
     public int[]? Priority { get; init; }
 
     public static Attempt Solve(Choices choices, SearchContext context, int[]? best, params Goal[] goals) =>
-        new MinimumSizes(
+        new RuleBranching(
             open => FlowStages.Solve(open, context, goals),
             Goals.Order(choices.Market, goals),
             context

@@ -1,10 +1,12 @@
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.Formulation;
 using FairAlloc.Algorithms.LocalSearch;
+using FairAlloc.Algorithms.Occupancy;
 using FairAlloc.Algorithms.Programs;
+using FairAlloc.Algorithms.Programs.Solving;
 using FairAlloc.Model;
 
-namespace FairAlloc.Algorithms.Envy;
+namespace FairAlloc.Algorithms.Minimizers;
 
 /// <summary>The least of a measure within a problem: annealing finds the answer while the general model proves the bound.</summary>
 internal static class EnvyMinimizer
@@ -21,7 +23,12 @@ internal static class EnvyMinimizer
 
     /// <param name="start">An allocation that the problem admits.</param>
     /// <param name="bound">A bound that is proven already.</param>
-    public static (int[] HouseOf, long Bound) Run(Problem problem, int[] start, long bound, SearchContext context)
+    public static (int[] HouseOf, long Bound) Run(
+        AllocationProblem problem,
+        int[] start,
+        long bound,
+        SearchContext context
+    )
     {
         if (problem.Envy(start) <= bound || context.IsOutOfTime())
             return (start, bound);
@@ -30,16 +37,16 @@ internal static class EnvyMinimizer
             problem.Measure != EnvyMeasure.MaxEnvy
             && !problem.HasBudget
             && problem.Choices.OptionCount >= HintedOptions;
-        using Scout? scout = Scout.CanWorkOn(problem)
-            ? new Scout(problem, start, bound, context) { ExpectsHints = expectsHints }
+        using BackgroundAnnealer? annealer = BackgroundAnnealer.CanWorkOn(problem)
+            ? new BackgroundAnnealer(problem, start, bound, context) { ExpectsHints = expectsHints }
             : null;
         var best = new Incumbent(problem, problem.Envy, start, context)
         {
-            Scout = scout,
+            BackgroundAnnealer = annealer,
             Describe = (envy, least) => Describe(problem, envy, least),
         };
         if (problem.Choices.OptionCount >= ScoutAtOnce && !problem.HasBudget)
-            scout?.Start();
+            annealer?.Start();
         bound =
             problem.Measure == EnvyMeasure.MaxEnvy
                 ? LowerThreshold(problem, best, bound, context)
@@ -48,18 +55,18 @@ internal static class EnvyMinimizer
         return (best.HouseOf ?? start, Math.Min(bound, best.Objective));
     }
 
-    private static string Describe(Problem problem, long envy, long bound) =>
+    private static string Describe(AllocationProblem problem, long envy, long bound) =>
         problem.Measure == EnvyMeasure.EnviousAgents || !problem.Market.IsScored
             ? FormattableString.Invariant($"{problem.Measure}: {envy} so far, and at least {bound}")
             : FormattableString.Invariant(
                 $"{problem.Measure}: within {100.0 * (envy - bound) / Math.Max(envy, 1):0.#}% of the least"
             );
 
-    private static long MinimizeSum(Problem problem, Incumbent best, long bound, SearchContext context)
+    private static long MinimizeSum(AllocationProblem problem, Incumbent best, long bound, SearchContext context)
     {
         Choices? choices =
             problem.Measure == EnvyMeasure.TotalEnvy
-                ? Crowding.Within(problem.Choices, problem.Measure, best.Objective - 1, context)
+                ? UnavoidableEnvy.Within(problem.Choices, problem.Measure, best.Objective - 1, context)
                 : problem.Choices;
         if (choices is null)
             return best.Objective;
@@ -71,7 +78,7 @@ internal static class EnvyMinimizer
             {
                 Choices = choices,
             },
-            problem.Terms.Start ?? best.HouseOf,
+            problem.Constraints.Start ?? best.HouseOf,
             context
         );
         best.Model.Program.Minimize(new EnvyRows(best.Model).Total(problem.Measure));
@@ -83,19 +90,19 @@ internal static class EnvyMinimizer
         choices.OptionCount <= MostOptions && context.SecondsLeft > choices.OptionCount * 4e-6;
 
     /// <summary>MaxEnvy has no useful relaxation, so each threshold is decided on its own, with more work each time that none is.</summary>
-    private static long LowerThreshold(Problem problem, Incumbent best, long bound, SearchContext context)
+    private static long LowerThreshold(AllocationProblem problem, Incumbent best, long bound, SearchContext context)
     {
         long high = best.Objective;
         while (bound < high && !context.IsOutOfTime())
         {
             long middle = bound + ((high - bound) / 2);
-            (bound, high) = Crowding.Within(problem.Choices, problem.Measure, middle, context) is null
+            (bound, high) = UnavoidableEnvy.Within(problem.Choices, problem.Measure, middle, context) is null
                 ? (middle + 1, high)
                 : (bound, middle);
         }
 
         if (best.Objective > bound)
-            best.Take(best.Scout?.Next());
+            best.Take(best.BackgroundAnnealer?.Next());
         for (
             long work = Engines.WorkPerSecond / 8, spent = 0;
             bound < best.Objective && IsWorthAModel(problem.Choices, context);
@@ -127,13 +134,13 @@ internal static class EnvyMinimizer
     }
 
     private static bool IsOutOfReach(
-        Problem capped,
+        AllocationProblem capped,
         (Incumbent Best, long Work, long Bound) outer,
         long work,
         SearchContext context
     )
     {
-        if (Crowding.Within(capped.Choices, capped.Measure, capped.EnvyCap ?? 0, context) is not { } choices)
+        if (UnavoidableEnvy.Within(capped.Choices, capped.Measure, capped.EnvyCap ?? 0, context) is not { } choices)
             return true;
 
         capped = capped with { Choices = choices };

@@ -4,9 +4,9 @@ using FairAlloc.Model;
 namespace FairAlloc.Measures;
 
 /// <summary>What one job asks of an allocation, beyond the rules of its market.</summary>
-internal sealed record Terms
+internal sealed record JobConstraints
 {
-    public static Terms None { get; } = new();
+    public static JobConstraints None { get; } = new();
 
     /// <summary>The allocation that moves are counted from. Whoever it places stays placed, and may stay where she is.</summary>
     public int[]? Start { get; init; }

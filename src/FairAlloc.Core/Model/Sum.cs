@@ -1,4 +1,4 @@
-namespace FairAlloc.Algorithms.Programs;
+namespace FairAlloc.Model;
 
 /// <summary>A weighted sum of variables plus a constant, in whole numbers.</summary>
 internal sealed class Sum(long constant = 0)

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Occupancy;
 using FairAlloc.Algorithms.Programs;
 using FairAlloc.Measures;
 using FairAlloc.Model;
@@ -12,12 +12,12 @@ namespace FairAlloc.Algorithms.LocalSearch;
 /// Only the first house gains and the last loses, so a link costs one list and a look at one house's admirers.
 /// Under a quota, a link may also give the seat up for a free one of the same group.
 /// </summary>
-internal sealed class Chains
+internal sealed class EjectionChains
 {
     private const int Links = 6;
     private const int CycleOdds = 10;
 
-    private readonly Terms _terms;
+    private readonly JobConstraints _constraints;
     private readonly Choices _choices;
     private readonly EnvyLedger _ledger;
     private readonly SeededRandom _random;
@@ -36,9 +36,9 @@ internal sealed class Chains
         _moves;
     private double _rentChange;
 
-    public Chains(Problem problem, int[] start, int seed)
+    public EjectionChains(AllocationProblem problem, int[] start, int seed)
     {
-        (_terms, _choices, _random) = (problem.Terms, problem.Choices, new SeededRandom(seed));
+        (_constraints, _choices, _random) = (problem.Constraints, problem.Choices, new SeededRandom(seed));
         _ledger = new EnvyLedger(_choices, problem.Measure, _choices.Options(start));
         (_occupants, _listedIn) = (
             Occupants.Of(_choices, _ledger.Option),
@@ -48,7 +48,7 @@ internal sealed class Chains
         (_roomy, _placeInRoomy) = (new int[_choices.Nowhere + 1], [.. Enumerable.Repeat(-1, _choices.Nowhere + 1)]);
         for (int node = 0; node <= _choices.Nowhere; node++)
             NoteRoom(node);
-        (_moves, _leastWelfare) = (_terms.Moves(start), (long)_terms.LeastWelfare);
+        (_moves, _leastWelfare) = (_constraints.Moves(start), (long)_constraints.LeastWelfare);
         Welfare =
             _leastWelfare > 0 || ScoreRounding.SumsFit(problem.Market)
                 ? (long)Figures.Of(problem.Market, start).Welfare
@@ -204,8 +204,8 @@ internal sealed class Chains
         if (_hasSideRules)
         {
             _moves +=
-                (_terms.IsMove(agent, _choices.House(option)) ? 1 : 0)
-                - (_terms.IsMove(agent, _choices.House(held)) ? 1 : 0);
+                (_constraints.IsMove(agent, _choices.House(option)) ? 1 : 0)
+                - (_constraints.IsMove(agent, _choices.House(held)) ? 1 : 0);
         }
 
         Welfare += _choices.Value[option] - _choices.Value[held];
@@ -239,10 +239,10 @@ internal sealed class Chains
     private bool TryEnd(int last, int length)
     {
         Shift(last, -1);
-        bool isSound = _moves <= _terms.MaxMoves && (_leastWelfare == 0 || Welfare >= _leastWelfare);
+        bool isSound = _moves <= _constraints.MaxMoves && (_leastWelfare == 0 || Welfare >= _leastWelfare);
         foreach ((int node, _) in _shifts)
             isSound = isSound && IsSound(node);
-        if (!isSound || (_terms.NoWaste && Wastes(length)))
+        if (!isSound || (_constraints.NoWaste && Wastes(length)))
         {
             Shift(last, 1);
             _shifts.RemoveRange(_shifts.Count - 2, 2);

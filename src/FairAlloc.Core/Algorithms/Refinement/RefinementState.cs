@@ -1,25 +1,24 @@
-using FairAlloc.Algorithms.Envy;
 using FairAlloc.Algorithms.Flows;
 
 namespace FairAlloc.Algorithms.Refinement;
 
 /// <summary>A refinement under way: the start, the best answer so far, what is proven, and the moves that could still beat it.</summary>
-internal sealed class Mending
+internal sealed class RefinementState
 {
-    public Mending(Problem problem, int[] start, int[] best)
+    public RefinementState(AllocationProblem problem, int[] start, int[] best)
     {
         (Problem, Start, StartEnvy, Budget) = (
             problem,
             start,
             problem.Envy(start),
-            Math.Min(problem.Terms.MaxMoves, start.Length)
+            Math.Min(problem.Constraints.MaxMoves, start.Length)
         );
         Best = best;
         Take(best);
     }
 
     /// <summary>Its choices keep the start, the best answer and everything that beats it.</summary>
-    public Problem Problem { get; set; }
+    public AllocationProblem Problem { get; set; }
 
     public Choices Choices => Problem.Choices;
 
@@ -57,7 +56,7 @@ internal sealed class Mending
     public void Take(int[] houseOf)
     {
         var figures = Measures.Figures.Of(Problem.Market, Best = houseOf);
-        (Envy, Moves, Welfare) = ((long)figures[Problem.Measure], Problem.Terms.Moves(houseOf), figures.Welfare);
+        (Envy, Moves, Welfare) = ((long)figures[Problem.Measure], Problem.Constraints.Moves(houseOf), figures.Welfare);
     }
 
     /// <summary>Takes the assignment if it is better on envy, then moves, then welfare.</summary>

@@ -1,15 +1,18 @@
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.Formulation;
+using FairAlloc.Algorithms.Occupancy;
 using FairAlloc.Algorithms.Programs;
+using FairAlloc.Algorithms.Programs.Solving;
+using FairAlloc.Model;
 
-namespace FairAlloc.Algorithms.Envy;
+namespace FairAlloc.Algorithms.Minimizers;
 
 /// <summary>A plain goal, such as moves or welfare, under conditions that a flow cannot express.</summary>
 internal static class GoalMinimizer
 {
     /// <param name="start">An allocation that the problem admits, if one is known.</param>
     public static Attempt Run(
-        Problem problem,
+        AllocationProblem problem,
         Goal goal,
         int[]? start,
         SearchContext context,
@@ -22,12 +25,19 @@ internal static class GoalMinimizer
             return new Attempt(start, false);
 
         Choices? choices = problem.EnvyCap is { } cap
-            ? Crowding.Within(problem.Choices, problem.Measure, cap, context)
+            ? UnavoidableEnvy.Within(problem.Choices, problem.Measure, cap, context)
             : problem.Choices;
         if (choices is null)
             return new Attempt(start, true);
 
-        var model = new AllocationProgram(problem with { Choices = choices }, problem.Terms.Start ?? start, context);
+        var model = new AllocationProgram(
+            problem with
+            {
+                Choices = choices,
+            },
+            problem.Constraints.Start ?? start,
+            context
+        );
         var best = new Incumbent(problem, houseOf => (long)goal.Total(problem.Market, houseOf), start, context)
         {
             Model = model,
@@ -39,8 +49,8 @@ internal static class GoalMinimizer
     }
 
     /// <summary>Meets goals in order. The problem that it returns holds each of them at what was reached.</summary>
-    public static (Problem Capped, Attempt Attempt) Run(
-        Problem problem,
+    public static (AllocationProblem Capped, Attempt Attempt) Run(
+        AllocationProblem problem,
         Goal[] goals,
         int[]? start,
         SearchContext context

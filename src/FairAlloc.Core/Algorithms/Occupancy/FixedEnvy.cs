@@ -1,7 +1,7 @@
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Model;
 
-namespace FairAlloc.Algorithms.Envy;
+namespace FairAlloc.Algorithms.Occupancy;
 
 /// <summary>Once the occupancy of the houses is fixed, an agent's envy depends on her own house alone.</summary>
 internal static class FixedEnvy

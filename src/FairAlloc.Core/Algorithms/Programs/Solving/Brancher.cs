@@ -1,6 +1,6 @@
 using FairAlloc.Algorithms.Programs.Simplex;
 
-namespace FairAlloc.Algorithms.Programs;
+namespace FairAlloc.Algorithms.Programs.Solving;
 
 internal readonly record struct Range(int Variable, double Lower, double Upper);
 

@@ -1,4 +1,6 @@
-namespace FairAlloc.Model;
+using FairAlloc.Model;
+
+namespace FairAlloc.Building;
 
 /// <summary>Collects names, preferences and rules, and applies the definitions of acceptable, rank and value.</summary>
 internal sealed class InstanceBuilder(bool isScored)
