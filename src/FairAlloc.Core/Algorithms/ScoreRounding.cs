@@ -53,9 +53,9 @@ internal sealed class ScoreRounding
         (Int128)market.HighestValue() * market.AgentCount * market.AgentCount < 1L << 60;
 
     /// <summary>For a search that minimises envy. Counting the envious needs no sums, unless welfare has a limit.</summary>
-    public static ScoreRounding ForEnvy(Market market, JobConstraints constraints, EnvyMeasure measure)
+    public static ScoreRounding ForEnvy(Market market, JobConstraints constraints, OccupancyMeasure measure)
     {
-        bool needsSums = measure != EnvyMeasure.EnviousAgents || constraints.LeastWelfare > 0;
+        bool needsSums = !measure.IsCount || constraints.LeastWelfare > 0;
         if (!needsSums || !market.IsScored || SumsFit(market))
             return new ScoreRounding(market);
 
@@ -64,9 +64,9 @@ internal sealed class ScoreRounding
     }
 
     /// <summary>For envy as if every seat were taken. Its flows need only each agent's own amount to fit.</summary>
-    public static ScoreRounding ForEnvyIfFull(Market market, EnvyMeasure measure)
+    public static ScoreRounding ForEnvyIfFull(Market market, OccupancyMeasure measure)
     {
-        long seats = measure == EnvyMeasure.EnviousAgents || !market.IsScored ? 1 : market.MostListedSeats();
+        long seats = measure.IsCount || !market.IsScored ? 1 : market.MostListedSeats();
         bool fits = (Int128)market.HighestValue() * seats < 1L << 62;
         return fits ? new ScoreRounding(market) : Rounded(market, (1L << 61) / seats, seats);
     }
@@ -89,10 +89,10 @@ internal sealed class ScoreRounding
         };
 
     /// <summary>Every allocation with at most the given envy has at most this much in the search.</summary>
-    public long LooseTarget(Int128 envy, EnvyMeasure measure) => ToSteps(envy + EnvyError(measure), measure);
+    public long LooseTarget(Int128 envy, OccupancyMeasure measure) => ToSteps(envy + EnvyError(measure), measure);
 
     /// <summary>Every allocation with at most this much envy in the search has at most the given envy.</summary>
-    public long SafeTarget(Int128 envy, EnvyMeasure measure) =>
+    public long SafeTarget(Int128 envy, OccupancyMeasure measure) =>
         ToSteps(Int128.Max(0, envy - EnvyError(measure)), measure);
 
     /// <summary>The search's answer with the claims that hold for the true scores and the true terms.</summary>
@@ -101,15 +101,14 @@ internal sealed class ScoreRounding
         if (IsExact || solution.Measure is not { } measure)
             return solution;
 
-        Int128 bound =
-            measure == EnvyMeasure.EnviousAgents
-                ? solution.LowerBound
-                : Int128.Max(0, (solution.LowerBound * _highest / _steps) - EnvyError(measure));
+        Int128 bound = measure.IsCount
+            ? solution.LowerBound
+            : Int128.Max(0, (solution.LowerBound * _highest / _steps) - EnvyError(measure));
         var figures = Figures.Of(_exact, solution.HouseOf);
 
         // The proof of a fair allocation includes its welfare, which the rounding leaves open.
         bool staysProven =
-            !solution.CountsEmptySeats && bound >= figures[measure] && figures.Welfare >= constraints.LeastWelfare;
+            !solution.CountsEmptySeats && bound >= measure.In(figures) && figures.Welfare >= constraints.LeastWelfare;
         return solution with
         {
             IsProven = solution.IsProven && staysProven,
@@ -150,16 +149,16 @@ internal sealed class ScoreRounding
     }
 
     /// <summary>An amount is the difference of two values, each of which may be off.</summary>
-    private Int128 EnvyError(EnvyMeasure measure) =>
+    private Int128 EnvyError(OccupancyMeasure measure) =>
         measure switch
         {
-            EnvyMeasure.EnviousAgents => 0,
-            EnvyMeasure.MaxEnvy => 2 * (Int128)_error * _mostEnvied,
+            { IsCount: true } => 0,
+            { IsLargest: true } => 2 * (Int128)_error * _mostEnvied,
             _ => 2 * (Int128)_error * _mostEnvied * _exact.AgentCount,
         };
 
-    private long ToSteps(Int128 envy, EnvyMeasure measure) =>
-        (long)(IsExact || measure == EnvyMeasure.EnviousAgents ? envy : envy * _steps / _highest);
+    private long ToSteps(Int128 envy, OccupancyMeasure measure) =>
+        (long)(IsExact || measure.IsCount ? envy : envy * _steps / _highest);
 
     /// <summary>Each list is rounded from its worst house up, and a better house stays at least one step better.</summary>
     private long[] RoundedValues()

@@ -1,3 +1,4 @@
+using FairAlloc.Measures;
 using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms;
@@ -7,7 +8,7 @@ namespace FairAlloc.Algorithms;
 internal sealed record Solution(int[] HouseOf, string Method, bool IsProven)
 {
     /// <summary>The measure that was minimised, if one was.</summary>
-    public EnvyMeasure? Measure { get; init; }
+    public OccupancyMeasure? Measure { get; init; }
 
     /// <summary>A true bound on the measure. In a proven solution it is the measure's value.</summary>
     public Int128 LowerBound { get; init; }

@@ -18,6 +18,7 @@ internal static class CompletionJob
         SearchContext context
     )
     {
+        var minimized = OccupancyMeasure.For(measure);
         var renumbering = new Renumbering(given.Instance, context.Seed);
         int[] start = renumbering.ToMarket(given.HouseOf);
         var constraints = new JobConstraints
@@ -27,12 +28,12 @@ internal static class CompletionJob
             PlacingIsFree = true,
             AllowUnlisted = allowUnlisted,
         };
-        var rounding = ScoreRounding.ForEnvy(renumbering.Market, constraints, measure);
+        var rounding = ScoreRounding.ForEnvy(renumbering.Market, constraints, minimized);
         (Solution? solution, bool isProven) = CompletionSearch.Run(
             rounding.Market,
             constraints,
             start,
-            measure,
+            minimized,
             context
         );
         if (solution is null)

@@ -12,9 +12,10 @@ internal static class FairJob
     /// <summary>Throws <see cref="ErrorId.Infeasible"/> if the rules contradict each other.</summary>
     public static Allocation Run(AllocationInstance instance, EnvyMeasure measure, SearchContext context)
     {
+        var minimized = OccupancyMeasure.For(measure);
         var renumbering = new Renumbering(instance, context.Seed);
-        var rounding = ScoreRounding.ForEnvyIfFull(renumbering.Market, measure);
-        (Solution? solution, bool isProven) = FairSearch.Run(rounding.Market, measure, context);
+        var rounding = ScoreRounding.ForEnvyIfFull(renumbering.Market, minimized);
+        (Solution? solution, bool isProven) = FairSearch.Run(rounding.Market, minimized, context);
         if (solution is null)
             throw RuleConflict.Failure(isProven, renumbering, JobConstraints.None, context);
 

@@ -19,6 +19,7 @@ internal static class LeastEnvyJob
         SearchContext context
     )
     {
+        var minimized = OccupancyMeasure.For(measure);
         var renumbering = new Renumbering(instance, context.Seed);
         Market market = renumbering.Market;
         var invocation = new Invocation(
@@ -36,11 +37,11 @@ internal static class LeastEnvyJob
         Int128 leastWelfare = JobConstraints.WelfareAfterLoss(Figures.Of(market, start).Welfare, maxWelfareLoss);
         var constraints = new JobConstraints { NoWaste = noWaste, LeastWelfare = leastWelfare };
 
-        var rounding = ScoreRounding.ForEnvy(market, constraints, measure);
+        var rounding = ScoreRounding.ForEnvy(market, constraints, minimized);
         Solution solution = LeastEnvySearch.Run(
             rounding.Market,
             rounding.ForSearch(constraints),
-            measure,
+            minimized,
             placing,
             context
         );

@@ -15,11 +15,11 @@ internal static class RefinementJob
     {
         var renumbering = new Renumbering(start.Instance, context.Seed);
         JobConstraints constraints = request.ToConstraints(renumbering, start);
-        var rounding = ScoreRounding.ForEnvy(renumbering.Market, constraints, request.Measure);
+        var rounding = ScoreRounding.ForEnvy(renumbering.Market, constraints, request.Minimized);
         var search = new RefinementSearch(
             rounding.Market,
             rounding.ForSearch(constraints),
-            request.Measure,
+            request.Minimized,
             request.Method
         );
         Solution? solution;
@@ -58,7 +58,7 @@ internal static class RefinementJob
             );
         }
 
-        if (request.MinReduction is { } wanted && result.Figures[request.Measure] > Target(start, request))
+        if (request.MinReduction is { } wanted && result.Amount(request.Measure) > Target(start, request))
         {
             string cause =
                 result.Doubts.HasFlag(Doubts.OnlyRounding) ? "The search on rounded scores ended"
@@ -75,10 +75,10 @@ internal static class RefinementJob
     /// <summary>The most of the measure that counts as reduced, or -1 if even none would not.</summary>
     private static Int128 Target(Allocation start, RefinementRequest request)
     {
-        Int128 envy = start.Figures[request.Measure];
+        Int128 envy = start.Amount(request.Measure);
         decimal wanted = request.MinReduction ?? 0;
-        decimal unit = start.Instance.ToScore(1, request.Measure);
-        return wanted > start.Instance.ToScore(envy, request.Measure) ? -1 : envy - (Int128)Math.Ceiling(wanted / unit);
+        decimal unit = request.Minimized.ToScore(1, start.Instance);
+        return wanted > start.Envy(request.Measure) ? -1 : envy - (Int128)Math.Ceiling(wanted / unit);
     }
 
     private static Solution? Reduce(
@@ -93,21 +93,21 @@ internal static class RefinementJob
         if (target < 0)
             throw OutOfReach(start, request);
 
-        long loose = rounding.LooseTarget(target, request.Measure);
+        long loose = rounding.LooseTarget(target, request.Minimized);
         (Solution? solution, bool isOutOfReach) = reach(loose);
         if (isOutOfReach)
             throw OutOfReach(start, request);
 
         // On rounded scores the answer can fall just short. A target with a margin cannot.
-        long safe = rounding.SafeTarget(target, request.Measure);
+        long safe = rounding.SafeTarget(target, request.Minimized);
         bool fallsShort =
-            solution is not null && Figures.Of(renumbering.Market, solution.HouseOf)[request.Measure] > target;
+            solution is not null && Measure.Named(request.Measure).Of(renumbering.Market, solution.HouseOf) > target;
         return fallsShort && safe < loose && reach(safe) is ({ } safer, false) ? safer : solution;
     }
 
     private static FairAllocException OutOfReach(Allocation start, RefinementRequest request)
     {
-        decimal envy = start.Instance.ToScore(start.Figures[request.Measure], request.Measure);
+        decimal envy = start.Envy(request.Measure);
         if (envy == 0)
         {
             return new(

@@ -4,7 +4,7 @@ using FairAlloc.Results;
 
 namespace FairAlloc.Jobs;
 
-/// <summary>The parameters of a refinement. No <see cref=Setting.MaxMoves/> is no limit.</summary>
+/// <summary>The parameters of a refinement. No <see cref="MaxMoves"/> is no limit.</summary>
 internal sealed record RefinementRequest(int? MaxMoves, EnvyMeasure Measure = EnvyMeasure.EnviousAgents)
 {
     public RefinementMethod Method { get; init; }
@@ -14,6 +14,9 @@ internal sealed record RefinementRequest(int? MaxMoves, EnvyMeasure Measure = En
     public bool NoWorseOff { get; init; }
 
     public decimal? MaxWelfareLoss { get; init; }
+
+    /// <summary>The measure, as the searches take it.</summary>
+    public OccupancyMeasure Minimized => OccupancyMeasure.For(Measure);
 
     public Invocation Invocation =>
         new(

@@ -21,11 +21,11 @@ internal static class TradeoffJob
     {
         var renumbering = new Renumbering(start.Instance, context.Seed);
         JobConstraints constraints = request.ToConstraints(renumbering, start);
-        var rounding = ScoreRounding.ForEnvy(renumbering.Market, constraints, request.Measure);
+        var rounding = ScoreRounding.ForEnvy(renumbering.Market, constraints, request.Minimized);
         var search = new RefinementSearch(
             rounding.Market,
             rounding.ForSearch(constraints),
-            request.Measure,
+            request.Minimized,
             RefinementMethod.Auto
         );
         var points = new List<TradeoffPoint>();
@@ -65,13 +65,7 @@ internal static class TradeoffJob
                 context,
                 (request with { MaxMoves = budget }).Invocation
             );
-            points.Add(
-                new TradeoffPoint(
-                    budget,
-                    start.Instance.ToScore(allocation.Figures[request.Measure], request.Measure),
-                    allocation
-                )
-            );
+            points.Add(new TradeoffPoint(budget, allocation.Envy(request.Measure), allocation));
         }
 
         return points.Count > 0 ? points : throw RuleConflict.Failure(isProven, renumbering, constraints, context);

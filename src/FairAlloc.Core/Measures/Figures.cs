@@ -5,14 +5,6 @@ namespace FairAlloc.Measures;
 /// <summary>The envy and welfare of an allocation, in the market's whole units. Linear in the number of preferences.</summary>
 internal readonly record struct Figures(int Placed, int EnviousAgents, Int128 TotalEnvy, Int128 MaxEnvy, Int128 Welfare)
 {
-    public Int128 this[EnvyMeasure measure] =>
-        measure switch
-        {
-            EnvyMeasure.EnviousAgents => EnviousAgents,
-            EnvyMeasure.TotalEnvy => TotalEnvy,
-            _ => MaxEnvy,
-        };
-
     public static Figures Of(Market market, int[] houseOf) => Among(market, houseOf, market.Occupancy(houseOf));
 
     /// <summary>With envy counted as if every seat were taken, so that leaving one empty never lowers it.</summary>

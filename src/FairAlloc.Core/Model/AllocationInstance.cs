@@ -107,8 +107,4 @@ public sealed class AllocationInstance
 
     /// <summary>A value, or a sum of values, in the user's scores and without trailing zeros.</summary>
     internal decimal ToScore(Int128 value) => (decimal)value * Unit / 1.0000000000000000000000000000m;
-
-    /// <summary>An amount of a measure as the user sees it.</summary>
-    internal decimal ToScore(Int128 amount, EnvyMeasure measure) =>
-        measure == EnvyMeasure.EnviousAgents ? (decimal)amount : ToScore(amount);
 }

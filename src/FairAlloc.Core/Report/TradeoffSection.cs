@@ -18,7 +18,7 @@ internal static class TradeoffSection
         if (points.Count == 0 || refined.Measure is not { } measure)
             return Html.Empty;
 
-        decimal reached = refined.Instance.ToScore(refined.Figures[measure], measure);
+        decimal reached = refined.Envy(measure);
         decimal highest = Math.Max(reached, points.Max(point => point.Envy)),
             lowest = Math.Min(reached, points.Min(point => point.Envy));
         double X(int moves) => Left + (Width * moves / Math.Max(1, Math.Max(points[^1].MaxMoves, refined.Moves.Count)));

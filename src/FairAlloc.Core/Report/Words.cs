@@ -1,3 +1,4 @@
+using FairAlloc.Measures;
 using FairAlloc.Model;
 
 namespace FairAlloc.Report;
@@ -9,21 +10,9 @@ internal static class Words
 
     public static Html Count(long count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
 
-    public static string Label(EnvyMeasure measure) =>
-        measure switch
-        {
-            EnvyMeasure.EnviousAgents => "People who envy someone",
-            EnvyMeasure.TotalEnvy => "Total envy",
-            _ => "Most envy of one person",
-        };
+    public static string Label(EnvyMeasure measure) => Measure.Named(measure).Label;
 
-    public static string Phrase(EnvyMeasure measure) =>
-        measure switch
-        {
-            EnvyMeasure.EnviousAgents => "the number of people who envy someone",
-            EnvyMeasure.TotalEnvy => "the total envy",
-            _ => "the most envy of one person",
-        };
+    public static string Phrase(EnvyMeasure measure) => Measure.Named(measure).Phrase;
 
     public static Html House(string? name) => name is null ? Html.Of($"<i>not placed</i>") : Name(name);
 

@@ -74,10 +74,23 @@ public sealed class Allocation
 
     internal Figures Figures { get; }
 
-    /// <summary>The figures by which its job compared allocations.</summary>
-    internal Figures JudgedFigures => Provenance.Job == Job.Fair ? Figures.IfFull(Instance.Market, HouseOf) : Figures;
+    /// <summary>The same as <see cref="Envy"/>, but counted as its job counted it.</summary>
+    internal decimal JudgedEnvy(EnvyMeasure measure)
+    {
+        if (Provenance.Job != Job.Fair)
+            return Envy(measure);
+
+        var ifFull = OccupancyMeasure.For(measure);
+        return ifFull.ToScore(ifFull.In(Figures.IfFull(Instance.Market, HouseOf)), Instance);
+    }
 
     internal Demand Demand => _demand.Value;
+
+    /// <summary>Its amount of a measure, in the market's whole units.</summary>
+    internal Int128 Amount(EnvyMeasure measure) => Measures.Measure.Named(measure).Of(Instance.Market, HouseOf);
+
+    /// <summary>Its amount of a measure, as the user sees it.</summary>
+    internal decimal Envy(EnvyMeasure measure) => Measures.Measure.Named(measure).ToScore(Amount(measure), Instance);
 
     internal Provenance Provenance { get; }
 

@@ -34,7 +34,7 @@ internal static class Checker
             houseOf,
             new Provenance(solution.IsProven ? AllocationStatus.Optimal : AllocationStatus.Feasible, solution.Method)
             {
-                Measure = solution.Measure,
+                Measure = solution.Measure?.Id,
                 LowerBound = ShownBound(instance, houseOf, solution),
                 Seed = context.Seed,
                 Elapsed = context.Elapsed,
@@ -58,9 +58,9 @@ internal static class Checker
             return 0;
 
         Int128 bound = solution.CountsEmptySeats
-            ? Int128.Min(solution.LowerBound, Figures.Of(instance.Market, houseOf)[measure])
+            ? Int128.Min(solution.LowerBound, measure.Of(instance.Market, houseOf))
             : solution.LowerBound;
-        return instance.ToScore(bound, measure);
+        return measure.ToScore(bound, instance);
     }
 
     private static string? FalseClaim(Market market, int[] houseOf, Solution solution)
@@ -69,7 +69,7 @@ internal static class Checker
             return null;
 
         Figures figures = solution.CountsEmptySeats ? Figures.IfFull(market, houseOf) : Figures.Of(market, houseOf);
-        Int128 envy = figures[measure];
+        Int128 envy = measure.In(figures);
         if (solution.LowerBound > envy)
             return "its lower bound is above its own envy";
         return solution.IsProven && solution.LowerBound < envy

@@ -32,7 +32,7 @@ public class AgreementTests
             var request = new RefinementRequest(random.Next(2, 6), (EnvyMeasure)(trial % 3));
             (Int128, int, AllocationStatus) Goals(RefinementMethod method) =>
                 RefinementJob.Run(start, request with { Method = method }, new SearchContext(trial)) is var found
-                    ? (found.Figures[request.Measure], found.Moves.Count, found.Status)
+                    ? (found.Amount(request.Measure), found.Moves.Count, found.Status)
                     : default;
             var solver = Goals(RefinementMethod.Solver);
             Assert.Equal(
@@ -49,7 +49,7 @@ public class AgreementTests
         for (int trial = 0; trial < Trials; trial++)
         {
             Market market = RandomRounds.Contested(random, random.Next(15, 36)).ToInstance().Market;
-            var measure = (EnvyMeasure)(trial % 3);
+            var measure = OccupancyMeasure.For((EnvyMeasure)(trial % 3));
             int[] start = LeastEnvySearch.Place(market, true, new SearchContext()).Attempt.HouseOf;
             var bare = new AllocationProblem(
                 Choices.For(market, JobConstraints.None).Bound(market.HouseCount, 0, start.Count(house => house < 0)),

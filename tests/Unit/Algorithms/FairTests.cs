@@ -1,6 +1,7 @@
 using FairAlloc.Algorithms;
 using FairAlloc.Algorithms.Fair;
 using FairAlloc.Jobs;
+using FairAlloc.Measures;
 using FairAlloc.Model;
 using FairAlloc.Results;
 using FairAlloc.Tests.Support;
@@ -47,7 +48,9 @@ public class FairTests
             // Without patience, the general model has to finish what branching would.
             var brute = new BruteForce(round);
             if (
-                FairSearch.Run(round.ToInstance().Market, measure, new SearchContext(), patience: 0).Solution is
+                FairSearch
+                    .Run(round.ToInstance().Market, OccupancyMeasure.For(measure), new SearchContext(), patience: 0)
+                    .Solution is
                 { } byModel
             )
             {

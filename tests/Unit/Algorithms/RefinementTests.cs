@@ -144,7 +144,7 @@ public class RefinementTests
                                     new RefinementRequest(budget, measure) { Method = method },
                                     new SearchContext()
                                 )
-                                .Figures[measure]
+                                .Amount(measure)
                     )
             );
         }

@@ -97,7 +97,7 @@ public class RepeatabilityTests
                     rushed.LowerBound <= patient.LowerBound
                         && (
                             rushed.Status == AllocationStatus.Feasible
-                            || rushed.Figures[measure] == patient.Figures[measure]
+                            || rushed.Amount(measure) == patient.Amount(measure)
                         )
                 );
             }

@@ -11,18 +11,18 @@ namespace FairAlloc.Algorithms.ColorCoding;
 internal sealed class BestRefinement
 {
     private readonly MoveGraph _graph;
-    private readonly EnvyMeasure _measure;
+    private readonly OccupancyMeasure _measure;
     private readonly Int128[] _startEnvy;
     private readonly Int128 _startMeasure;
     private (int Moves, Int128 WelfareLoss) _tieBreak;
     private Threshold _equal;
     private Threshold _lower;
 
-    public BestRefinement(MoveGraph graph, EnvyMeasure measure, Int128[] startEnvy)
+    public BestRefinement(MoveGraph graph, OccupancyMeasure measure, Int128[] startEnvy)
     {
         (_graph, _measure, _startEnvy) = (graph, measure, startEnvy);
         HouseOf = [.. graph.Start];
-        Envy = _startMeasure = Figures.Of(graph.Market, HouseOf)[measure];
+        Envy = _startMeasure = measure.Of(graph.Market, HouseOf);
         (_equal, _lower) = (At(Envy), At(Envy - 1));
     }
 
@@ -34,17 +34,13 @@ internal sealed class BestRefinement
     {
         if (components.Count == 0)
             return;
-        if (_measure == EnvyMeasure.MaxEnvy)
+        if (_measure.IsLargest)
         {
             ConsiderThresholds(components, budget);
             return;
         }
 
-        var selection = Selection.Best(
-            components,
-            budget,
-            _measure == EnvyMeasure.TotalEnvy ? envy => envy : envy => envy > 0 ? 1 : 0
-        );
+        var selection = Selection.Best(components, budget, _measure.IsSum ? envy => envy : envy => envy > 0 ? 1 : 0);
         Int128 left = _startMeasure - selection.Gain;
         if (left < Envy || (left == Envy && WinsTie(selection)))
             Take(selection);
@@ -68,7 +64,7 @@ internal sealed class BestRefinement
     private void Take(Selection selection)
     {
         HouseOf = selection.Apply(_graph);
-        Envy = Figures.Of(_graph.Market, HouseOf)[_measure];
+        Envy = _measure.Of(_graph.Market, HouseOf);
         _tieBreak = (selection.MoveCount, -selection.WelfareGain);
         (_equal, _lower) = (At(Envy), At(Envy - 1));
     }

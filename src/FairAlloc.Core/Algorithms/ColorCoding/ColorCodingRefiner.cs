@@ -9,7 +9,12 @@ namespace FairAlloc.Algorithms.ColorCoding;
 /// </summary>
 internal static class ColorCodingRefiner
 {
-    public static Solution Run(Market market, JobConstraints constraints, EnvyMeasure measure, SearchContext context)
+    public static Solution Run(
+        Market market,
+        JobConstraints constraints,
+        OccupancyMeasure measure,
+        SearchContext context
+    )
     {
         var random = new SeededRandom(context.Seed);
         return ColoringTrials.Run(market, constraints, measure, context, "ColorCoding", (moves, red, blue) =>

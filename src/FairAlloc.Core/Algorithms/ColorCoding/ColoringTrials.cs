@@ -28,7 +28,7 @@ internal static class ColoringTrials
     public static Solution Run(
         Market market,
         JobConstraints constraints,
-        EnvyMeasure measure,
+        OccupancyMeasure measure,
         SearchContext context,
         string method,
         Planner planner

@@ -9,6 +9,10 @@ namespace FairAlloc.Algorithms.ColorCoding;
 /// </summary>
 internal static class DerandomizedRefiner
 {
-    public static Solution Run(Market market, JobConstraints constraints, EnvyMeasure measure, SearchContext context) =>
-        ColoringTrials.Run(market, constraints, measure, context, "Derandomized", LopsidedUniversalFamily.Cheapest);
+    public static Solution Run(
+        Market market,
+        JobConstraints constraints,
+        OccupancyMeasure measure,
+        SearchContext context
+    ) => ColoringTrials.Run(market, constraints, measure, context, "Derandomized", LopsidedUniversalFamily.Cheapest);
 }

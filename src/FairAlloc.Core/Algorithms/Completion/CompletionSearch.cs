@@ -20,7 +20,7 @@ internal static class CompletionSearch
         Market market,
         JobConstraints constraints,
         int[] start,
-        EnvyMeasure measure,
+        OccupancyMeasure measure,
         SearchContext context
     )
     {

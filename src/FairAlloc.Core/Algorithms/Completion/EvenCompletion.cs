@@ -21,7 +21,7 @@ internal sealed class EvenCompletion(AllocationProblem problem, int[] given, Sea
 
     private readonly Market _market = problem.Market;
     private readonly int[] _occupancy = problem.Market.Occupancy(given);
-    private readonly Int128 _envy = Figures.Of(problem.Market, given)[problem.Measure];
+    private readonly Int128 _envy = problem.Measure.Of(problem.Market, given);
 
     /// <summary>Never worse than the given allocation, which the problem admits.</summary>
     public static int[] Run(AllocationProblem problem, int[] houseOf, SearchContext context)
@@ -67,7 +67,7 @@ internal sealed class EvenCompletion(AllocationProblem problem, int[] given, Sea
     /// <summary>An even assignment within the choices that has no more envy than the given allocation.</summary>
     private Attempt Spread(Choices choices)
     {
-        Goal envyDrawn = problem.Measure == EnvyMeasure.TotalEnvy ? EnvyDrawn() : (_, _, _) => 0;
+        Goal envyDrawn = problem.Measure.IsSum ? EnvyDrawn() : (_, _, _) => 0;
         Choices? open = choices;
         while (open is not null)
         {
@@ -77,7 +77,7 @@ internal sealed class EvenCompletion(AllocationProblem problem, int[] given, Sea
                 return stages.Result;
 
             int[] even = EvenFilling.Within(stages.Remaining(), any, context);
-            if (Figures.Of(_market, even)[problem.Measure] <= _envy)
+            if (problem.Measure.Of(_market, even) <= _envy)
                 return new Attempt(even, IsProven: true);
 
             open = HoldBack(open, even);
@@ -128,8 +128,8 @@ internal sealed class EvenCompletion(AllocationProblem problem, int[] given, Sea
         Int128 now = Figures.EnvyAt(_market, agent, held, occupancy);
         return problem.Measure switch
         {
-            EnvyMeasure.EnviousAgents => before == 0 && now > 0,
-            EnvyMeasure.MaxEnvy => now > _envy,
+            { IsCount: true } => before == 0 && now > 0,
+            { IsLargest: true } => now > _envy,
             _ => now > before,
         };
     }

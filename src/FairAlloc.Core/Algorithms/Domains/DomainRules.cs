@@ -1,3 +1,4 @@
+using FairAlloc.Measures;
 using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.Domains;
@@ -39,7 +40,7 @@ internal static class DomainRules
             IsProven: true
         )
         {
-            Measure = EnvyMeasure.EnviousAgents,
+            Measure = OccupancyMeasure.EnviousAgents,
             LowerBound = market.AgentCount - picking.EnvyFree,
         };
     }

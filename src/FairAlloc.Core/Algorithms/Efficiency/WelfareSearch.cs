@@ -28,7 +28,7 @@ internal static class WelfareSearch
             return quick;
 
         Market market = choices.Market;
-        var problem = new AllocationProblem(choices, JobConstraints.None, EnvyMeasure.EnviousAgents);
+        var problem = new AllocationProblem(choices, JobConstraints.None, OccupancyMeasure.EnviousAgents);
         if (!ScoreRounding.SumsFit(market))
             return ByFlows(choices, objective, context, long.MaxValue).Solve(choices, quick.HouseOf);
         if (objective == WelfareObjective.Egalitarian)
@@ -51,7 +51,7 @@ internal static class WelfareSearch
             ? (quick, true)
             : (
                 GoalMinimizer.Run(
-                    new AllocationProblem(choices, JobConstraints.None, EnvyMeasure.EnviousAgents),
+                    new AllocationProblem(choices, JobConstraints.None, OccupancyMeasure.EnviousAgents),
                     Goals.MostPlaced,
                     quick.HouseOf,
                     context.Reserving(context.SecondsLeft / 2)

@@ -9,16 +9,16 @@ namespace FairAlloc.Algorithms.Fair;
 /// The goals of the fair allocation, in order: the most placed, the least envy as if every seat were taken, the most
 /// welfare, and even filling. In the first three each agent counts by her own house alone, so each is a flow.
 /// </summary>
-internal sealed class FairGoals(Market market, EnvyMeasure measure)
+internal sealed class FairGoals(Market market, OccupancyMeasure measure)
 {
     /// <summary>An agent's part of the measure, if every seat were taken.</summary>
     public Goal Envy { get; } = FixedEnvy.IfFull(market, measure);
 
     /// <summary>Whether the measure is the largest of those parts, and not their sum.</summary>
-    public bool EnvyIsLargest => measure == EnvyMeasure.MaxEnvy;
+    public bool EnvyIsLargest => measure.IsLargest;
 
     /// <summary>The measure of an allocation, if every seat were taken.</summary>
-    public Int128 EnvyOf(int[] houseOf) => Figures.IfFull(market, houseOf)[measure];
+    public Int128 EnvyOf(int[] houseOf) => measure.In(Figures.IfFull(market, houseOf));
 
     /// <summary>Meets the first three goals within the choices. It knows no minimum sizes.</summary>
     public FlowStages Meet(Choices choices, SearchContext context)
@@ -82,6 +82,6 @@ internal sealed class FairGoals(Market market, EnvyMeasure measure)
     private (int, Int128, Int128) Key(int[] houseOf)
     {
         var figures = Figures.IfFull(market, houseOf);
-        return (-figures.Placed, figures[measure], -figures.Welfare);
+        return (-figures.Placed, measure.In(figures), -figures.Welfare);
     }
 }

@@ -24,7 +24,7 @@ internal static class FairSearch
     /// <summary>No solution if none was found: then the flag says whether it is proven that there is none.</summary>
     public static (Solution? Solution, bool IsProven) Run(
         Market market,
-        EnvyMeasure measure,
+        OccupancyMeasure measure,
         SearchContext context,
         int patience = Patience
     )

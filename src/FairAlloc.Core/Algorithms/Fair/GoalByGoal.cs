@@ -21,7 +21,7 @@ internal sealed class GoalByGoal(Choices choices, FairGoals goals, int[] start, 
     /// <summary>A threshold is tried by branching on so many houses before it goes to the general model.</summary>
     private const int BranchesForAThreshold = 100;
 
-    private AllocationProblem _problem = new(choices, JobConstraints.None, EnvyMeasure.EnviousAgents);
+    private AllocationProblem _problem = new(choices, JobConstraints.None, OccupancyMeasure.EnviousAgents);
     private int[] _best = start;
     private bool _isProven = true;
 

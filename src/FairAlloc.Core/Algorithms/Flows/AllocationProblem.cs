@@ -5,7 +5,7 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.Flows;
 
 /// <summary>The allocations that a search may still choose from, and the measure by which it compares them.</summary>
-internal sealed record AllocationProblem(Choices Choices, JobConstraints Constraints, EnvyMeasure Measure)
+internal sealed record AllocationProblem(Choices Choices, JobConstraints Constraints, OccupancyMeasure Measure)
 {
     public Market Market => Choices.Market;
 
@@ -29,7 +29,7 @@ internal sealed record AllocationProblem(Choices Choices, JobConstraints Constra
         && Constraints.LeastWelfare == 0
         && !Market.HasMinimums;
 
-    public long Envy(int[] houseOf) => (long)Figures.Of(Market, houseOf)[Measure];
+    public long Envy(int[] houseOf) => (long)Measure.Of(Market, houseOf);
 
     public bool Admits(int[] houseOf)
     {

@@ -1,6 +1,7 @@
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.Occupancy;
 using FairAlloc.Algorithms.Programs;
+using FairAlloc.Measures;
 using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.Formulation;
@@ -16,13 +17,13 @@ internal sealed class EnvyRows(AllocationProgram model)
     private readonly UnavoidableEnvy _unavoidable = new(model.Choices);
 
     /// <summary>A sum whose least value is the measure. MaxEnvy has none, and is only ever capped.</summary>
-    public Sum Total(EnvyMeasure measure)
+    public Sum Total(OccupancyMeasure measure)
     {
         var total = new Sum();
-        bool isSeparate = measure == EnvyMeasure.EnviousAgents || ProductCount() <= MostSeparateProducts;
+        bool isSeparate = measure.IsCount || ProductCount() <= MostSeparateProducts;
         for (int agent = 0; agent < _market.AgentCount && !model.MustStop; agent++)
         {
-            if (measure == EnvyMeasure.EnviousAgents)
+            if (measure.IsCount)
                 AddIsEnvious(total, agent);
             else
                 AddAmount(total, agent, isSeparate);
@@ -31,9 +32,9 @@ internal sealed class EnvyRows(AllocationProgram model)
         return total;
     }
 
-    public void Cap(EnvyMeasure measure, long most)
+    public void Cap(OccupancyMeasure measure, long most)
     {
-        if (measure != EnvyMeasure.MaxEnvy)
+        if (!measure.IsLargest)
         {
             _program.AtMost(Total(measure), most);
             return;

@@ -38,19 +38,23 @@ internal static class LeastEnvySearch
     }
 
     /// <summary>For a market whose rules do not contradict each other.</summary>
-    public static Solution Run(Market market, JobConstraints constraints, EnvyMeasure measure, SearchContext context) =>
-        Run(market, constraints, measure, Place(market, needsUtilitarian: false, context), context);
+    public static Solution Run(
+        Market market,
+        JobConstraints constraints,
+        OccupancyMeasure measure,
+        SearchContext context
+    ) => Run(market, constraints, measure, Place(market, needsUtilitarian: false, context), context);
 
     /// <summary>Least EnviousAgents, and Pareto optimal too if such an allocation is found among those without waste.</summary>
     public static Solution RunPreferringParetoOptimal(Market market, SearchContext context)
     {
-        Solution least = Run(market, JobConstraints.None, EnvyMeasure.EnviousAgents, context);
+        Solution least = Run(market, JobConstraints.None, OccupancyMeasure.EnviousAgents, context);
         var reached = Figures.Of(market, least.HouseOf);
-        Goal envy = FixedEnvy.Among(market, market.Capacity, EnvyMeasure.EnviousAgents);
+        Goal envy = FixedEnvy.Among(market, market.Capacity, OccupancyMeasure.EnviousAgents);
         Func<int[]?>[] candidates =
         [
             () => least.HouseOf,
-            () => Run(market, new JobConstraints { NoWaste = true }, EnvyMeasure.EnviousAgents, context).HouseOf,
+            () => Run(market, new JobConstraints { NoWaste = true }, OccupancyMeasure.EnviousAgents, context).HouseOf,
             () =>
                 RuleBranching
                     .Solve(
@@ -80,7 +84,7 @@ internal static class LeastEnvySearch
     public static Solution Run(
         Market market,
         JobConstraints constraints,
-        EnvyMeasure measure,
+        OccupancyMeasure measure,
         Placing placing,
         SearchContext context
     )
@@ -91,7 +95,7 @@ internal static class LeastEnvySearch
                 "No allocation that keeps the pins, quotas and minimum sizes was found. Relax one of them, or raise -TimeLimitSeconds."
             );
         int[] start = constraints.NoWaste ? WithoutWaste(market, placed) : placed;
-        bool isEnvyFree = Figures.Of(market, start)[measure] == 0;
+        bool isEnvyFree = measure.Of(market, start) == 0;
         Solution solution =
             (isEnvyFree && placing.BestWelfare is not null) || context.IsOutOfTime()
                 ? new Solution(start, isEnvyFree ? "EnvyFree" : "Matching", isEnvyFree) { Measure = measure }
@@ -159,7 +163,7 @@ internal static class LeastEnvySearch
     /// <summary>The welfare tie-break for an allocation whose EnviousAgents another algorithm has proven least.</summary>
     public static int[] BreakTie(Market market, int[] houseOf, SearchContext context) =>
         TieBreak.Run(
-            new AllocationProblem(PlacingAsMany(market, houseOf), JobConstraints.None, EnvyMeasure.EnviousAgents),
+            new AllocationProblem(PlacingAsMany(market, houseOf), JobConstraints.None, OccupancyMeasure.EnviousAgents),
             houseOf,
             context
         );

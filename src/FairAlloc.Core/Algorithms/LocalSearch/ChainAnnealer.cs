@@ -34,7 +34,7 @@ internal sealed class ChainAnnealer : IAnnealer
         (_choices, _chains, _isThreshold) = (
             problem.Choices,
             new EjectionChains(problem, start, seed),
-            problem.Measure == EnvyMeasure.MaxEnvy
+            problem.Measure.IsLargest
         );
         _ledger = _chains.Ledger;
         var unavoidable = new UnavoidableEnvy(_choices);
@@ -44,7 +44,7 @@ internal sealed class ChainAnnealer : IAnnealer
             .Select(tier => (double)tier.Drop)
             .DefaultIfEmpty(1)
             .Average();
-        _envyStep = problem.Measure == EnvyMeasure.EnviousAgents || !problem.Market.IsScored ? 1 : _valueStep;
+        _envyStep = problem.Measure.IsCount || !problem.Market.IsScored ? 1 : _valueStep;
     }
 
     public long FirstWork => FirstWorkPerOption * (long)_choices.OptionCount;

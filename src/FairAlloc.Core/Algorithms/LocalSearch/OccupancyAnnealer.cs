@@ -51,7 +51,7 @@ internal sealed class OccupancyAnnealer : IAnnealer
     public long FirstWork => 20L * _free.Length * _choices.OptionCount;
 
     public static bool Suits(AllocationProblem problem) =>
-        problem.Measure == EnvyMeasure.EnviousAgents
+        problem.Measure.IsCount
         && !problem.HasBudget
         && !problem.Constraints.NoWaste
         && problem.Constraints.LeastWelfare == 0

@@ -34,9 +34,7 @@ internal static class EnvyMinimizer
             return (start, bound);
 
         bool expectsHints =
-            problem.Measure != EnvyMeasure.MaxEnvy
-            && !problem.HasBudget
-            && problem.Choices.OptionCount >= HintedOptions;
+            !problem.Measure.IsLargest && !problem.HasBudget && problem.Choices.OptionCount >= HintedOptions;
         using BackgroundAnnealer? annealer = BackgroundAnnealer.CanWorkOn(problem)
             ? new BackgroundAnnealer(problem, start, bound, context) { ExpectsHints = expectsHints }
             : null;
@@ -47,16 +45,15 @@ internal static class EnvyMinimizer
         };
         if (problem.Choices.OptionCount >= ScoutAtOnce && !problem.HasBudget)
             annealer?.Start();
-        bound =
-            problem.Measure == EnvyMeasure.MaxEnvy
-                ? LowerThreshold(problem, best, bound, context)
-                : MinimizeSum(problem, best, bound, context);
+        bound = problem.Measure.IsLargest
+            ? LowerThreshold(problem, best, bound, context)
+            : MinimizeSum(problem, best, bound, context);
         best.WaitForScout(bound);
         return (best.HouseOf ?? start, Math.Min(bound, best.Objective));
     }
 
     private static string Describe(AllocationProblem problem, long envy, long bound) =>
-        problem.Measure == EnvyMeasure.EnviousAgents || !problem.Market.IsScored
+        problem.Measure.IsCount || !problem.Market.IsScored
             ? FormattableString.Invariant($"{problem.Measure}: {envy} so far, and at least {bound}")
             : FormattableString.Invariant(
                 $"{problem.Measure}: within {100.0 * (envy - bound) / Math.Max(envy, 1):0.#}% of the least"
@@ -64,10 +61,9 @@ internal static class EnvyMinimizer
 
     private static long MinimizeSum(AllocationProblem problem, Incumbent best, long bound, SearchContext context)
     {
-        Choices? choices =
-            problem.Measure == EnvyMeasure.TotalEnvy
-                ? UnavoidableEnvy.Within(problem.Choices, problem.Measure, best.Objective - 1, context)
-                : problem.Choices;
+        Choices? choices = problem.Measure.IsSum
+            ? UnavoidableEnvy.Within(problem.Choices, problem.Measure, best.Objective - 1, context)
+            : problem.Choices;
         if (choices is null)
             return best.Objective;
         if (!IsWorthAModel(choices, context))

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Measures;
 using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.Occupancy;
@@ -14,13 +15,10 @@ internal sealed class EnvyLedger
     private readonly (long Held, long Envy)[] _agents;
     private long _threshold;
 
-    public EnvyLedger(Choices choices, EnvyMeasure measure, int[] options)
+    public EnvyLedger(Choices choices, OccupancyMeasure measure, int[] options)
     {
         (_choices, _market, Option, Load) = (choices, choices.Market, [.. options], choices.Loads(options));
-        (_countsHouses, _countsGaps) = (
-            measure == EnvyMeasure.EnviousAgents,
-            measure != EnvyMeasure.EnviousAgents && _market.IsScored
-        );
+        (_countsHouses, _countsGaps) = (measure.IsCount, !measure.IsCount && _market.IsScored);
         _agents = new (long, long)[options.Length];
         (AdmirerStart, Admirers) = FindAdmirers(choices);
         for (int agent = 0; agent < options.Length; agent++)

@@ -1,4 +1,5 @@
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Measures;
 using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.Occupancy;
@@ -7,13 +8,13 @@ namespace FairAlloc.Algorithms.Occupancy;
 internal static class FixedEnvy
 {
     /// <summary>What each option adds to the measure. It takes one pass over the lists, and then a binary search an option.</summary>
-    public static Goal Among(Market market, int[] occupancy, EnvyMeasure measure) =>
+    public static Goal Among(Market market, int[] occupancy, OccupancyMeasure measure) =>
         Tabulate(market, Array.ConvertAll(occupancy, count => Math.Min(count, market.AgentCount)), measure);
 
     /// <summary>The same as if every seat were taken, even in a house with more seats than there are agents.</summary>
-    public static Goal IfFull(Market market, EnvyMeasure measure) => Tabulate(market, market.Capacity, measure);
+    public static Goal IfFull(Market market, OccupancyMeasure measure) => Tabulate(market, market.Capacity, measure);
 
-    private static Goal Tabulate(Market market, int[] occupancy, EnvyMeasure measure)
+    private static Goal Tabulate(Market market, int[] occupancy, OccupancyMeasure measure)
     {
         // An agent's stretch has one place more than her list, for what is worse than all of it.
         long[] envy = new long[market.ListHouse.Length + market.AgentCount];
@@ -25,7 +26,7 @@ internal static class FixedEnvy
                 occupants += occupancy[market.ListHouse[entry]];
                 long drop = market.ListValue[entry] - (entry + 1 < end ? market.ListValue[entry + 1] : 0);
                 envy[entry + agent + 1] =
-                    measure == EnvyMeasure.EnviousAgents ? Math.Min(occupants, 1)
+                    measure.IsCount ? Math.Min(occupants, 1)
                     : market.IsScored ? envy[entry + agent] + (drop * occupants)
                     : occupants;
             }

@@ -11,7 +11,7 @@ internal static class Reshuffle
     public static Attempt Solve(
         Choices choices,
         int[] start,
-        EnvyMeasure measure,
+        OccupancyMeasure measure,
         Goal envy,
         SearchContext context,
         IEnumerable<Goal> before,
@@ -20,9 +20,9 @@ internal static class Reshuffle
     {
         var stages = new FlowStages(choices, context) { MayGiveUp = true };
         stages.StartFrom(start);
-        foreach (Goal goal in measure == EnvyMeasure.MaxEnvy ? before.DefaultIfEmpty((_, _, _) => 0) : before)
+        foreach (Goal goal in measure.IsLargest ? before.DefaultIfEmpty((_, _, _) => 0) : before)
             stages.Minimize(goal);
-        if (measure == EnvyMeasure.MaxEnvy)
+        if (measure.IsLargest)
             stages.MinimizeLargest(envy);
         else
             stages.Minimize(envy);

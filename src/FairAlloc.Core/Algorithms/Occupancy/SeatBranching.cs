@@ -15,7 +15,7 @@ internal static class SeatBranching
     private const int WorkPerOption = 60;
 
     public static bool Suits(AllocationProblem problem) =>
-        problem is { Measure: EnvyMeasure.MaxEnvy, EnvyCap: not null, OnlyOrTools: false }
+        problem is { Measure.IsLargest: true, EnvyCap: not null, OnlyOrTools: false }
         && (problem with { EnvyCap = null }).IsPureFlow;
 
     /// <summary>Any allocation within the cap or, given one, the one with the most welfare.</summary>
@@ -29,7 +29,7 @@ internal static class SeatBranching
             if ((work -= WorkPerOption * (long)branch.OptionCount) < 0 || context.IsOutOfTime())
                 return new Attempt(best, false);
 
-            long[] floors = new UnavoidableEnvy(branch).Floors(EnvyMeasure.MaxEnvy);
+            long[] floors = new UnavoidableEnvy(branch).Floors(OccupancyMeasure.MaxEnvy);
             Choices choices = branch.Where((_, option) => floors[option] <= cap);
             if (
                 FlowStages.Solve(choices, context, Goals.MostWelfare).HouseOf is not { } houseOf

@@ -1,4 +1,5 @@
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Measures;
 using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.Occupancy;
@@ -43,7 +44,7 @@ internal sealed class UnavoidableEnvy(Choices choices)
     }
 
     /// <summary>By option: the least that it adds to the measure.</summary>
-    public long[] Floors(EnvyMeasure measure)
+    public long[] Floors(OccupancyMeasure measure)
     {
         long[] floors = new long[choices.OptionCount];
         for (int agent = 0; agent < choices.AgentCount; agent++)
@@ -56,7 +57,7 @@ internal sealed class UnavoidableEnvy(Choices choices)
                 while (choices.Value[option] >= tier.Value)
                     floors[option++] = floor;
                 floor =
-                    measure == EnvyMeasure.EnviousAgents ? Math.Min(1, tier.Least)
+                    measure.IsCount ? Math.Min(1, tier.Least)
                     : choices.Market.IsScored ? floor + (tier.Drop * tier.Least)
                     : tier.Least;
             }
@@ -71,7 +72,7 @@ internal sealed class UnavoidableEnvy(Choices choices)
     /// Drops every option at which an agent's own envy must exceed the limit, and what that rules out in turn.
     /// Null if no assignment is left.
     /// </summary>
-    public static Choices? Within(Choices choices, EnvyMeasure measure, long limit, SearchContext context)
+    public static Choices? Within(Choices choices, OccupancyMeasure measure, long limit, SearchContext context)
     {
         while (!context.IsOutOfTime())
         {

@@ -1,5 +1,6 @@
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.Occupancy;
+using FairAlloc.Measures;
 using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.Refinement;
@@ -36,17 +37,16 @@ internal abstract class GainBound(Choices choices, int[] held, double[] weights)
     public static GainBound For(
         Choices choices,
         int[] start,
-        EnvyMeasure measure,
+        OccupancyMeasure measure,
         double[]? weights,
         SearchContext context
     )
     {
         int[] held = choices.Options(start);
         double[] own = weights ?? new double[choices.Market.ListHouse.Length];
-        GainBound bound =
-            measure == EnvyMeasure.EnviousAgents
-                ? new EnviousGainBound(choices, held, own)
-                : new TotalGainBound(choices, held, own);
+        GainBound bound = measure.IsCount
+            ? new EnviousGainBound(choices, held, own)
+            : new TotalGainBound(choices, held, own);
         for (int agent = 0; agent < held.Length && (agent % 16 > 0 || !context.IsOutOfTime()); agent++)
         {
             bound.Prepare(agent, isFirst: weights is null);

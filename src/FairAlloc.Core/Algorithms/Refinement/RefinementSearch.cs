@@ -17,13 +17,18 @@ internal sealed class RefinementSearch
 
     private readonly Market _market;
     private readonly JobConstraints _constraints;
-    private readonly EnvyMeasure _measure;
+    private readonly OccupancyMeasure _measure;
     private readonly RefinementMethod _method;
     private readonly int[] _start;
     private readonly Choices _choices;
     private readonly bool _keepsRules;
 
-    public RefinementSearch(Market market, JobConstraints constraints, EnvyMeasure measure, RefinementMethod method)
+    public RefinementSearch(
+        Market market,
+        JobConstraints constraints,
+        OccupancyMeasure measure,
+        RefinementMethod method
+    )
     {
         (_market, _constraints, _measure, _method, _start) = (
             market,
@@ -132,7 +137,7 @@ internal sealed class RefinementSearch
     private static void Search(RefinementState state, bool isAlone, SearchContext context)
     {
         long steps = isAlone ? long.MaxValue : StepsBeforeProgram + (3L * state.Choices.OptionCount);
-        if (state.Problem.Measure == EnvyMeasure.MaxEnvy)
+        if (state.Problem.Measure.IsLargest)
             new ThresholdSearch(state, new StepBudget(steps, context)).Run();
         else
             new PathSearch(state, context).Run(steps, isAlone);

@@ -56,7 +56,11 @@ internal sealed class RefinementState
     public void Take(int[] houseOf)
     {
         var figures = Measures.Figures.Of(Problem.Market, Best = houseOf);
-        (Envy, Moves, Welfare) = ((long)figures[Problem.Measure], Problem.Constraints.Moves(houseOf), figures.Welfare);
+        (Envy, Moves, Welfare) = (
+            (long)Problem.Measure.In(figures),
+            Problem.Constraints.Moves(houseOf),
+            figures.Welfare
+        );
     }
 
     /// <summary>Takes the assignment if it is better on envy, then moves, then welfare.</summary>

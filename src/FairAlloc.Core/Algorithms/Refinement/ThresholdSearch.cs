@@ -1,5 +1,6 @@
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.Occupancy;
+using FairAlloc.Measures;
 using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.Refinement;
@@ -33,9 +34,12 @@ internal sealed class ThresholdSearch
     {
         (_state, _choices, _market, _allowance) = (state, state.Choices, state.Problem.Market, allowance);
         _held = _choices.Options(state.Start);
-        (_ledger, _occupants) = (new EnvyLedger(_choices, EnvyMeasure.MaxEnvy, _held), Occupants.Of(_choices, _held));
+        (_ledger, _occupants) = (
+            new EnvyLedger(_choices, OccupancyMeasure.MaxEnvy, _held),
+            Occupants.Of(_choices, _held)
+        );
         (_floors, _isSettled, _counted) = (
-            new UnavoidableEnvy(_choices).Floors(EnvyMeasure.MaxEnvy),
+            new UnavoidableEnvy(_choices).Floors(OccupancyMeasure.MaxEnvy),
             new bool[_held.Length],
             new int[_choices.Nowhere + 1]
         );

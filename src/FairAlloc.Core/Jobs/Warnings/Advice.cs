@@ -68,7 +68,7 @@ internal static class Advice
             return "";
 
         string counted = allocation.Provenance.Job == Job.Fair ? ", if every seat were taken," : "";
-        decimal envy = allocation.Instance.ToScore(allocation.JudgedFigures[measure], measure);
+        decimal envy = allocation.JudgedEnvy(measure);
         return Invariant($" Its {measure}{counted} is {envy}, and none can have less than {allocation.LowerBound}.");
     }
 

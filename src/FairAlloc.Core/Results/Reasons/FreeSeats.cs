@@ -69,7 +69,7 @@ internal sealed class FreeSeats(Allocation allocation, Seats seats, Func<int, st
         openers.ForEach(agent => opened[agent] = house);
         bool raisesEnvy =
             _provenance.MinimizedEnvy is { } measure
-            && Figures.Of(_market, opened)[measure] > allocation.Figures[measure];
+            && Measure.Named(measure).Of(_market, opened) > allocation.Amount(measure);
         return raisesEnvy
             ? $"was left empty to avoid envy: {contest(house)}"
             : $"was left empty, though {contest(house)} and no rule withholds it";
@@ -86,8 +86,13 @@ internal sealed class FreeSeats(Allocation allocation, Seats seats, Func<int, st
                 : "has a free seat, but taking it would be one more move";
         }
 
-        if (_provenance.MinimizedEnvy is not { } measure || !_loneMoves.Value.Raises(measure, agent, house))
+        if (
+            _provenance.MinimizedEnvy is not { } measure
+            || !_loneMoves.Value.Raises(OccupancyMeasure.For(measure), agent, house)
+        )
+        {
             return "has a free seat that no rule withholds";
+        }
 
         int rivals = _loneMoves.Value.Rivals(agent, house);
         string left = seats.Occupancy[house] == 0 ? "was left empty" : "has a seat left empty";

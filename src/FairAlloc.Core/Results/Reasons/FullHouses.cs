@@ -89,7 +89,7 @@ internal sealed class FullHouses
 
         var filter = new GoalFilter(_market, _allocation.HouseOf, JobConstraints.None);
         if (_provenance is { Job: Job.Fair, Measure: { } measure })
-            filter.AddFairGoals(measure);
+            filter.AddFairGoals(OccupancyMeasure.For(measure));
         else if (_provenance.Objective == WelfareObjective.Utilitarian)
             filter.AddWelfare();
         return filter;

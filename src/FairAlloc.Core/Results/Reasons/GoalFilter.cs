@@ -45,7 +45,7 @@ internal sealed class GoalFilter
     public void AddWelfare() => IsComplete = TryAdd(Decider.Welfare, Goals.MostWelfare);
 
     /// <summary>Adds the later goals of the fair allocation.</summary>
-    public void AddFairGoals(EnvyMeasure measure)
+    public void AddFairGoals(OccupancyMeasure measure)
     {
         if (!ScoreRounding.ForEnvyIfFull(_market, measure).IsExact)
             return;
@@ -57,7 +57,7 @@ internal sealed class GoalFilter
             Int128 most = goals.EnvyOf(_houseOf);
             Narrow(Decider.Envy, _open.Where((_, option) => envy[option] <= most));
         }
-        else if (!TryAdd(measure == EnvyMeasure.EnviousAgents ? Decider.BestChoices : Decider.Envy, goals.Envy))
+        else if (!TryAdd(measure.IsCount ? Decider.BestChoices : Decider.Envy, goals.Envy))
         {
             return;
         }

@@ -47,11 +47,11 @@ internal sealed class LoneMoves
     /// <summary>How many others prefer the house to what they have.</summary>
     public int Rivals(int agent, int house) => _wanters[house] - (Amount(agent, house) > 0 ? 1 : 0);
 
-    public bool Raises(EnvyMeasure measure, int agent, int house)
+    public bool Raises(OccupancyMeasure measure, int agent, int house)
     {
         int own = _houseOf[agent];
         Int128 envyThere = Figures.EnvyAt(_market, agent, _market.Value(agent, house), _occupancy);
-        if (measure == EnvyMeasure.MaxEnvy)
+        if (measure.IsLargest)
         {
             return _nearMaximum.TryGetValue(house, out List<int>? others)
                 && others.Exists(other =>
@@ -59,7 +59,7 @@ internal sealed class LoneMoves
                 );
         }
 
-        if (measure == EnvyMeasure.TotalEnvy)
+        if (measure.IsSum)
         {
             return _envyDrawn[house] - Amount(agent, house) + envyThere
                 > _envy[agent] + (own == Market.Nowhere ? 0 : _envyDrawn[own]);

@@ -247,6 +247,6 @@ public class ColorCodingTests
         SearchContext context
     ) =>
         derandomized
-            ? DerandomizedRefiner.Run(market, constraints, measure, context)
-            : ColorCodingRefiner.Run(market, constraints, measure, context);
+            ? DerandomizedRefiner.Run(market, constraints, OccupancyMeasure.For(measure), context)
+            : ColorCodingRefiner.Run(market, constraints, OccupancyMeasure.For(measure), context);
 }
