@@ -9,13 +9,14 @@ public class ArchitectureTests
     private static readonly Dictionary<string, string[]> MayUse = new()
     {
         ["Model"] = [],
-        ["Building"] = ["Model"],
+        ["Rules"] = ["Model"],
+        ["Building"] = ["Model", "Rules"],
         ["Measures"] = ["Model"],
         ["Algorithms"] = ["Model", "Measures"],
         ["Results"] = ["Model", "Measures", "Algorithms"],
-        ["Jobs"] = ["Model", "Building", "Measures", "Algorithms", "Results"],
-        ["Report"] = ["Model", "Measures", "Algorithms", "Results", "Jobs"],
-        ["Formats"] = ["Model", "Building", "Measures", "Results"],
+        ["Jobs"] = ["Model", "Rules", "Building", "Measures", "Algorithms", "Results"],
+        ["Report"] = ["Model", "Rules", "Measures", "Algorithms", "Results", "Jobs"],
+        ["Formats"] = ["Model", "Rules", "Building", "Measures", "Results"],
     };
 
     public static TheoryData<string> Folders => [.. MayUse.Keys];

@@ -67,8 +67,13 @@ internal sealed class ScoreRounding
     public static ScoreRounding ForEnvyIfFull(Market market, OccupancyMeasure measure)
     {
         long seats = measure.IsCount || !market.IsScored ? 1 : market.MostListedSeats();
-        bool fits = (Int128)market.HighestValue() * seats < 1L << 62;
-        return fits ? new ScoreRounding(market) : Rounded(market, (1L << 61) / seats, seats);
+
+        // The general model, which a general rule needs, adds up the amounts of all options.
+        long terms = market.Rules.AreWithin(RuleKinds.Bounds)
+            ? 1
+            : 8L * (market.ListHouse.Length + (2 * market.AgentCount));
+        bool fits = (Int128)market.HighestValue() * seats * terms < 1L << 62;
+        return fits ? new ScoreRounding(market) : Rounded(market, (1L << 61) / seats / terms, seats);
     }
 
     /// <summary>The terms for the search. They allow every allocation that the given ones do.</summary>

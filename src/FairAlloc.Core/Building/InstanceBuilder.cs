@@ -1,4 +1,5 @@
 using FairAlloc.Model;
+using FairAlloc.Rules;
 
 namespace FairAlloc.Building;
 
@@ -26,15 +27,18 @@ internal sealed class InstanceBuilder(bool isScored)
 
     public Dictionary<int, int> CapacityOfHouse { get; } = [];
 
-    public Dictionary<int, int> MinimumOfHouse { get; } = [];
+    public Dictionary<int, int> MinimumOfHouse => Rules.Minimums;
 
     public Dictionary<int, int> GroupOfHouse { get; } = [];
 
-    public Dictionary<int, int> QuotaOfGroup { get; } = [];
+    public Dictionary<int, int> QuotaOfGroup => Rules.Quotas;
 
-    public Dictionary<int, int> PinOfAgent { get; } = [];
+    public Dictionary<int, int> PinOfAgent => Rules.Pins;
 
-    public HashSet<(int Agent, int House)> Exclusions { get; } = [];
+    public HashSet<(int Agent, int House)> Exclusions => Rules.Exclusions;
+
+    /// <summary>Every rule so far, as data.</summary>
+    public StoredRules Rules { get; } = new();
 
     public InstanceSource Source { get; set; } = InstanceSource.Generated;
 
@@ -58,8 +62,9 @@ internal sealed class InstanceBuilder(bool isScored)
         (decimal[] levels, int[] levelOfNumber) = Levels();
         (int[] start, long[] entries) = Preferences.ByAgent(Agents.Count, levelOfNumber);
         int lastLevel = IsScored && levels is [.., 0] ? levels.Length - 1 : levels.Length;
+        var rules = new RuleSet(RuleCatalog.Make(Rules), Agents.Count, Houses.Count, Groups.Count);
         var wholeLists = new Dictionary<int, long[]>();
-        (start, int[] houses, long[] values) = BuildLists(start, entries, lastLevel, wholeLists);
+        (start, int[] houses, long[] values) = BuildLists(start, entries, lastLevel, rules.Bounds, wholeLists);
         decimal unit = IsScored ? LevelsToScores(levels, values) : RanksToValues(start, values);
         var market = new Market
         {
@@ -68,11 +73,9 @@ internal sealed class InstanceBuilder(bool isScored)
             ListHouse = houses,
             ListValue = values,
             Capacity = Spread(CapacityOfHouse, Houses.Count, DefaultCapacity),
-            Minimum = Spread(MinimumOfHouse, Houses.Count, 0),
+
             Group = Spread(GroupOfHouse, Houses.Count, Market.NoGroup),
-            Quota = Spread(QuotaOfGroup, Groups.Count, int.MaxValue),
-            Pin = Spread(PinOfAgent, Agents.Count, Market.Nowhere),
-            Exclusions = Exclusions.ToHashSet(),
+            Rules = rules,
         };
         var answers = new Answers(
             market,
@@ -173,6 +176,7 @@ internal sealed class InstanceBuilder(bool isScored)
         int[] given,
         long[] entries,
         int lastLevel,
+        Bounds bounds,
         Dictionary<int, long[]> wholeLists
     )
     {
@@ -185,20 +189,20 @@ internal sealed class InstanceBuilder(bool isScored)
         for (int agent = 0; agent < Agents.Count; start[++agent] = count)
         {
             Span<long> list = Trim(entries.AsSpan(given[agent]..given[agent + 1]), agent, listedBy);
-            bool losesAChoice = HasExcluded(agent, list);
+            bool losesAChoice = HasExcluded(bounds, agent, list);
             if (addsUnlisted)
                 list = AddUnlisted(list, levels.AsSpan(count, Houses.Count), agent, listedBy, lastLevel);
             if (losesAChoice)
             {
                 bool IsChosen(long entry) => listedBy[PreferenceLog.HouseOf(entry)] == agent + 1;
                 wholeLists[agent] = Array.FindAll(list.ToArray(), entry =>
-                    IsChosen(entry) || !IsExcluded(agent, entry)
+                    IsChosen(entry) || !IsExcluded(bounds, agent, entry)
                 );
             }
 
             foreach (long entry in list)
             {
-                if (IsExcluded(agent, entry))
+                if (IsExcluded(bounds, agent, entry))
                     continue;
                 houses[count] = PreferenceLog.HouseOf(entry);
                 levels[count] = PreferenceLog.LevelOf(entry);
@@ -211,14 +215,14 @@ internal sealed class InstanceBuilder(bool isScored)
         return (start, houses, levels);
     }
 
-    private bool IsExcluded(int agent, long entry) =>
-        Exclusions.Count > 0 && Exclusions.Contains((agent, PreferenceLog.HouseOf(entry)));
+    private static bool IsExcluded(Bounds bounds, int agent, long entry) =>
+        bounds.Bars(agent, PreferenceLog.HouseOf(entry));
 
-    private bool HasExcluded(int agent, Span<long> list)
+    private static bool HasExcluded(Bounds bounds, int agent, Span<long> list)
     {
         foreach (long entry in list)
         {
-            if (IsExcluded(agent, entry))
+            if (IsExcluded(bounds, agent, entry))
                 return true;
         }
 

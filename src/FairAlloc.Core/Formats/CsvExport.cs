@@ -14,13 +14,15 @@ internal sealed class CsvExport(string delimiter, Encoding? encoding, Cancellati
     public static List<string> LostFrom(AllocationInstance instance)
     {
         Market market = instance.Market;
+        StoredRules rules = instance.StoredRules;
         (bool IsLost, string Name)[] parts =
         [
             (Array.Exists(market.Capacity, capacity => capacity != 1), "capacities"),
-            (Array.Exists(market.Minimum, minimum => minimum > 0), "minimums"),
-            (market.Quota.Length > 0, "groups"),
-            (market.HasPins, "pins"),
-            (market.Exclusions.Count > 0, "exclusions"),
+            (rules.Minimums.Count > 0, "minimums"),
+            (market.GroupCount > 0, "groups"),
+            (rules.Pins.Count > 0, "pins"),
+            (rules.Exclusions.Count > 0, "exclusions"),
+            (rules.Forms.Count > 0, "added rules"),
         ];
         return [.. parts.Where(part => part.IsLost).Select(part => part.Name)];
     }

@@ -10,7 +10,7 @@ internal static class InstanceWarnings
     {
         Market market = instance.Market;
         if (
-            Names(instance.AgentNames, agent => market.Houses(agent).IsEmpty && market.Pin[agent] == Market.Nowhere)
+            Names(instance.AgentNames, agent => market.Houses(agent).IsEmpty && !market.Bounds.IsFixed(agent))
             is [_, ..] listless
         )
         {
@@ -23,7 +23,7 @@ internal static class InstanceWarnings
 
         if (
             Names(instance.HouseNames, house =>
-                market.Capacity[house] > 0 && market.Minimum[house] > market.Capacity[house]
+                market.Capacity[house] > 0 && market.Bounds.LeastIfOpen[house] > market.Capacity[house]
             )
             is [_, ..] impossible
         )
@@ -36,8 +36,8 @@ internal static class InstanceWarnings
 
         if (
             options is { Groups: null, Houses: not null }
-            && market.Quota.Length > 0
-            && Array.TrueForAll(market.Quota, quota => quota == int.MaxValue)
+            && market.GroupCount > 0
+            && Array.TrueForAll(market.Bounds.MostInGroup, quota => quota == int.MaxValue)
         )
         {
             yield return new Warning(

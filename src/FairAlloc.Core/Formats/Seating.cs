@@ -64,7 +64,7 @@ internal sealed class Seating(AllocationInstance instance, InputErrors problems,
         problems.ThrowIfAny();
         _dropped.Report(_rowCount);
         WarnOfBrokenRules();
-        WarnOfHousesUnderMinimum();
+
         return _houseOf;
     }
 
@@ -120,12 +120,12 @@ internal sealed class Seating(AllocationInstance instance, InputErrors problems,
         foreach (
             var group in agentsIn
                 .GroupBy(house => _market.Group[house.Key])
-                .Where(group => group.Key != Market.NoGroup && load[group.Key] > _market.Quota[group.Key])
+                .Where(group => group.Key != Market.NoGroup && load[group.Key] > _market.Bounds.MostInGroup[group.Key])
         )
         {
             Report(
                 group.SelectMany(house => house),
-                $"the group {Wording.Quote(instance.GroupNames[group.Key])} has {Wording.Count(load[group.Key], "agent")} and a quota of {_market.Quota[group.Key]}"
+                $"the group {Wording.Quote(instance.GroupNames[group.Key])} has {Wording.Count(load[group.Key], "agent")} and a quota of {_market.Bounds.MostInGroup[group.Key]}"
             );
         }
     }
@@ -137,11 +137,11 @@ internal sealed class Seating(AllocationInstance instance, InputErrors problems,
     private void DropBrokenRows()
     {
         int[] occupancy = new int[_market.HouseCount],
-            load = new int[_market.Quota.Length];
+            load = new int[_market.GroupCount];
         foreach (
             int agent in new Renumbering(instance, seed: 0)
                 .AgentAt.Where(agent => _houseOf[agent] != Market.Nowhere)
-                .OrderByDescending(agent => _market.Pin[agent] == _houseOf[agent])
+                .OrderByDescending(agent => _market.Bounds.FixedHouse[agent] == _houseOf[agent])
                 .ThenByDescending(agent => _market.Value(agent, _houseOf[agent]))
                 .ToList()
         )
@@ -175,61 +175,37 @@ internal sealed class Seating(AllocationInstance instance, InputErrors problems,
             return "The house is closed";
         if (occupancy[house] == _market.Capacity[house])
             return "The house has too few seats";
-        if (group != Market.NoGroup && load[group] == _market.Quota[group])
+        if (group != Market.NoGroup && load[group] == _market.Bounds.MostInGroup[group])
             return "The house's group is at its quota";
         return null;
     }
 
     private bool IsPinnedElsewhere(int agent) =>
-        _market.Pin[agent] != Market.Nowhere && _market.Pin[agent] != _houseOf[agent];
+        _market.Bounds.IsFixed(agent) && _market.Bounds.FixedHouse[agent] != _houseOf[agent];
 
-    private bool IsExcluded(int agent) => _market.Exclusions.Contains((agent, _houseOf[agent]));
-
-    private string? BrokenRule(int agent)
-    {
-        if (IsPinnedElsewhere(agent))
-            return $"she is pinned to {Wording.Quote(instance.HouseNames[_market.Pin[agent]])}";
-        return IsExcluded(agent) ? "she is excluded from that house" : null;
-    }
+    private bool IsExcluded(int agent) => _market.Bounds.Bars(agent, _houseOf[agent]);
 
     private void WarnOfBrokenRules()
     {
-        var faults = new List<string>();
-        for (int agent = 0; agent < _houseOf.Length; agent++)
-        {
-            if (!ReferenceEquals(_rowOf[agent], Dropped) && BrokenRule(agent) is { } rule)
-            {
-                string where = instance.HouseName(_houseOf[agent]) is { } house
-                    ? $"in {Wording.Quote(house)}"
-                    : "unplaced";
-                faults.Add($"{Wording.Quote(instance.AgentNames[agent])} is {where}, but {rule}");
-            }
-        }
-
-        WarnOnce(WarningId.RuleBroken, faults);
+        // One fault an agent is enough. A dropped row has had its warning.
+        IEnumerable<RuleBreach> ofSingleAgents = Breaches(RuleKinds.FixesAgents | RuleKinds.BarsPairs)
+            .Where(breach => !ReferenceEquals(_rowOf[breach.Agents[0]], Dropped))
+            .OrderBy(breach => breach.Agents[0])
+            .DistinctBy(breach => breach.Agents[0]);
+        WarnOnce(WarningId.RuleBroken, [.. ofSingleAgents, .. Breaches(RuleKinds.General)]);
+        WarnOnce(WarningId.UnderMinimum, [.. Breaches(RuleKinds.BoundsOpenHouses)]);
     }
 
-    private void WarnOfHousesUnderMinimum()
+    private IEnumerable<RuleBreach> Breaches(RuleKinds kinds)
     {
-        var faults = new List<string>();
-        int[] occupancy = _market.Occupancy(_houseOf);
-        for (int house = 0; house < occupancy.Length; house++)
-        {
-            if (occupancy[house] > 0 && occupancy[house] < _market.Minimum[house])
-            {
-                faults.Add(
-                    $"{Wording.Quote(instance.HouseNames[house])} has {Wording.Count(occupancy[house], "agent")}, "
-                        + $"under its minimum of {_market.Minimum[house]}"
-                );
-            }
-        }
-
-        WarnOnce(WarningId.UnderMinimum, faults);
+        var seats = new Seats(_market, _houseOf);
+        return _market.Rules.All.Where(rule => (rule.Kind & kinds) != 0).SelectMany(rule => rule.Breaches(seats));
     }
 
-    private void WarnOnce(WarningId id, List<string> faults)
+    private void WarnOnce(WarningId id, List<RuleBreach> breaches)
     {
-        if (faults.Count > 0)
+        IEnumerable<string> faults = breaches.Select(breach => breach.Describe(instance.Names));
+        if (breaches.Count > 0)
             context.Warn(id, $"{source}: {Wording.Join(faults, "; ")}.");
     }
 }

@@ -77,7 +77,10 @@ internal static class DomainRefusal
     /// <summary>An exclusion cuts a hole in a list that is no fault of the preferences, so such agents are not held to the axis.</summary>
     private static (Market Market, int[] Agents) Judged(Market market)
     {
-        int[] agents = [.. Enumerable.Range(0, market.AgentCount).Except(market.Exclusions.Select(pair => pair.Agent))];
+        int[] agents =
+        [
+            .. Enumerable.Range(0, market.AgentCount).Except(market.Bounds.BarredPairs.Select(pair => pair.Agent)),
+        ];
         return (
             agents.Length == market.AgentCount
                 ? market

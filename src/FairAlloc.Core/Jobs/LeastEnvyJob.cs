@@ -1,5 +1,6 @@
 using FairAlloc.Algorithms;
 using FairAlloc.Algorithms.Domains;
+using FairAlloc.Algorithms.Formulation;
 using FairAlloc.Algorithms.LeastEnvy;
 using FairAlloc.Measures;
 using FairAlloc.Model;
@@ -19,6 +20,9 @@ internal static class LeastEnvyJob
         SearchContext context
     )
     {
+        if (noWaste)
+            RequireNoWasteCanHonourRules(instance);
+
         var minimized = OccupancyMeasure.For(measure);
         var renumbering = new Renumbering(instance, context.Seed);
         Market market = renumbering.Market;
@@ -49,6 +53,19 @@ internal static class LeastEnvyJob
         if (maxWelfareLoss < 1 && placing.BestWelfare is null)
             solution = solution with { Doubts = solution.Doubts | Doubts.WelfareLimit };
         return Checker.Accept(renumbering, rounding.ForCheck(constraints), solution, context, invocation);
+    }
+
+    private static void RequireNoWasteCanHonourRules(AllocationInstance instance)
+    {
+        Rule? refused = instance.Market.Rules.All.FirstOrDefault(rule => (rule.Kind & ~NoWasteRows.Honoured) != 0);
+        if (refused is null)
+            return;
+
+        throw new FairAllocException(
+            ErrorId.InvalidArgument,
+            $"-NoWaste cannot honour {refused.Mention(instance.Names)}. "
+                + "Use Find-FairAllocation, which keeps every rule and wastes no seat."
+        );
     }
 
     private static Solution? ByDomainRule(Market market, SearchContext context)

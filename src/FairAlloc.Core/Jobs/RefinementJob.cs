@@ -51,10 +51,15 @@ internal static class RefinementJob
     {
         if (request.Method is not (RefinementMethod.Auto or RefinementMethod.Solver) && result.Method == "Solver")
         {
+            IEnumerable<string> general = start.Instance.Market.Rules.General.Select(rule =>
+                rule.Mention(start.Instance.Names)
+            );
+            string unhonoured = general.Any()
+                ? string.Join(" or ", general)
+                : "quotas, minimum sizes, -MaxWelfareLoss, a start that breaks a rule or a very large budget";
             yield return new Warning(
                 WarningId.MethodReplaced,
-                $"-Method {request.Method} cannot honour quotas, minimum sizes, -MaxWelfareLoss, a start that breaks "
-                    + "a rule or a very large budget, so the general solver ran in its place."
+                $"-Method {request.Method} cannot honour {unhonoured}, so the general solver ran in its place."
             );
         }
 

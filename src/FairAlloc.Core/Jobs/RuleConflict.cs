@@ -1,15 +1,35 @@
 using FairAlloc.Algorithms;
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Minimizers;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 using FairAlloc.Results;
-using static System.FormattableString;
+using FairAlloc.Rules;
 
 namespace FairAlloc.Jobs;
 
-/// <summary>Turns "no allocation" into an error that names the rules in conflict.</summary>
-internal static class RuleConflict
+/// <summary>Turns "no allocation" into an error that names a small set of rules that cannot hold together.</summary>
+internal sealed class RuleConflict
 {
+    private const int MostNamedRules = 12;
+
+    // The failure is proven already, so finding its cause gets this long even if the time is up.
+    private const double LeastSeconds = 0.25;
+
+    private readonly Market _market;
+    private readonly RoundNames _names;
+
+    // In the order of the draw, so that the message does not depend on the order of rows.
+    private readonly Rule[] _rules;
+
+    private RuleConflict(Renumbering renumbering)
+    {
+        _market = renumbering.Market;
+        _names = renumbering.Names;
+        _rules = [.. RuleCatalog.Make(_market.Rules.Store())];
+    }
+
+    /// <summary>The attempt's allocation. Throws the <see cref="Failure"/> if it has none.</summary>
     public static int[] Require(
         Attempt attempt,
         Renumbering renumbering,
@@ -17,6 +37,7 @@ internal static class RuleConflict
         SearchContext context
     ) => attempt.HouseOf ?? throw Failure(attempt.IsProven, renumbering, constraints, context);
 
+    /// <summary>The error for a search that found no allocation, with or without the proof that there is none.</summary>
     public static FairAllocException Failure(
         bool isProven,
         Renumbering renumbering,
@@ -28,136 +49,108 @@ internal static class RuleConflict
         {
             return new FairAllocException(
                 ErrorId.TimeLimitReached,
-                "Time ran out before any allocation that keeps the rules was found. Raise -TimeLimitSeconds, or relax a pin or a minimum size."
+                "Time ran out before any allocation that keeps the rules was found. "
+                    + "Raise -TimeLimitSeconds, or relax a pin or a minimum size."
             );
         }
 
-        string message = PinsAlone(renumbering)
-            ?? (
-                constraints.Start is null || IsInfeasible(renumbering.Market, context)
-                    ? Smallest(renumbering, context)
-                    : BrokenByStart(renumbering, constraints, constraints.Start)
-            );
-        return new FairAllocException(ErrorId.Infeasible, message);
+        SearchContext inquiry = context.Reserving(Math.Min(0, context.SecondsLeft - LeastSeconds));
+        return new FairAllocException(ErrorId.Infeasible, new RuleConflict(renumbering).Explain(constraints, inquiry));
     }
 
     /// <summary>The rules that an allocation breaks, in words. Only a given one can break any.</summary>
-    public static string[] BrokenBy(Allocation allocation) =>
-        allocation.Status == AllocationStatus.Given && new Renumbering(allocation.Instance, 0) is var renumbering
-            ? Broken(renumbering, renumbering.ToMarket(allocation.HouseOf))
-            : [];
+    public static string[] BrokenBy(Allocation allocation)
+    {
+        if (allocation.Status != AllocationStatus.Given)
+            return [];
 
-    private static bool IsInfeasible(Market market, SearchContext context) =>
-        new RuleBranching(open => FlowStages.Solve(open, context, Goals.MostPlaced), (_, _) => 0, context).Solve(
-            Choices.For(market, JobConstraints.None)
-        ) == Attempt.Infeasible;
+        var renumbering = new Renumbering(allocation.Instance, seed: 0);
+        return new RuleConflict(renumbering).Broken(renumbering.ToMarket(allocation.HouseOf));
+    }
 
     private static string Conflict(IEnumerable<string> rules) =>
-        $"These rules cannot all hold: {Wording.Join(rules, "; ", 12)}. Remove or relax one of them.";
+        $"These rules cannot all hold: {Wording.Join(rules, "; ", MostNamedRules)}. Remove or relax one of them.";
 
-    private static string Pin(Renumbering renumbering, int agent) =>
-        $"{Wording.Quote(renumbering.AgentName(agent))} is pinned to {Wording.Quote(renumbering.HouseName(renumbering.Market.Pin[agent]))}";
-
-    private static string Exclusion(Renumbering renumbering, int agent, int house) =>
-        $"{Wording.Quote(renumbering.AgentName(agent))} is excluded from {Wording.Quote(renumbering.HouseName(house))}";
-
-    private static string Capacity(Renumbering renumbering, int house) =>
-        Invariant(
-            $"{Wording.Quote(renumbering.HouseName(house))} has a capacity of {renumbering.Market.Capacity[house]}"
-        );
-
-    private static string Minimum(Renumbering renumbering, int house) =>
-        Invariant(
-            $"{Wording.Quote(renumbering.HouseName(house))} has a minimum of {renumbering.Market.Minimum[house]}"
-        );
-
-    private static string Quota(Renumbering renumbering, int group) =>
-        Invariant(
-            $"the group {Wording.Quote(renumbering.GroupName(group))} has a quota of {renumbering.Market.Quota[group]}"
-        );
-
-    private static string? PinsAlone(Renumbering renumbering)
+    private string Explain(JobConstraints constraints, SearchContext context)
     {
-        Market market = renumbering.Market;
-        var seats = new Seats(market, market.Pin);
-        int[] pinned = [.. Enumerable.Range(0, market.AgentCount).Where(agent => market.Pin[agent] != Market.Nowhere)];
-        IEnumerable<string> PinsTo(Func<int, bool> isHouse) =>
-            pinned.Where(agent => isHouse(market.Pin[agent])).Select(agent => Pin(renumbering, agent));
-        foreach (int agent in pinned)
+        if (AmongFixedAgents() is { } direct)
+            return Conflict(direct);
+
+        return constraints.Start is { } start && !IsInfeasible(_rules, context)
+            ? BrokenByStart(constraints, start)
+            : Irreducible(context);
+    }
+
+    private bool IsInfeasible(IEnumerable<Rule> rules, SearchContext context)
+    {
+        Market market = _market with { Rules = _market.Rules.With(rules) };
+        var problem = new AllocationProblem(Choices.For(market, JobConstraints.None), JobConstraints.None);
+        return RuledSearch.FindAny(problem, context) == Attempt.Infeasible;
+    }
+
+    // A conflict that shows with only the fixed agents placed, which needs no search. Null if there is none.
+    private string[]? AmongFixedAgents()
+    {
+        Bounds bounds = _market.Bounds;
+        var seats = new Seats(_market, bounds.FixedHouse);
+        int[] fixedAgents = [.. Enumerable.Range(0, _market.AgentCount).Where(bounds.IsFixed)];
+        string Fixing(int agent) => bounds.RuleFixing(agent)!.Describe(_names);
+        foreach (int agent in fixedAgents)
         {
-            int house = market.Pin[agent],
-                group = market.Group[house];
-            if (market.Exclusions.Contains((agent, house)))
-                return Conflict([Pin(renumbering, agent), Exclusion(renumbering, agent, house)]);
-            if (seats.Occupancy[house] > market.Capacity[house])
-                return Conflict([Capacity(renumbering, house), .. PinsTo(other => other == house)]);
-            if (market.Minimum[house] > market.Capacity[house])
-                return Conflict([Pin(renumbering, agent), Minimum(renumbering, house), Capacity(renumbering, house)]);
-            if (group != Market.NoGroup && seats.GroupLoad[group] > market.Quota[group])
-                return Conflict([Quota(renumbering, group), .. PinsTo(other => market.Group[other] == group)]);
+            int house = bounds.FixedHouse[agent];
+            int group = _market.Group[house];
+            if (bounds.RuleBarring(agent, house) is { } barring)
+                return [Fixing(agent), barring.Describe(_names)];
+            if (seats.Occupancy[house] > _market.Capacity[house])
+                return [Capacity(house), .. seats.Occupants(house).Select(Fixing)];
+            if (bounds.LeastIfOpen[house] > _market.Capacity[house])
+                return [Fixing(agent), bounds.RuleBoundingHouse(house).Describe(_names), Capacity(house)];
+            if (group != Market.NoGroup && seats.GroupLoad[group] > bounds.MostInGroup[group])
+            {
+                IEnumerable<int> inGroup = fixedAgents.Where(other => _market.Group[bounds.FixedHouse[other]] == group);
+                return [bounds.RuleBoundingGroup(group).Describe(_names), .. inGroup.Select(Fixing)];
+            }
         }
 
         return null;
     }
 
-    /// <summary>Drops each rule in turn, and keeps it only if the conflict goes with it.</summary>
-    private static string Smallest(Renumbering renumbering, SearchContext context)
+    private string Capacity(int house) =>
+        $"{Wording.Quote(_names.House(house))} has a capacity of {_market.Capacity[house]}";
+
+    // The deletion filter of Chinneck and Dravnieks (1991): a rule stays only if the conflict would go with it.
+    private string Irreducible(SearchContext context)
     {
-        Market market = renumbering.Market with
+        // A barred house has left the lists, so dropping its rule would change nothing.
+        Rule[] suspects = Array.FindAll(_rules, rule => rule.Kind != RuleKinds.BarsPairs);
+        var dropped = new HashSet<Rule>();
+        foreach (Rule suspect in suspects.TakeWhile(_ => !context.IsOutOfTime()))
         {
-            Pin = [.. renumbering.Market.Pin],
-            Minimum = [.. renumbering.Market.Minimum],
-            Quota = [.. renumbering.Market.Quota],
-        };
-        var needed = new List<string>();
-        void Sift(int[] rules, int absent, Func<Renumbering, int, string> describe)
-        {
-            foreach (int index in Enumerable.Range(0, rules.Length).Where(index => rules[index] != absent))
-            {
-                (int rule, rules[index]) = (rules[index], absent);
-                if (context.IsOutOfTime() || !IsInfeasible(market, context))
-                {
-                    rules[index] = rule;
-                    needed.Add(describe(renumbering, index));
-                }
-            }
+            if (IsInfeasible(_rules.Where(rule => rule != suspect && !dropped.Contains(rule)), context))
+                dropped.Add(suspect);
         }
 
-        Sift(market.Minimum, 0, Minimum);
-        Sift(market.Quota, int.MaxValue, Quota);
-        Sift(market.Pin, Market.Nowhere, Pin);
-        return $"{Conflict(needed)} Too few of the agents who list such a house are free to join it.";
+        Rule[] needed = [.. suspects.Except(dropped)];
+        string conflict = Conflict(needed.Select(rule => rule.Describe(_names)));
+        bool lacksAgents = Array.Exists(needed, rule => rule.Kind == RuleKinds.BoundsOpenHouses);
+        return lacksAgents ? $"{conflict} Too few of the agents who list such a house are free to join it." : conflict;
     }
 
-    private static string[] Broken(Renumbering renumbering, int[] houseOf)
+    private string[] Broken(int[] houseOf)
     {
-        Market market = renumbering.Market;
-        int[] occupancy = market.Occupancy(houseOf);
-        IEnumerable<int> agents = Enumerable.Range(0, market.AgentCount),
-            houses = Enumerable.Range(0, market.HouseCount);
-        return
-        [
-            .. agents
-                .Where(agent => market.Pin[agent] != Market.Nowhere && market.Pin[agent] != houseOf[agent])
-                .Select(agent => Pin(renumbering, agent)),
-            .. agents
-                .Where(agent => market.Exclusions.Contains((agent, houseOf[agent])))
-                .Select(agent => Exclusion(renumbering, agent, houseOf[agent])),
-            .. houses
-                .Where(house => occupancy[house] > 0 && occupancy[house] < market.Minimum[house])
-                .Select(house => Minimum(renumbering, house)),
-        ];
+        var seats = new Seats(_market, houseOf);
+        IEnumerable<Rule> broken = _rules.Where(rule => rule.Breaches(seats).Any());
+        return [.. broken.OrderBy(rule => rule.Kind).Select(rule => rule.Describe(_names))];
     }
 
-    private static string BrokenByStart(Renumbering renumbering, JobConstraints constraints, int[] start)
+    private string BrokenByStart(JobConstraints constraints, int[] start)
     {
-        Market market = renumbering.Market;
-        string budget =
-            constraints.MaxMoves < market.AgentCount ? Invariant($" within -MaxMoves {constraints.MaxMoves}") : "";
-        string losses =
-            (constraints.NoWorseOff ? " with nobody worse off" : "")
-            + (constraints.LeastWelfare > 0 ? " within -MaxWelfareLoss" : "");
-        return $"The given allocation breaks these rules, and cannot be mended{budget}{losses} while everyone keeps a place: {Wording.Join(Broken(renumbering, start), "; ", 12)}. "
-            + "Allow more, relax a rule, or take the agents concerned out of the allocation and run Complete-Allocation.";
+        string budget = constraints.MaxMoves < _market.AgentCount ? $" within -MaxMoves {constraints.MaxMoves}" : "";
+        string losers = constraints.NoWorseOff ? " with nobody worse off" : "";
+        string loss = constraints.LeastWelfare > 0 ? " within -MaxWelfareLoss" : "";
+        return $"The given allocation breaks these rules, and cannot be mended{budget}{losers}{loss} "
+            + $"while everyone keeps a place: {Wording.Join(Broken(start), "; ", MostNamedRules)}. "
+            + "Allow more, relax a rule, or take the agents concerned out of the allocation "
+            + "and run Complete-Allocation.";
     }
 }

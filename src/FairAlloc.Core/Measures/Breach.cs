@@ -2,7 +2,7 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Measures;
 
-/// <summary>Finds where an allocation breaks the rules of its market or the terms of its job.</summary>
+/// <summary>Finds where an allocation breaks the rules of its market or the constraints of its job.</summary>
 internal static class Breach
 {
     /// <summary>A few words on the first breach, or null if there is none.</summary>
@@ -19,15 +19,10 @@ internal static class Breach
         {
             if (seats.Occupancy[house] > market.Capacity[house])
                 return "a house is over its capacity";
-            if (seats.Occupancy[house] > 0 && seats.Occupancy[house] < market.Minimum[house])
-                return "a house is under its minimum";
         }
 
-        for (int group = 0; group < market.Quota.Length; group++)
-        {
-            if (seats.GroupLoad[group] > market.Quota[group])
-                return "a group is over its quota";
-        }
+        if (market.Rules.All.Any(rule => rule.Breaches(seats).Any()))
+            return "a rule is broken";
 
         if (constraints.Moves(houseOf) > constraints.MaxMoves)
             return "there are too many moves";

@@ -24,7 +24,7 @@ internal sealed class Demand
         _seats = new Seats(market, houseOf);
         FreeSeats = [.. _seats.Waste()];
         _couldTakeAlone.UnionWith(FreeSeats.Select(seat => seat.House));
-        if (market.HasMinimums)
+        if (market.Rules.Has(RuleKinds.BoundsOpenHouses))
             FindAdmirers();
         WantedEmptyHouses = [.. Enumerable.Range(0, market.HouseCount).Where(IsWantedEmpty)];
     }
@@ -46,7 +46,7 @@ internal sealed class Demand
         if (CouldTakeAlone(house))
             return true;
 
-        int minimum = _market.Minimum[house];
+        int minimum = _market.Bounds.LeastIfOpen[house];
         if (!_admirers.TryGetValue(house, out List<int>? admirers) || minimum > _market.Capacity[house])
             return false;
 
@@ -81,7 +81,7 @@ internal sealed class Demand
             IEnumerable<int> spared = sources
                 .Except(closable.Take(closed))
                 .SelectMany(source => source.Agents.Take(Spare(source.House)));
-            openers.AddRange(spared.Take(_market.Minimum[house] - openers.Count));
+            openers.AddRange(spared.Take(_market.Bounds.LeastIfOpen[house] - openers.Count));
             if (CanOpen(house, openers))
                 return openers;
         }
@@ -89,12 +89,27 @@ internal sealed class Demand
         return null;
     }
 
+    /// <summary>A general rule that these agents would break by moving to the house together, or null.</summary>
+    public Rule? RuleAgainst(List<int> openers, int house)
+    {
+        if (_market.Rules.General.Count == 0)
+            return null;
+
+        int[] opened = [.. _houseOf];
+        openers.ForEach(agent => opened[agent] = house);
+        return new Seats(_market, opened).BrokenGeneralRule();
+    }
+
+    /// <summary>Whether a wanted empty house is seen to be one that could be opened at nobody's cost.</summary>
+    public bool CouldBeOpened(int house) =>
+        CouldTakeAlone(house) || (Openers(house) is { } openers && RuleAgainst(openers, house) is null);
+
     /// <summary>The houses where one of these agents sits without having listed it, in a seat that others want.</summary>
     public int[] WantedHousesHeldUnlisted(Func<int, bool> counts)
     {
         bool IsUnlisted(int agent) =>
             _houseOf[agent] != Market.Nowhere
-            && _market.Pin[agent] == Market.Nowhere
+            && !_market.Bounds.IsFixed(agent)
             && !_market.Lists(agent, _houseOf[agent])
             && counts(agent);
 
@@ -116,19 +131,19 @@ internal sealed class Demand
     }
 
     private bool CouldLeave(int agent) =>
-        _market.Pin[agent] == Market.Nowhere && (Spare(_houseOf[agent]) > 0 || _seats.Occupancy[_houseOf[agent]] == 1);
+        !_market.Bounds.IsFixed(agent) && (Spare(_houseOf[agent]) > 0 || _seats.Occupancy[_houseOf[agent]] == 1);
 
     private void FindAdmirers()
     {
         for (int agent = 0; agent < _houseOf.Length; agent++)
         {
-            if (_market.Pin[agent] != Market.Nowhere)
+            if (_market.Bounds.IsFixed(agent))
                 continue;
 
             foreach (int entry in _market.EntriesAbove(agent, _market.Value(agent, _houseOf[agent])))
             {
                 int house = _market.ListHouse[entry];
-                if (_seats.Occupancy[house] == 0 && _market.Minimum[house] > 1)
+                if (_seats.Occupancy[house] == 0 && _market.Bounds.LeastIfOpen[house] > 1)
                 {
                     _admirers.TryAdd(house, []);
                     _admirers[house].Add(agent);
@@ -138,20 +153,20 @@ internal sealed class Demand
     }
 
     private bool CanOpen(int house, List<int> openers) =>
-        openers.Count >= _market.Minimum[house]
+        openers.Count >= _market.Bounds.LeastIfOpen[house]
         && openers.Count <= _market.Capacity[house]
         && openers.Count(agent => AddsToQuota(agent, house)) <= QuotaLeft(house);
 
     private int Spare(int house) =>
-        house == Market.Nowhere ? int.MaxValue : Math.Max(0, _seats.Occupancy[house] - _market.Minimum[house]);
+        house == Market.Nowhere
+            ? int.MaxValue
+            : Math.Max(0, _seats.Occupancy[house] - _market.Bounds.LeastIfOpen[house]);
 
-    private bool AddsToQuota(int agent, int house) =>
-        _market.Group[house] != Market.NoGroup
-        && (_houseOf[agent] == Market.Nowhere || _market.Group[_houseOf[agent]] != _market.Group[house]);
+    private bool AddsToQuota(int agent, int house) => _market.EntersGroup(_houseOf[agent], house);
 
     private int QuotaLeft(int house)
     {
         int group = _market.Group[house];
-        return group == Market.NoGroup ? int.MaxValue : _market.Quota[group] - _seats.GroupLoad[group];
+        return group == Market.NoGroup ? int.MaxValue : _market.Bounds.MostInGroup[group] - _seats.GroupLoad[group];
     }
 }

@@ -41,16 +41,13 @@ internal sealed record JobConstraints
     public bool Allows(Market market, int agent, int house)
     {
         int from = Start?[agent] ?? Market.Nowhere;
-        if (
-            market.Exclusions.Contains((agent, house))
-            || (NoWorseOff && market.Value(agent, house) < market.Value(agent, from))
-        )
+        if (market.Bounds.Bars(agent, house) || (NoWorseOff && market.Value(agent, house) < market.Value(agent, from)))
         {
             return false;
         }
 
-        if (market.Pin[agent] != Market.Nowhere)
-            return house == market.Pin[agent];
+        if (market.Bounds.IsFixed(agent))
+            return house == market.Bounds.FixedHouse[agent];
         if (house == Market.Nowhere)
             return from == Market.Nowhere || (WorthlessPlacesMayGo && market.Value(agent, from) == 0);
         return house == from || market.Lists(agent, house) || (AllowUnlisted && from == Market.Nowhere);

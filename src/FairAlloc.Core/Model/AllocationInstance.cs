@@ -5,6 +5,7 @@ public sealed class AllocationInstance
 {
     private IReadOnlyList<PreferenceRow>? _preferences;
     private IReadOnlyList<HouseRow>? _houseTable;
+    private StoredRules? _storedRules;
 
     internal AllocationInstance(
         Market market,
@@ -50,32 +51,40 @@ public sealed class AllocationInstance
                 .Select(house => new HouseRow(
                     HouseNames[house],
                     Market.Capacity[house],
-                    Market.Minimum[house],
+                    StoredRules.Minimum(house),
                     Market.Group[house] == Market.NoGroup ? null : GroupNames[Market.Group[house]]
                 ))
         );
 
     public IReadOnlyList<GroupRow> GroupTable =>
         new FlatList<GroupRow>(
-            Market.Quota.Select((quota, group) => new GroupRow(GroupNames[group], quota == int.MaxValue ? null : quota))
+            GroupNames.Names.Select(
+                (name, group) => new GroupRow(name, StoredRules.Quotas.TryGetValue(group, out int quota) ? quota : null)
+            )
         );
 
     public IReadOnlyList<RuleRow> Pins =>
         new FlatList<RuleRow>(
-            Enumerable
-                .Range(0, AgentCount)
-                .Where(agent => Market.Pin[agent] != Market.Nowhere)
-                .Select(agent => new RuleRow(AgentNames[agent], HouseNames[Market.Pin[agent]]))
+            StoredRules
+                .Pins.OrderBy(pin => pin.Key)
+                .Select(pin => new RuleRow(AgentNames[pin.Key], HouseNames[pin.Value]))
         );
 
     public IReadOnlyList<RuleRow> Exclusions =>
         new FlatList<RuleRow>(
-            Market.Exclusions.Order().Select(pair => new RuleRow(AgentNames[pair.Agent], HouseNames[pair.House]))
+            StoredRules.Exclusions.Order().Select(pair => new RuleRow(AgentNames[pair.Agent], HouseNames[pair.House]))
         );
 
     internal Market Market { get; }
 
     internal Answers Answers { get; }
+
+    /// <summary>The rules as data, which is what every table, file and hash of the round is made from.</summary>
+    internal StoredRules StoredRules => _storedRules ??= Market.Rules.Store();
+
+    /// <summary>For the words of rules.</summary>
+    internal RoundNames Names =>
+        new(agent => AgentNames[agent], house => HouseNames[house], group => GroupNames[group]);
 
     internal NameTable AgentNames { get; }
 

@@ -22,33 +22,24 @@ internal sealed record Market
 
     public required int[] Capacity { get; init; }
 
-    /// <summary>By house: it is empty or holds at least this many.</summary>
-    public required int[] Minimum { get; init; }
-
-    /// <summary>By house: its index in <see cref="Quota"/>, or <see cref="NoGroup"/>.</summary>
+    /// <summary>By house: the index of its group, or <see cref="NoGroup"/>.</summary>
     public required int[] Group { get; init; }
 
-    /// <summary>By group: the most agents in its houses together, or <see cref="int.MaxValue"/> for no quota.</summary>
-    public required int[] Quota { get; init; }
+    /// <summary>Everything but lists and capacities that restricts an allocation.</summary>
+    public required RuleSet Rules { get; init; }
 
-    /// <summary>By agent: the house that she must be in, listed or not, or <see cref="Nowhere"/>.</summary>
-    public required int[] Pin { get; init; }
-
-    /// <summary>These have left the lists already. They still bar placing an agent outside her list.</summary>
-    public required IReadOnlySet<(int Agent, int House)> Exclusions { get; init; }
+    /// <summary>What the rules rule out, in the forms that searches understand.</summary>
+    public Bounds Bounds => Rules.Bounds;
 
     public int AgentCount => ListStart.Length - 1;
 
     public int HouseCount => Capacity.Length;
 
-    public bool HasMinimums => Array.Exists(Minimum, minimum => minimum > 1);
+    /// <summary>Groups are numbered from 0.</summary>
+    public int GroupCount => Bounds.MostInGroup.Length;
 
-    public bool HasQuotas => Array.Exists(Quota, quota => quota < AgentCount);
-
-    public bool HasPins => Array.Exists(Pin, house => house != Nowhere);
-
-    /// <summary>Whether anything but lists and capacities restricts an allocation.</summary>
-    public bool HasRules => HasMinimums || HasQuotas || HasPins;
+    /// <summary>Whether a move from one house, or from none, to another adds to the load of a group.</summary>
+    public bool EntersGroup(int from, int to) => Group[to] != NoGroup && (from == Nowhere || Group[from] != Group[to]);
 
     public ReadOnlySpan<int> Houses(int agent) => ListHouse.AsSpan(ListStart[agent]..ListStart[agent + 1]);
 
@@ -106,6 +97,10 @@ internal sealed record Market
         return most;
     }
 
+    /// <summary>Whether an allocation keeps the rules that <see cref="Bounds"/> do not express.</summary>
+    public bool KeepsGeneralRules(int[] houseOf) =>
+        Rules.General.Count == 0 || new Seats(this, houseOf).BrokenGeneralRule() is null;
+
     /// <summary>How many agents each house holds.</summary>
     public int[] Occupancy(int[] houseOf)
     {
@@ -122,7 +117,7 @@ internal sealed record Market
     /// <summary>How many agents each group holds.</summary>
     public int[] GroupLoad(int[] occupancy)
     {
-        int[] load = new int[Quota.Length];
+        int[] load = new int[GroupCount];
         for (int house = 0; house < HouseCount; house++)
         {
             if (Group[house] != NoGroup)

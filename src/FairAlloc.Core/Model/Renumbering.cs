@@ -29,6 +29,9 @@ internal sealed class Renumbering
 
     public int[] GroupAt { get; }
 
+    /// <summary>The names by the indices of <see cref="Market"/>.</summary>
+    public RoundNames Names => new(AgentName, HouseName, GroupName);
+
     public static int[] Invert(int[] permutation)
     {
         int[] inverse = new int[permutation.Length];
@@ -94,23 +97,18 @@ internal sealed class Renumbering
             }
         }
 
-        int[] drawnGroup = Invert(GroupAt),
-            drawnAgent = Invert(AgentAt);
+        var map = new IndexMap(Invert(AgentAt), _drawnHouse, Invert(GroupAt));
         return source with
         {
             ListStart = start,
             ListHouse = houses,
             ListValue = values,
             Capacity = Array.ConvertAll(HouseAt, house => source.Capacity[house]),
-            Minimum = Array.ConvertAll(HouseAt, house => source.Minimum[house]),
+
             Group = Array.ConvertAll(HouseAt, house =>
-                source.Group[house] == Market.NoGroup ? Market.NoGroup : drawnGroup[source.Group[house]]
+                source.Group[house] == Market.NoGroup ? Market.NoGroup : map.Group[source.Group[house]]
             ),
-            Quota = Array.ConvertAll(GroupAt, group => source.Quota[group]),
-            Pin = ToMarket(source.Pin),
-            Exclusions = source
-                .Exclusions.Select(pair => (drawnAgent[pair.Agent], _drawnHouse[pair.House]))
-                .ToHashSet(),
+            Rules = source.Rules.With(source.Rules.All.Select(rule => rule.Renumber(map))),
         };
     }
 }

@@ -73,10 +73,10 @@ internal static class DemandSection
         int group = market.Group[house];
         if (seats.Occupancy[house] >= market.Capacity[house])
             return market.Capacity[house] == 0 ? "Closed" : "Full";
-        if (group != Market.NoGroup && seats.GroupLoad[group] >= market.Quota[group])
+        if (group != Market.NoGroup && seats.GroupLoad[group] >= market.Bounds.MostInGroup[group])
             return $"Quota of {instance.GroupNames[group]} reached";
-        return seats.Occupancy[house] == 0 && market.Minimum[house] > 1
-            ? FormattableString.Invariant($"Needs at least {market.Minimum[house]}")
+        return seats.Occupancy[house] == 0 && market.Bounds.LeastIfOpen[house] > 1
+            ? FormattableString.Invariant($"Needs at least {market.Bounds.LeastIfOpen[house]}")
             : "";
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using FairAlloc.Model;
 using FairAlloc.Results;
+using FairAlloc.Rules;
 
 namespace FairAlloc.Report;
 
@@ -25,7 +26,7 @@ internal static class RepeatSection
             <p>The same input, version and command give the same result, unless a time limit cut the search short.
             A fingerprint changes with any name, preference or rule, but not with the order of rows or columns.</p>
             <dl>{search}
-            <dt>Rules</dt><dd>{Rules(instance.Market)}</dd>
+            <dt>Rules</dt><dd>{Rules(instance.StoredRules)}{AddedRules(instance)}</dd>
             <dt>Version</dt><dd>FairAlloc {typeof(RepeatSection).Assembly.GetName().Version!.ToString(3)}</dd>
             <dt>Input fingerprint</dt><dd><code id="fingerprint">{Fingerprint.Of(instance)}</code></dd>
             {(
@@ -38,19 +39,25 @@ internal static class RepeatSection
             """;
     }
 
-    private static Html Rules(Market market) =>
+    private static Html Rules(StoredRules rules) =>
         $"""
-            {Words.Count(market.Quota.Count(quota => quota < int.MaxValue), "quota", "quotas")}, {Words.Count(
-                market.Minimum.Count(minimum => minimum > 1),
+            {Words.Count(rules.Quotas.Count, "quota", "quotas")}, {Words.Count(
+                rules.Minimums.Values.Count(minimum => minimum > 1),
                 "minimum size",
                 "minimum sizes"
             )},
-            {Words.Count(market.Pin.Count(house => house != Market.Nowhere), "pin", "pins")}, {Words.Count(
-                market.Exclusions.Count,
+            {Words.Count(rules.Pins.Count, "pin", "pins")}, {Words.Count(
+                rules.Exclusions.Count,
                 "exclusion",
                 "exclusions"
             )}
             """;
+
+    private static Html AddedRules(AllocationInstance instance)
+    {
+        IEnumerable<Rule> added = instance.StoredRules.Forms.Select(RuleCatalog.Make);
+        return $"{added.Select(rule => Html.Of($"; {rule.Describe(instance.Names)}"))}";
+    }
 
     private static string Command(Provenance provenance)
     {

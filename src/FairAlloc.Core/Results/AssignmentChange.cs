@@ -107,7 +107,7 @@ public sealed class AssignmentChange
             int house = _instance.HouseNames.IndexOf(name);
             Market market = _instance.Market;
             return house == NameTable.Missing
-                || market.Exclusions.Contains((agent, house))
+                || market.Bounds.Bars(agent, house)
                 || (market.Capacity[house] == 0 && !market.Lists(agent, house));
         }
     }

@@ -22,25 +22,8 @@ public class CompletionTests
             var brute = new BruteForce(round);
             int[] start = [.. RandomRounds.Start(random, round).Select(house => random.Next(3) == 0 ? -1 : house)];
             (int budget, var measure) = (random.Next(3), (EnvyMeasure)(trial % 3));
-            int Moves(int[] houseOf) => start.Where((house, agent) => house >= 0 && houseOf[agent] != house).Count();
-            (int, int, int, int, int) Goals(int[] houseOf) =>
-                (
-                    -houseOf
-                        .Where(
-                            (house, agent) => start[agent] >= 0 || round.Pin[agent] >= 0 || brute.Lists(agent, house)
-                        )
-                        .Count(),
-                    Moves(houseOf),
-                    -BruteForce.Placed(houseOf),
-                    brute.Envy(houseOf, measure),
-                    -brute.Welfare(houseOf)
-                );
-            List<int[]> all = brute
-                .All(
-                    (agent, house) =>
-                        house == start[agent] || brute.Lists(agent, house) || (allowUnlisted && start[agent] < 0)
-                )
-                .FindAll(houseOf => Moves(houseOf) <= budget);
+            (int, int, int, int, int) Goals(int[] houseOf) => brute.CompletionGoals(start, houseOf, measure);
+            List<int[]> all = brute.Completions(start, budget, allowUnlisted);
             Allocation Run() =>
                 CompletionJob.Run(
                     new Allocation(round.ToInstance(), start, Provenance.Given),

@@ -37,7 +37,8 @@ public class EfficiencyTests
             Assert.Equal(AllocationStatus.Optimal, found.Status);
             Assert.True(brute.KeepsRules(found.HouseOf), round.ToString());
             Assert.True(
-                all.Max(houseOf => Goals(brute, houseOf, objective)) == Goals(brute, found.HouseOf, objective),
+                all.Min(houseOf => brute.WelfareGoals(houseOf, objective))
+                    == brute.WelfareGoals(found.HouseOf, objective),
                 round.ToString()
             );
 
@@ -51,7 +52,7 @@ public class EfficiencyTests
             Assert.True(
                 byModel.IsProven
                     && brute.KeepsRules(byModel.HouseOf)
-                    && Goals(brute, byModel.HouseOf, objective) == Goals(brute, found.HouseOf, objective),
+                    && brute.WelfareGoals(byModel.HouseOf, objective) == brute.WelfareGoals(found.HouseOf, objective),
                 round.ToString()
             );
         }
@@ -241,28 +242,5 @@ public class EfficiencyTests
             Assert.True(all.Max(Worth) == Worth(found), round.ToString());
             Assert.True(brute.IsParetoOptimal(found), round.ToString());
         }
-    }
-
-    private static (int, long, long) Goals(BruteForce brute, int[] houseOf, WelfareObjective objective)
-    {
-        int[] placed = [.. Enumerable.Range(0, houseOf.Length).Where(agent => houseOf[agent] >= 0)];
-        long[] values = [.. placed.Select(agent => (long)brute.Value(agent, houseOf[agent]))];
-        return objective switch
-        {
-            WelfareObjective.Nash => (
-                placed.Length,
-                values.Count(value => value > 0),
-                values.Where(value => value > 0).Aggregate(1L, (a, b) => a * b)
-            ),
-            WelfareObjective.Egalitarian => (placed.Length, values.DefaultIfEmpty().Min(), values.Sum()),
-            WelfareObjective.RankMaximal => (
-                placed.Length,
-                placed
-                    .Where(agent => brute.Lists(agent, houseOf[agent]))
-                    .Sum(agent => 1L << (4 * (8 - brute.Rank(agent, houseOf[agent])))),
-                0
-            ),
-            _ => (placed.Length, values.Sum(), 0),
-        };
     }
 }

@@ -67,7 +67,9 @@ public sealed class RuleTableTests : IDisposable
         Assert.Equal(
             (0, warnings),
             (
-                _desk.Import(Lists, "", $"Course,Capacity,{header} / Attic,20,4 / Loft,20,6").Market.Minimum.Max(),
+                _desk
+                    .Import(Lists, "", $"Course,Capacity,{header} / Attic,20,4 / Loft,20,6")
+                    .Market.Bounds.LeastIfOpen.Max(),
                 _desk.Warnings.Count
             )
         );

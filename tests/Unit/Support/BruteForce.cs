@@ -78,7 +78,8 @@ internal sealed class BruteForce
                 (house, agent) =>
                     (_round.Pin[agent] < 0 || _round.Pin[agent] == house) && !_round.Exclusions.Contains((agent, house))
             )
-            .All(kept => kept);
+            .All(kept => kept)
+        && _round.Added.TrueForAll(rule => rule.IsKept(houseOf));
 
     public bool Wastes(int[] houseOf) =>
         Enumerable
@@ -119,7 +120,10 @@ internal sealed class BruteForce
         int[] houseOf = new int[_round.Agents],
             taken = new int[_round.Houses + 1];
         bool ruled =
-            _round.Quota.Length > 0 || _round.Minimum.Any(minimum => minimum > 1) || _round.Exclusions.Count > 0;
+            _round.Quota.Length > 0
+            || _round.Minimum.Any(minimum => minimum > 1)
+            || _round.Exclusions.Count > 0
+            || _round.Added.Count > 0;
         void Extend(int agent)
         {
             if (agent == houseOf.Length)
@@ -170,6 +174,37 @@ internal sealed class BruteForce
         return (houseOf.Length - Placed(houseOf), Measure(houseOf.Select(EnvyIfFull), measure), -Welfare(houseOf));
     }
 
+    /// <summary>The goals of a welfare objective, in order. Smaller is better.</summary>
+    public (int, long, long) WelfareGoals(int[] houseOf, WelfareObjective objective)
+    {
+        int[] placed = [.. Enumerable.Range(0, houseOf.Length).Where(agent => houseOf[agent] >= 0)];
+        long[] values = [.. placed.Select(agent => (long)Value(agent, houseOf[agent]))];
+        long[] positive = Array.FindAll(values, value => value > 0);
+        long ByRank(int agent) => Lists(agent, houseOf[agent]) ? 1L << (4 * (8 - Rank(agent, houseOf[agent]))) : 0;
+        (long second, long third) = objective switch
+        {
+            WelfareObjective.Nash => (positive.Length, positive.Aggregate(1L, (a, b) => a * b)),
+            WelfareObjective.Egalitarian => (values.DefaultIfEmpty().Min(), values.Sum()),
+            WelfareObjective.RankMaximal => (placed.Sum(ByRank), 0),
+            _ => (values.Sum(), 0),
+        };
+        return (-placed.Length, -second, -third);
+    }
+
+    /// <summary>Every completion of the start that keeps the rules.</summary>
+    public List<int[]> Completions(int[] start, int maxMoves, bool allowUnlisted) =>
+        All((agent, house) => house == start[agent] || Lists(agent, house) || (allowUnlisted && start[agent] < 0))
+            .FindAll(houseOf => Displaced(start, houseOf) <= maxMoves);
+
+    /// <summary>The goals of a completion, in order. Smaller is better.</summary>
+    public (int, int, int, int, int) CompletionGoals(int[] start, int[] houseOf, EnvyMeasure measure)
+    {
+        int inListed = houseOf
+            .Where((house, agent) => start[agent] >= 0 || _round.Pin[agent] >= 0 || Lists(agent, house))
+            .Count();
+        return (-inListed, Displaced(start, houseOf), -Placed(houseOf), Envy(houseOf, measure), -Welfare(houseOf));
+    }
+
     /// <summary>The sum over the houses of occupants squared by capacity.</summary>
     public decimal Unevenness(int[] houseOf) =>
         Math.Round(
@@ -204,6 +239,9 @@ internal sealed class BruteForce
 
         return !houseOf.Contains(house) && Enumerable.Range(0, 1 << admirers.Length).Any(Opens);
     }
+
+    private static int Displaced(int[] start, int[] houseOf) =>
+        start.Where((house, agent) => house >= 0 && houseOf[agent] != house).Count();
 
     private static int Measure(IEnumerable<int> amounts, EnvyMeasure measure) =>
         measure == EnvyMeasure.EnviousAgents ? amounts.Count(amount => amount > 0)

@@ -34,6 +34,9 @@ internal sealed class Round
 
     public HashSet<(int Agent, int House)> Exclusions { get; } = [];
 
+    /// <summary>Rules beyond those of the tables.</summary>
+    public List<AddedRule> Added { get; } = [];
+
     public int Agents => Cells.Length;
 
     public int Houses => Cells[0].Length;
@@ -89,12 +92,21 @@ internal sealed class Round
         }
 
         builder.Exclusions.UnionWith(Exclusions.Select(pair => (Agent(pair.Agent), House(pair.House))));
+        var map = new IndexMap(
+            Inverse(agentOrder),
+            Inverse(houseOrder),
+            [.. Quota.Select((_, group) => builder.Groups.IndexOf($"g{group}"))]
+        );
+        builder.Rules.Forms.AddRange(Added.Select(rule => rule.Form.Renumber(map)));
         return builder.Build();
     }
 
     public override string ToString() =>
         $"{(Scored ? "scores" : "ranks")} {string.Join(" / ", Cells.Select(Text))}; capacity {Text(Capacity)}; minimum {Text(Minimum)}; "
-        + $"group {Text(Group)}; quota {Text(Quota)}; pin {Text(Pin)}; excluded {string.Join(" ", Exclusions)}";
+        + $"group {Text(Group)}; quota {Text(Quota)}; pin {Text(Pin)}; excluded {string.Join(" ", Exclusions)}; "
+        + string.Join("; ", Added);
+
+    private static int[] Inverse(int[] order) => [.. order.Select((_, index) => Array.IndexOf(order, index))];
 
     private static string Text(int[] numbers) => string.Join(",", numbers);
 }

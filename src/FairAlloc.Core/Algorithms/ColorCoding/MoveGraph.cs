@@ -127,7 +127,7 @@ internal sealed class MoveGraph
     private void AddMoves(JobConstraints constraints, int agent)
     {
         ReadOnlySpan<int> houses = Market.Houses(agent);
-        if (houses.IsEmpty || Market.Pin[agent] != Market.Nowhere)
+        if (houses.IsEmpty || Market.Bounds.IsFixed(agent))
             return;
 
         // The terms cut a list from its end only, and each question to them reads the list.

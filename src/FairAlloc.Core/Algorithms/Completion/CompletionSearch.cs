@@ -30,10 +30,7 @@ internal static class CompletionSearch
             : (null, true);
         var choices = Choices.For(market, constraints, unlisted);
         Goal inListed = (agent, house, value) =>
-            start[agent] == Market.Nowhere
-            && value == 0
-            && !market.Lists(agent, house)
-            && market.Pin[agent] == Market.Nowhere
+            start[agent] == Market.Nowhere && value == 0 && !market.Lists(agent, house) && !market.Bounds.IsFixed(agent)
                 ? 1
                 : 0;
         Goal[] goals = constraints.AllowUnlisted

@@ -9,11 +9,11 @@ namespace FairAlloc.Algorithms.Completion;
 /// Method: each agent may change only to a house that is the same to her, so that placements, moves and welfare stay.
 /// Her envy then depends on the occupancy alone. <see cref="EvenFilling"/> proposes an occupancy, and houses whose gain
 /// raises the measure are held back until it does not.
-/// Cost: a few even fillings, and a fixed amount of branching on minimum sizes.
+/// Cost: a few even fillings, and a fixed amount of branching on rules.
 /// </summary>
 internal sealed class EvenCompletion(AllocationProblem problem, int[] given, SearchContext context)
 {
-    /// <summary>The branching on minimum sizes may look at this many options in all.</summary>
+    /// <summary>The branching on rules may look at this many options in all.</summary>
     private const int BranchingOptions = 2_000_000;
 
     /// <summary>How far past the time limit this may run, since the search for least envy may have used it all.</summary>
@@ -36,8 +36,9 @@ internal sealed class EvenCompletion(AllocationProblem problem, int[] given, Sea
     private int[] Run()
     {
         Choices alike = problem.Choices.Where(IsAlike);
-        int[] best = Spread(RuleBranching.RunningAsIn(alike, given)).HouseOf ?? given;
-        if (_market.HasMinimums)
+        int[]? sameHouses = Spread(RuleBranching.RunningAsIn(alike, given)).HouseOf;
+        int[] best = sameHouses is not null && _market.KeepsGeneralRules(sameHouses) ? sameHouses : given;
+        if (!_market.Rules.AreWithin(RuleKinds.Flow))
         {
             var branching = new RuleBranching(Spread, CompareEvenness, context)
             {

@@ -10,14 +10,23 @@ namespace FairAlloc.Algorithms.Domains;
 /// </summary>
 internal static class DomainRules
 {
+    /// <summary>A barred house has left the list, so it asks nothing of a rule that needs complete lists.</summary>
+    public const RuleKinds Honoured = RuleKinds.BarsPairs;
+
     /// <summary>Null if neither rule applies, which for most markets is seen without reading the lists.</summary>
     public static Solution? TrySolve(Market market, SearchContext context) =>
         TrySolve(market, Shape.SinglePeaked, context) ?? TrySolve(market, Shape.SingleDipped, context);
 
     public static Solution? TrySolve(Market market, Shape shape, SearchContext context)
     {
-        if (!TierTable.IsComplete(market) || market.HasRules || Array.Exists(market.Capacity, seats => seats > 1))
+        if (
+            !TierTable.IsComplete(market)
+            || !market.Rules.AreWithin(Honoured)
+            || Array.Exists(market.Capacity, seats => seats > 1)
+        )
+        {
             return null;
+        }
         int[] open = [.. Enumerable.Range(0, market.HouseCount).Where(house => market.Capacity[house] == 1)];
         if (open.Length < market.AgentCount)
             return null;

@@ -22,7 +22,7 @@ internal sealed class ParetoOptimalTieBreak(Market market, Figures target, Searc
     /// <summary>The given allocation, unless it is not Pareto optimal and an equal one is found that is.</summary>
     public static int[] Prefer(Market market, int[] houseOf, SearchContext context)
     {
-        if (!(market.HasRules || market.ListValue.Contains(0)) || context.IsOutOfTime())
+        if ((market.Rules.AreWithin(RuleKinds.BarsPairs) && !market.ListValue.Contains(0)) || context.IsOutOfTime())
             return houseOf;
 
         var search = new ParetoOptimalTieBreak(market, Figures.Of(market, houseOf), context);
@@ -39,7 +39,7 @@ internal sealed class ParetoOptimalTieBreak(Market market, Figures target, Searc
             if (tried[agent] > 0 && _houseOf[agent] != Market.Nowhere)
                 _occupancy[_houseOf[agent]]--;
             ReadOnlySpan<int> houses = market.Houses(agent);
-            bool isPinned = market.Pin[agent] != Market.Nowhere;
+            bool isPinned = market.Bounds.IsFixed(agent);
             if (tried[agent] > (isPinned ? 0 : houses.Length))
             {
                 tried[agent--] = 0;
@@ -49,7 +49,7 @@ internal sealed class ParetoOptimalTieBreak(Market market, Figures target, Searc
             int option = tried[agent]++,
                 house =
                     _houseOf[agent] =
-                        isPinned ? market.Pin[agent]
+                        isPinned ? market.Bounds.FixedHouse[agent]
                         : option < houses.Length ? houses[option]
                         : Market.Nowhere;
             if ((house != Market.Nowhere && ++_occupancy[house] > market.Capacity[house]) || !CanMatchTarget(agent + 1))

@@ -34,11 +34,9 @@ internal static class SubMarket
             ListHouse = listHouse,
             ListValue = listValue,
             Capacity = Array.ConvertAll(houses, house => market.Capacity[house]),
-            Minimum = new int[houses.Length],
+
             Group = Array.ConvertAll(houses, _ => Market.NoGroup),
-            Quota = [],
-            Pin = Array.ConvertAll(agents, _ => Market.Nowhere),
-            Exclusions = new HashSet<(int, int)>(),
+            Rules = new RuleSet([], agents.Length, houses.Length, groupCount: 0),
         };
     }
 }

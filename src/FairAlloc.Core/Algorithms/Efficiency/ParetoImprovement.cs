@@ -1,4 +1,5 @@
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Minimizers;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 
@@ -14,7 +15,7 @@ internal static class ParetoImprovement
         Goal[] goals = [Goals.MostWelfare, keepPlaces, Goals.FewestMoves(constraints)];
         int[]? given = Breach.Find(market, constraints, start) is null ? start : null;
         Attempt Improve(JobConstraints step, int[]? best, Goal[] order) =>
-            RuleBranching.Solve(Choices.For(market, step), context, best, order);
+            RuledSearch.Run(market, step, order, best, context);
 
         // A house that is worth 0 to its occupant can be taken from her. So such agents are helped first, and unseated last.
         Goal atRisk = (agent, _, value) => value == 0 && start[agent] != Market.Nowhere ? 1 : 0;

@@ -1,4 +1,6 @@
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Minimizers;
+using FairAlloc.Algorithms.Programs.Solving;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 
@@ -6,11 +8,14 @@ namespace FairAlloc.Algorithms.Efficiency;
 
 /// <summary>
 /// Looks for an exchange that helps someone and hurts nobody: a cycle of the exchange graph through houses that are
-/// no worse, with one that is better. Linear in the number of preferences, but a search where there are minimum sizes.
+/// no worse, with one that is better. Linear in the number of preferences, but a search if that cycle breaks a rule.
 /// The paper's lemma covers strict rankings only; here a cycle may pass through indifferent agents, free seats and quotas.
 /// </summary>
 internal static class ParetoTest
 {
+    // Any exchange is a witness. A short one is easier to read, but not worth a long wait.
+    private const long ShorteningWork = Engines.WorkPerSecond / 10;
+
     public static bool IsOptimal(Market market, int[] houseOf) =>
         FindExchange(market, houseOf, new SearchContext()) is null;
 
@@ -35,23 +40,51 @@ internal static class ParetoTest
                 return exchange;
         }
 
-        Goal[] goals = [Goals.MostWelfare, Goals.FewestMoves(constraints)];
-        Attempt attempt = new RuleBranching(
+        bool suitsBranching = market.Rules.AreWithin(RuleBranching.Suited);
+        var problem = new AllocationProblem(choices, constraints);
+        Attempt attempt = suitsBranching ? ByBranching(problem, houseOf, context) : ByModel(problem, houseOf, context);
+        if (attempt.HouseOf is not null || attempt.IsProven)
+            return attempt.HouseOf;
+
+        string rules = suitsBranching ? "minimum sizes" : "rules";
+        throw new FairAllocException(
+            ErrorId.TimeLimitReached,
+            $"Time ran out before Pareto optimality was settled under the {rules}. "
+                + "Run Test-ParetoOptimal with a larger -TimeLimitSeconds."
+        );
+    }
+
+    // Nobody loses within the problem, so any more welfare is an improvement.
+    private static Attempt ByBranching(AllocationProblem problem, int[] houseOf, SearchContext context)
+    {
+        Goal[] goals = [Goals.MostWelfare, Goals.FewestMoves(problem.Constraints)];
+        var branching = new RuleBranching(
             open => FlowStages.Solve(open, context, goals),
-            Goals.Order(market, goals[..1]),
+            Goals.Order(problem.Market, [Goals.MostWelfare]),
             context
         )
         {
             Patience = 0,
-        }.Solve(choices, houseOf);
-        if (attempt.HouseOf != houseOf)
-            return attempt.HouseOf;
-        return attempt.IsProven
-            ? null
-            : throw new FairAllocException(
-                ErrorId.TimeLimitReached,
-                "Time ran out before Pareto optimality was settled under the minimum sizes. Run Test-ParetoOptimal with a larger -TimeLimitSeconds."
-            );
+        };
+        Attempt attempt = branching.Solve(problem.Choices, houseOf);
+        return attempt.HouseOf == houseOf ? attempt with { HouseOf = null } : attempt;
+    }
+
+    private static Attempt ByModel(AllocationProblem problem, int[] houseOf, SearchContext context)
+    {
+        Goal gains = (agent, _, value) => value > problem.Market.Value(agent, houseOf[agent]) ? -1 : 0;
+        AllocationProblem improving = problem with { Caps = [(gains, -1)] };
+        Attempt any = GoalMinimizer.Run(improving, (_, _, _) => 0, start: null, context);
+        if (any.HouseOf is null)
+            return any;
+
+        return GoalMinimizer.Run(
+            improving,
+            Goals.FewestMoves(problem.Constraints),
+            any.HouseOf,
+            context,
+            ShorteningWork
+        );
     }
 
     private static int[]? FindCycle(Choices choices, int[] houseOf)

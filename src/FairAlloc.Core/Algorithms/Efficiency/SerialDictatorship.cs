@@ -53,7 +53,14 @@ internal sealed class SerialDictatorship
             FlowStages.Solve(open, context, (_, house, _) => house == Market.Nowhere ? 0 : 1).HouseOf is { } houseOf
                 ? new Attempt(new SerialDictatorship(open, houseOf).Serve(order, context), true)
                 : Attempt.Infeasible;
-        return new RuleBranching(Relaxed, Compare, context) { Priority = order }.Solve(choices);
+        var branching = new RuleBranching(Relaxed, Compare, context)
+        {
+            Priority = order,
+            MostBranches = RuleBranching.BranchesBeforeModel(market),
+        };
+        Attempt attempt = branching.Solve(choices);
+        bool handsOver = !attempt.IsProven && !market.Rules.AreWithin(RuleBranching.Suited);
+        return handsOver ? SerialByModel.Run(choices, order, attempt.HouseOf, context) : attempt;
     }
 
     private int[] Serve(int[] order, SearchContext context)

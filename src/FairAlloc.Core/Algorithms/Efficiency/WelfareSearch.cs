@@ -6,7 +6,7 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.Efficiency;
 
 /// <summary>
-/// The four welfare objectives, each as a series of minimum-cost flows in whole numbers. Minimum sizes are branched on
+/// The four welfare objectives, each as a series of minimum-cost flows in whole numbers. Other rules are branched on
 /// for a while, and what that leaves unproven goes to the general model, whose relaxation is much stronger.
 /// </summary>
 internal static class WelfareSearch
@@ -15,6 +15,9 @@ internal static class WelfareSearch
 
     /// <summary>The general model takes logarithms to this precision, which finds good answers but proves nothing.</summary>
     private const double RoughLogScale = 1000;
+
+    // The same for scores that have too many digits for it.
+    private const long RoughScoreSteps = 100_000;
 
     public static Attempt Run(
         Choices choices,
@@ -28,9 +31,12 @@ internal static class WelfareSearch
             return quick;
 
         Market market = choices.Market;
-        var problem = new AllocationProblem(choices, JobConstraints.None, OccupancyMeasure.EnviousAgents);
+        var problem = new AllocationProblem(choices, JobConstraints.None);
         if (!ScoreRounding.SumsFit(market))
-            return ByFlows(choices, objective, context, long.MaxValue).Solve(choices, quick.HouseOf);
+        {
+            return ByFlows(choices, objective, context, long.MaxValue)
+                .Solve(choices, RoughStart(problem, quick.HouseOf, context));
+        }
         if (objective == WelfareObjective.Egalitarian)
             return EgalitarianByProgram(problem, quick.HouseOf, context);
         if (objective != WelfareObjective.Nash)
@@ -51,13 +57,24 @@ internal static class WelfareSearch
             ? (quick, true)
             : (
                 GoalMinimizer.Run(
-                    new AllocationProblem(choices, JobConstraints.None, OccupancyMeasure.EnviousAgents),
+                    new AllocationProblem(choices, JobConstraints.None),
                     Goals.MostPlaced,
                     quick.HouseOf,
                     context.Reserving(context.SecondsLeft / 2)
                 ),
                 false
             );
+    }
+
+    // Branching may take long to find any answer under a general rule, so the model finds one on coarse scores.
+    private static int[]? RoughStart(AllocationProblem problem, int[]? quick, SearchContext context)
+    {
+        if (problem.Market.Rules.AreWithin(RuleBranching.Suited))
+            return quick;
+
+        long step = (problem.Market.HighestValue() / RoughScoreSteps) + 1;
+        Goal[] rough = [Goals.MostPlaced, (_, _, value) => -value / step];
+        return GoalMinimizer.Run(problem, rough, quick, context.Reserving(context.SecondsLeft / 2)).Attempt.HouseOf;
     }
 
     private static RuleBranching ByFlows(
@@ -76,7 +93,11 @@ internal static class WelfareSearch
             WelfareObjective.RankMaximal => (open => RankMaximal(open, goals, context), Goals.Order(market, goals)),
             _ => (open => FlowStages.Solve(open, context, goals), Goals.Order(market, goals)),
         };
-        return new RuleBranching(method.Relaxed, method.Order, context) { Patience = patience };
+        return new RuleBranching(method.Relaxed, method.Order, context)
+        {
+            Patience = patience,
+            MostBranches = patience == long.MaxValue ? patience : RuleBranching.BranchesBeforeModel(market),
+        };
     }
 
     private static Goal[] Sums(Market market, WelfareObjective objective) =>

@@ -20,7 +20,7 @@ internal sealed class FairGoals(Market market, OccupancyMeasure measure)
     /// <summary>The measure of an allocation, if every seat were taken.</summary>
     public Int128 EnvyOf(int[] houseOf) => measure.In(Figures.IfFull(market, houseOf));
 
-    /// <summary>Meets the first three goals within the choices. It knows no minimum sizes.</summary>
+    /// <summary>Meets the first three goals within the choices. It knows only the rules that they express.</summary>
     public FlowStages Meet(Choices choices, SearchContext context)
     {
         var stages = new FlowStages(choices, context);
@@ -43,7 +43,7 @@ internal sealed class FairGoals(Market market, OccupancyMeasure measure)
         return stages;
     }
 
-    /// <summary>Meets all four goals within the choices. It knows no minimum sizes.</summary>
+    /// <summary>Meets all four goals within the choices. It knows only the rules that they express.</summary>
     public Attempt MeetEvenly(Choices choices, SearchContext context)
     {
         FlowStages stages = Meet(choices, context);

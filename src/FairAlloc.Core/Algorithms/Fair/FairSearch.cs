@@ -1,4 +1,5 @@
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Minimizers;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 
@@ -6,9 +7,9 @@ namespace FairAlloc.Algorithms.Fair;
 
 /// <summary>
 /// Problem: the best allocation by <see cref="FairGoals"/>.
-/// Method: without minimum sizes, one flow a goal. With them, a short branching on which houses run gives a first
+/// Method: where the rules are a flow, one flow a goal. Otherwise a short <see cref="RuleBranching"/> gives a first
 /// answer, <see cref="GoalByGoal"/> proves or improves it, and a fixed amount of further branching evens it out.
-/// Cost: polynomial without minimum sizes, and exponential at worst with them.
+/// Cost: polynomial where the rules are a flow, and otherwise exponential at worst.
 /// </summary>
 internal static class FairSearch
 {
@@ -32,9 +33,9 @@ internal static class FairSearch
         context.Progress = "Finding the fair allocation";
         var goals = new FairGoals(market, measure);
         var choices = Choices.For(market, JobConstraints.None);
-        (Attempt attempt, Int128 bound) = market.HasMinimums
-            ? UnderMinimums(choices, goals, patience, context)
-            : (goals.MeetEvenly(choices, context), 0);
+        (Attempt attempt, Int128 bound) = market.Rules.AreWithin(RuleKinds.Flow)
+            ? (goals.MeetEvenly(choices, context), 0)
+            : BeyondFlows(choices, goals, patience, context);
         if (attempt.HouseOf is not { } houseOf)
             return (null, attempt.IsProven);
 
@@ -47,7 +48,7 @@ internal static class FairSearch
         return (solution, true);
     }
 
-    private static (Attempt, Int128 Bound) UnderMinimums(
+    private static (Attempt, Int128 Bound) BeyondFlows(
         Choices choices,
         FairGoals goals,
         int patience,
@@ -59,8 +60,15 @@ internal static class FairSearch
         var branching = new RuleBranching(open => goals.Meet(open, context).Result, goals.Compare, context)
         {
             Patience = hasModel ? patience : long.MaxValue,
+            MostBranches = hasModel ? RuleBranching.BranchesBeforeModel(choices.Market) : long.MaxValue,
         };
         Attempt attempt = branching.Solve(choices);
+        if (attempt is { HouseOf: null, IsProven: false })
+        {
+            Attempt any = RuledSearch.FindAny(new AllocationProblem(choices, JobConstraints.None), context);
+            attempt = any.HouseOf is null ? any : any with { IsProven = false };
+        }
+
         if (attempt.HouseOf is not { } best)
             return (attempt, 0);
 
@@ -80,7 +88,10 @@ internal static class FairSearch
     private static int[] EvenOut(Choices choices, FairGoals goals, int[] houseOf, SearchContext context)
     {
         Attempt sameHouses = goals.MeetEvenly(RuleBranching.RunningAsIn(choices, houseOf), context);
-        int[] best = sameHouses is { HouseOf: { } even, IsProven: true } ? even : houseOf;
+        int[] best =
+            sameHouses is { HouseOf: { } even, IsProven: true } && choices.Market.KeepsGeneralRules(even)
+                ? even
+                : houseOf;
         var branching = new RuleBranching(open => goals.MeetEvenly(open, context), goals.CompareEvenly, context)
         {
             MostBranches = EveningOptions / choices.OptionCount,

@@ -18,10 +18,7 @@ internal sealed class GoalByGoal(Choices choices, FairGoals goals, int[] start, 
     /// <summary>The share of the time left that a program may not use, so that the later goals get a turn.</summary>
     private const double ReservedShare = 0.1;
 
-    /// <summary>A threshold is tried by branching on so many houses before it goes to the general model.</summary>
-    private const int BranchesForAThreshold = 100;
-
-    private AllocationProblem _problem = new(choices, JobConstraints.None, OccupancyMeasure.EnviousAgents);
+    private AllocationProblem _problem = new(choices, JobConstraints.None);
     private int[] _best = start;
     private bool _isProven = true;
 
@@ -85,7 +82,7 @@ internal sealed class GoalByGoal(Choices choices, FairGoals goals, int[] start, 
         while (low < LevelOfBest() && !context.IsOutOfTime())
         {
             int middle = (low + LevelOfBest()) / 2;
-            Attempt attempt = FindAny(Within(levels[middle]));
+            Attempt attempt = RuledSearch.FindAny(Within(levels[middle]), ForProgram());
             Take(attempt.HouseOf);
             if (attempt.HouseOf is null)
                 low = middle + 1;
@@ -96,19 +93,6 @@ internal sealed class GoalByGoal(Choices choices, FairGoals goals, int[] start, 
         _isProven &= provenLevel >= LevelOfBest();
         _problem = Within(levels[LevelOfBest()]);
         return levels[Math.Min(provenLevel, LevelOfBest())];
-    }
-
-    private Attempt FindAny(AllocationProblem problem)
-    {
-        var branching = new RuleBranching(open => FlowStages.FindAny(open, context), (_, _) => 0, context)
-        {
-            MostBranches = BranchesForAThreshold,
-        };
-        Attempt quick = branching.Solve(problem.Choices);
-        if (quick == Attempt.Infeasible || (quick.HouseOf is { } houseOf && problem.Admits(houseOf)))
-            return quick;
-
-        return GoalMinimizer.Run(problem, (_, _, _) => 0, start: null, ForProgram());
     }
 
     /// <summary>Drops what no allocation as good as the best one uses, and returns the flow's bound on the goal.</summary>

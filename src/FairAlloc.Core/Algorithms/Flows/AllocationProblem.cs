@@ -7,6 +7,10 @@ namespace FairAlloc.Algorithms.Flows;
 /// <summary>The allocations that a search may still choose from, and the measure by which it compares them.</summary>
 internal sealed record AllocationProblem(Choices Choices, JobConstraints Constraints, OccupancyMeasure Measure)
 {
+    /// <summary>For a search whose goals are not about envy, and which therefore never reads the measure.</summary>
+    public AllocationProblem(Choices choices, JobConstraints constraints)
+        : this(choices, constraints, OccupancyMeasure.EnviousAgents) { }
+
     public Market Market => Choices.Market;
 
     /// <summary>Earlier goals that the choices cannot express, each with the total that it reached.</summary>
@@ -27,7 +31,7 @@ internal sealed record AllocationProblem(Choices Choices, JobConstraints Constra
         && !HasBudget
         && !Constraints.NoWaste
         && Constraints.LeastWelfare == 0
-        && !Market.HasMinimums;
+        && Market.Rules.AreWithin(RuleKinds.Flow);
 
     public long Envy(int[] houseOf) => (long)Measure.Of(Market, houseOf);
 

@@ -33,9 +33,9 @@ internal sealed record Choices(
         for (int agent = 0; agent < market.AgentCount; agent++)
         {
             int from = constraints.Start?[agent] ?? Market.Nowhere;
-            if (market.Pin[agent] != Market.Nowhere || (constraints.MaxMoves == 0 && from != Market.Nowhere))
+            if (market.Bounds.IsFixed(agent) || (constraints.MaxMoves == 0 && from != Market.Nowhere))
             {
-                int only = market.Pin[agent] != Market.Nowhere ? market.Pin[agent] : from;
+                int only = market.Bounds.IsFixed(agent) ? market.Bounds.FixedHouse[agent] : from;
                 if (
                     constraints.Allows(market, agent, only)
                     && (constraints.MaxMoves > 0 || !constraints.IsMove(agent, only))
@@ -175,7 +175,7 @@ internal sealed record Choices(
         public Choices Build()
         {
             int houses = market.HouseCount,
-                root = houses + 1 + market.Quota.Length;
+                root = houses + 1 + market.GroupCount;
             int[] high = new int[root],
                 parent = new int[root];
             Array.Fill(parent, root);
@@ -184,12 +184,12 @@ internal sealed record Choices(
             for (int house = 0; house < houses; house++)
             {
                 high[house] = Math.Min(high[house], market.Capacity[house]);
-                high[house] = high[house] < market.Minimum[house] ? 0 : high[house];
+                high[house] = high[house] < market.Bounds.LeastIfOpen[house] ? 0 : high[house];
                 parent[house] = market.Group[house] == Market.NoGroup ? root : houses + 1 + market.Group[house];
             }
 
-            for (int group = 0; group < market.Quota.Length; group++)
-                high[houses + 1 + group] = Math.Min(market.Quota[group], market.AgentCount);
+            for (int group = 0; group < market.GroupCount; group++)
+                high[houses + 1 + group] = Math.Min(market.Bounds.MostInGroup[group], market.AgentCount);
             return new Choices(market, [.. _start], [.. _node], [.. _value], new int[root], high, parent);
         }
     }

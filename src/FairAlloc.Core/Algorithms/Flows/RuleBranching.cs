@@ -3,127 +3,176 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.Flows;
 
 /// <summary>
-/// Adds minimum sizes to any exact method that knows only <see cref="Choices"/>. A house under its minimum is either
-/// closed or held to that minimum, depth first, and the method's answer bounds each branch. Exponential at worst.
+/// Problem: the best allocation under every rule, given an exact method that knows only <see cref="Choices"/>.
+/// Method: depth-first branch and bound (Land and Doig, Econometrica 28, 1960), with that method's answer as the
+/// bound. A house that holds too few is either closed or held to its least. Where a general rule is broken, an agent
+/// either loses her house or keeps it.
+/// Invariant: every allocation that beats the best one lies in an open branch.
+/// Cost: exponential at worst. It is quick for minimum sizes on most rounds, and for general rules only on small ones.
 /// </summary>
-/// <param name="relaxed">The method, which ignores minimum sizes.</param>
+/// <param name="relaxed">The method, which ignores the rules that a flow cannot express.</param>
 /// <param name="order">Negative if the first allocation is the better.</param>
+/// <param name="context">The first branch is tried even if time is up.</param>
 internal sealed class RuleBranching(Func<Choices, Attempt> relaxed, Comparison<int[]> order, SearchContext context)
 {
+    /// <summary>The kinds for which it is the method of choice. With others, a job tries it only briefly.</summary>
+    public const RuleKinds Suited = RuleKinds.Bounds;
+
+    // Enough for a round in which a general rule hardly binds, and less than building the general model costs.
+    private const int BriefBranches = 10;
+
     /// <summary>How many more branches to try once there is an answer.</summary>
     public long Patience { get; init; } = long.MaxValue;
 
     /// <summary>How many branches to try in all, with or without an answer.</summary>
     public long MostBranches { get; init; } = long.MaxValue;
 
-    /// <summary>Agents by priority. If given, the house of the first who is in a short one is tried first, as running.</summary>
+    /// <summary>Agents by priority. If given, the short house of the first in one is tried first, as running.</summary>
     public int[]? Priority { get; init; }
 
-    public static Attempt Solve(Choices choices, SearchContext context, int[]? best, params Goal[] goals) =>
-        new RuleBranching(
-            open => FlowStages.Solve(open, context, goals),
-            Goals.Order(choices.Market, goals),
-            context
-        ).Solve(choices, best);
+    /// <summary>The <see cref="MostBranches"/> of a job that can hand over to the general model.</summary>
+    public static long BranchesBeforeModel(Market market) =>
+        market.Rules.AreWithin(Suited) ? long.MaxValue : BriefBranches;
 
-    /// <summary>The choices in which a house with a minimum size runs exactly if it does in the allocation.</summary>
+    /// <summary>The choices in which a house with a least size runs exactly if it does in the allocation.</summary>
     public static Choices RunningAsIn(Choices choices, int[] houseOf)
     {
-        Market market = choices.Market;
-        int[] occupancy = market.Occupancy(houseOf);
+        int[] least = choices.Market.Bounds.LeastIfOpen;
+        int[] occupancy = choices.Market.Occupancy(houseOf);
         Choices held = choices with { Low = [.. choices.Low], High = [.. choices.High] };
-        for (int house = 0; house < market.HouseCount; house++)
+        for (int house = 0; house < least.Length; house++)
         {
-            if (market.Minimum[house] <= 1)
+            if (least[house] <= 1)
                 continue;
+
             if (occupancy[house] == 0)
                 held.High[house] = 0;
             else
-                held.Low[house] = Math.Max(held.Low[house], market.Minimum[house]);
+                held.Low[house] = Math.Max(held.Low[house], least[house]);
         }
 
         return held;
     }
 
-    /// <summary>Holds a house that cannot be empty to its minimum, and closes one that cannot reach it.</summary>
+    /// <summary>Holds a house that cannot be empty to its least size, and closes one that cannot reach it.</summary>
     public static Choices Propagate(Choices choices)
     {
-        Market market = choices.Market;
+        int[] least = choices.Market.Bounds.LeastIfOpen;
         Choices narrowed = choices with { Low = [.. choices.Low], High = [.. choices.High] };
-        for (int house = 0; house < market.HouseCount; house++)
+        for (int house = 0; house < least.Length; house++)
         {
             if (choices.Low[house] > 0)
-                narrowed.Low[house] = Math.Max(choices.Low[house], market.Minimum[house]);
-            else if (choices.High[house] < market.Minimum[house])
+                narrowed.Low[house] = Math.Max(choices.Low[house], least[house]);
+            else if (choices.High[house] < least[house])
                 narrowed.High[house] = 0;
         }
 
         return narrowed;
     }
 
-    /// <param name="best">An allocation to beat, which is returned if nothing does.</param>
-    public Attempt Solve(Choices choices, int[]? best = null)
+    /// <summary>The best allocation within the choices, or <paramref name="given"/> if none beats it.</summary>
+    public Attempt Solve(Choices choices, int[]? given = null)
     {
-        Market market = choices.Market;
         var open = new Stack<(Choices Choices, int[]? Bound)>([(choices, null)]);
-        (int[]? given, int[]? fallback, long sinceFirst) = (best, null, 0);
+        int[]? best = given;
+        int[]? fallback = null;
         long branches = 0;
-        while (open.TryPop(out var branch))
+        long branchesSinceAnswer = 0;
+        while (open.TryPop(out (Choices Choices, int[]? Bound) branch))
         {
-            if (best is not null && branch.Bound is not null && order(branch.Bound, best) >= 0)
+            if (branch.Bound is not null && !Beats(branch.Bound, best))
                 continue;
 
             branches++;
-            bool givesUp =
-                branches > MostBranches
-                || (best != given && sinceFirst++ >= Patience)
-                || (branch.Bound is not null && context.IsOutOfTime());
-            Attempt attempt = givesUp ? default : relaxed(branch.Choices);
-            if (attempt.HouseOf is { } houseOf && (best is null || order(houseOf, best) < 0))
+            if (best != given)
+                branchesSinceAnswer++;
+            if (branches > MostBranches || branchesSinceAnswer > Patience || (branches > 1 && context.IsOutOfTime()))
+                return new Attempt(best ?? fallback, IsProven: false);
+
+            Attempt attempt = relaxed(branch.Choices);
+            if (attempt.HouseOf is { } houseOf && Beats(houseOf, best))
             {
-                int[] occupancy = market.Occupancy(houseOf);
-                int house = ShortHouse(market, houseOf, occupancy);
-                if (house == Market.Nowhere)
+                var seats = new Seats(choices.Market, houseOf);
+                if (Split(branch.Choices, seats) is { } parts)
                 {
-                    best = houseOf;
+                    fallback = best is null ? WithoutShortHouses(choices, seats) ?? fallback : null;
+                    foreach (Choices part in Enumerable.Reverse(parts))
+                        open.Push((part, houseOf));
                 }
                 else
                 {
-                    fallback = best is null ? WithoutShortHouses(choices, houseOf, occupancy) ?? fallback : null;
-                    Choices closed = branch.Choices.Bound(house, 0, 0),
-                        running = branch.Choices.Bound(house, market.Minimum[house], int.MaxValue);
-                    bool runsFirst = Priority is not null || 2 * occupancy[house] >= market.Minimum[house];
-                    open.Push((runsFirst ? closed : running, houseOf));
-                    open.Push((runsFirst ? running : closed, houseOf));
+                    best = houseOf;
                 }
             }
 
             if (!attempt.IsProven)
-                return new Attempt(best ?? fallback, false);
+                return new Attempt(best ?? fallback, IsProven: false);
         }
 
-        return new Attempt(best, true);
+        return new Attempt(best, IsProven: true);
     }
 
-    /// <summary>Something to return if time runs out: the agents of short houses go unplaced, where they may.</summary>
-    private static int[]? WithoutShortHouses(Choices choices, int[] houseOf, int[] occupancy)
+    // Something to return if the search ends early: the agents of short houses go unplaced, where they may.
+    private static int[]? WithoutShortHouses(Choices choices, Seats seats)
     {
-        int[] kept = Array.ConvertAll(houseOf, house =>
-            house != Market.Nowhere && occupancy[house] < choices.Market.Minimum[house] ? Market.Nowhere : house
-        );
-        return choices.Options(kept).Contains(-1) ? null : kept;
+        int[] kept = Array.ConvertAll(seats.HouseOf, house => Shortfall(seats, house) > 0 ? Market.Nowhere : house);
+        bool isAllowed = !choices.Options(kept).Contains(-1) && choices.Market.KeepsGeneralRules(kept);
+        return isAllowed ? kept : null;
     }
 
-    /// <summary>An occupied house under its minimum, if there is one: by priority, or else the furthest under.</summary>
-    private int ShortHouse(Market market, int[] houseOf, int[] occupancy)
+    private static int Shortfall(Seats seats, int house)
     {
-        int Shortfall(int house) =>
-            house == Market.Nowhere || occupancy[house] == 0 ? 0 : market.Minimum[house] - occupancy[house];
-        IEnumerable<int> houses = (
-            Priority?.Select(agent => houseOf[agent]) ?? Enumerable.Range(0, occupancy.Length)
-        ).Where(house => Shortfall(house) > 0);
-        return Priority is null
-            ? houses.DefaultIfEmpty(Market.Nowhere).MaxBy(Shortfall)
-            : houses.FirstOrDefault(Market.Nowhere);
+        bool isEmpty = house == Market.Nowhere || seats.Occupancy[house] == 0;
+        return isEmpty ? 0 : seats.Market.Bounds.LeastIfOpen[house] - seats.Occupancy[house];
+    }
+
+    // Those involved come first. If none of them has a choice left, someone else may still mend the breach.
+    private static Choices[] SplitOnAgent(Choices choices, Seats seats, RuleBreach breach)
+    {
+        int split = breach
+            .Agents.Concat(Enumerable.Range(0, choices.AgentCount))
+            .FirstOrDefault(agent => choices.Start[agent + 1] - choices.Start[agent] > 1, -1);
+        if (split < 0)
+            return [];
+
+        int held = choices.Option(split, seats.HouseOf[split]);
+        return
+        [
+            choices.Where((_, option) => option != held),
+            choices.Where((agent, option) => agent != split || option == held),
+        ];
+    }
+
+    private bool Beats(int[] houseOf, int[]? best) => best is null || order(houseOf, best) < 0;
+
+    // The branches in the order in which to try them, or null if the allocation keeps every rule.
+    private Choices[]? Split(Choices choices, Seats seats)
+    {
+        int house = ShortHouse(seats);
+        if (house != Market.Nowhere)
+            return SplitOnHouse(choices, seats, house);
+
+        RuleBreach? breach = seats.Market.Rules.General.SelectMany(rule => rule.Breaches(seats)).FirstOrDefault();
+        return breach is null ? null : SplitOnAgent(choices, seats, breach);
+    }
+
+    private Choices[] SplitOnHouse(Choices choices, Seats seats, int house)
+    {
+        int least = seats.Market.Bounds.LeastIfOpen[house];
+        Choices closed = choices.Bound(house, 0, 0);
+        Choices running = choices.Bound(house, least, int.MaxValue);
+        bool runsFirst = Priority is not null || 2 * seats.Occupancy[house] >= least;
+        return runsFirst ? [running, closed] : [closed, running];
+    }
+
+    // An occupied house that holds too few, if there is one: by priority, or else the furthest under.
+    private int ShortHouse(Seats seats)
+    {
+        bool IsShort(int house) => Shortfall(seats, house) > 0;
+        if (Priority is not null)
+            return Priority.Select(agent => seats.HouseOf[agent]).FirstOrDefault(IsShort, Market.Nowhere);
+
+        IEnumerable<int> shortHouses = Enumerable.Range(0, seats.Occupancy.Length).Where(IsShort);
+        return shortHouses.DefaultIfEmpty(Market.Nowhere).MaxBy(house => Shortfall(seats, house));
     }
 }

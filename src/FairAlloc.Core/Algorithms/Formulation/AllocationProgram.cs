@@ -6,7 +6,7 @@ namespace FairAlloc.Algorithms.Formulation;
 
 /// <summary>
 /// The general model: a 0/1 variable for each option and a count for each node, under every rule and term of a problem.
-/// A new rule is one more method here, and one more test in <see cref="Measures.Breach"/>.
+/// Choices and minimum sizes come from the <see cref="Bounds"/>, and each general rule adds rows of its own.
 /// </summary>
 internal sealed class AllocationProgram
 {
@@ -29,6 +29,7 @@ internal sealed class AllocationProgram
         AddCounts(AddOptions(guide));
         Program.StartsNearOptimum = problem.HasBudget && problem.Constraints.MaxMoves <= FewMoves;
         AddMinimums();
+        AddGeneralRules();
         if (problem.Constraints.Start is not null && problem.Constraints.MaxMoves < Choices.AgentCount)
             Program.AtMost(Total(Goals.FewestMoves(problem.Constraints)), problem.Constraints.MaxMoves);
         if (problem.Constraints.LeastWelfare > 0)
@@ -203,15 +204,31 @@ internal sealed class AllocationProgram
         Market market = Choices.Market;
         for (int house = 0; house < market.HouseCount; house++)
         {
-            if (market.Minimum[house] > 1)
-                Program.AtLeast(new Sum().Add(_count[house]).Add(Occupied(house), -market.Minimum[house]), 0);
+            if (market.Bounds.LeastIfOpen[house] > 1)
+            {
+                Program.AtLeast(
+                    new Sum().Add(_count[house]).Add(Occupied(house), -market.Bounds.LeastIfOpen[house]),
+                    0
+                );
+            }
         }
 
         // Whole solutions keep these anyway, but they make the relaxation far stronger.
         for (int option = 0; option < Choices.OptionCount && option < MostLinkedOptions; option++)
         {
-            if (Choices.Node[option] != Choices.Nowhere && market.Minimum[Choices.Node[option]] > 1)
+            if (Choices.Node[option] != Choices.Nowhere && market.Bounds.LeastIfOpen[Choices.Node[option]] > 1)
                 Program.AtMost(Takes(option).Add(Occupied(Choices.Node[option]), -1), 0);
         }
+    }
+
+    private void AddGeneralRules()
+    {
+        IReadOnlyList<GeneralRule> rules = Choices.Market.Rules.General;
+        if (rules.Count == 0)
+            return;
+
+        var rows = new RuleRows(this);
+        foreach (GeneralRule rule in rules)
+            rule.AddRows(rows);
     }
 }

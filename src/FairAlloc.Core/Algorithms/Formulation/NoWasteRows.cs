@@ -4,9 +4,12 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.Formulation;
 
-/// <summary>Rows that allow an agent a worse option only while some <see cref="Measures.Obstacle"/> bars each better house.</summary>
+/// <summary>Rows that allow an agent a worse option only while some <see cref="Obstacle"/> bars each better house.</summary>
 internal sealed class NoWasteRows(AllocationProgram model)
 {
+    /// <summary>A general rule does not say in rows which moves it forbids.</summary>
+    public const RuleKinds Honoured = RuleKinds.Bounds;
+
     private readonly Choices _choices = model.Choices;
     private readonly Market _market = model.Choices.Market;
     private readonly Dictionary<int, Sum> _isFull = [],
@@ -18,7 +21,7 @@ internal sealed class NoWasteRows(AllocationProgram model)
         {
             for (
                 int entry = _market.ListStart[agent];
-                entry < _market.ListStart[agent + 1] && _market.Pin[agent] == Market.Nowhere;
+                entry < _market.ListStart[agent + 1] && !_market.Bounds.IsFixed(agent);
                 entry++
             )
             {
@@ -31,10 +34,11 @@ internal sealed class NoWasteRows(AllocationProgram model)
     private void Add(int agent, int house, long value)
     {
         Sum obstacles = new Sum().Add(IsFull(house, _market.Capacity[house]));
-        if (_market.Minimum[house] > 1)
+        if (_market.Bounds.LeastIfOpen[house] > 1)
             obstacles.Add(1).Add(model.Occupied(house), -1);
         int group = _choices.Parent[house];
-        Sum quota = group == _choices.Root ? new Sum() : IsFull(group, _market.Quota[_market.Group[house]]);
+        Sum quota =
+            group == _choices.Root ? new Sum() : IsFull(group, _market.Bounds.MostInGroup[_market.Group[house]]);
 
         Sum anywhere = new(),
             inGroup = new();
@@ -44,7 +48,7 @@ internal sealed class NoWasteRows(AllocationProgram model)
             bool sharesGroup = group != _choices.Root && _choices.Parent[own] == group;
             if (_choices.Value[option] >= value)
                 continue;
-            if (own != _choices.Nowhere && _market.Minimum[own] > 1)
+            if (own != _choices.Nowhere && _market.Bounds.LeastIfOpen[own] > 1)
             {
                 model.Program.AtMost(
                     model.Takes(option).Add(obstacles, -1).Add(quota, sharesGroup ? 0 : -1).Add(IsAtMinimum(own), -1),
@@ -87,7 +91,9 @@ internal sealed class NoWasteRows(AllocationProgram model)
         {
             _isAtMinimum[house] = isAtMinimum = new Sum().Add(model.Program.AddVariable(0, 1, Urgency.Early), 1);
             model.Program.AtMost(
-                new Sum().Add(model.Count(house)).Add(isAtMinimum, _choices.High[house] - _market.Minimum[house]),
+                new Sum()
+                    .Add(model.Count(house))
+                    .Add(isAtMinimum, _choices.High[house] - _market.Bounds.LeastIfOpen[house]),
                 _choices.High[house]
             );
         }

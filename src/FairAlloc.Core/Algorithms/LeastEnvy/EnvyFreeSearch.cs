@@ -10,6 +10,9 @@ namespace FairAlloc.Algorithms.LeastEnvy;
 /// </summary>
 internal static class EnvyFreeSearch
 {
+    /// <summary>Minimum sizes are ignored, which keeps "there is none" true. An answer must be checked for them.</summary>
+    public const RuleKinds Honoured = RuleKinds.FixesAgents | RuleKinds.BarsPairs | RuleKinds.BoundsOpenHouses;
+
     /// <summary>The envy-free allocation that is best for every agent at once, if there is any within the choices.</summary>
     public static Attempt Run(Choices choices, SearchContext context)
     {

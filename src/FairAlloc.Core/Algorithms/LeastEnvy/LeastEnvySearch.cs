@@ -1,5 +1,6 @@
 using FairAlloc.Algorithms.Efficiency;
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Algorithms.Formulation;
 using FairAlloc.Algorithms.Minimizers;
 using FairAlloc.Algorithms.Occupancy;
 using FairAlloc.Measures;
@@ -16,6 +17,9 @@ internal sealed record Placing(Attempt Attempt, Int128? BestWelfare);
 /// </summary>
 internal static class LeastEnvySearch
 {
+    // Any other rule can excuse a free seat, so that a better house need not be full.
+    private const RuleKinds NoWasteFlowHonours = RuleKinds.BarsPairs;
+
     private const int MostAgentsToReshuffleFirst = 10_000;
 
     /// <summary>The first goal. A limit on welfare loss needs the utilitarian allocation itself, which may take half of the time.</summary>
@@ -24,10 +28,10 @@ internal static class LeastEnvySearch
         context.Progress = "Placing the most agents";
         var choices = Choices.For(market, JobConstraints.None);
 
-        // Without minimum sizes it is two flows. They are finished, or the limit would be measured from too low a mark.
-        SearchContext utilitarian = market.HasMinimums
-            ? context.Reserving(context.SecondsLeft / 2)
-            : context.WithoutDeadline();
+        // Two flows are always finished, or the limit would be measured from too low a mark.
+        SearchContext utilitarian = market.Rules.AreWithin(RuleKinds.Flow)
+            ? context.WithoutDeadline()
+            : context.Reserving(context.SecondsLeft / 2);
         (Attempt attempt, bool isUtilitarian) = needsUtilitarian
             ? (WelfareSearch.Run(choices, WelfareObjective.Utilitarian, utilitarian), true)
             : WelfareSearch.PlaceMost(choices, context);
@@ -54,17 +58,18 @@ internal static class LeastEnvySearch
         Func<int[]?>[] candidates =
         [
             () => least.HouseOf,
-            () => Run(market, new JobConstraints { NoWaste = true }, OccupancyMeasure.EnviousAgents, context).HouseOf,
             () =>
-                RuleBranching
-                    .Solve(
-                        Choices.For(market, JobConstraints.None),
-                        context,
-                        null,
-                        envy,
-                        Goals.MostWelfare,
-                        Goals.MostPlaced
-                    )
+                market.Rules.AreWithin(NoWasteRows.Honoured)
+                    ? Run(
+                        market,
+                        new JobConstraints { NoWaste = true },
+                        OccupancyMeasure.EnviousAgents,
+                        context
+                    ).HouseOf
+                    : null,
+            () =>
+                RuledSearch
+                    .Run(market, JobConstraints.None, [envy, Goals.MostWelfare, Goals.MostPlaced], null, context)
                     .HouseOf,
         ];
         int[]? efficient = candidates
@@ -120,7 +125,7 @@ internal static class LeastEnvySearch
     {
         (Market market, Choices choices) = (problem.Market, problem.Choices);
         context.Progress = $"Minimising {problem.Measure}";
-        if (problem.Constraints.NoWaste && !market.HasRules)
+        if (problem.Constraints.NoWaste && market.Rules.AreWithin(NoWasteFlowHonours))
         {
             // Without waste every better house is full, so an option's envy is known beforehand. A pinned agent's is not.
             Attempt flow = Reshuffle.Solve(
@@ -136,7 +141,9 @@ internal static class LeastEnvySearch
                 return Proven(problem, houseOf, "Matching");
         }
 
-        Attempt envyFree = market.HasQuotas ? default : EnvyFreeSearch.Run(choices, context);
+        Attempt envyFree = market.Rules.AreWithin(EnvyFreeSearch.Honoured)
+            ? EnvyFreeSearch.Run(choices, context)
+            : default;
         if (envyFree.HouseOf is { } peaceful && problem.Admits(peaceful))
             return Proven(problem, peaceful, "EnvyFree");
 

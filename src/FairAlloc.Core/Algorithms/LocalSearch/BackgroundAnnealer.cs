@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using FairAlloc.Algorithms.Flows;
+using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.LocalSearch;
 
@@ -46,7 +47,9 @@ internal sealed class BackgroundAnnealer : IDisposable
     }
 
     public static bool CanWorkOn(AllocationProblem problem) =>
-        problem.Caps.Count == 0 && !(problem.Constraints.NoWaste && problem.Market.HasMinimums) && !problem.OnlyOrTools;
+        problem.Caps.Count == 0
+        && problem.Market.Rules.AreWithin(problem.Constraints.NoWaste ? RuleKinds.Flow : RuleKinds.Bounds)
+        && !problem.OnlyOrTools;
 
     /// <summary>Starts the runs. A small problem is often solved before this is worth a thread.</summary>
     public void Start() =>

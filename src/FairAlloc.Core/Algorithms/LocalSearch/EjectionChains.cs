@@ -60,7 +60,7 @@ internal sealed class EjectionChains
         _housesOfGroup =
         [
             .. Enumerable
-                .Range(_choices.Nowhere + 1, problem.Market.Quota.Length)
+                .Range(_choices.Nowhere + 1, problem.Market.GroupCount)
                 .Select(group => children[group].ToArray()),
         ];
         _hasSideRules = !problem.IsPureFlow || _choices.Root > _choices.Nowhere + 1;
@@ -257,19 +257,21 @@ internal sealed class EjectionChains
         return true;
     }
 
-    /// <summary>Whether a mover, or an admirer of a house that has got room, now prefers a seat that she could take. Minimum sizes are not considered.</summary>
+    /// <summary>Whether a mover, or an admirer of a house that has got room, now prefers a seat that she could take. </summary>
     private bool Wastes(int length)
     {
         Market market = _choices.Market;
-        bool CouldTake(int agent, int house, long value) =>
-            value > _choices.Value[_ledger.Option[agent]]
-            && _ledger.Load[house] < market.Capacity[house]
-            && market.Pin[agent] == Market.Nowhere
-            && (
-                market.Group[house] == Market.NoGroup
-                || _ledger.Load[_choices.Parent[house]] < market.Quota[market.Group[house]]
-                || _choices.Parent[_choices.Node[_ledger.Option[agent]]] == _choices.Parent[house]
-            );
+        bool CouldTake(int agent, int house, long value)
+        {
+            int held = _ledger.Option[agent];
+            if (value <= _choices.Value[held])
+                return false;
+
+            ReadOnlySpan<int> groupLoad = _ledger.Load.AsSpan(_choices.Nowhere + 1);
+            return Seats.ObstacleAt(market, _ledger.Load, groupLoad, agent, _choices.House(held), house)
+                == Obstacle.None;
+        }
+
         bool IsWanted(int house) =>
             Enumerable
                 .Range(_ledger.AdmirerStart[house], _ledger.AdmirerStart[house + 1] - _ledger.AdmirerStart[house])
@@ -301,7 +303,7 @@ internal sealed class EjectionChains
                 && (
                     node == _choices.Nowhere
                     || _ledger.Load[node] == 0
-                    || _ledger.Load[node] >= _choices.Market.Minimum[node]
+                    || _ledger.Load[node] >= _choices.Market.Bounds.LeastIfOpen[node]
                 )
             )
         );

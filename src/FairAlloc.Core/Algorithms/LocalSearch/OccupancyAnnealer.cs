@@ -56,7 +56,7 @@ internal sealed class OccupancyAnnealer : IAnnealer
         && !problem.Constraints.NoWaste
         && problem.Constraints.LeastWelfare == 0
         && (
-            problem.Market.HasMinimums
+            problem.Market.Rules.Has(RuleKinds.BoundsOpenHouses)
             || problem.Choices.AgentCount
                 >= 4 * problem.Choices.High.Take(problem.Choices.Nowhere).Count(high => high > 0)
         );
@@ -133,7 +133,9 @@ internal sealed class OccupancyAnnealer : IAnnealer
     {
         for (int house = 0; house < _runs.Length; house++)
         {
-            _flow.Low[house] = _runs[house] ? Math.Max(_choices.Low[house], _choices.Market.Minimum[house]) : 0;
+            _flow.Low[house] = _runs[house]
+                ? Math.Max(_choices.Low[house], _choices.Market.Bounds.LeastIfOpen[house])
+                : 0;
             _flow.High[house] = _runs[house] ? _choices.High[house] : 0;
         }
 

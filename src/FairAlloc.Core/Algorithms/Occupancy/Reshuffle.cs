@@ -80,8 +80,13 @@ internal static class Reshuffle
             entry++
         )
         {
-            if (seats.ObstacleTo(agent, own, market.ListHouse[entry]) == Obstacle.None)
+            if (
+                Seats.ObstacleAt(market, seats.Occupancy, seats.GroupLoad, agent, own, market.ListHouse[entry])
+                == Obstacle.None
+            )
+            {
                 return true;
+            }
         }
 
         return false;

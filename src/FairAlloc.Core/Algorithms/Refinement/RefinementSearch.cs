@@ -9,6 +9,9 @@ namespace FairAlloc.Algorithms.Refinement;
 /// <summary>Least envy within a budget of moves, then fewest moves, then most welfare, by the method that was asked for.</summary>
 internal sealed class RefinementSearch
 {
+    /// <summary>The kinds under which the path search and colour coding work: those that only shorten lists.</summary>
+    public const RuleKinds PathsHonour = RuleKinds.FixesAgents | RuleKinds.BarsPairs;
+
     /// <summary>Past this budget the search's tables and its depth are not worth having.</summary>
     private const int LargestSearchBudget = 100;
     private const int LargestAutoBudget = 24;
@@ -41,7 +44,7 @@ internal sealed class RefinementSearch
     }
 
     /// <summary>Whether paths and cycles alone describe the answers. Other rules go to the general model.</summary>
-    private bool IsPlain => _keepsRules && !_market.HasQuotas && !_market.HasMinimums && _constraints.LeastWelfare == 0;
+    private bool IsPlain => _keepsRules && _market.Rules.AreWithin(PathsHonour) && _constraints.LeastWelfare == 0;
 
     public bool IsByProgram => !IsPlain || _method is RefinementMethod.Auto or RefinementMethod.Solver;
 

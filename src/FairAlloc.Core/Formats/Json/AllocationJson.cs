@@ -66,7 +66,7 @@ internal static class AllocationJson
             if (provenance.Status == AllocationStatus.Given)
                 return new Allocation(instance, houseOf, Provenance.Given);
 
-            if (given is not null && !Checksum.AreSame(stored, given))
+            if (given is not null && Fingerprint.Of(stored) != Fingerprint.Of(given))
             {
                 context.Warn(
                     WarningId.StatusReset,

@@ -14,13 +14,14 @@ internal static class InstanceJson
         );
 
     /// <summary>The earliest version that holds the whole instance, so that earlier releases read what they can.</summary>
-    public static int VersionFor(AllocationInstance instance) => instance.Answers.DifferFromLists ? 2 : 1;
+    public static int VersionFor(AllocationInstance instance) =>
+        instance.Answers.DifferFromLists || instance.StoredRules.Forms.Count > 0 ? 2 : 1;
 
     public static void WriteBody(Utf8JsonWriter writer, AllocationInstance instance, CancellationToken cancellation)
     {
         IReadOnlyList<GroupRow> groups = instance.GroupTable;
         ILookup<int, int> exclusions = instance
-            .Market.Exclusions.Order()
+            .StoredRules.Exclusions.Order()
             .ToLookup(pair => pair.Agent, pair => pair.House);
         writer.WriteString("kind", instance.IsScored ? "scored" : "ranked");
         JsonFile.WriteObjects(writer, "groups", groups.Count, group => WriteGroup(writer, groups[group]), cancellation);
@@ -38,6 +39,18 @@ internal static class InstanceJson
             agent => WriteAgent(writer, instance, agent, [.. exclusions[agent]]),
             cancellation
         );
+
+        List<RuleForm> forms = instance.StoredRules.Forms;
+        if (forms.Count > 0)
+        {
+            JsonFile.WriteObjects(
+                writer,
+                "rules",
+                forms.Count,
+                rule => RuleJson.Write(writer, forms[rule], instance.Names),
+                cancellation
+            );
+        }
     }
 
     /// <summary>Reads a stored instance, or the instance of a stored allocation.</summary>
@@ -75,7 +88,7 @@ internal static class InstanceJson
         if (instance.Answers.BeforeExclusions(agent) is { } answers)
             WriteList(writer, "answer", instance.IsScored, answers.Select(answer => ToRow(instance, agent, answer)));
 
-        if (instance.HouseName(instance.Market.Pin[agent]) is { } pin)
+        if (instance.HouseName(instance.StoredRules.Pin(agent)) is { } pin)
             writer.WriteString("pin", pin);
         if (excluded.Length > 0)
         {

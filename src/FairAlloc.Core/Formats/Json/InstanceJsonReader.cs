@@ -9,7 +9,7 @@ internal sealed class InstanceJsonReader(InstanceBuilder builder, HouseResolver 
 {
     public void Read(JsonPlace instance, string path, bool isStoredAllocation)
     {
-        instance.RequireOnly("format", "version", "kind", "groups", "houses", "agents");
+        instance.RequireOnly("format", "version", "kind", "groups", "houses", "agents", "rules");
         builder.IsScored = instance["kind"].Text() switch
         {
             "scored" => true,
@@ -23,6 +23,8 @@ internal sealed class InstanceJsonReader(InstanceBuilder builder, HouseResolver 
             ReadHouse(house, stored);
         foreach (JsonPlace agent in instance["agents"].Items())
             ReadAgent(agent);
+        foreach (JsonPlace rule in instance.Optional("rules")?.Items() ?? [])
+            builder.Rules.Forms.Add(RuleJson.Read(rule, builder));
 
         if (
             context.Options.Capacity is not null

@@ -53,7 +53,8 @@ internal sealed class UnplacedWarning(Allocation allocation)
             yield return remedy;
     }
 
-    private bool IsAtQuota(int group) => group != Market.NoGroup && _seats.GroupLoad[group] >= _market.Quota[group];
+    private bool IsAtQuota(int group) =>
+        group != Market.NoGroup && _seats.GroupLoad[group] >= _market.Bounds.MostInGroup[group];
 
     private IEnumerable<string> Remedies()
     {
@@ -83,7 +84,7 @@ internal sealed class UnplacedWarning(Allocation allocation)
 
                 isReached[house] = true;
                 houses.Add(house);
-                foreach (int occupant in _occupants[house].Where(occupant => _market.Pin[occupant] == Market.Nowhere))
+                foreach (int occupant in _occupants[house].Where(occupant => !_market.Bounds.IsFixed(occupant)))
                     waiting.Enqueue(occupant);
             }
         }

@@ -32,9 +32,12 @@ internal sealed class WasteWarnings(Allocation allocation, SearchContext context
 
         string stay = empty.Count == 1 ? "stays" : "stay";
         string houses = $"{Wording.Count(empty.Count, "wanted house")} {stay} empty: {Names(empty)}.";
-        bool canFill = empty.Any(house => _demand.CouldTakeAlone(house) || _demand.Openers(house) is not null);
+        bool canFill = empty.Any(_demand.CouldBeOpened);
+        string held = _market.Rules.AreWithin(RuleKinds.Bounds)
+            ? "are needed to keep other houses at their minimum"
+            : "are held back by the rules";
         string message =
-            !canFill ? $"{houses} Too many who would go there are needed to keep other houses at their minimum."
+            !canFill ? $"{houses} Too many who would go there {held}."
             : _provenance.Start is { } start ? AfterMoves(houses, start)
             : _provenance.MinimizedEnvy is null ? $"{houses} {Remedy()}"
             : $"To lessen envy, {houses} {Price()} {Remedy()} {Limits(empty)}";

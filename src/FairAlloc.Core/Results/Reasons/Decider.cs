@@ -38,4 +38,7 @@ internal enum Decider
 
     /// <summary>The job's goal or the draw, where it would take a search to say which.</summary>
     Goal,
+
+    /// <summary>The same where a general rule may have had a say, so that not even a twin shows a draw.</summary>
+    GoalWithinRules,
 }

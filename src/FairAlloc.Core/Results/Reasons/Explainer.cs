@@ -18,6 +18,9 @@ internal sealed class Explainer
     private readonly FullHouses _fullHouses;
     private readonly FreeSeats _freeSeats;
 
+    // By agent: the general rules in whose breach she is involved. Only a given allocation has any.
+    private readonly ILookup<int, GeneralRule> _brokenBy;
+
     // By house: who listed it and has nothing as good elsewhere; who is pinned to it; and who has it without having listed it.
     private readonly int[] _wanting;
     private readonly int[] _pinned;
@@ -33,6 +36,9 @@ internal sealed class Explainer
         _seats = new Seats(_market, allocation.HouseOf);
         _fullHouses = new FullHouses(allocation);
         _freeSeats = new FreeSeats(allocation, _seats, Contest);
+        _brokenBy = _market
+            .Rules.General.SelectMany(rule => Involved(rule).Select(agent => (Agent: agent, Rule: rule)))
+            .ToLookup(pair => pair.Agent, pair => pair.Rule);
         _wanting = new int[_market.HouseCount];
         _pinned = new int[_market.HouseCount];
         _unlisted = new int[_market.HouseCount];
@@ -42,6 +48,9 @@ internal sealed class Explainer
 
     /// <summary>One or more sentences.</summary>
     public string Explain(int agent) => string.Join(' ', OnOwnPlace(agent).Concat(OnBetterChoices(agent)));
+
+    private IEnumerable<int> Involved(Rule rule) =>
+        rule.Breaches(_seats).SelectMany(breach => breach.Agents).Distinct();
 
     private void Count(int agent)
     {
@@ -55,7 +64,7 @@ internal sealed class Explainer
             return;
         if (isListed)
             _wanting[own]++;
-        if (_market.Pin[agent] == own)
+        if (_market.Bounds.FixedHouse[agent] == own)
             _pinned[own]++;
         else if (!isListed)
             _unlisted[own]++;
@@ -64,9 +73,11 @@ internal sealed class Explainer
     private IEnumerable<string> OnOwnPlace(int agent)
     {
         int own = _allocation.HouseOf[agent];
-        int pin = _market.Pin[agent];
-        if (pin != Market.Nowhere && pin != own)
-            yield return $"This breaks the pin to {_instance.HouseNames[pin]}.";
+        int pin = _market.Bounds.FixedHouse[agent];
+        if (pin != own && _market.Bounds.RuleFixing(agent) is { } fixing)
+            yield return Breaks(fixing);
+        foreach (Rule general in _brokenBy[agent])
+            yield return Breaks(general);
 
         if (own == Market.Nowhere)
         {
@@ -78,9 +89,9 @@ internal sealed class Explainer
         {
             yield return $"Pinned to {_instance.HouseNames[own]}.";
         }
-        else if (_market.Exclusions.Contains((agent, own)))
+        else if (_market.Bounds.RuleBarring(agent, own) is { } barring)
         {
-            yield return $"This breaks the exclusion from {_instance.HouseNames[own]}.";
+            yield return Breaks(barring);
         }
         else if (!_market.Lists(agent, own))
         {
@@ -95,6 +106,8 @@ internal sealed class Explainer
             yield return "Got the best choice that the rules allow.";
         }
     }
+
+    private string Breaks(Rule rule) => $"This breaks {rule.Mention(_instance.Names)}.";
 
     private IEnumerable<string> OnBetterChoices(int agent)
     {
@@ -119,12 +132,12 @@ internal sealed class Explainer
 
     private string WhyNot(int agent, int house)
     {
-        if (_market.Exclusions.Contains((agent, house)))
-            return "is excluded by a rule";
+        if (_market.Bounds.RuleBarring(agent, house) is { } barring)
+            return barring.WhyNot(_seats, agent, house, _instance.Names);
         if (_market.Capacity[house] == 0)
             return "is closed";
-        if (_market.Pin[agent] != Market.Nowhere)
-            return _market.Pin[agent] == house ? "is the pin" : "is ruled out by the pin";
+        if (_market.Bounds.RuleFixing(agent) is { } fixing)
+            return fixing.WhyNot(_seats, agent, house, _instance.Names);
         if (_seats.Occupancy[house] < _market.Capacity[house])
             return _freeSeats.WhyNot(agent, house);
 
@@ -153,6 +166,7 @@ internal sealed class Explainer
             Decider.Welfare => "others had more to lose",
             Decider.EvenFilling => "filling the houses evenly decided",
             Decider.Draw => "the draw decided",
+            Decider.GoalWithinRules => $"within the rules, {Aim()}",
             _ => Aim(),
         };
 
@@ -163,6 +177,8 @@ internal sealed class Explainer
             Job.Completion => "it went to others so as to place the most people with the fewest moves",
             Job.Refinement => "it went to others so as to lower envy with the fewest moves",
             Job.ParetoImprovement => "it went to others so as to gain the most at nobody's cost",
+            Job.Fair when !_market.Rules.AreWithin(GoalFilter.Honoured) =>
+                "the aim of the most places and best choices decided, with the draw between equals",
             Job.Welfare => "the aim of the most welfare decided, with the draw between equals",
             _ => "the aim of the least envy decided, with the draw between equals",
         };

@@ -24,44 +24,36 @@ internal sealed class FreeSeats(Allocation allocation, Seats seats, Func<int, st
     /// <summary>The rest of a sentence that begins with the house's name.</summary>
     public string WhyNot(int agent, int house)
     {
-        int own = allocation.HouseOf[agent];
-        switch (seats.ObstacleTo(agent, house))
-        {
-            case Obstacle.OverQuota:
-                return $"would put {OverQuota(house)}";
-            case Obstacle.NeededWhereSheIs:
-                return Invariant(
-                    $"has a free seat, but {_instance.HouseName(own)} would be left under its minimum of {_market.Minimum[own]}"
-                );
-            case Obstacle.UnderMinimum:
-                if (!_whyNotRunning.ContainsKey(house))
-                    _whyNotRunning[house] = WhyNotRunning(house);
-                return _whyNotRunning[house];
-            default:
-                return WhyFree(agent, house);
-        }
-    }
+        if (seats.RuleAgainst(agent, house) is not { } rule)
+            return WhyFree(agent, house);
+        if (seats.ObstacleTo(agent, house) != Obstacle.TooFewThere)
+            return rule.WhyNot(seats, agent, house, _instance.Names);
 
-    private string OverQuota(int house)
-    {
-        int group = _market.Group[house];
-        return Invariant($"{_instance.GroupNames[group]} over the quota of {_market.Quota[group]}");
+        if (!_whyNotRunning.ContainsKey(house))
+            _whyNotRunning[house] = WhyNotRunning(agent, house);
+        return _whyNotRunning[house];
     }
 
     /// <summary>The minimum is given as the reason only if those who want the house could not reach it.</summary>
-    private string WhyNotRunning(int house)
+    private string WhyNotRunning(int agent, int house)
     {
         Demand demand = allocation.Demand;
-        int minimum = _market.Minimum[house];
-        string underMinimum = Invariant($"would be under its minimum of {minimum}");
+        int minimum = _market.Bounds.LeastIfOpen[house];
+        string underMinimum = _market.Bounds.RuleBoundingHouse(house).WhyNot(seats, agent, house, _instance.Names);
         if (seats.Occupancy[house] > 0 || minimum > _market.Capacity[house])
             return underMinimum;
         if (demand.Admirers(house) < minimum)
             return Invariant($"{underMinimum}: only {demand.Admirers(house)} would gain by moving there");
         if (!demand.IsWantedEmpty(house))
-            return Invariant($"needs at least {minimum}, which would put {OverQuota(house)}");
+        {
+            Rule quota = _market.Bounds.RuleBoundingGroup(_market.Group[house]);
+            return Invariant($"needs at least {minimum}, which {quota.WhyNot(seats, agent, house, _instance.Names)}");
+        }
+
         if (demand.Openers(house) is not { } openers)
             return $"was left empty: {contest(house)}, but too many are needed to keep other houses at their minimum";
+        if (demand.RuleAgainst(openers, house) is { } rule)
+            return $"was left empty: {contest(house)}, but moving them there would break {rule.Mention(_instance.Names)}";
         if (_startOccupancy?[house] == 0)
             return Invariant($"was left empty: {contest(house)}, but opening it would move {minimum} people");
 

@@ -25,7 +25,7 @@ internal sealed class FullHouses
         _provenance = allocation.Provenance;
         _unpinned = Enumerable
             .Range(0, _market.AgentCount)
-            .Where(agent => _market.Pin[agent] == Market.Nowhere)
+            .Where(agent => !_market.Bounds.IsFixed(agent))
             .ToLookup(agent => allocation.HouseOf[agent]);
         _filter = new(Filter);
         _turn = new(Turns);
@@ -50,6 +50,9 @@ internal sealed class FullHouses
         }
         if (_filter.Value?.FirstAgainst(agent, house) is { } decider)
             return decider;
+
+        if (!_market.Rules.AreWithin(GoalFilter.Honoured))
+            return Decider.GoalWithinRules;
 
         // Two agents with the same list could change places without any figure changing.
         bool hasTwin = _provenance.Start is null && _listsInHouses.Value.Contains((house, Hash(agent)));

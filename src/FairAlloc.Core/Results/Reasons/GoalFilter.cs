@@ -13,6 +13,9 @@ namespace FairAlloc.Results.Reasons;
 /// </summary>
 internal sealed class GoalFilter
 {
+    /// <summary>Under other kinds, what it rules out stays ruled out, but what it allows may be impossible.</summary>
+    public const RuleKinds Honoured = RuleKinds.Bounds;
+
     private readonly Market _market;
     private readonly int[] _houseOf;
     private readonly SearchContext _context = new SearchContext().WithoutDeadline();
@@ -27,7 +30,7 @@ internal sealed class GoalFilter
         int unplaced = houseOf.Count(house => house == Market.Nowhere);
         _open = Choices.For(market, constraints).Bound(market.HouseCount, 0, unplaced);
         _steps.Add((Decider.Placing, new ExchangeGraph(_open, houseOf)));
-        if (market.HasMinimums)
+        if (market.Rules.Has(RuleKinds.BoundsOpenHouses))
             Narrow(Decider.MinimumSize, RuleBranching.RunningAsIn(_open, houseOf));
     }
 

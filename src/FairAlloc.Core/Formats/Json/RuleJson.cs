@@ -1,0 +1,92 @@
+using System.Text.Json;
+using FairAlloc.Building;
+using FairAlloc.Model;
+using FairAlloc.Rules;
+
+namespace FairAlloc.Formats.Json;
+
+/// <summary>Any <see cref="RuleForm"/> as JSON. It knows no rule by name, so a new one needs nothing here.</summary>
+internal static class RuleJson
+{
+    /// <summary>Writes the members of one rule's object.</summary>
+    public static void Write(Utf8JsonWriter writer, RuleForm form, RoundNames names)
+    {
+        writer.WriteString("rule", form.Name);
+        WriteCells(writer, "settings", form.Settings, setting => setting);
+        WriteCells(writer, "agents", form.Agents, names.Agent);
+        WriteCells(writer, "houses", form.Houses, names.House);
+        WriteCells(writer, "groups", form.Groups, names.Group);
+    }
+
+    /// <summary>Reads one rule, whose agents, houses and groups the builder has already.</summary>
+    public static RuleForm Read(JsonPlace rule, InstanceBuilder builder)
+    {
+        rule.RequireOnly("rule", "settings", "agents", "houses", "groups");
+        string name = rule["rule"].Text();
+        if (!RuleCatalog.Names.Contains(name))
+        {
+            throw new FairAllocException(
+                ErrorId.UnsupportedVersion,
+                $"{rule.Path}: this FairAlloc does not know the rule {Wording.Quote(name)}. Update FairAlloc."
+            );
+        }
+
+        var form = new RuleForm(name)
+        {
+            Settings = ReadCells(rule.Optional("settings"), (setting, _) => setting),
+            Agents = ReadCells(rule.Optional("agents"), IndexIn(builder.Agents, "agents", ErrorId.UnknownAgent)),
+            Houses = ReadCells(rule.Optional("houses"), IndexIn(builder.Houses, "houses", ErrorId.UnknownHouse)),
+            Groups = ReadCells(rule.Optional("groups"), IndexIn(builder.Groups, "groups", ErrorId.InvalidFile)),
+        };
+        try
+        {
+            // Made here only so that a fault is reported with its place.
+            RuleCatalog.Make(form);
+            return form;
+        }
+        catch (FormatException error)
+        {
+            throw rule.Error(error.Message);
+        }
+    }
+
+    private static void WriteCells<TKey>(
+        Utf8JsonWriter writer,
+        string member,
+        IReadOnlyDictionary<TKey, string> cells,
+        Func<TKey, string> nameOf
+    )
+    {
+        if (cells.Count == 0)
+            return;
+
+        writer.WriteStartObject(member);
+        foreach ((TKey key, string text) in cells)
+            writer.WriteString(nameOf(key), text);
+        writer.WriteEndObject();
+    }
+
+    private static Dictionary<TKey, string> ReadCells<TKey>(JsonPlace? member, Func<string, JsonPlace, TKey> keyOf)
+        where TKey : notnull
+    {
+        var cells = new Dictionary<TKey, string>();
+        foreach ((string name, JsonPlace cell) in member?.Members() ?? [])
+        {
+            if (!cells.TryAdd(keyOf(name, cell), cell.Text()))
+                throw cell.Error($"{Wording.Quote(name)} was named before.");
+        }
+
+        return cells;
+    }
+
+    private static Func<string, JsonPlace, int> IndexIn(NameTable names, string things, ErrorId id) =>
+        (name, place) =>
+        {
+            int index = names.IndexOf(name);
+            if (index != NameTable.Missing)
+                return index;
+
+            string hint = NearestName.Hint(name, names.Names);
+            throw place.Error($"{Wording.Quote(name)} is not among the {things}.{hint}", id);
+        };
+}

@@ -1,0 +1,54 @@
+using System.Collections.ObjectModel;
+
+namespace FairAlloc.Model;
+
+/// <summary>The stored form of a rule: its settings, and the text that it needs of agents, houses and groups.</summary>
+/// <param name="Name">What the rule is registered as. Stored files hold it, so it never changes.</param>
+internal sealed record RuleForm(string Name)
+{
+    /// <summary>By the name of the setting.</summary>
+    public IReadOnlyDictionary<string, string> Settings { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>By agent. It may leave some out.</summary>
+    public IReadOnlyDictionary<int, string> Agents { get; init; } = ReadOnlyDictionary<int, string>.Empty;
+
+    /// <summary>By house. It may leave some out.</summary>
+    public IReadOnlyDictionary<int, string> Houses { get; init; } = ReadOnlyDictionary<int, string>.Empty;
+
+    /// <summary>By group. It may leave some out.</summary>
+    public IReadOnlyDictionary<int, string> Groups { get; init; } = ReadOnlyDictionary<int, string>.Empty;
+
+    /// <summary>The same form under other indices.</summary>
+    public RuleForm Renumber(IndexMap map) =>
+        this with
+        {
+            Agents = Agents.ToDictionary(cell => map.Agent[cell.Key], cell => cell.Value),
+            Houses = Houses.ToDictionary(cell => map.House[cell.Key], cell => cell.Value),
+            Groups = Groups.ToDictionary(cell => map.Group[cell.Key], cell => cell.Value),
+        };
+
+    /// <summary>Writes it for a hash, so that neither the order of rows nor the spelling of names matters.</summary>
+    public void WriteCanonical(BinaryWriter writer, RoundNames names)
+    {
+        writer.Write(Name);
+        WriteSorted(writer, Settings, setting => setting);
+        WriteSorted(writer, Agents, names.Agent);
+        WriteSorted(writer, Houses, names.House);
+        WriteSorted(writer, Groups, names.Group);
+    }
+
+    private static void WriteSorted<TKey>(
+        BinaryWriter writer,
+        IReadOnlyDictionary<TKey, string> cells,
+        Func<TKey, string> nameOf
+    )
+    {
+        writer.Write(cells.Count);
+        var keyed = cells.Select(cell => (Name: NameTable.Key(nameOf(cell.Key)), Text: NameTable.Key(cell.Value)));
+        foreach ((string name, string text) in keyed.OrderBy(cell => cell.Name, StringComparer.Ordinal))
+        {
+            writer.Write(name);
+            writer.Write(text);
+        }
+    }
+}
