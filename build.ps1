@@ -11,7 +11,7 @@ Bench        times the module on seeded instances.
 Experiments  repeats the paper's experiments.
 Package      writes a .nupkg for every platform to artifacts/package.
 Install      installs the module for the current user.
-Surface      records the public surface in tests/Surface, after a deliberate change to it.
+Surface      records today's public surface in tests/Surface, after an addition to it. It never writes released.txt.
 
 .PARAMETER Baseline
 For Bench: the program to compare with.

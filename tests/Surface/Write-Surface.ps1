@@ -1,35 +1,13 @@
 <#
 .SYNOPSIS
-Writes down all that users' scripts can depend on. `build.ps1 Surface` updates the files here, and a test compares them with the built module.
+Writes down today's types, cmdlets and error ids. `build.ps1 Surface` updates those three files, and a test compares
+them with the built module. It leaves released.txt alone.
 #>
 using namespace System.Management.Automation
 
 param([string] $Folder = $PSScriptRoot)
 
-function Format-Type([type] $Type) {
-    if ([Nullable]::GetUnderlyingType($Type)) {
-        return "$(Format-Type $Type.GenericTypeArguments[0])?"
-    }
-    $Type.IsGenericType ? "$($Type.Name -replace '`\d+')<$($Type.GenericTypeArguments.ForEach({ Format-Type $_ }) -join ', ')>" : $Type.Name
-}
-
-function Get-TypeLine([type] $Type) {
-    if ($Type.IsEnum) {
-        return $Type.GetEnumValues().ForEach({ "$($Type.FullName).$_ = $([int] $_)" })
-    }
-
-    "$($Type.FullName) : $(Format-Type $Type.BaseType)"
-    foreach ($member in $Type.GetMembers('Public, Instance, Static, DeclaredOnly')) {
-        $name = "$($Type.FullName).$($member.Name)"
-        switch ($member.MemberType) {
-            'Property' { "$name : $(Format-Type $member.PropertyType)$($member.GetSetMethod() ? ', settable' : '')" }
-            'Field' { "$name : $(Format-Type $member.FieldType)" }
-            { $_ -in 'Method', 'Constructor' -and $member.Name -notmatch '^[gs]et_' } {
-                "$name($($member.GetParameters().ForEach({ Format-Type $_.ParameterType }) -join ', ')) : $(Format-Type ($member.ReturnType ?? $Type))"
-            }
-        }
-    }
-}
+. "$PSScriptRoot/TypeLines.ps1"
 
 function Get-CmdletLine([CmdletInfo] $Command) {
     "$Command gives $($Command.OutputType.Name -join ', ')"
@@ -45,7 +23,8 @@ function Get-CmdletLine([CmdletInfo] $Command) {
             ) -join ', '
         }
         $aliases = $parameter.Aliases.ForEach({ " or -$_" }) | Sort-Object
-        "$Command -$($parameter.Name)$(-join $aliases) : $(Format-Type $parameter.ParameterType) ($(($uses | Sort-Object) -join '; '))"
+        $type = Format-Type $parameter.ParameterType
+        "$Command -$($parameter.Name)$(-join $aliases) : $type ($(($uses | Sort-Object) -join '; '))"
     }
 }
 
@@ -56,6 +35,7 @@ function Save-Lines([string] $Name, [string[]] $Lines) {
 
 # Every output property is a member of one of these types.
 $errorIds = [FairAlloc.Model.ErrorId]
-Save-Lines 'types.txt' $errorIds.Assembly.GetExportedTypes().Where({ $_ -ne $errorIds }).ForEach({ Get-TypeLine $_ })
+$types = $errorIds.Assembly.GetExportedTypes().Where({ $_ -ne $errorIds })
+Save-Lines 'types.txt' $types.ForEach({ Get-TypeLine $_ })
 Save-Lines 'error-ids.txt' $errorIds.GetEnumNames()
 Save-Lines 'cmdlets.txt' @(Get-Command -Module FairAlloc).ForEach({ Get-CmdletLine $_ })
