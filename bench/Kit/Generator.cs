@@ -5,8 +5,17 @@ public static class Generator
 {
     private const int ListLength = 5;
 
-    /// <param name="family">"rooms" and "courses": five ranked houses drawn by popularity, with one seat or many. "school": courses with minimum sizes.
-    /// "scores": every house from 0 to 10.</param>
+    /// <summary>How many times as often the first house is drawn as the last.</summary>
+    private const int PopularityRatio = 11;
+
+    private const int HighestScore = 10;
+    private const double SeatsPerAgent = 1.25;
+
+    /// <summary>Writes both files into the folder. The same arguments give the same files.</summary>
+    /// <param name="family">
+    /// "rooms" and "courses": five ranked houses drawn by popularity, with one seat or many.
+    /// "school": courses with minimum sizes. "scores": every house from 0 to 10.
+    /// </param>
     public static void Write(string family, int agents, int houses, int seed, string folder)
     {
         var random = new Random(seed);
@@ -16,7 +25,7 @@ public static class Generator
         {
             IEnumerable<(int House, int Number)> list =
                 family == "scores"
-                    ? Enumerable.Range(0, houses).Select(house => (house, random.Next(11)))
+                    ? Enumerable.Range(0, houses).Select(house => (house, random.Next(HighestScore + 1)))
                     : Popular(random, houses)
                         .Distinct()
                         .Take(Math.Min(ListLength, houses))
@@ -25,16 +34,16 @@ public static class Generator
                 preferences.WriteLine($"a{agent},h{house + 1},{number}");
         }
 
-        int seats = family is "courses" or "school" ? (int)Math.Ceiling(1.25 * agents / houses) : 1;
+        int seats = family is "courses" or "school" ? (int)Math.Ceiling(SeatsPerAgent * agents / houses) : 1;
         int minimum = family == "school" ? seats * 2 / 5 : 0;
         IEnumerable<string> rows = Enumerable.Range(1, houses).Select(house => $"h{house},{seats},{minimum}");
         File.WriteAllLines(Path.Combine(folder, "houses.csv"), ["House,Capacity,Minimum", .. rows]);
     }
 
-    /// <summary>The first house is drawn eleven times as often as the last, along a hyperbola.</summary>
+    /// <summary>Endless draws of a house, whose chance falls along a hyperbola from the first to the last.</summary>
     private static IEnumerable<int> Popular(Random random, int houses)
     {
         while (true)
-            yield return (int)((Math.Pow(11, random.NextDouble()) - 1) * houses / 10);
+            yield return (int)((Math.Pow(PopularityRatio, random.NextDouble()) - 1) * houses / (PopularityRatio - 1));
     }
 }

@@ -33,13 +33,16 @@ public sealed class Referee
             );
     }
 
+    /// <summary>How many of the agents whom the allocation places had another house, or none, at the start.</summary>
     public static int Moves(string startPath, string allocationPath)
     {
         Dictionary<string, string> start = Placed(startPath);
         return Placed(allocationPath).Count(pair => start.GetValueOrDefault(pair.Key) != pair.Value);
     }
 
-    /// <summary>Throws if a house is overfull or under its minimum, or an agent is in one that she did not list.</summary>
+    /// <summary>
+    /// Throws if a house is overfull or under its minimum, or an agent is in one that she did not list.
+    /// </summary>
     public Dictionary<string, decimal> Score(string allocationPath)
     {
         Dictionary<string, string> houseOf = Placed(allocationPath);

@@ -9,9 +9,11 @@ public sealed class ModuleInitializer : IModuleAssemblyInitializer
 {
     private const string CoreName = "FairAlloc.Core";
 
-    // Every runspace imports the module anew, but they share one process. For that reason too, nothing is undone on removal.
+    // Every runspace imports the module anew, but they share one process. For that reason too, nothing is undone on
+    // removal.
     private static readonly Lazy<Assembly> Core = new(LoadCore);
 
+    /// <summary>Loads the core, once in a process.</summary>
     public void OnImport() => _ = Core.Value;
 
     private static Assembly LoadCore()
@@ -23,7 +25,9 @@ public sealed class ModuleInitializer : IModuleAssemblyInitializer
         return core;
     }
 
-    /// <summary>PowerShell does not look for type names in a private context, but it does look among its accelerators.</summary>
+    /// <summary>
+    /// PowerShell does not look for type names in a private context, but it does look among its accelerators.
+    /// </summary>
     private static void NameTypesForScripts(Assembly core)
     {
         MethodInfo? add = typeof(PSObject)

@@ -25,28 +25,35 @@ internal sealed class PrivateLoadContext(string moduleFolder) : AssemblyLoadCont
 
     protected override nint LoadUnmanagedDll(string unmanagedDllName)
     {
-        string extension =
-            OperatingSystem.IsWindows() ? ".dll"
-            : OperatingSystem.IsMacOS() ? ".dylib"
-            : ".so";
-        string path = Path.Combine(_platformFolder, "native", unmanagedDllName + extension);
+        string path = Path.Combine(_platformFolder, "native", unmanagedDllName + NativeExtension());
         return File.Exists(path) ? LoadUnmanagedDllFromPath(path) : 0;
     }
 
-    /// <summary>Not the runtime's own identifier, which names the distribution where a distribution built .NET.</summary>
+    /// <summary>
+    /// Not the runtime's own identifier, which names the distribution where a distribution built .NET.
+    /// </summary>
     private static string PlatformName()
     {
-        string system =
-            OperatingSystem.IsWindows() ? "win"
-            : OperatingSystem.IsMacOS() ? "osx"
-            : "linux";
-        return system
-            + "-"
-            + RuntimeInformation.ProcessArchitecture switch
-            {
-                Architecture.X64 => "x64",
-                Architecture.Arm64 => "arm64",
-                _ => "other",
-            };
+        string processor = RuntimeInformation.ProcessArchitecture switch
+        {
+            Architecture.X64 => "x64",
+            Architecture.Arm64 => "arm64",
+            _ => "other",
+        };
+        return $"{SystemName()}-{processor}";
+    }
+
+    private static string SystemName()
+    {
+        if (OperatingSystem.IsWindows())
+            return "win";
+        return OperatingSystem.IsMacOS() ? "osx" : "linux";
+    }
+
+    private static string NativeExtension()
+    {
+        if (OperatingSystem.IsWindows())
+            return ".dll";
+        return OperatingSystem.IsMacOS() ? ".dylib" : ".so";
     }
 }

@@ -6,15 +6,17 @@ using FairAlloc.Results;
 namespace FairAlloc.Report;
 
 /// <summary>
-/// Finds what an allocation is compared with. One that cannot be had, for want of the solver or because the rules contradict
-/// each other, is null with a note, so that the allocation's own figures are still reported.
+/// Finds what an allocation is compared with. One that cannot be had, for want of the solver or because the rules
+/// contradict each other, is null with a note, so that the allocation's own figures are still reported.
 /// </summary>
 internal sealed class Comparisons
 {
     private readonly List<Warning> _notes = [];
 
+    /// <summary>A warning for each comparison so far that is missing or not proven.</summary>
     public IReadOnlyList<Warning> Notes => _notes;
 
+    /// <summary>The most placed and then the most welfare, which a loss of welfare is measured against.</summary>
     public Allocation? Utilitarian(AllocationInstance instance, SearchContext context)
     {
         Allocation? best = Attempt("The welfare lost against the utilitarian allocation", () =>
@@ -23,16 +25,19 @@ internal sealed class Comparisons
         if (best is { Status: not AllocationStatus.Optimal })
         {
             Note(
-                "The utilitarian allocation is only the best found in the time allowed, so the welfare lost against it is not proven. Raise -TimeLimitSeconds."
+                "The utilitarian allocation is only the best found in the time allowed, so the welfare lost "
+                    + "against it is not proven. Raise -TimeLimitSeconds."
             );
         }
 
         return best;
     }
 
+    /// <summary>One draw of serial dictatorship, in the order that the context's seed gives.</summary>
     public Allocation? Lottery(AllocationInstance instance, SearchContext context) =>
         Attempt("The lottery", () => SerialJob.Run(instance, order: null, context));
 
+    /// <summary>The best refinement for each budget, or no points if the curve cannot be had.</summary>
     public IReadOnlyList<TradeoffPoint> Tradeoff(Allocation start, RefinementRequest request, SearchContext context) =>
         Attempt("The trade-off curve", () => TradeoffJob.Run(start, request, context)) ?? [];
 

@@ -7,13 +7,14 @@ namespace FairAlloc.Report;
 /// <summary>The main figures, what is proven of them, and the same figures of the other allocations.</summary>
 internal static class HeadlineSection
 {
+    private const int MostBrokenRules = 50;
+
+    /// <summary>The cards, the verdict, the table of figures, and what its words mean.</summary>
     public static Html Of(ReportContent content)
     {
         EnvySummary summary = content.Subject.Summary;
         Allocation allocation = content.Subject.Allocation;
-        Html Row(string label, Func<EnvySummary, Html> cell) =>
-            $"""<tr><th scope="row">{label}</th>{content.Columns.Select(column => Html.Of($"<td class=\"n {column.Style}\">{cell(column.Summary)}</td>"))}</tr>""";
-
+        string verdictStyle = allocation.Status == AllocationStatus.Optimal ? "proven" : "";
         return $"""
             <section id="headline">
             <div class="cards">
@@ -21,13 +22,32 @@ internal static class HeadlineSection
             <p><b>{FirstChoices(summary)}</b> with a first choice</p>
             <p><b>{summary.EnviousAgents}</b> {(summary.EnviousAgents == 1 ? "envies" : "envy")} someone</p>
             </div>
-            <p class="verdict {(allocation.Status == AllocationStatus.Optimal ? "proven" : "")}">{Verdict(
-                allocation
-            )}</p>{BrokenRules(allocation)}
+            <p class="verdict {verdictStyle}">{Verdict(allocation)}</p>{BrokenRules(allocation)}
+            {FigureTable(content.Columns)}
+            <p class="note">You <b>envy</b> someone who has a house that you prefer to your own.
+            {Units(allocation.Instance)}
+            The <b>utilitarian</b> allocation places the most people and then has the most welfare.
+            In the <b>lottery</b> people choose one after another in a random order;
+            this is one draw, with seed {content.LotterySeed:0}.</p>
+            {content.Notes.Select(note => Html.Of($"<p class=\"verdict\">{note.Message}</p>"))}
+            </section>
+            """;
+    }
+
+    private static Html FigureTable(IReadOnlyList<ReportContent.Column> columns)
+    {
+        static Html Heading(ReportContent.Column column) =>
+            $"""<th scope="col" class="n {column.Style}">{column.Title}</th>""";
+
+        Html Row(string label, Func<EnvySummary, Html> figure)
+        {
+            Html Cell(ReportContent.Column column) => $"""<td class="n {column.Style}">{figure(column.Summary)}</td>""";
+            return $"""<tr><th scope="row">{label}</th>{columns.Select(Cell)}</tr>""";
+        }
+
+        return $"""
             <table>
-            <thead><tr><td></td>{content.Columns.Select(column =>
-                Html.Of($"<th scope=\"col\" class=\"n {column.Style}\">{column.Title}</th>")
-            )}</tr></thead>
+            <thead><tr><td></td>{columns.Select(Heading)}</tr></thead>
             <tbody>
             {Row("Placed", shown => $"{shown.Placed}")}
             {Row("With a first choice", shown => $"{FirstChoices(shown)}")}
@@ -39,33 +59,38 @@ internal static class HeadlineSection
             {Row("Someone could gain at nobody's cost", shown => $"{(shown.IsParetoOptimal ? "No" : "Yes")}")}
             </tbody>
             </table>
-            <p class="note">You <b>envy</b> someone who has a house that you prefer to your own. {Units(
-                allocation.Instance
-            )}
-            The <b>utilitarian</b> allocation places the most people and then has the most welfare.
-            In the <b>lottery</b> people choose one after another in a random order; this is one draw, with seed {content.LotterySeed:0}.</p>
-            {content.Notes.Select(note => Html.Of($"<p class=\"verdict\">{note.Message}</p>"))}
-            </section>
             """;
     }
 
-    private static Html BrokenRules(Allocation allocation) =>
-        RuleConflict.BrokenBy(allocation) is [_, ..] rules
-            ? Html.Of(
-                $"""<p class="verdict" id="broken"><b>It breaks these rules</b>, which the allocations beside it keep: {Wording.Join(rules, "; ", 50)}.</p>"""
-            )
-            : Html.Empty;
+    private static Html BrokenRules(Allocation allocation)
+    {
+        if (RuleConflict.BrokenBy(allocation) is not [_, ..] rules)
+            return Html.Empty;
+
+        return $"""
+            <p class="verdict" id="broken"><b>It breaks these rules</b>, which the allocations beside it keep:
+            {Wording.Join(rules, "; ", MostBrokenRules)}.</p>
+            """;
+    }
 
     private static int FirstChoices(EnvySummary summary) => summary.ChoiceProfile is [int first, ..] ? first : 0;
 
-    private static Html Units(AllocationInstance instance) =>
-        instance.IsScored
-            ? Html.Of(
-                $"Each such person adds the difference of your two scores to the envy. <b>Welfare</b> is the sum of the scores that people gave their own houses."
-            )
-            : Html.Of(
-                $"Each such person adds 1 to the envy. <b>Welfare</b> is a sum of points: {instance.Market.HighestValue()} for a first choice, and 1 less for each later one.{(instance.Answers.DifferFromLists ? " Points skip a house that a rule excludes." : "")}"
-            );
+    private static Html Units(AllocationInstance instance)
+    {
+        if (instance.IsScored)
+        {
+            return $"""
+                Each such person adds the difference of your two scores to the envy.
+                <b>Welfare</b> is the sum of the scores that people gave their own houses.
+                """;
+        }
+
+        string exclusions = instance.Answers.DifferFromLists ? " Points skip a house that a rule excludes." : "";
+        return $"""
+            Each such person adds 1 to the envy. <b>Welfare</b> is a sum of points:
+            {instance.Market.HighestValue()} for a first choice, and 1 less for each later one.{exclusions}
+            """;
+    }
 
     private static Html FairVerdict(Allocation allocation, EnvyMeasure measure)
     {
@@ -92,14 +117,18 @@ internal static class HeadlineSection
         (allocation.Status, allocation.Measure) switch
         {
             (_, { } measure) when allocation.Provenance.Job == Job.Fair => FairVerdict(allocation, measure),
-            (AllocationStatus.Given, _) =>
-                $"<b>Given.</b> This allocation was supplied, not computed. It is measured here, and nothing is claimed for it.",
+            (AllocationStatus.Given, _) => $"""
+                <b>Given.</b> This allocation was supplied, not computed.
+                It is measured here, and nothing is claimed for it.
+                """,
             (AllocationStatus.Optimal, { } measure) =>
                 $"<b>Proven.</b> No {Rivals(allocation)} brings {Words.Phrase(measure)} below {allocation.LowerBound}.",
             (AllocationStatus.Optimal, null) =>
                 $"<b>Proven</b> for its own goal: {Goal(allocation.Provenance)}. Envy was not minimised.",
-            (_, { } measure) =>
-                $"<b>Not proven.</b> This is the best that was found. A better one may exist, but no {Rivals(allocation)} brings {Words.Phrase(measure)} below {allocation.LowerBound}.",
+            (_, { } measure) => $"""
+                <b>Not proven.</b> This is the best that was found. A better one may exist,
+                but no {Rivals(allocation)} brings {Words.Phrase(measure)} below {allocation.LowerBound}.
+                """,
             _ => $"<b>Not proven.</b> This is the best that was found for its goal: {Goal(allocation.Provenance)}.",
         };
 
@@ -107,20 +136,19 @@ internal static class HeadlineSection
     private static Html Rivals(Allocation allocation)
     {
         IReadOnlyDictionary<string, string> settings = allocation.Provenance.Settings;
-        string limits =
+        bool hasLimits =
             settings.ContainsKey(Setting.NoWaste)
             || settings.ContainsKey(Setting.NoWorseOff)
-            || settings.ContainsKey(Setting.MaxWelfareLoss)
-                ? ", within the limits set for this round,"
-                : "";
+            || settings.ContainsKey(Setting.MaxWelfareLoss);
+        string limits = hasLimits ? ", within the limits set for this round," : "";
         if (allocation.Provenance.Start is null)
             return $"allocation that places as many people{limits}";
-        return
-            allocation.Provenance.Job == Job.Refinement
-            && settings.TryGetValue(Setting.MaxMoves, out string? budget)
-            && !settings.ContainsKey(Setting.MinReduction)
-            ? Html.Of($"change that moves at most {budget} of the people{limits}")
-            : Html.Of($"change that places as many people with as few moves{limits}");
+
+        bool isWithinBudget =
+            allocation.Provenance.Job == Job.Refinement && !settings.ContainsKey(Setting.MinReduction);
+        if (isWithinBudget && settings.TryGetValue(Setting.MaxMoves, out string? budget))
+            return $"change that moves at most {budget} of the people{limits}";
+        return $"change that places as many people with as few moves{limits}";
     }
 
     private static string Goal(Provenance provenance) =>

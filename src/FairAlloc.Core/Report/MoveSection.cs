@@ -5,6 +5,7 @@ namespace FairAlloc.Report;
 /// <summary>For an allocation that was made from another: who moves, and who gains or loses by it.</summary>
 internal static class MoveSection
 {
+    /// <summary>A row for each agent who moves. Nothing if the allocation has no start.</summary>
     public static IEnumerable<Html> Of(ReportContent content)
     {
         if (content.Start is null)
@@ -15,9 +16,13 @@ internal static class MoveSection
             return [Html.Of($"""<section id="moves"><h2>Who moves</h2><p>Nobody moves.</p></section>""")];
 
         int Count(ChangeOutcome outcome) => moves.Count(move => move.Outcome == outcome);
+        Html introduction = $"""
+            <h2>Who moves</h2><p>{Words.Count(moves.Count, "person moves", "people move")}:
+            {Count(ChangeOutcome.Gained)} to a better place and {Count(ChangeOutcome.Lost)} to a worse one.</p>
+            """;
         return LongTable.Of(
             "moves",
-            $"<h2>Who moves</h2><p>{Words.Count(moves.Count, "person moves", "people move")}: {Count(ChangeOutcome.Gained)} to a better place and {Count(ChangeOutcome.Lost)} to a worse one.</p>",
+            introduction,
             firstRows: 20,
             [
                 new("Person", 22),
@@ -27,11 +32,14 @@ internal static class MoveSection
                 new("New choice", 14, IsNumber: true),
                 new("Outcome", 13),
             ],
-            moves.Select(move =>
-                Html.Of(
-                    $"""<td>{move.Agent}</td><td>{Words.House(move.From)}</td><td>{Words.House(move.To)}</td><td class="n">{move.FromChoice}</td><td class="n">{move.ToChoice}</td><td>{move.Outcome.ToString()}</td>"""
-                )
-            )
+            moves.Select(Cells)
         );
+    }
+
+    private static Html Cells(AssignmentChange move)
+    {
+        Html houses = $"<td>{Words.House(move.From)}</td><td>{Words.House(move.To)}</td>";
+        Html choices = $"""<td class="n">{move.FromChoice}</td><td class="n">{move.ToChoice}</td>""";
+        return $"<td>{move.Agent}</td>{houses}{choices}<td>{move.Outcome.ToString()}</td>";
     }
 }

@@ -2,11 +2,15 @@ using FairAlloc.Results;
 
 namespace FairAlloc.Report;
 
-/// <summary>The price of fairness: the welfare given up, what it bought, and the wanted houses that stay empty.</summary>
+/// <summary>
+/// The price of fairness: the welfare given up, what it bought, and the wanted houses that stay empty.
+/// </summary>
 internal static class PriceSection
 {
+    /// <summary>More houses than this are counted and not named, so that the paragraph stays readable.</summary>
     private const int MostNames = 40;
 
+    /// <summary>The section, without its comparison if there is no utilitarian allocation.</summary>
     public static Html Of(ReportContent content) =>
         $"""
             <section id="price"><h2>The price of fairness</h2>
@@ -18,26 +22,31 @@ internal static class PriceSection
 
     private static Html Against(Allocation allocation, Allocation utilitarian)
     {
-        decimal loss = utilitarian.Welfare - allocation.Welfare;
-        int spared = utilitarian.EnviousAgents - allocation.EnviousAgents;
-        Html welfare = loss switch
-        {
-            > 0 =>
-                $"<b>{loss} less welfare</b> ({100 * (double)(loss / utilitarian.Welfare):0.0#}% of {utilitarian.Welfare})",
-            < 0 => $"<b>{-loss} more welfare</b>",
-            _ => $"<b>the same welfare</b>",
-        };
-        Html envy =
-            spared == 0
-                ? Html.Of($"<b>as many envious people</b>")
-                : Html.Of(
-                    $"<b>{Math.Abs(spared)} {(spared > 0 ? "fewer" : "more")} envious {(Math.Abs(spared) == 1 ? "person" : "people")}</b>"
-                );
+        Html welfare = WelfareDifference(utilitarian.Welfare - allocation.Welfare, utilitarian.Welfare);
+        Html envy = EnvyDifference(utilitarian.EnviousAgents - allocation.EnviousAgents);
         Html placed =
             allocation.Placed == utilitarian.Placed
                 ? Html.Empty
                 : Html.Of($" It places {Words.People(allocation.Placed)}, against {utilitarian.Placed}.");
         return $"<p>Beside the utilitarian allocation, this one has {welfare} and {envy}.{placed}</p>";
+    }
+
+    private static Html WelfareDifference(decimal loss, decimal best) =>
+        loss switch
+        {
+            > 0 => $"<b>{loss} less welfare</b> ({100 * (double)(loss / best):0.0#}% of {best})",
+            < 0 => $"<b>{-loss} more welfare</b>",
+            _ => $"<b>the same welfare</b>",
+        };
+
+    private static Html EnvyDifference(int spared)
+    {
+        if (spared == 0)
+            return $"<b>as many envious people</b>";
+
+        string direction = spared > 0 ? "fewer" : "more";
+        string people = Math.Abs(spared) == 1 ? "person" : "people";
+        return $"<b>{Math.Abs(spared)} {direction} envious {people}</b>";
     }
 
     private static Html EmptyHouses(Allocation allocation)
@@ -63,7 +72,10 @@ internal static class PriceSection
 
         int[] houses = allocation.Demand.WantedHousesHeldUnlisted(_ => true);
         if (houses.Length > 0)
-            yield return $"<p><b>Wanted seats went to people who did not list them</b> in {Names(allocation, houses)}.</p>";
+        {
+            Html names = Names(allocation, houses);
+            yield return $"<p><b>Wanted seats went to people who did not list them</b> in {names}.</p>";
+        }
     }
 
     private static Html Names(Allocation allocation, IReadOnlyList<int> houses)

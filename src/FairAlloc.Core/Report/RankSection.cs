@@ -6,53 +6,62 @@ namespace FairAlloc.Report;
 /// <summary>A bar chart of the ranks obtained, with a bar for each allocation.</summary>
 internal static class RankSection
 {
+    /// <summary>Later choices share the last group of bars, so that the chart fits the page.</summary>
     private const int MostRanks = 7;
 
+    /// <summary>The legend and the chart, scaled to its tallest bar.</summary>
     public static Html Of(ReportContent content)
     {
-        int depth = content.Columns.Max(column => column.Summary.ChoiceProfile.Count);
-        var groups = Groups(depth)
-            .Select(group =>
-                (
-                    group.Label,
-                    Counts: content.Columns.Select(column => group.Count(column.Summary)).ToArray(),
-                    group.IsOptional
-                )
-            )
-            .Where(group => !group.IsOptional || group.Counts.Any(count => count > 0))
-            .ToList();
+        List<BarGroup> groups = Groups(content.Columns);
         double tallest = groups.SelectMany(group => group.Counts).Append(1).Max();
-        Html Bar(int count, int column) =>
-            $"""<div class="bar {content.Columns[column].Style}" style="height:{100 * count / tallest:0.#}%" title="{content.Columns[column].Title}"><span>{count}</span></div>""";
+        Html Bar(int count, int index)
+        {
+            ReportContent.Column column = content.Columns[index];
+            Html look = $"class=\"bar {column.Style}\" style=\"height:{100 * count / tallest:0.#}%\"";
+            return $"""<div {look} title="{column.Title}"><span>{count}</span></div>""";
+        }
+
+        Html Figure(BarGroup group)
+        {
+            Html bars = $"""<div class="bars">{group.Counts.Select(Bar)}</div>""";
+            return $"<figure>{bars}<figcaption>{group.Label}</figcaption></figure>";
+        }
 
         return $"""
             <section id="ranks"><h2>Which choice people got</h2>
-            <p class="legend">{content.Columns.Select(column =>
-                Html.Of($"<span><i class=\"bar {column.Style}\"></i>{column.Title}</span>")
-            )}</p>
-            <div class="chart">{groups.Select(group =>
-                Html.Of(
-                    $"<figure><div class=\"bars\">{group.Counts.Select(Bar)}</div><figcaption>{group.Label}</figcaption></figure>"
-                )
-            )}</div>
+            <p class="legend">{content.Columns.Select(LegendEntry)}</p>
+            <div class="chart">{groups.Select(Figure)}</div>
             </section>
             """;
     }
 
-    private static IEnumerable<(string Label, Func<EnvySummary, int> Count, bool IsOptional)> Groups(int depth)
+    private static Html LegendEntry(ReportContent.Column column) =>
+        $"""<span><i class="bar {column.Style}"></i>{column.Title}</span>""";
+
+    private static List<BarGroup> Groups(IReadOnlyList<ReportContent.Column> columns)
     {
+        BarGroup Group(string label, Func<EnvySummary, int> count) =>
+            new(label, [.. columns.Select(column => count(column.Summary))]);
+
+        int depth = columns.Max(column => column.Summary.ChoiceProfile.Count);
+        var groups = new List<BarGroup>();
         foreach (int rank in Enumerable.Range(1, Math.Min(depth, MostRanks)))
         {
-            yield return rank == MostRanks && depth > MostRanks
-                ? (
-                    Invariant($"Choices {rank} to {depth}"),
-                    summary => summary.ChoiceProfile.Skip(rank - 1).Sum(),
-                    false
-                )
-                : (Invariant($"Choice {rank}"), summary => summary.ChoiceProfile.ElementAtOrDefault(rank - 1), false);
+            bool holdsTheRest = rank == MostRanks && depth > MostRanks;
+            int last = holdsTheRest ? depth : rank;
+            string label = holdsTheRest ? Invariant($"Choices {rank} to {last}") : Invariant($"Choice {rank}");
+            groups.Add(Group(label, summary => summary.ChoiceProfile.Take(last).Skip(rank - 1).Sum()));
         }
 
-        yield return ("Not on their list", summary => summary.Placed - summary.ChoiceProfile.Sum(), true);
-        yield return ("Not placed", summary => summary.Agents - summary.Placed, true);
+        BarGroup[] withoutChoice =
+        [
+            Group("Not on their list", summary => summary.Placed - summary.ChoiceProfile.Sum()),
+            Group("Not placed", summary => summary.Agents - summary.Placed),
+        ];
+        groups.AddRange(withoutChoice.Where(group => group.Counts.Any(count => count > 0)));
+        return groups;
     }
+
+    /// <summary>The bars above one label: a count for each allocation.</summary>
+    private sealed record BarGroup(string Label, int[] Counts);
 }

@@ -6,7 +6,9 @@ using FairAlloc.Results;
 
 namespace FairAlloc.Report;
 
-/// <summary>An allocation and what it is compared with. A comparison that could not be made is null, and a note says why.</summary>
+/// <summary>
+/// An allocation and what it is compared with. A comparison that could not be made is null, and a note says why.
+/// </summary>
 internal sealed class ReportContent
 {
     /// <summary>How far the curve goes past the moves that were made, if the budget allowed more.</summary>
@@ -18,8 +20,8 @@ internal sealed class ReportContent
     public ReportContent(Allocation allocation, SearchContext context)
     {
         AllocationInstance instance = allocation.Instance;
-        Allocation? utilitarian = _comparisons.Utilitarian(instance, context),
-            lottery = _comparisons.Lottery(instance, context);
+        Allocation? utilitarian = _comparisons.Utilitarian(instance, context);
+        Allocation? lottery = _comparisons.Lottery(instance, context);
         Allocation? start = allocation.Provenance.Start is { } houseOf
             ? new Allocation(instance, houseOf, Provenance.Given)
             : null;
@@ -38,22 +40,31 @@ internal sealed class ReportContent
             ColumnOf("Utilitarian", "utilitarian", utilitarian),
             ColumnOf("Lottery", "lottery", lottery),
         ];
-        (Columns, Start, Utilitarian, LotterySeed) = ([.. columns.OfType<Column>()], start, utilitarian, context.Seed);
+        Columns = [.. columns.OfType<Column>()];
+        Start = start;
+        Utilitarian = utilitarian;
+        LotterySeed = context.Seed;
     }
 
+    /// <summary>The allocation that the report is about.</summary>
     public Column Subject { get; }
 
     /// <summary>The subject first, then each allocation that it is compared with.</summary>
     public IReadOnlyList<Column> Columns { get; }
 
+    /// <summary>The allocation that the subject was made from, if any.</summary>
     public Allocation? Start { get; }
 
+    /// <summary>What the loss of welfare is measured against.</summary>
     public Allocation? Utilitarian { get; }
 
+    /// <summary>The seed that repeats the lottery's draw.</summary>
     public int LotterySeed { get; }
 
+    /// <summary>The least envy for each budget of moves. Empty unless the subject is a refinement.</summary>
     public IReadOnlyList<TradeoffPoint> Tradeoff { get; } = [];
 
+    /// <summary>Why a comparison is missing or not proven.</summary>
     public IReadOnlyList<Warning> Notes => _comparisons.Notes;
 
     /// <summary>The refinement's own limits hold along its curve, so that the allocation lies on it.</summary>
@@ -65,16 +76,16 @@ internal sealed class ReportContent
                 ? number
                 : null;
         int moves = refined.Moves.Count;
-        return new RefinementRequest(
-            (int)Math.Clamp(Number(Setting.MaxMoves) ?? moves, moves, moves + SpareMoves),
-            measure
-        )
+        int budget = (int)Math.Clamp(Number(Setting.MaxMoves) ?? moves, moves, moves + SpareMoves);
+        decimal? loss = Number(Setting.MaxWelfareLoss);
+        return new RefinementRequest(budget, measure)
         {
             NoWorseOff = settings.ContainsKey(Setting.NoWorseOff),
-            MaxWelfareLoss = Number(Setting.MaxWelfareLoss) is >= 0 and <= 1 and var loss ? loss : null,
+            MaxWelfareLoss = loss is >= 0 and <= 1 ? loss : null,
         };
     }
 
+    /// <summary>One allocation as the table of figures and the chart show it.</summary>
     /// <param name="Style">The CSS class that gives it its colour.</param>
     internal sealed record Column(string Title, string Style, Allocation Allocation, EnvySummary Summary);
 }

@@ -4,9 +4,12 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Report;
 
-/// <summary>The report: one HTML file that fetches nothing, and that shows all of its content without its script too.</summary>
+/// <summary>
+/// The report: one HTML file that fetches nothing, and that shows all of its content without its script too.
+/// </summary>
 internal static class ReportPage
 {
+    /// <summary>Writes the page a piece at a time, as UTF-8, and leaves the stream open.</summary>
     public static void Write(ReportContent content, string title, Stream stream, CancellationToken cancellation)
     {
         using var writer = new StreamWriter(stream, Encoding.UTF8, leaveOpen: true);
@@ -23,30 +26,30 @@ internal static class ReportPage
         writer.Write($"<script>{script}</script>\n</body>\n</html>\n");
     }
 
-    private static Html Head(string title, string script) =>
-        $"""
+    private static Html Head(string title, string script)
+    {
+        // Only the page's own script may run, and nothing may be fetched.
+        string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        Html policy = $"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{hash}'";
+        return $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{Convert.ToBase64String(
-                SHA256.HashData(Encoding.UTF8.GetBytes(script))
-            )}'">
+            <meta http-equiv="Content-Security-Policy" content="{policy}">
             <title>{title}</title>
 
             """;
+    }
 
     private static IEnumerable<Html> Body(ReportContent content, string title)
     {
         AllocationInstance instance = content.Subject.Allocation.Instance;
         Html header = $"""
             <header><h1>{title}</h1>
-            <p>{Words.People(instance.AgentCount)}, {Words.Count(instance.HouseCount, "house", "houses")}, {Words.Count(
-                instance.SeatCount,
-                "seat",
-                "seats"
-            )}.
+            <p>{Words.People(instance.AgentCount)}, {Words.Count(instance.HouseCount, "house", "houses")},
+            {Words.Count(instance.SeatCount, "seat", "seats")}.
             A house is whatever people are placed in: a room, a project or a course.</p></header>
             """;
         Html[] overview =

@@ -5,12 +5,20 @@ namespace FairAlloc.Report;
 /// <summary>For a refinement: the least envy that each budget of moves reaches, as a curve.</summary>
 internal static class TradeoffSection
 {
-    private const double Left = 50,
-        Width = 800,
-        Top = 26,
-        Height = 150;
+    // The plot, and the rows of labels under it, in the units of the SVG's view box.
+    private const double Left = 50;
+    private const double Width = 800;
+    private const double Top = 26;
+    private const double Height = 150;
+    private const double AxisY = Top + Height + 20;
+    private const double MovesY = Top + Height + 38;
+    private const double WelfareY = Top + Height + 58;
+    private const double LabelRise = 13;
+
+    /// <summary>A longer curve labels only some of its points, so that the labels do not overlap.</summary>
     private const int MostLabels = 14;
 
+    /// <summary>The curve as inline SVG, with a ring at the allocation. Nothing if there is no curve.</summary>
     public static Html Of(ReportContent content)
     {
         IReadOnlyList<TradeoffPoint> points = content.Tradeoff;
@@ -19,48 +27,56 @@ internal static class TradeoffSection
             return Html.Empty;
 
         decimal reached = refined.Envy(measure);
-        decimal highest = Math.Max(reached, points.Max(point => point.Envy)),
-            lowest = Math.Min(reached, points.Min(point => point.Envy));
-        double X(int moves) => Left + (Width * moves / Math.Max(1, Math.Max(points[^1].MaxMoves, refined.Moves.Count)));
+        decimal highest = Math.Max(reached, points.Max(point => point.Envy));
+        decimal lowest = Math.Min(reached, points.Min(point => point.Envy));
+        int mostMoves = Math.Max(1, Math.Max(points[^1].MaxMoves, refined.Moves.Count));
+        double X(int moves) => Left + (Width * moves / mostMoves);
         double Y(decimal envy) =>
             Top + (highest == lowest ? Height / 2 : Height * (double)((highest - envy) / (highest - lowest)));
-        int stride = (points.Count + MostLabels - 1) / MostLabels;
-        Html Mark(TradeoffPoint point, int index) =>
-            $"""
-                <circle class="{(IsProven(point) ? "proven" : "")}" cx="{X(point.MaxMoves):0.#}" cy="{Y(
-                    point.Envy
-                ):0.#}" r="4"><title>{point.MaxMoves}: {point.Envy}, with welfare {point.Welfare}</title></circle>
-                {(index % stride == 0 ? Labels(point, X(point.MaxMoves), Y(point.Envy)) : Html.Empty)}
-                """;
 
+        int stride = (points.Count + MostLabels - 1) / MostLabels;
+        Html Mark(TradeoffPoint point, int index)
+        {
+            double x = X(point.MaxMoves);
+            double y = Y(point.Envy);
+            Html tooltip = $"<title>{point.MaxMoves}: {point.Envy}, with welfare {point.Welfare}</title>";
+            return $"""
+                <circle class="{(IsProven(point) ? "proven" : "")}" cx="{x:0.#}" cy="{y:0.#}" r="4">{tooltip}</circle>
+                {(index % stride == 0 ? Labels(point, x, y) : Html.Empty)}
+                """;
+        }
+
+        string label = Words.Label(measure);
+        Html course = $"goes from {points[0].Envy} to {points[^1].Envy} with {points[^1].MaxMoves} moves";
+        Html movesTitle = $"""<text class="axis" x="-40" y="{MovesY:0}">Moves</text>""";
+        Html welfareTitle = $"""<text class="axis" x="-40" y="{WelfareY:0}">Welfare</text>""";
+        string proof = points.All(IsProven)
+            ? "Every point is proven."
+            : "A hollow point is the best found, and is not proven.";
         return $"""
             <section id="tradeoff"><h2>What each move is worth</h2>
-            <p>{Words.Label(measure)}, for each number of moves allowed. The ring is this allocation.</p>
-            <svg viewBox="-40 0 930 244" role="img" aria-label="{Words.Label(measure)} goes from {points[
-                0
-            ].Envy} to {points[^1].Envy} with {points[^1].MaxMoves} moves">
-            <text class="axis" x="-40" y="{Top + Height + 38:0}">Moves</text><text class="axis" x="-40" y="{Top
-                + Height
-                + 58:0}">Welfare</text>
-            <line x1="-40" x2="890" y1="{Top + Height + 20:0}" y2="{Top + Height + 20:0}"/>
+            <p>{label}, for each number of moves allowed. The ring is this allocation.</p>
+            <svg viewBox="-40 0 930 244" role="img" aria-label="{label} {course}">
+            {movesTitle}{welfareTitle}
+            <line x1="-40" x2="890" y1="{AxisY:0}" y2="{AxisY:0}"/>
             <polyline points="{points.Select(point => Html.Of($"{X(point.MaxMoves):0.#},{Y(point.Envy):0.#} "))}"/>
             {points.Select(Mark)}
             <circle class="ring" cx="{X(refined.Moves.Count):0.#}" cy="{Y(reached):0.#}" r="9"/>
             </svg>
-            <p class="note">The scale runs from {lowest} to {highest}. {(
-                points.All(IsProven) ? "Every point is proven." : "A hollow point is the best found, and is not proven."
-            )}</p>
+            <p class="note">The scale runs from {lowest} to {highest}. {proof}</p>
             </section>
             """;
     }
 
     private static bool IsProven(TradeoffPoint point) => point.Status == AllocationStatus.Optimal;
 
-    private static Html Labels(TradeoffPoint point, double x, double y) =>
-        $"""
-            <text x="{x:0.#}" y="{y - 13:0.#}">{point.Envy}</text>
-            <text x="{x:0.#}" y="{Top + Height + 38:0}">{point.MaxMoves}</text><text class="minor" x="{x:0.#}" y="{Top
-                + Height
-                + 58:0}">{point.Welfare}</text>
+    private static Html Labels(TradeoffPoint point, double x, double y)
+    {
+        Html moves = $"""<text x="{x:0.#}" y="{MovesY:0}">{point.MaxMoves}</text>""";
+        Html welfare = $"""<text class="minor" x="{x:0.#}" y="{WelfareY:0}">{point.Welfare}</text>""";
+        return $"""
+            <text x="{x:0.#}" y="{y - LabelRise:0.#}">{point.Envy}</text>
+            {moves}{welfare}
             """;
+    }
 }

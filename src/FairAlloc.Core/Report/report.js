@@ -1,4 +1,5 @@
-// Searching, sorting and folding for each long table. It only moves and hides rows, and never makes markup of their text.
+// Searching, sorting and folding for each long table. It only moves and hides rows, and never makes markup of
+// their text.
 'use strict';
 
 const collator = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' });
@@ -19,7 +20,16 @@ function compare(a, b, direction) {
 }
 
 // Reasons name other houses, so a search leaves them out: "Tower 1" finds who lives there.
-const searchText = (row) => plain([...row.querySelectorAll('td:not(.why, .n)')].map((cell) => cell.textContent).join('\n'));
+function searchText(row) {
+  const cells = [...row.querySelectorAll('td:not(.why, .n)')];
+  return plain(cells.map((cell) => cell.textContent).join('\n'));
+}
+
+// The text is made at the first search, so that a long page opens quickly.
+function isMatch(entry, wanted) {
+  entry.text ??= searchText(entry.row);
+  return entry.text.includes(wanted);
+}
 
 function enhance(section) {
   const table = section.querySelector('table');
@@ -40,7 +50,7 @@ function enhance(section) {
 
   function render() {
     const wanted = plain(search.value.trim());
-    const matches = wanted ? entries.filter((entry) => (entry.text ??= searchText(entry.row)).includes(wanted)) : entries;
+    const matches = wanted ? entries.filter((entry) => isMatch(entry, wanted)) : entries;
     const rows = document.createDocumentFragment();
     body.replaceChildren();
     matches.forEach(({ row }, index) => {
@@ -48,7 +58,8 @@ function enhance(section) {
       rows.append(row);
     });
     body.append(rows);
-    found.textContent = wanted ? `${count(matches.length)} of ${count(entries.length)} match “${search.value.trim()}”. ` : '';
+    const share = `${count(matches.length)} of ${count(entries.length)}`;
+    found.textContent = wanted ? `${share} match “${search.value.trim()}”. ` : '';
     showAll.hidden = matches.length <= limit;
     shown.textContent = showAll.hidden ? '' : `The first ${count(limit)} of ${count(matches.length)} are shown.`;
     more.classList.toggle('searched', wanted !== '');

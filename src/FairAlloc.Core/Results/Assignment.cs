@@ -6,9 +6,16 @@ namespace FairAlloc.Results;
 /// <summary>One agent's place in an allocation, as a flat row.</summary>
 public sealed class Assignment
 {
-    private Assignment(string agent, string? house, int? rank, decimal score, decimal envy) =>
-        (Agent, House, Rank, Score, Envy) = (agent, house, rank, score, envy);
+    private Assignment(string agent, string? house, int? rank, decimal score, decimal envy)
+    {
+        Agent = agent;
+        House = house;
+        Rank = rank;
+        Score = score;
+        Envy = envy;
+    }
 
+    /// <summary>Her name, as it was first written.</summary>
     public string Agent { get; }
 
     /// <summary>Null if she is unplaced.</summary>
@@ -26,6 +33,7 @@ public sealed class Assignment
     /// <summary>Which of her choices she got: what <see cref="Rank"/> would be without any exclusion.</summary>
     public int? Choice { get; private init; }
 
+    /// <summary>Such as "Ana: Tower" or "Ana: unplaced".</summary>
     public override string ToString() => $"{Agent}: {House ?? "unplaced"}";
 
     /// <summary>A row an agent, in the instance's order.</summary>
@@ -36,8 +44,8 @@ public sealed class Assignment
         int[] occupancy = market.Occupancy(allocation.HouseOf);
         for (int agent = 0; agent < market.AgentCount; agent++)
         {
-            int house = allocation.HouseOf[agent],
-                rank = market.Rank(agent, house);
+            int house = allocation.HouseOf[agent];
+            int rank = market.Rank(agent, house);
             long value = market.Value(agent, house);
             yield return new Assignment(
                 instance.AgentNames[agent],

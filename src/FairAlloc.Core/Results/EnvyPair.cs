@@ -5,20 +5,31 @@ namespace FairAlloc.Results;
 /// <summary>One agent's envy of one other.</summary>
 public sealed class EnvyPair
 {
-    private EnvyPair(string agent, string? house, string enviedAgent, string enviedHouse, decimal amount) =>
-        (Agent, House, EnviedAgent, EnviedHouse, Amount) = (agent, house, enviedAgent, enviedHouse, amount);
+    private EnvyPair(string agent, string? house, string enviedAgent, string enviedHouse, decimal amount)
+    {
+        Agent = agent;
+        House = house;
+        EnviedAgent = enviedAgent;
+        EnviedHouse = enviedHouse;
+        Amount = amount;
+    }
 
+    /// <summary>The one who envies.</summary>
     public string Agent { get; }
 
+    /// <summary>Null if she is unplaced.</summary>
     public string? House { get; }
 
+    /// <summary>An occupant of a house that she values above her own.</summary>
     public string EnviedAgent { get; }
 
+    /// <summary>The house that she would rather have.</summary>
     public string EnviedHouse { get; }
 
     /// <summary>1 in a ranked instance, and the difference of values in a scored one.</summary>
     public decimal Amount { get; }
 
+    /// <summary>Such as "Ana envies Ben".</summary>
     public override string ToString() => $"{Agent} envies {EnviedAgent}";
 
     /// <summary>Streamed, because there can be as many pairs as agents squared.</summary>
@@ -33,11 +44,7 @@ public sealed class EnvyPair
         {
             int own = allocation.HouseOf[agent];
             long held = market.Value(agent, own);
-            for (
-                int entry = market.ListStart[agent];
-                entry < market.ListStart[agent + 1] && market.ListValue[entry] > held;
-                entry++
-            )
+            foreach (int entry in market.EntriesAbove(agent, held))
             {
                 int house = market.ListHouse[entry];
                 decimal amount = market.IsScored ? instance.ToScore(market.ListValue[entry] - held) : 1;

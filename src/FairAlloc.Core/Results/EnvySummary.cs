@@ -31,27 +31,39 @@ public sealed class EnvySummary
         );
     }
 
+    /// <summary>How many the round has, placed or not.</summary>
     public int Agents => _allocation.Instance.AgentCount;
 
+    /// <summary>How many agents have a house.</summary>
     public int Placed => _allocation.Placed;
 
+    /// <summary>How many agents envy at least one other.</summary>
     public int EnviousAgents => _allocation.EnviousAgents;
 
+    /// <summary>The sum of all agents' envy.</summary>
     public decimal TotalEnvy => _allocation.TotalEnvy;
 
+    /// <summary>The largest sum of one agent's envy.</summary>
     public decimal MaxEnvy => _allocation.MaxEnvy;
 
+    /// <summary>Whether nobody prefers an occupied house to her own.</summary>
     public bool IsEnvyFree => EnviousAgents == 0;
 
+    /// <summary>Whether no allocation gives someone a higher value and nobody a lower one.</summary>
     public bool IsParetoOptimal { get; }
 
+    /// <summary>The sum of the agents' values for their own houses.</summary>
     public decimal UtilitarianWelfare => _allocation.Welfare;
 
+    /// <summary>The geometric mean of the agents' values; 0 if anyone's is 0.</summary>
     public double NashWelfare { get; }
 
+    /// <summary>The least value that any agent has.</summary>
     public decimal EgalitarianWelfare { get; }
 
-    /// <summary>The utilitarian allocation's welfare less this one's. It can be negative if this one places fewer agents.</summary>
+    /// <summary>
+    /// The utilitarian allocation's welfare less this one's. It can be negative if this one places fewer agents.
+    /// </summary>
     public decimal? WelfareLoss { get; }
 
     /// <summary>
@@ -66,17 +78,21 @@ public sealed class EnvySummary
     /// <summary>The same by the lists as they were given, where an excluded house keeps its place.</summary>
     public IReadOnlyList<int> ChoiceProfile { get; }
 
+    /// <summary>Such as "3 of 40 envious".</summary>
     public override string ToString() => FormattableString.Invariant($"{EnviousAgents} of {Agents} envious");
 
-    /// <summary>By logarithms, which cannot overflow. They are summed in fixed point, so that the order of agents does not matter.</summary>
+    /// <summary>
+    /// By logarithms, which cannot overflow. They are summed in fixed point, so that the order of agents does not
+    /// matter.
+    /// </summary>
     private static double GeometricMean(long[] values, decimal unit)
     {
-        const double One = 1L << 52;
+        const double FixedPointOne = 1L << 52;
         if (values.Length == 0 || values.Contains(0))
             return 0;
 
-        Int128 sum = values.Aggregate(Int128.Zero, (total, value) => total + (long)(Math.Log(value) * One));
-        double mean = Math.Exp((double)(sum / values.Length) / One) * (double)unit;
+        Int128 sum = values.Aggregate(Int128.Zero, (total, value) => total + (long)(Math.Log(value) * FixedPointOne));
+        double mean = Math.Exp((double)(sum / values.Length) / FixedPointOne) * (double)unit;
 
         // The last digits are rounding error, which would make the mean of 5 and 5 differ from 5.
         return double.Parse(mean.ToString("G13", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);

@@ -13,24 +13,30 @@ public sealed class ConvertToAllocationCommand : FairAllocCmdlet
 {
     private readonly PipedInput _input = new();
 
+    /// <summary>The round whose agents and houses the rows name.</summary>
     [Parameter(Mandatory = true, Position = 0)]
     [NotDeserialized]
     public AllocationInstance Instance { get; set; } = null!;
 
+    /// <summary>A row, as an object, a hashtable or a database row; or a collection of rows.</summary>
     [Parameter(ValueFromPipeline = true, Position = 1)]
     public PSObject? InputObject { get; set; }
 
+    /// <summary>Drops the rows that no longer fit the round, with a warning in place of an error.</summary>
     [Parameter]
     public SwitchParameter DropInvalid { get; set; }
 
+    /// <summary>The most rows that -DropInvalid may drop before the import fails.</summary>
     [Parameter]
     [ValidateRange(0, int.MaxValue)]
     public int? MaxDrop { get; set; }
 
+    /// <summary>The column that names the agent, or several that do so together. Detected if not given.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string[] AgentColumn { get; set; } = [];
 
+    /// <summary>The column that names the house. Detected if not given.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? HouseColumn { get; set; }

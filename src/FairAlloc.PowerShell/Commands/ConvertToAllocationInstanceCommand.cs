@@ -12,6 +12,7 @@ public sealed class ConvertToAllocationInstanceCommand : TableCmdlet
 {
     private readonly PipedInput _input = new();
 
+    /// <summary>A row, as an object, a hashtable or a database row; or a collection of rows.</summary>
     [Parameter(ValueFromPipeline = true, Position = 0)]
     public PSObject? InputObject { get; set; }
 

@@ -11,6 +11,7 @@ namespace FairAlloc.PowerShell.Commands;
 [OutputType(typeof(void))]
 public sealed class ExportAllocationCommand : DataExportCmdlet
 {
+    /// <summary>The allocation to write. A file holds only one.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = PathSet)]
     [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = LiteralPathSet)]
     [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = InputFirstSet)]

@@ -11,6 +11,7 @@ namespace FairAlloc.PowerShell.Commands;
 [OutputType(typeof(void))]
 public sealed class ExportAllocationInstanceCommand : DataExportCmdlet
 {
+    /// <summary>The round to write. Only JSON keeps its capacities and rules.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = PathSet)]
     [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = LiteralPathSet)]
     [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0, ParameterSetName = InputFirstSet)]

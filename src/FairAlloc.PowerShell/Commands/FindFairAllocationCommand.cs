@@ -11,10 +11,12 @@ namespace FairAlloc.PowerShell.Commands;
 [OutputType(typeof(Allocation))]
 public sealed class FindFairAllocationCommand : AllocatingCmdlet
 {
+    /// <summary>The round: its preferences, houses and rules.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [NotDeserialized]
     public AllocationInstance Instance { get; set; } = null!;
 
+    /// <summary>Which count of envy is minimised.</summary>
     [Parameter]
     public EnvyMeasure Measure { get; set; }
 

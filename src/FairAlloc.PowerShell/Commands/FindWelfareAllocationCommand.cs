@@ -6,14 +6,17 @@ using FairAlloc.Results;
 
 namespace FairAlloc.PowerShell.Commands;
 
+/// <summary>Places the most agents with the most welfare, without regard to envy.</summary>
 [Cmdlet(VerbsCommon.Find, "WelfareAllocation")]
 [OutputType(typeof(Allocation))]
 public sealed class FindWelfareAllocationCommand : AllocatingCmdlet
 {
+    /// <summary>The round: its preferences, houses and rules.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [NotDeserialized]
     public AllocationInstance Instance { get; set; } = null!;
 
+    /// <summary>Which kind of welfare is maximised.</summary>
     [Parameter]
     public WelfareObjective Objective { get; set; }
 

@@ -4,14 +4,17 @@ using FairAlloc.Results;
 
 namespace FairAlloc.PowerShell.Commands;
 
+/// <summary>Gives a row for each agent, placed or not.</summary>
 [Cmdlet(VerbsCommon.Get, "Assignment")]
 [OutputType(typeof(Assignment), typeof(ExplainedAssignment))]
 public sealed class GetAssignmentCommand : FairAllocCmdlet
 {
+    /// <summary>The allocation whose rows are given, in its round's order.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [NotDeserialized]
     public Allocation Allocation { get; set; } = null!;
 
+    /// <summary>Adds to each row the reason why the agent got nothing better.</summary>
     [Parameter]
     public SwitchParameter Explain { get; set; }
 

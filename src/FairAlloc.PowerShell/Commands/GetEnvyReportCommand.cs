@@ -5,6 +5,7 @@ using FairAlloc.Results;
 
 namespace FairAlloc.PowerShell.Commands;
 
+/// <summary>Measures an allocation's envy: as a whole, by agent or by pair.</summary>
 [Cmdlet(VerbsCommon.Get, "EnvyReport", DefaultParameterSetName = SummarySet)]
 [OutputType(typeof(EnvySummary), ParameterSetName = [SummarySet])]
 [OutputType(typeof(AgentEnvy), ParameterSetName = [nameof(PerAgent)])]
@@ -13,13 +14,16 @@ public sealed class GetEnvyReportCommand : SearchCmdlet
 {
     private const string SummarySet = "Summary";
 
+    /// <summary>The allocation to measure, whether computed or given.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [NotDeserialized]
     public Allocation Allocation { get; set; } = null!;
 
+    /// <summary>Gives a row for each agent in place of the summary.</summary>
     [Parameter(ParameterSetName = nameof(PerAgent))]
     public SwitchParameter PerAgent { get; set; }
 
+    /// <summary>Gives a row for each agent and each one whom she envies, in place of the summary.</summary>
     [Parameter(ParameterSetName = nameof(PerPair))]
     public SwitchParameter PerPair { get; set; }
 

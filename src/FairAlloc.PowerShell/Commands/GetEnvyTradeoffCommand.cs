@@ -6,19 +6,20 @@ using FairAlloc.Results;
 
 namespace FairAlloc.PowerShell.Commands;
 
+/// <summary>Gives the least envy that each budget of moves reaches, from no move up.</summary>
 [Cmdlet(VerbsCommon.Get, "EnvyTradeoff")]
 [OutputType(typeof(TradeoffPoint))]
 public sealed class GetEnvyTradeoffCommand : RefiningCmdlet
 {
     private const int DefaultMaxMoves = 5;
+
+    /// <summary>A budget above the number of agents changes nothing, so such rows stop here.</summary>
     private const int MostIdleRows = 100;
 
     private protected override void Process()
     {
-        RefinementRequest request = Request with
-        {
-            MaxMoves = Math.Min(MaxMoves ?? DefaultMaxMoves, Math.Max(Allocation.Instance.AgentCount, MostIdleRows)),
-        };
+        int largestBudget = Math.Max(Allocation.Instance.AgentCount, MostIdleRows);
+        RefinementRequest request = Request with { MaxMoves = Math.Min(MaxMoves ?? DefaultMaxMoves, largestBudget) };
         IReadOnlyList<TradeoffPoint> points = Search(context => TradeoffJob.Run(Allocation, request, context));
         WriteWarnings(Advice.For(points));
         WriteAll(points);

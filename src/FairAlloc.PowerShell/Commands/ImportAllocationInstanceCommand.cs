@@ -10,14 +10,17 @@ namespace FairAlloc.PowerShell.Commands;
 [OutputType(typeof(AllocationInstance))]
 public sealed class ImportAllocationInstanceCommand : TableCmdlet
 {
+    /// <summary>The files to read. Wildcards are expanded.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path))]
     [NotDeserialized]
     public string[] Path { get; set; } = [];
 
+    /// <summary>The files to read, with no character taken for a wildcard.</summary>
     [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath))]
     [Alias("PSPath", "LP")]
     public string[] LiteralPath { get; set; } = [];
 
+    /// <summary>The sheet to read, if the file is a workbook.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(FileCompleter))]

@@ -6,14 +6,17 @@ using FairAlloc.Results;
 
 namespace FairAlloc.PowerShell.Commands;
 
+/// <summary>Lowers an allocation's envy by moving few agents.</summary>
 [Cmdlet(VerbsLifecycle.Invoke, "AllocationRefinement")]
 [OutputType(typeof(Allocation))]
 public sealed class InvokeAllocationRefinementCommand : RefiningCmdlet
 {
+    /// <summary>Asks for the fewest moves that lower the measure by at least this much.</summary>
     [Parameter]
     [ValidateRange(0.0, 1e28)]
     public decimal? MinReduction { get; set; }
 
+    /// <summary>The algorithm. The result's Method says which one ran.</summary>
     [Parameter]
     public RefinementMethod Method { get; set; }
 

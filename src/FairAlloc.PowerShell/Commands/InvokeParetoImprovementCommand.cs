@@ -5,10 +5,12 @@ using FairAlloc.Results;
 
 namespace FairAlloc.PowerShell.Commands;
 
+/// <summary>Makes an allocation Pareto optimal, leaving nobody worse off.</summary>
 [Cmdlet(VerbsLifecycle.Invoke, "ParetoImprovement")]
 [OutputType(typeof(Allocation))]
 public sealed class InvokeParetoImprovementCommand : AllocatingCmdlet
 {
+    /// <summary>The start, which nobody's value may fall below.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [NotDeserialized]
     public Allocation Allocation { get; set; } = null!;

@@ -12,24 +12,30 @@ namespace FairAlloc.PowerShell.Commands;
 [OutputType(typeof(AllocationInstance))]
 public sealed class NewAllocationInstanceCommand : InstanceCmdlet
 {
+    /// <summary>Each agent's houses, best first. A nested list is a tie.</summary>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Ranking))]
     public IDictionary? Ranking { get; set; }
 
+    /// <summary>For each agent, a table of houses and her scores for them.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Score))]
     public IDictionary? Score { get; set; }
 
+    /// <summary>The table of houses, typed in place of -HousePath.</summary>
     [Parameter]
     [ValidateNotNull]
     public object[]? House { get; set; }
 
+    /// <summary>The groups' quotas, typed in place of -GroupPath.</summary>
     [Parameter]
     [ValidateNotNull]
     public IDictionary? Group { get; set; }
 
+    /// <summary>The house that an agent must have, typed in place of -PinPath.</summary>
     [Parameter]
     [ValidateNotNull]
     public IDictionary? Pin { get; set; }
 
+    /// <summary>The houses that an agent must not have, typed in place of -ExcludePath.</summary>
     [Parameter]
     [ValidateNotNull]
     public IDictionary? Exclude { get; set; }

@@ -10,10 +10,12 @@ public abstract class DataExportCmdlet : ExportCmdlet
 {
     private protected DataExportCmdlet() { }
 
+    /// <summary>The mark between cells: by default a comma, or a tab in a .tsv file.</summary>
     [Parameter]
     [Delimiter]
     public string? Delimiter { get; set; }
 
+    /// <summary>By default UTF-8, in a table with the byte-order mark that Excel needs.</summary>
     [Parameter]
     [EncodingName]
     [ArgumentCompleter(typeof(EncodingCompleter))]
@@ -32,7 +34,8 @@ public abstract class DataExportCmdlet : ExportCmdlet
             ".CSV" or ".TXT" or ".TMP" or "" => new CsvExport(Delimiter ?? ",", Encoding, Cancellation),
             _ => throw new FairAllocException(
                 ErrorId.InvalidArgument,
-                $"{Target} is not a kind of file that FairAlloc writes. End its name in .csv, which Excel opens, or in .json."
+                $"{Target} is not a kind of file that FairAlloc writes. "
+                    + "End its name in .csv, which Excel opens, or in .json."
             ),
         };
 }

@@ -7,13 +7,17 @@ namespace FairAlloc.PowerShell.Infrastructure;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class DelimiterAttribute : ArgumentTransformationAttribute
 {
-    public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) =>
-        PipedRows.Text(PlainValues.Of(inputData)) switch
-        {
-            var name when name.ToUpperInvariant() is "TAB" or "\\T" or "`T" => "\t",
-            [var mark] text when DelimitedRows.IsUsable(mark) => text,
-            _ => throw new ArgumentTransformationMetadataException(
-                "A delimiter is one mark, such as ',' or ';', or the word Tab."
-            ),
-        };
+    /// <summary>The mark as a string of one character. Anything else fails to bind.</summary>
+    public override object Transform(EngineIntrinsics engineIntrinsics, object inputData)
+    {
+        string text = PipedRows.Text(PlainValues.Of(inputData));
+        if (text.ToUpperInvariant() is "TAB" or "\\T" or "`T")
+            return "\t";
+        if (text.Length == 1 && DelimitedRows.IsUsable(text[0]))
+            return text;
+
+        throw new ArgumentTransformationMetadataException(
+            "A delimiter is one mark, such as ',' or ';', or the word Tab."
+        );
+    }
 }

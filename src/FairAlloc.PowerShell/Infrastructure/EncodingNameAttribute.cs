@@ -1,6 +1,4 @@
-using System.Collections;
 using System.Management.Automation;
-using System.Management.Automation.Language;
 using System.Text;
 using FairAlloc.Formats.Tables;
 using FairAlloc.Formats.Text;
@@ -11,35 +9,11 @@ namespace FairAlloc.PowerShell.Infrastructure;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class EncodingNameAttribute : ArgumentTransformationAttribute
 {
+    /// <summary>The encoding that the argument is or names. An unknown name fails to bind.</summary>
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) =>
         PlainValues.Of(inputData) as Encoding
         ?? CodePages.Named(PipedRows.Text(PlainValues.Of(inputData)))
         ?? throw new ArgumentTransformationMetadataException(
             $"'{inputData}' is not an encoding. Give a name such as utf8, unicode or windows-1250, or a code page."
-        );
-}
-
-internal sealed class EncodingCompleter : IArgumentCompleter
-{
-    public IEnumerable<CompletionResult> CompleteArgument(
-        string commandName,
-        string parameterName,
-        string wordToComplete,
-        CommandAst commandAst,
-        IDictionary fakeBoundParameters
-    ) =>
-        FileCompleter.Matching(
-            [
-                "utf8",
-                "utf8BOM",
-                "unicode",
-                "windows-1250",
-                "windows-1251",
-                "windows-1252",
-                "macintosh",
-                "shift_jis",
-                "gb18030",
-            ],
-            wordToComplete
         );
 }

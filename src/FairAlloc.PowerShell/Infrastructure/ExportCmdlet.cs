@@ -5,8 +5,9 @@ using FairAlloc.Model;
 namespace FairAlloc.PowerShell.Infrastructure;
 
 /// <summary>
-/// The base of every cmdlet that writes a file, with the conventions of Export-Csv. A derived cmdlet sets SupportsShouldProcess and
-/// DefaultParameterSetName = <see cref="PathSet"/>. Its input is mandatory and piped in all three sets, and at position 0 in all but the default one.
+/// The base of every cmdlet that writes a file, with the conventions of Export-Csv. A derived cmdlet sets
+/// SupportsShouldProcess and DefaultParameterSetName = <see cref="PathSet"/>. Its input is mandatory and piped in all
+/// three sets, and at position 0 in all but the default one.
 /// </summary>
 public abstract class ExportCmdlet : FairAllocCmdlet
 {
@@ -18,18 +19,24 @@ public abstract class ExportCmdlet : FairAllocCmdlet
 
     private protected ExportCmdlet() { }
 
+    /// <summary>The file to write. A wildcard must not match more than one.</summary>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet)]
     [Parameter(Mandatory = true, Position = 1, ParameterSetName = InputFirstSet)]
     public string? Path { get; set; }
 
+    /// <summary>The file to write, with no character taken for a wildcard.</summary>
     [Parameter(Mandatory = true, ParameterSetName = LiteralPathSet)]
     [Alias("PSPath", "LP")]
     public string? LiteralPath { get; set; }
 
+    /// <summary>Refuses to replace any existing file.</summary>
     [Parameter]
     [Alias("NoOverwrite")]
     public SwitchParameter NoClobber { get; set; }
 
+    /// <summary>
+    /// Replaces even a file that is read-only, or that holds data which an export would otherwise spare.
+    /// </summary>
     [Parameter]
     public SwitchParameter Force { get; set; }
 
@@ -40,7 +47,9 @@ public abstract class ExportCmdlet : FairAllocCmdlet
     /// <summary>Throws FileExists if the target holds data that only -Force may replace.</summary>
     private protected abstract void CheckOverwrite(string target);
 
-    /// <summary>Replaces the target atomically with what the action writes. Under -WhatIf the action is not called.</summary>
+    /// <summary>
+    /// Replaces the target atomically with what the action writes. Under -WhatIf the action is not called.
+    /// </summary>
     private protected void Export(Action<Stream> write)
     {
         string target = Target;

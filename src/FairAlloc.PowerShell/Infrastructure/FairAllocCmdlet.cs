@@ -15,6 +15,7 @@ public abstract class FairAllocCmdlet : PSCmdlet, IDisposable
 
     private protected CancellationToken Cancellation { get; }
 
+    /// <summary>Stops any search that still runs. PowerShell calls it after Ctrl+C too.</summary>
     public void Dispose()
     {
         // The source holds no timer, and a late StopProcessing may still use it, so it is cancelled and not disposed.

@@ -9,23 +9,25 @@ namespace FairAlloc.PowerShell.Infrastructure;
 /// <summary>Completes the names of columns and worksheets from the file that the command line names.</summary>
 internal sealed class FileCompleter : IArgumentCompleter
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    /// <summary>The prompt is blocked while the file is read, so a slow one gives no completions.</summary>
+    private static readonly TimeSpan ReadTimeLimit = TimeSpan.FromSeconds(2);
 
-    /// <summary>The names that begin with the typed word, quoted where they need it, so that none can run as code.</summary>
+    /// <summary>
+    /// The names that begin with the typed word, quoted where they need it, so that none can run as code.
+    /// </summary>
     public static IEnumerable<CompletionResult> Matching(IEnumerable<string> names, string typed) =>
         names
             .Where(name =>
                 name.Length > 0 && name.StartsWith(typed.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase)
             )
             .Select(name => new CompletionResult(
-                char.IsLetter(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_')
-                    ? name
-                    : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'",
+                QuotedIfNeeded(name),
                 name,
                 CompletionResultType.ParameterValue,
                 name
             ));
 
+    /// <summary>The matching sheets or columns, or none if the file cannot be read in time.</summary>
     public IEnumerable<CompletionResult> CompleteArgument(
         string commandName,
         string parameterName,
@@ -34,36 +36,45 @@ internal sealed class FileCompleter : IArgumentCompleter
         IDictionary fakeBoundParameters
     )
     {
-        string? Bound(string name) =>
-            PlainValues.Of(fakeBoundParameters[name]) is var value && value is object[] values
-                ? values.FirstOrDefault()?.ToString()
-                : value?.ToString();
         bool isSheet = parameterName.EndsWith("Worksheet", StringComparison.Ordinal);
+
+        // -HouseWorksheet names a sheet of -HousePath, and so on. All else is in the main file.
         string? path =
             isSheet && parameterName != "Worksheet"
-                ? Bound(parameterName.Replace("Worksheet", "Path", StringComparison.Ordinal))
-                : Bound("Path") ?? Bound("LiteralPath");
+                ? Argument(fakeBoundParameters, parameterName.Replace("Worksheet", "Path", StringComparison.Ordinal))
+                : Argument(fakeBoundParameters, "Path") ?? Argument(fakeBoundParameters, "LiteralPath");
         if (path is null)
             return [];
 
         try
         {
-            using var patience = new CancellationTokenSource(Patience);
+            using var timeLimit = new CancellationTokenSource(ReadTimeLimit);
             string file = Paths.One(CurrentSession(), path);
-            return Matching(
-                isSheet
-                    ? FileOutline.Worksheets(file)
-                    : FileOutline.Columns(
-                        new TablePath(file, Bound("Worksheet")),
-                        new ImportContext(new ImportOptions(), patience.Token)
-                    ),
-                wordToComplete
-            );
+            if (isSheet)
+                return Matching(FileOutline.Worksheets(file), wordToComplete);
+
+            var table = new TablePath(file, Argument(fakeBoundParameters, "Worksheet"));
+            var context = new ImportContext(new ImportOptions(), timeLimit.Token);
+            return Matching(FileOutline.Columns(table, context), wordToComplete);
         }
         catch (Exception error) when (error is FairAllocException or OperationCanceledException or IOException)
         {
             return [];
         }
+    }
+
+    private static string QuotedIfNeeded(string name)
+    {
+        bool isBareWord =
+            char.IsLetter(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_');
+        return isBareWord ? name : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
+    }
+
+    /// <summary>What the command line gives for a parameter so far; of several values, the first.</summary>
+    private static string? Argument(IDictionary arguments, string parameter)
+    {
+        object? value = PlainValues.Of(arguments[parameter]);
+        return value is object[] values ? values.FirstOrDefault()?.ToString() : value?.ToString();
     }
 
     private static SessionState CurrentSession() =>

@@ -5,11 +5,14 @@ using FairAlloc.Model;
 
 namespace FairAlloc.PowerShell.Infrastructure;
 
-/// <summary>Completes the houses of an instance that a variable holds, as an argument or at the head of the pipeline.</summary>
+/// <summary>
+/// Completes the houses of an instance that a variable holds, as an argument or at the head of the pipeline.
+/// </summary>
 internal sealed class HouseNameCompleter : IArgumentCompleter
 {
     private const int MostOffered = 500;
 
+    /// <summary>The houses that begin with the typed word, quoted so that none can run as code.</summary>
     public IEnumerable<CompletionResult> CompleteArgument(
         string commandName,
         string parameterName,
@@ -37,16 +40,10 @@ internal sealed class HouseNameCompleter : IArgumentCompleter
     /// <summary>Only a variable is read: pressing Tab must not run a command of the user's.</summary>
     private static PSObject? Piped(CommandAst command)
     {
-        if (
-            command.Parent
-            is not PipelineAst
-            {
-                PipelineElements: [CommandExpressionAst { Expression: VariableExpressionAst variable }, ..]
-            }
-        )
-        {
+        if (command.Parent is not PipelineAst { PipelineElements: [CommandExpressionAst head, ..] })
             return null;
-        }
+        if (head.Expression is not VariableExpressionAst variable)
+            return null;
 
         using var shell = System.Management.Automation.PowerShell.Create(RunspaceMode.CurrentRunspace);
         return shell

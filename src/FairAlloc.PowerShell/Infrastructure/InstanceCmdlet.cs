@@ -4,37 +4,48 @@ using FairAlloc.Model;
 
 namespace FairAlloc.PowerShell.Infrastructure;
 
-/// <summary>The base of every cmdlet that makes an instance from users' preferences: what is acceptable, and the tables of houses and rules.</summary>
+/// <summary>
+/// The base of every cmdlet that makes an instance from users' preferences: what is acceptable, and the tables of
+/// houses and rules.
+/// </summary>
 public abstract class InstanceCmdlet : FairAllocCmdlet
 {
     private protected InstanceCmdlet() { }
 
+    /// <summary>A table of the houses, with their capacities, minimum sizes and groups.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? HousePath { get; set; }
 
+    /// <summary>A table of the groups of houses, with their quotas.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? GroupPath { get; set; }
 
+    /// <summary>A table of agents, each with the house that she must have.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? PinPath { get; set; }
 
+    /// <summary>A table of agents and the houses that they must not have.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? ExcludePath { get; set; }
 
+    /// <summary>The seats of a house for which no table gives a number.</summary>
     [Parameter]
     [ValidateRange(0, int.MaxValue)]
     public int Capacity { get; set; } = 1;
 
+    /// <summary>Whether the houses that an agent left out are unacceptable, or tied last.</summary>
     [Parameter]
     public UnlistedPolicy Unlisted { get; set; }
 
+    /// <summary>A house with a lower score counts as not listed.</summary>
     [Parameter]
     public decimal MinimumScore { get; set; }
 
+    /// <summary>A house with a later rank counts as not listed.</summary>
     [Parameter]
     [ValidateRange(1, int.MaxValue)]
     public int MaxRank { get; set; } = int.MaxValue;
@@ -46,10 +57,10 @@ public abstract class InstanceCmdlet : FairAllocCmdlet
             MinimumScore = IsGiven(nameof(MinimumScore)) ? MinimumScore : null,
             MaxRank = MaxRank,
             Unlisted = Unlisted,
-            Houses = Side(HousePath),
-            Groups = Side(GroupPath),
-            Pins = Side(PinPath),
-            Exclusions = Side(ExcludePath),
+            Houses = TableAt(HousePath),
+            Groups = TableAt(GroupPath),
+            Pins = TableAt(PinPath),
+            Exclusions = TableAt(ExcludePath),
         };
 
     private protected bool IsGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
@@ -68,6 +79,13 @@ public abstract class InstanceCmdlet : FairAllocCmdlet
     private static IEnumerable<string> Describe(AllocationInstance instance)
     {
         InstanceSource source = instance.Source;
+        string[] counts =
+        [
+            Wording.Count(source.RowCount, "row"),
+            Wording.Count(instance.AgentCount, "agent"),
+            Wording.Count(instance.HouseCount, "house"),
+            Wording.Count(instance.PreferenceCount, instance.IsScored ? "scored preference" : "ranked preference"),
+        ];
         (string Label, string? Text)[] lines =
         [
             ("File", source.Path),
@@ -78,17 +96,10 @@ public abstract class InstanceCmdlet : FairAllocCmdlet
             ("Agent column", source.AgentColumn),
             ("Preference columns", Wording.List(source.PreferenceColumns)),
             ("Ignored columns", string.Join(", ", source.IgnoredColumns.Select(Wording.Quote))),
-            (
-                "Read",
-                $"{Wording.Count(source.RowCount, "row")}, {Wording.Count(instance.AgentCount, "agent")}, {Wording.Count(instance.HouseCount, "house")}, "
-                    + Wording.Count(
-                        instance.PreferenceCount,
-                        instance.IsScored ? "scored preference" : "ranked preference"
-                    )
-            ),
+            ("Read", string.Join(", ", counts)),
         ];
         return lines.Where(line => !string.IsNullOrEmpty(line.Text)).Select(line => $"{line.Label}: {line.Text}");
     }
 
-    private TablePath? Side(string? path) => path is null ? null : new TablePath(Paths.One(SessionState, path));
+    private TablePath? TableAt(string? path) => path is null ? null : new TablePath(Paths.One(SessionState, path));
 }

@@ -21,6 +21,7 @@ internal sealed class NotDeserializedAttribute : ArgumentTransformationAttribute
         return null;
     }
 
+    /// <summary>The argument unchanged, unless it is such a copy.</summary>
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData)
     {
         if (Refusal(inputData) is { } refusal)

@@ -6,6 +6,7 @@ namespace FairAlloc.PowerShell.Infrastructure;
 /// <summary>Turns PowerShell's paths, with their location, drives and wildcards, into paths of files.</summary>
 internal static class Paths
 {
+    /// <summary>The full path, with no wildcard expanded. Throws unless it is in the file system.</summary>
     public static string Literal(SessionState session, string path)
     {
         try
@@ -29,7 +30,10 @@ internal static class Paths
         );
     }
 
-    /// <summary>The files that match a pattern. A name such as "round [1].csv" stands for itself if it exists or nothing matches.</summary>
+    /// <summary>
+    /// The files that match a pattern. A name such as "round [1].csv" stands for itself if it exists or nothing
+    /// matches.
+    /// </summary>
     public static IReadOnlyList<string> All(SessionState session, string path)
     {
         string literal = Literal(session, path);
@@ -50,11 +54,9 @@ internal static class Paths
     /// <summary>Reads each file of -Path or -LiteralPath. A bad one does not keep the others from being read.</summary>
     public static void ForEach(PSCmdlet cmdlet, string[] paths, string[] literalPaths, Action<string> read)
     {
-        foreach (
-            string file in paths
-                .SelectMany(path => All(cmdlet.SessionState, path))
-                .Concat(literalPaths.Select(path => Literal(cmdlet.SessionState, path)))
-        )
+        IEnumerable<string> matched = paths.SelectMany(path => All(cmdlet.SessionState, path));
+        IEnumerable<string> literal = literalPaths.Select(path => Literal(cmdlet.SessionState, path));
+        foreach (string file in matched.Concat(literal))
         {
             try
             {
@@ -67,13 +69,13 @@ internal static class Paths
         }
     }
 
-    public static string One(SessionState session, string path) =>
-        All(session, path) switch
-        {
-            [string only] => only,
-            var several => throw new FairAllocException(
-                ErrorId.InvalidArgument,
-                $"{path} matches {several.Count} files. Name one of them."
-            ),
-        };
+    /// <summary>The file that a path names. Throws if a wildcard matches several.</summary>
+    public static string One(SessionState session, string path)
+    {
+        IReadOnlyList<string> files = All(session, path);
+        if (files.Count == 1)
+            return files[0];
+
+        throw new FairAllocException(ErrorId.InvalidArgument, $"{path} matches {files.Count} files. Name one of them.");
+    }
 }

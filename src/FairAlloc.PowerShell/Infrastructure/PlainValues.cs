@@ -11,9 +11,13 @@ namespace FairAlloc.PowerShell.Infrastructure;
 /// <summary>Takes PowerShell's wrappers off values, since the core knows nothing of them.</summary>
 internal static class PlainValues
 {
-    /// <summary>An agent's list, a tie within it, and one more level for the core to refuse. A table that holds itself ends here too.</summary>
+    /// <summary>
+    /// An agent's list, a tie within it, and one more level for the core to refuse. A table that holds itself ends here
+    /// too.
+    /// </summary>
     private const int Deepest = 4;
 
+    /// <summary>The value as plain text, numbers, arrays and dictionaries, down to the given depth.</summary>
     public static object? Of(object? value, int depth = Deepest) =>
         (value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value) switch
         {
@@ -51,7 +55,8 @@ internal static class PlainValues
         {
             string or FileSystemInfo or ValueType => throw new FairAllocException(
                 ErrorId.InvalidArgument,
-                $"{Wording.Quote(row.ToString())} is not a row with columns. Pipe rows, as Import-Csv gives them, or read a file with an Import- cmdlet."
+                $"{Wording.Quote(row.ToString())} is not a row with columns. "
+                    + "Pipe rows, as Import-Csv gives them, or read a file with an Import- cmdlet."
             ),
             IDictionary table => HashtableReader.Entries(table),
             DataRow data => data

@@ -7,6 +7,7 @@ namespace FairAlloc.PowerShell.Infrastructure;
 /// <summary>Writes a warning whose record carries its id as FullyQualifiedWarningId.</summary>
 internal static class WarningStream
 {
+    /// <summary>Honours -WarningAction and -WarningVariable, and must run on the pipeline's thread.</summary>
     public static void Write(Cmdlet cmdlet, Warning warning)
     {
         // PowerShell's public API takes only text. Where the runtime lacks this method, the text still gets through.
