@@ -2,7 +2,9 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Formats;
 
-/// <summary>Writes a file beside its target and then renames it, so that a failure or Ctrl+C leaves the old file whole.</summary>
+/// <summary>
+/// Writes a file beside its target and then renames it, so that a failure or Ctrl+C leaves the old file whole.
+/// </summary>
 internal static class AtomicFile
 {
     /// <param name="noClobber">Refuse to replace a file.</param>
@@ -25,7 +27,8 @@ internal static class AtomicFile
         {
             throw new FairAllocException(
                 ErrorId.WriteFailed,
-                $"{path} could not be written, and is as it was. Close any program that has it open, or choose another place. {error.Message}",
+                $"{path} could not be written, and is as it was. "
+                    + $"Close any program that has it open, or choose another place. {error.Message}",
                 error
             );
         }

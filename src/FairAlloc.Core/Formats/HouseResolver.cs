@@ -1,8 +1,12 @@
+using FairAlloc.Formats.Tables;
 using FairAlloc.Model;
 
 namespace FairAlloc.Formats;
 
-/// <summary>Numbers the houses that preferences name. With a house table there are no others; without one, each new name is a house.</summary>
+/// <summary>
+/// Numbers the houses that preferences name. With a house table there are no others; without one, each new name is a
+/// house.
+/// </summary>
 internal sealed class HouseResolver(NameTable houses, string? houseTable)
 {
     private readonly NameTable _reported = new("unknown houses");
@@ -15,12 +19,13 @@ internal sealed class HouseResolver(NameTable houses, string? houseTable)
     public int Find(string name) => HasTable ? houses.IndexOf(name) : houses.Add(name);
 
     /// <summary>Reports a name once, where it first stands.</summary>
-    public void ReportUnknown(string name, InputErrors problems, string place)
+    public void ReportUnknown(string name, InputErrors errors, string place)
     {
-        if (_reported.Count == _reported.Add(name))
+        if (_reported.IndexOf(name) == NameTable.Missing)
         {
-            string hint = problems.HasRoom ? NearestName.Hint(name, houses.Names) : "";
-            problems.Add(
+            _reported.Add(name);
+            string hint = errors.HasRoom ? NearestName.Hint(name, houses.Names) : "";
+            errors.Add(
                 ErrorId.UnknownHouse,
                 place,
                 $"{Wording.Quote(name)} is not in {houseTable}.{hint} Correct the name, or add the house there."

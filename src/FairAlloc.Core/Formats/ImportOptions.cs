@@ -38,7 +38,9 @@ public enum DuplicatePolicy
     Last,
 }
 
-/// <summary>A file, with the sheet to read if it is a workbook; or rows, and then the path is only what messages call them.</summary>
+/// <summary>
+/// A file, with the sheet to read if it is a workbook; or rows, and then the path is only what messages call them.
+/// </summary>
 internal sealed record TablePath(string Path, string? Worksheet = null, RowSource? Rows = null);
 
 /// <summary>The parameters of the importing cmdlets. Each is named as its parameter.</summary>

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using FairAlloc.Formats;
+using FairAlloc.Formats.Readers;
 using FairAlloc.Model;
 using FairAlloc.PowerShell.Infrastructure;
 using FairAlloc.Results;

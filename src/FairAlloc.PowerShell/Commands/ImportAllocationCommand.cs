@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using System.Text;
 using FairAlloc.Formats;
+using FairAlloc.Formats.Readers;
 using FairAlloc.Model;
 using FairAlloc.PowerShell.Infrastructure;
 using FairAlloc.Results;

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Management.Automation;
 using FairAlloc.Formats;
+using FairAlloc.Formats.Readers;
 using FairAlloc.Formats.Tables;
 using FairAlloc.Model;
 using FairAlloc.PowerShell.Infrastructure;

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Management.Automation;
 using System.Management.Automation.Language;
 using FairAlloc.Formats;
+using FairAlloc.Formats.Readers;
 using FairAlloc.Model;
 
 namespace FairAlloc.PowerShell.Infrastructure;

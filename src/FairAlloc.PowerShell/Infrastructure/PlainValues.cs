@@ -3,6 +3,7 @@ using System.Collections.Specialized;
 using System.Data;
 using System.Management.Automation;
 using FairAlloc.Formats;
+using FairAlloc.Formats.Readers;
 using FairAlloc.Formats.Tables;
 using FairAlloc.Model;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 using FairAlloc.Formats;
+using FairAlloc.Formats.Readers;
 using FairAlloc.Model;
 using FairAlloc.Results;
 

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using FairAlloc.Formats.SideTables;
+using FairAlloc.Formats.Tables;
 using FairAlloc.Formats.Text;
 using FairAlloc.Model;
 using FairAlloc.Results;
@@ -47,7 +49,7 @@ internal static class AllocationJson
 
             root.RequireOnly("format", "version", "result", "checksum", "assignments", "instance");
             var quiet = new ImportContext(new ImportOptions(), context.Cancellation);
-            AllocationInstance stored = InstanceReader.Assemble(file, quiet, (builder, houses) =>
+            AllocationInstance stored = InstanceAssembler.Assemble(file, quiet, (builder, houses) =>
                 new InstanceJsonReader(builder, houses, quiet).Read(
                     root["instance"],
                     text.File.Path,

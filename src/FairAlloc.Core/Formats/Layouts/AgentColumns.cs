@@ -3,7 +3,9 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Formats.Layouts;
 
-/// <summary>Finds who each row is about: a name before an address or a number, and failing those the first column of plain text.</summary>
+/// <summary>
+/// Finds who each row is about: a name before an address or a number, and failing those the first column of plain text.
+/// </summary>
 internal static class AgentColumns
 {
     private const Role Preference = Role.House | Role.Rank | Role.Score | Role.Choice | Role.Ordering;
@@ -133,14 +135,17 @@ internal static class AgentColumns
             {
                 throw table.Error(
                     ErrorId.AmbiguousLayout,
-                    "it seems to be a table of houses. Give it as -HousePath, beside the table of preferences. If a column does name the agents, give it as -AgentColumn."
+                    "it seems to be a table of houses. Give it as -HousePath, beside the table of preferences. "
+                        + "If a column does name the agents, give it as -AgentColumn."
                 );
             }
 
             throw table.Error(
                 ErrorId.AmbiguousLayout,
-                $"each row seems to be about a house, since the first column is {Wording.Quote(table.Columns[0].Name)}. "
-                    + "Transpose the table, so that each row is about one agent. If a column does name the agents, give it as -AgentColumn."
+                "each row seems to be about a house, since the first column is "
+                    + $"{Wording.Quote(table.Columns[0].Name)}. "
+                    + "Transpose the table, so that each row is about one agent. "
+                    + "If a column does name the agents, give it as -AgentColumn."
             );
         }
 
@@ -148,7 +153,8 @@ internal static class AgentColumns
         {
             throw table.Error(
                 ErrorId.AmbiguousLayout,
-                $"no column names the agents. Name it with -AgentColumn; each row must be about one agent. The columns are {Table.Names(table.Columns)}."
+                "no column names the agents. Name it with -AgentColumn; each row must be about one agent. "
+                    + $"The columns are {Table.Names(table.Columns)}."
             );
         }
 

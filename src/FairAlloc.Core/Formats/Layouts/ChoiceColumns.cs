@@ -55,7 +55,9 @@ internal static class ChoiceColumns
         ) ?? Completed(source, choices);
     }
 
-    /// <summary>All the columns of -PreferenceColumn: by their headers if those rank them all, and otherwise as they were named.</summary>
+    /// <summary>
+    /// All the columns of -PreferenceColumn: by their headers if those rank them all, and otherwise as they were named.
+    /// </summary>
     public static List<Choice> Named(PreferenceTable source, List<Column> chosen)
     {
         List<Choice> stated = Stated(source);
@@ -66,7 +68,8 @@ internal static class ChoiceColumns
                 : InOrder(chosen);
         }
 
-        // A wildcard also catches other columns, and gives its columns in the file's order, which their headers may contradict.
+        // A wildcard also catches other columns, and gives its columns in the file's order, which their headers may
+        // contradict.
         var ranked = new Queue<Column>(stated.OrderBy(choice => choice.Rank).Select(choice => choice.Column));
         HashSet<Column> isRanked = [.. ranked];
         List<Column> columns = chosen.FindAll(column =>
@@ -79,7 +82,9 @@ internal static class ChoiceColumns
             : InOrder(columns.Select(column => isRanked.Contains(column) ? ranked.Dequeue() : column));
     }
 
-    /// <summary>Headers that are only numbered, such as "Room 1, Room 2". They may as well be the houses of a grid.</summary>
+    /// <summary>
+    /// Headers that are only numbered, such as "Room 1, Room 2". They may as well be the houses of a grid.
+    /// </summary>
     public static List<Choice> Numbered(PreferenceTable source)
     {
         List<Choice> numbered =
@@ -106,7 +111,9 @@ internal static class ChoiceColumns
     public static List<Choice> InOrder(IEnumerable<Column> columns) =>
         [.. columns.Select((column, index) => (column, index + 1))];
 
-    /// <summary>Whether the cells are names that seldom recur within a row, unlike the ranks, scores or answers of a grid.</summary>
+    /// <summary>
+    /// Whether the cells are names that seldom recur within a row, unlike the ranks, scores or answers of a grid.
+    /// </summary>
     public static bool NameHouses(PreferenceTable source, List<Choice> choices)
     {
         List<string[]> rows =
@@ -184,7 +191,9 @@ internal static class ChoiceColumns
             ? InOrder(repeated)
             : [];
 
-    /// <summary>A form may ask for rooms and for courses. A question that is asked in two of its branches counts as one.</summary>
+    /// <summary>
+    /// A form may ask for rooms and for courses. A question that is asked in two of its branches counts as one.
+    /// </summary>
     private static List<Choice> OneQuestion(PreferenceTable source, List<Choice> choices)
     {
         if (
@@ -209,7 +218,8 @@ internal static class ChoiceColumns
             throw source.Table.Error(
                 ErrorId.AmbiguousLayout,
                 $"more than one question asks for choices: {Table.Names(choices.Select(choice => choice.Column))}. "
-                    + "Name the columns to read, best first, with -PreferenceColumn; it takes wildcards and column numbers."
+                    + "Name the columns to read, best first, with -PreferenceColumn; "
+                    + "it takes wildcards and column numbers."
             );
         }
 
@@ -222,7 +232,9 @@ internal static class ChoiceColumns
             .GroupBy(choice => choice.Rank)
             .Any(same => same.Count() > 1);
 
-    /// <summary>Programs tell repeated headers apart as "Choice, Choice2, Choice3" or "Choice, Choice.1, Choice.2".</summary>
+    /// <summary>
+    /// Programs tell repeated headers apart as "Choice, Choice2, Choice3" or "Choice, Choice.1, Choice.2".
+    /// </summary>
     private static List<Choice> WithUnnumberedFirst(PreferenceTable source, List<Choice> choices)
     {
         (Column first, int rank) = choices.MinBy(choice => choice.Rank);
@@ -234,7 +246,9 @@ internal static class ChoiceColumns
         return unnumbered is null ? choices : [(unnumbered, rank - 1), .. choices];
     }
 
-    /// <summary>"Favourite room" before a second choice is the first, and "Last choice" after the others is the last.</summary>
+    /// <summary>
+    /// "Favourite room" before a second choice is the first, and "Last choice" after the others is the last.
+    /// </summary>
     private static List<Choice> WithEndsInWords(PreferenceTable source, List<Choice> choices)
     {
         (Choice best, Choice worst) = (choices.MinBy(choice => choice.Rank), choices.MaxBy(choice => choice.Rank));

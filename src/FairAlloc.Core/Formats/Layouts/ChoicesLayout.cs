@@ -12,7 +12,9 @@ internal sealed class ChoicesLayout(PreferenceTable source, List<(Column Column,
     private readonly List<(Column Column, int Rank)> _bestFirst = [.. choices.OrderBy(choice => choice.Rank)];
     private readonly HouseCells _cells = new(source, choices.SelectMany(choice => source.Answers(choice.Column)));
 
-    /// <summary>A formula that copies an empty cell shows 0. That is a house only among other numbered houses.</summary>
+    /// <summary>
+    /// A formula that copies an empty cell shows 0. That is a house only among other numbered houses.
+    /// </summary>
     private readonly bool _zeroIsBlank = source.Houses.HasTable
         ? !source.Houses.IsInTable("0")
         : !choices

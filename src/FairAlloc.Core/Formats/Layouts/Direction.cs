@@ -27,7 +27,9 @@ internal static class Direction
         return null;
     }
 
-    /// <summary>Whether a list of houses under this question would begin with the worst, or hold only those to avoid.</summary>
+    /// <summary>
+    /// Whether a list of houses under this question would begin with the worst, or hold only those to avoid.
+    /// </summary>
     public static bool StartsWithWorst(string text)
     {
         string[] words = Vocabulary.Words(text);
@@ -42,7 +44,9 @@ internal static class Direction
             );
     }
 
-    /// <summary>Whether the first choice is labelled as the worst, or the last as the best, as in "Priority 1 (lowest)".</summary>
+    /// <summary>
+    /// Whether the first choice is labelled as the worst, or the last as the best, as in "Priority 1 (lowest)".
+    /// </summary>
     public static bool RunsBackwards(List<(Column Column, int Rank)> choices)
     {
         if (choices.Count < 2)

@@ -33,7 +33,9 @@ internal static class GridColumns
         );
     }
 
-    /// <summary>A column with a few numbers among its words is a house with bad cells, and is not passed over.</summary>
+    /// <summary>
+    /// A column with a few numbers among its words is a house with bad cells, and is not passed over.
+    /// </summary>
     public static bool HoldsAnswers(PreferenceTable source, Column column) =>
         source.Share(column, cell =>
             NumberCells.IsNumberOrOrdinal(cell) || source.Options.Scale.Contains(cell, StringComparer.OrdinalIgnoreCase)
@@ -63,7 +65,9 @@ internal static class GridColumns
             );
     }
 
-    /// <summary>Such as "Year of entry", "Total score" or "How old are you?". "Floor 2" and "Student Hall" may be houses.</summary>
+    /// <summary>
+    /// Such as "Year of entry", "Total score" or "How old are you?". "Floor 2" and "Student Hall" may be houses.
+    /// </summary>
     private static bool IsAboutAgent(Column column) =>
         column.Question.Length == 0
         && (
@@ -75,7 +79,10 @@ internal static class GridColumns
                     or ["unnamed", _]
         );
 
-    /// <summary>What stands under a question but is no item of it: the box for "Other", the order that Qualtrics showed, an added column of notes.</summary>
+    /// <summary>
+    /// What stands under a question but is no item of it: the box for "Other", the order that Qualtrics showed, an
+    /// added column of notes.
+    /// </summary>
     private static bool IsOtherText(Column column) =>
         column.Header.EndsWith(" - Text", StringComparison.Ordinal)
         || column.Header.Contains(" - Display Order", StringComparison.Ordinal)
@@ -151,7 +158,9 @@ internal static class GridColumns
             ? only
             : throw source.Table.Error(
                 ErrorId.AmbiguousLayout,
-                $"more than one question may hold the preferences: {Wording.List(questions.Select(question => question[0].Question))}. Name the right one with -PreferenceColumn."
+                "more than one question may hold the preferences: "
+                    + $"{Wording.List(questions.Select(question => question[0].Question))}. "
+                    + "Name the right one with -PreferenceColumn."
             );
     }
 

@@ -57,7 +57,8 @@ internal sealed class GridLayout : WideLayout
                     ErrorId.InvalidCell,
                     row,
                     column,
-                    $"another column gives this house {Wording.Number(earlier)}, and this one {Wording.Number(number)}. Rename or remove one of them."
+                    $"another column gives this house {Wording.Number(earlier)}, and this one "
+                        + $"{Wording.Number(number)}. Rename or remove one of them."
                 );
             }
         }

@@ -4,14 +4,19 @@ using FairAlloc.Model;
 namespace FairAlloc.Formats.Layouts;
 
 /// <summary>Takes apart cells that name several houses, without cutting a name such as "Attic, north" in two.</summary>
-/// <param name="namedAlone">Names that stand alone somewhere in the table. They are the known houses if there is no house table.</param>
+/// <param name="namedAlone">
+/// Names that stand alone somewhere in the table. They are the known houses if there is no house table.
+/// </param>
 internal sealed class HouseCells(PreferenceTable source, IEnumerable<string> namedAlone)
 {
     private const int MostMarksInName = 4;
 
     private HashSet<string>? _namedAlone;
 
-    /// <summary>The houses of a cell, if it is not itself a house and one of the marks cuts it into known houses; otherwise null.</summary>
+    /// <summary>
+    /// The houses of a cell, if it is not itself a house and one of the marks cuts it into known houses; otherwise
+    /// null.
+    /// </summary>
     public List<string>? SplitIntoKnown(string cell, string marks)
     {
         if (cell.AsSpan().IndexOfAny(marks) < 0 || source.Houses.IsInTable(CellText.UnguardHouse(cell)))
@@ -25,7 +30,9 @@ internal sealed class HouseCells(PreferenceTable source, IEnumerable<string> nam
             .FirstOrDefault(parts => parts.Count > 0 && parts[0] != cell && parts.TrueForAll(IsKnown));
     }
 
-    /// <summary>Cuts at the mark, but keeps together the longest run of parts that is a name in the house table.</summary>
+    /// <summary>
+    /// Cuts at the mark, but keeps together the longest run of parts that is a name in the house table.
+    /// </summary>
     public List<string> Split(string cell, char mark)
     {
         string[] parts = cell.Split(mark);

@@ -4,7 +4,10 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Formats.Layouts;
 
-/// <summary>One shape of table. A new shape derives from this or from <see cref="WideLayout"/>, and gets a line in <see cref="LayoutDetector"/>.</summary>
+/// <summary>
+/// One shape of table. A new shape derives from this or from <see cref="WideLayout"/>, and gets a line in
+/// <see cref="LayoutDetector"/>.
+/// </summary>
 internal abstract class Layout(PreferenceTable source, TableLayout kind, IReadOnlyList<Column> columns)
 {
     public TableLayout Kind => kind;
@@ -18,7 +21,9 @@ internal abstract class Layout(PreferenceTable source, TableLayout kind, IReadOn
 
     protected Table Table => source.Table;
 
-    /// <summary>Adds the agents and preferences, reports bad cells to the table, and returns the number of rows.</summary>
+    /// <summary>
+    /// Adds the agents and preferences, reports bad cells to the table, and returns the number of rows.
+    /// </summary>
     public abstract int Read(InstanceBuilder builder);
 
     /// <summary>Counts without storing, so that a table past the limit is refused before it fills the memory.</summary>
@@ -33,8 +38,11 @@ internal abstract class Layout(PreferenceTable source, TableLayout kind, IReadOn
         }
 
         long count = 0;
-        foreach (Row row in Table.Rows(reportsProblems: false))
-            Limits.Require(count += CountIn(row), Limits.Preferences, "preferences");
+        foreach (Row row in Table.Rows(reportsErrors: false))
+        {
+            count += CountIn(row);
+            Limits.Require(count, Limits.Preferences, "preferences");
+        }
     }
 
     protected virtual int CountIn(Row row) => columns.Count(column => row[column].Length > 0);

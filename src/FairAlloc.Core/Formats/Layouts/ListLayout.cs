@@ -26,7 +26,10 @@ internal sealed class ListLayout : WideLayout
         _cells = new HouseCells(source, answers.SelectMany(cell => cell.Split([_separator, '='])));
     }
 
-    /// <summary>The column of lists, or null. Unless the user asked for this layout, the table must show that the lists are in order.</summary>
+    /// <summary>
+    /// The column of lists, or null. Unless the user asked for this layout, the table must show that the lists are in
+    /// order.
+    /// </summary>
     public static ListLayout? Find(PreferenceTable source, bool isRequested)
     {
         List<ListLayout> lists =
@@ -63,7 +66,8 @@ internal sealed class ListLayout : WideLayout
             ? lists.FirstOrDefault()
             : throw source.Table.Error(
                 ErrorId.AmbiguousLayout,
-                $"more than one column may hold the lists: {Table.Names(lists.Select(list => list._column))}. Name the right one with -PreferenceColumn."
+                $"more than one column may hold the lists: {Table.Names(lists.Select(list => list._column))}. "
+                    + "Name the right one with -PreferenceColumn."
             );
     }
 

@@ -105,7 +105,8 @@ internal sealed record LongColumns(Column House, Column? Number)
         {
             throw source.Table.Error(
                 ErrorId.AmbiguousLayout,
-                $"the column {name} may hold ranks or scores. Add -RankColumn {name} if lower is better, or -ScoreColumn {name} if higher is."
+                $"the column {name} may hold ranks or scores. "
+                    + $"Add -RankColumn {name} if lower is better, or -ScoreColumn {name} if higher is."
             );
         }
 

@@ -44,7 +44,7 @@ internal sealed class LongLayout : Layout
             restarts?.See(row);
         }
 
-        Table.Problems.ThrowIfAny();
+        Table.Errors.ThrowIfAny();
         HashSet<int> repeaters = builder.Preferences.AgentsWithRepeats(builder.Agents.Count, builder.Houses.Count);
         if (restarts?.Warning(builder.Agents, repeaters) is { } warning)
             Source.Warn(WarningId.AnswerRepeated, warning);
@@ -84,11 +84,12 @@ internal sealed class LongLayout : Layout
                 NoteMissingHouse(row);
             yield return new LongRow(
                 row.Number,
-                position++,
+                position,
                 agent,
                 value is null || agent == NameTable.Missing ? NameTable.Missing : house,
                 value ?? 0
             );
+            position++;
         }
     }
 
@@ -107,7 +108,10 @@ internal sealed class LongLayout : Layout
     private bool IsTotals(string name, Row row) =>
         _columns.Number is not null && row[_columns.Number].Length > 0 && Source.SkipsAsTotals(name, row);
 
-    /// <summary>Turning columns of choices into rows leaves a rank without a house for each unused choice. Nothing leaves such a score.</summary>
+    /// <summary>
+    /// Turning columns of choices into rows leaves a rank without a house for each unused choice. Nothing leaves such a
+    /// score.
+    /// </summary>
     private void NoteMissingHouse(Row row)
     {
         if (IsScored)
@@ -172,11 +176,15 @@ internal sealed class LongLayout : Layout
         {
             throw Table.Error(
                 ErrorId.AmbiguousLayout,
-                $"no name recurs in the column {Wording.Quote(Source.AgentColumns[0].Name)}, though there are second choices. Name the agents' column with -AgentColumn."
+                $"no name recurs in the column {Wording.Quote(Source.AgentColumns[0].Name)}, though there are second "
+                    + "choices. Name the agents' column with -AgentColumn."
             );
         }
     }
 }
 
-/// <summary>One row of a long table. <paramref name="Position"/> counts rows of data. It states no preference if its house is missing.</summary>
+/// <summary>
+/// One row of a long table. <paramref name="Position"/> counts rows of data. It states no preference if its house is
+/// missing.
+/// </summary>
 internal readonly record struct LongRow(int Number, int Position, int Agent, int House, decimal Value);

@@ -3,7 +3,9 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Formats.Layouts;
 
-/// <summary>Reads the ranks or scores of a table: numbers, ordinals, labelled numbers, and the words of -Scale.</summary>
+/// <summary>
+/// Reads the ranks or scores of a table: numbers, ordinals, labelled numbers, and the words of -Scale.
+/// </summary>
 internal sealed class NumberCells
 {
     private const int MostRemembered = 1 << 16;
@@ -136,9 +138,13 @@ internal sealed class NumberCells
     private string WhyNoNumber(string cell)
     {
         if (NumberStyle.HasTwoReadings(cell))
-            return "may have a decimal mark or a thousands separator. Write it without the separator, or with a fourth decimal.";
+        {
+            return "may have a decimal mark or a thousands separator. "
+                + "Write it without the separator, or with a fourth decimal.";
+        }
         if (_areScores && Ordinal(cell) is not null)
             return "is a rank, where lower is better, and not a score. Read the table as ranks.";
-        return $"is not a {(_areScores ? "score" : "rank")}. Correct or clear the cell; for answers in words, use -Scale or -NoAnswer.";
+        return $"is not a {(_areScores ? "score" : "rank")}. Correct or clear the cell; "
+            + "for answers in words, use -Scale or -NoAnswer.";
     }
 }

@@ -86,7 +86,7 @@ internal sealed class PreferenceTable
         string name = CellText.UnguardHouse(cell);
         int house = Houses.Find(name);
         if (house == NameTable.Missing)
-            Houses.ReportUnknown(name, Table.Problems, Table.Place(row, column));
+            Houses.ReportUnknown(name, Table.Errors, Table.Place(row, column));
         return house;
     }
 
@@ -120,7 +120,8 @@ internal sealed class PreferenceTable
             ErrorId.InvalidCell,
             row,
             AgentColumns[0],
-            "the row has preferences but no agent. Fill in the name, delete the row, or name another column with -AgentColumn."
+            "the row has preferences but no agent. "
+                + "Fill in the name, delete the row, or name another column with -AgentColumn."
         );
 
     /// <summary>A quiz of Microsoft Forms has "Points - ..." and then "Feedback - ..." after each question.</summary>

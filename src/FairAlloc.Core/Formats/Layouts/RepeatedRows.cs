@@ -34,7 +34,9 @@ internal sealed class RepeatedRows(PreferenceTable source, InstanceBuilder build
             source.Warn(WarningId.AnswerRepeated, $"a repeated row was counted once for {Wording.List(harmless)}.");
     }
 
-    /// <summary>Her rows as whole answers, one after another, or null if they look like one answer with corrections.</summary>
+    /// <summary>
+    /// Her rows as whole answers, one after another, or null if they look like one answer with corrections.
+    /// </summary>
     private List<List<LongRow>>? Submissions(List<LongRow> rows)
     {
         List<List<LongRow>> runs =
@@ -59,7 +61,9 @@ internal sealed class RepeatedRows(PreferenceTable source, InstanceBuilder build
         return areWhole ? runs : null;
     }
 
-    /// <summary>Two answers that share only their first choice also conflict: together they would read as ties.</summary>
+    /// <summary>
+    /// Two answers that share only their first choice also conflict: together they would read as ties.
+    /// </summary>
     private bool ReportConflict(List<LongRow> rows)
     {
         List<List<LongRow>> repeats =
@@ -83,11 +87,12 @@ internal sealed class RepeatedRows(PreferenceTable source, InstanceBuilder build
 
         LongRow first = conflict[0],
             second = conflict.Skip(1).FirstOrDefault(row => row.Value != first.Value, conflict[1]);
-        source.Table.Problems.Add(
+        source.Table.Errors.Add(
             ErrorId.DuplicateAgent,
             $"row {second.Number}",
             $"{Wording.Quote(builder.Agents[first.Agent])} already answered for "
-                + $"{Wording.Quote(builder.Houses[first.House])} in row {first.Number}, and her answers differ. Delete one, or add -OnDuplicate First or -OnDuplicate Last."
+                + $"{Wording.Quote(builder.Houses[first.House])} in row {first.Number}, and her answers differ. "
+                + "Delete one, or add -OnDuplicate First or -OnDuplicate Last."
         );
         return true;
     }

@@ -3,10 +3,14 @@ using Choice = (FairAlloc.Formats.Tables.Column Column, int Rank);
 
 namespace FairAlloc.Formats.Layouts;
 
-/// <summary>Columns such as "Alternative 1" and "Reserve choice", which follow the choices whatever their own numbers say.</summary>
+/// <summary>
+/// Columns such as "Alternative 1" and "Reserve choice", which follow the choices whatever their own numbers say.
+/// </summary>
 internal static class ReserveColumns
 {
-    /// <summary>The reserves, best first, or none if their numbers carry on from the choices, as in "Choice 3 (reserve)".</summary>
+    /// <summary>
+    /// The reserves, best first, or none if their numbers carry on from the choices, as in "Choice 3 (reserve)".
+    /// </summary>
     public static List<Column> Find(PreferenceTable source)
     {
         List<Column> reserves = source.Others.FindAll(column => IsReserve(source, column));
@@ -16,7 +20,9 @@ internal static class ReserveColumns
         return areChoices && reserves.Min(Number) == 1 ? [.. reserves.OrderBy(Number)] : [];
     }
 
-    /// <summary>The choices and then the reserves; null if the reserves follow nothing, and so are the choices themselves.</summary>
+    /// <summary>
+    /// The choices and then the reserves; null if the reserves follow nothing, and so are the choices themselves.
+    /// </summary>
     public static List<Choice>? After(PreferenceTable source, List<Choice> choices, List<Column> reserves)
     {
         int start = reserves.Min(column => column.Index);

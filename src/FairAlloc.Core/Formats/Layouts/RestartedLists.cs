@@ -35,6 +35,7 @@ internal sealed class RestartedLists
         ];
         return _isUnsorted || doubtful.Length == 0 || doubtful.Length > Math.Max(1, agents.Count / 5)
             ? null
-            : $"the ranks start again for {Wording.Join(doubtful)}, and equal ranks were read as ties. If that is a second submission, delete one of the two.";
+            : $"the ranks start again for {Wording.Join(doubtful)}, and equal ranks were read as ties. "
+                + "If that is a second submission, delete one of the two.";
     }
 }

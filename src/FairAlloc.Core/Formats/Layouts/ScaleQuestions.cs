@@ -2,7 +2,10 @@ using FairAlloc.Formats.Tables;
 
 namespace FairAlloc.Formats.Layouts;
 
-/// <summary>A question for each house, as in "How much do you like the Attic?". The houses are the words in which the questions differ.</summary>
+/// <summary>
+/// A question for each house, as in "How much do you like the Attic?". The houses are the words in which the questions
+/// differ.
+/// </summary>
 internal static class ScaleQuestions
 {
     private const int LeastSharedWords = 3;

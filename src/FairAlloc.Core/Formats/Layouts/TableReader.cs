@@ -29,7 +29,7 @@ internal static class TableReader
         layout.RequireWithinLimit();
         builder.IsScored = layout.IsScored;
         int rows = layout.Read(builder);
-        table.Problems.ThrowIfAny();
+        table.Errors.ThrowIfAny();
 
         List<Column> ignored =
         [
@@ -68,7 +68,10 @@ internal static class TableReader
         && !(table.Columns is [_, var second] && second.Is(Role.House))
         && (table.Columns[0].Header.Length == 0 || table.Columns.Any(column => column.Mentions(Role.Person)));
 
-    /// <summary>The first row has no usual header, and its cells recur below it as houses do. The numbered houses of a grid recur as ranks.</summary>
+    /// <summary>
+    /// The first row has no usual header, and its cells recur below it as houses do. The numbered houses of a grid
+    /// recur as ranks.
+    /// </summary>
     private static bool LacksHeader(Table table)
     {
         string[] first = [.. table.HeaderRow.Cells.Skip(1).Take(50).Where(cell => cell.Length > 0)];
@@ -108,7 +111,9 @@ internal static class TableReader
     private static IEnumerable<string> Parts(string cell) =>
         cell.Split([';', '>', '|', ','], StringSplitOptions.RemoveEmptyEntries).Select(NameTable.Key);
 
-    /// <summary>A column that was passed over but looks like the ones that were read may hold a lost preference.</summary>
+    /// <summary>
+    /// A column that was passed over but looks like the ones that were read may hold a lost preference.
+    /// </summary>
     private static void WarnOfIgnored(PreferenceTable source, Layout layout, List<Column> ignored, NameTable houses)
     {
         if (source.NamesEachColumn && source.Others.Intersect(ignored).ToList() is [_, ..] named)
@@ -168,7 +173,9 @@ internal static class TableReader
         && other.StartsWith(initial)
         && Math.Abs(other.Length - stem.Length) <= 1;
 
-    /// <summary>A house may be called "Staff" or "Time", and then it stands among the others and holds what they hold.</summary>
+    /// <summary>
+    /// A house may be called "Staff" or "Time", and then it stands among the others and holds what they hold.
+    /// </summary>
     private static bool MayBeHouse(PreferenceTable source, Layout grid, Column column)
     {
         if (

@@ -3,7 +3,9 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Formats.Layouts;
 
-/// <summary>What people do when they type a list by hand: they number its houses, and part them as they please.</summary>
+/// <summary>
+/// What people do when they type a list by hand: they number its houses, and part them as they please.
+/// </summary>
 internal static partial class TypedLists
 {
     /// <summary>The houses of "1. Attic 2. Loft", or null.</summary>
@@ -42,7 +44,10 @@ internal static partial class TypedLists
             .FirstOrDefault();
     }
 
-    /// <summary>A name such as "Attic (2)" in a list that is numbered throughout, where another list has that house with another number or none.</summary>
+    /// <summary>
+    /// A name such as "Attic (2)" in a list that is numbered throughout, where another list has that house with another
+    /// number or none.
+    /// </summary>
     public static string? WithRank(List<List<string>> lists)
     {
         static string Bare(string name) => NameTable.Key(NumberInName().Replace(name, ""));

@@ -4,7 +4,9 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Formats.Layouts;
 
-/// <summary>A layout with a row an agent. It deals with second submissions, rows of totals and houses named twice.</summary>
+/// <summary>
+/// A layout with a row an agent. It deals with second submissions, rows of totals and houses named twice.
+/// </summary>
 internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IReadOnlyList<Column> columns)
     : Layout(source, kind, columns)
 {
@@ -47,7 +49,8 @@ internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IRe
                     row,
                     Source.AgentColumns[0],
                     $"{Wording.Quote(name)} already answered in row {rowOfAgent[agent]}. "
-                        + "Add -OnDuplicate First or -OnDuplicate Last; if these are two people, name a column that tells them apart with -AgentColumn."
+                        + "Add -OnDuplicate First or -OnDuplicate Last; "
+                        + "if these are two people, name a column that tells them apart with -AgentColumn."
                 );
             }
         }
@@ -120,7 +123,7 @@ internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IRe
     private Dictionary<string, int> LastRows()
     {
         var lastRowOf = new Dictionary<string, int>(StringComparer.Ordinal);
-        foreach (Row row in Table.Rows(reportsProblems: false).Where(row => !SkipsAsPreview(row)))
+        foreach (Row row in Table.Rows(reportsErrors: false).Where(row => !SkipsAsPreview(row)))
         {
             lastRowOf[NameTable.Key(Source.AgentOf(row))] = row.Number;
             Limits.Require(lastRowOf.Count - 1, Limits.Names, "agents");

@@ -1,16 +1,22 @@
 namespace FairAlloc.Formats.Tables;
 
-/// <summary>What a cell's text stands for: stray characters, the marks for "no answer", and names guarded against spreadsheets.</summary>
+/// <summary>
+/// What a cell's text stands for: stray characters, the marks for "no answer", and names guarded against spreadsheets.
+/// </summary>
 internal static class CellText
 {
     private const string FormulaStarts = "=+-@＝＋－＠";
 
     private static readonly HashSet<string> NoAnswerMarks = new(
         (
-            "-|--|---|–|—|−|.|?|/|_|-99|-77|-999|n/a|n.a.|n.a|na|#n/a|<na>|nan|null|\\N|nil|none|(none)|blank|(blank)|(empty)|nothing|skip|skipped|"
-            + "no answer|(no answer)|no response|no preference|no choice|no opinion|not applicable|not answered|not ranked|unranked|not selected|"
-            + "no second choice|no third choice|no other choice|no further choice|no further preference|-- select --|--select--|please select|please choose|select one|"
-            + "none of these|none of the above|keine|keine angabe|keine antwort|k.a.|aucun|aucune|sans réponse|ninguno|ninguna|nessuno|nessuna|nenhum|nenhuma|geen|n.v.t."
+            "-|--|---|–|—|−|.|?|/|_|-99|-77|-999|n/a|n.a.|"
+            + "n.a|na|#n/a|<na>|nan|null|\\N|nil|none|(none)|blank|(blank)|(empty)|nothing|skip|skipped|"
+            + "no answer|(no answer)|no response|no preference|no choice|no opinion|not applicable|not answered|not "
+            + "ranked|unranked|not selected|"
+            + "no second choice|no third choice|no other choice|no further choice|no further preference|-- select --|"
+            + "--select--|please select|please choose|select one|"
+            + "none of these|none of the above|keine|keine angabe|keine antwort|k.a.|"
+            + "aucun|aucune|sans réponse|ninguno|ninguna|nessuno|nessuna|nenhum|nenhuma|geen|n.v.t."
         ).Split('|'),
         StringComparer.OrdinalIgnoreCase
     );
@@ -20,8 +26,8 @@ internal static class CellText
         if (cell.Length == 0 || (cell[0] is > ' ' and <= '~' and not '=' && cell[^1] is > ' ' and <= '~'))
             return cell;
 
-        int start = 0,
-            end = cell.Length;
+        int start = 0;
+        int end = cell.Length;
         while (start < end && IsStray(cell[start]))
             start++;
         while (start < end && IsStray(cell[end - 1]))
@@ -59,8 +65,11 @@ internal static class CellText
 
     public static string UnguardHouse(string cell) => cell is ['\'', ..] && NeedsGuardAsHouse(cell) ? cell[1..] : cell;
 
-    private static bool NeedsGuardAsHouse(string name) =>
-        name.TrimStart('\'') is var bare && (IsFormula(bare) || NoAnswerMarks.Contains(bare) || IsFailure(bare));
+    private static bool NeedsGuardAsHouse(string name)
+    {
+        string bare = name.TrimStart('\'');
+        return IsFormula(bare) || NoAnswerMarks.Contains(bare) || IsFailure(bare);
+    }
 
     private static bool IsFormula(string text) => text.Length > 0 && FormulaStarts.Contains(text[0]);
 

@@ -1,6 +1,8 @@
 namespace FairAlloc.Formats.Tables;
 
-/// <summary>A column and its header. A form's header may be a question with an item, as in "Rank the rooms [Attic]".</summary>
+/// <summary>
+/// A column and its header. A form's header may be a question with an item, as in "Rank the rooms [Attic]".
+/// </summary>
 internal sealed class Column
 {
     private string[]? _words;
@@ -8,13 +10,20 @@ internal sealed class Column
 
     public Column(int index, string header, string? alias = null)
     {
-        (Index, Header, Alias) = (index, header, alias);
+        Index = index;
+        Header = header;
+        Alias = alias;
         (Question, Item, HasMarkedItem) = Split(header);
     }
 
     /// <summary>A column under two header rows.</summary>
     public Column(int index, string question, string item, string? alias)
-        : this(index, $"{question} - {item}", alias) => (Question, Item, HasMarkedItem) = (question, item, true);
+        : this(index, $"{question} - {item}", alias)
+    {
+        Question = question;
+        Item = item;
+        HasMarkedItem = true;
+    }
 
     public int Index { get; }
 
@@ -29,7 +38,9 @@ internal sealed class Column
     /// <summary>The whole header if it has no question.</summary>
     public string Item { get; }
 
-    /// <summary>Whether brackets or a second row set the item apart. A dash or a colon may just be part of a name.</summary>
+    /// <summary>
+    /// Whether brackets or a second row set the item apart. A dash or a colon may just be part of a name.
+    /// </summary>
     public bool HasMarkedItem { get; }
 
     public string[] Words => _words ??= Vocabulary.Words(Header);

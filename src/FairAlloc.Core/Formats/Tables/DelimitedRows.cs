@@ -80,7 +80,10 @@ internal sealed class DelimitedRows : RowSource
             OnMalformedRecord = onMalformed,
         };
 
-    /// <summary>A quote within a cell, as in 5" desk, is harmless. One that opens a cell and is not closed takes in what follows.</summary>
+    /// <summary>
+    /// A quote within a cell, as in 5" desk, is harmless. One that opens a cell and is not closed takes in what
+    /// follows.
+    /// </summary>
     private static bool SwallowsRows(CsvMalformedRecord malformed) =>
         malformed.Reason == CsvMalformedReason.UnterminatedQuote
         || malformed.RawRecord.AsSpan().ContainsAny('\n', '\r');
@@ -114,7 +117,9 @@ internal sealed class DelimitedRows : RowSource
         return candidates.Length > 1 ? candidates.MaxBy(mark => Fit(head, mark))! : candidates.FirstOrDefault(",");
     }
 
-    /// <summary>The right delimiter uncovers known headers, breaks no quotes, splits the most rows, and splits them evenly.</summary>
+    /// <summary>
+    /// The right delimiter uncovers known headers, breaks no quotes, splits the most rows, and splits them evenly.
+    /// </summary>
     private static long Fit(string head, string delimiter)
     {
         int brokenQuotes = 0,

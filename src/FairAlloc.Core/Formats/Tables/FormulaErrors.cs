@@ -4,7 +4,10 @@ using System.Xml;
 
 namespace FairAlloc.Formats.Tables;
 
-/// <summary>Finds the cells of an .xlsx sheet that show #REF! or the like. ExcelDataReader gives them as empty, which would read as no answer.</summary>
+/// <summary>
+/// Finds the cells of an .xlsx sheet that show #REF! or the like. ExcelDataReader gives them as empty, which would read
+/// as no answer.
+/// </summary>
 internal static class FormulaErrors
 {
     /// <summary>By the number of the row: the index of each such cell, and what it shows.</summary>

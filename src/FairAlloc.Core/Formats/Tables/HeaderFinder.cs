@@ -1,6 +1,9 @@
 namespace FairAlloc.Formats.Tables;
 
-/// <summary>Finds the header among a table's first rows: below titles and comments, and over the several rows that survey tools write.</summary>
+/// <summary>
+/// Finds the header among a table's first rows: below titles and comments, and over the several rows that survey tools
+/// write.
+/// </summary>
 internal static class HeaderFinder
 {
     public const int MostRowsAbove = 15;
@@ -81,7 +84,10 @@ internal static class HeaderFinder
         return (columns, at, data);
     }
 
-    /// <summary>How many cells are usual headers. Numbered choices count once, and only beside another, as they also fill the cells of a grid.</summary>
+    /// <summary>
+    /// How many cells are usual headers. Numbered choices count once, and only beside another, as they also fill the
+    /// cells of a grid.
+    /// </summary>
     public static int KnownHeaders(string[] cells)
     {
         string[] judged = cells.Length > MostCellsJudged ? cells[..MostCellsJudged] : cells;
@@ -97,7 +103,7 @@ internal static class HeaderFinder
         int best = -1,
             bestKnown = 0,
             fullestAbove = 0;
-        for (int at = 0; at < count; fullestAbove = Math.Max(fullestAbove, filled[at++]))
+        for (int at = 0; at < count; at++)
         {
             // One known word may be a person's name, so it counts only in a row that is fuller than all above it.
             int known = filled[at] > (isWide ? 1 : 0) ? KnownHeaders(rows[at].Cells) : 0;
@@ -105,13 +111,20 @@ internal static class HeaderFinder
             bool isBetter =
                 known > bestKnown ? isFuller || known > 1 : known == bestKnown && known > 0 && isFuller && isWide;
             if (isBetter && !RecursBelow(rows, at))
-                (best, bestKnown) = (at, known);
+            {
+                best = at;
+                bestKnown = known;
+            }
+
+            fullestAbove = Math.Max(fullestAbove, filled[at]);
         }
 
         return best >= 0 ? best : ByShape(rows, filled, count, isWide);
     }
 
-    /// <summary>With no known word to go by, the header is the first row that is about as full as those below it.</summary>
+    /// <summary>
+    /// With no known word to go by, the header is the first row that is about as full as those below it.
+    /// </summary>
     private static int ByShape(List<Row> rows, int[] filled, int count, bool isWide)
     {
         int usual = filled.Order().ElementAt(filled.Length / 2);
@@ -141,7 +154,10 @@ internal static class HeaderFinder
                     .Any(row => row[known.index] == known.cell && !row.Cells.AsSpan().SequenceEqual(rows[at].Cells))
             );
 
-    /// <summary>"#TYPE" from Windows PowerShell, a remark, or a label such as "Exported:". A lone # heads a column of row numbers.</summary>
+    /// <summary>
+    /// "#TYPE" from Windows PowerShell, a remark, or a label such as "Exported:". A lone # heads a column of row
+    /// numbers.
+    /// </summary>
     public static bool IsComment(Row row)
     {
         if (row[0] is ['#', var second, ..])
@@ -185,7 +201,10 @@ internal static class HeaderFinder
         && text.Contains(" - ", StringComparison.Ordinal)
         && Vocabulary.Mentions(Vocabulary.Words(text), Role.Rank | Role.Score | Role.Choice | Role.Ordering);
 
-    /// <summary>SurveyMonkey, and merged cells in a sheet, put a question over the first of its items and nothing over the others.</summary>
+    /// <summary>
+    /// SurveyMonkey, and merged cells in a sheet, put a question over the first of its items and nothing over the
+    /// others.
+    /// </summary>
     private static bool IsSubheader(Row header, Row next)
     {
         if (next.Cells.Contains("Open-Ended Response"))

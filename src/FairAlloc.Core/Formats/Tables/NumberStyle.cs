@@ -3,7 +3,8 @@ using System.Globalization;
 namespace FairAlloc.Formats.Tables;
 
 /// <summary>
-/// Reads numbers as one table writes them, whatever the machine's culture. Only 1,234 and 1.234 can be read in two ways;
+/// Reads numbers as one table writes them, whatever the machine's culture. Only 1,234 and 1.234 can be read in two
+/// ways;
 /// the table's other numbers and its delimiter settle those, or they are refused.
 /// </summary>
 internal sealed class NumberStyle
@@ -16,8 +17,8 @@ internal sealed class NumberStyle
 
     public NumberStyle(IEnumerable<string> sample, string? delimiter)
     {
-        bool comma = false,
-            point = false;
+        bool comma = false;
+        bool point = false;
         foreach (string cell in sample)
         {
             if (
@@ -27,15 +28,20 @@ internal sealed class NumberStyle
                 && Parse(cell, null) is not null
             )
             {
-                (comma, point) = (comma || cell[at] == ',', point || cell[at] == '.');
+                comma |= cell[at] == ',';
+                point |= cell[at] == '.';
             }
         }
 
-        _decimalMark =
-            comma != point ? (comma ? ',' : '.')
-            : comma ? null
-            : delimiter == ";" ? ','
-            : null;
+        if (comma != point)
+        {
+            _decimalMark = comma ? ',' : '.';
+        }
+        else if (!comma && delimiter == ";")
+        {
+            _decimalMark = ',';
+        }
+
         _hasDecimalCommas = comma;
     }
 
@@ -53,7 +59,9 @@ internal sealed class NumberStyle
         cell.AsSpan().TrimStart("+-") is [>= '1' and <= '9', .., ',' or '.', _, _, _] and { Length: <= 7 } text
         && text.ToString().Count(char.IsAsciiDigit) == text.Length - 1;
 
-    /// <summary>A count of seats. Here 1,000 can only be a thousand, but 1.000 may also be a 1 written to three places.</summary>
+    /// <summary>
+    /// A count of seats. Here 1,000 can only be a thousand, but 1.000 may also be a 1 written to three places.
+    /// </summary>
     public static decimal? Count(string cell, string? delimiter)
     {
         if (!HasTwoReadings(cell))

@@ -48,7 +48,9 @@ internal static class Ordinals
         "ten"
     );
 
-    /// <summary>The rank that a text states and nothing else, as "1st" and "Choice 1" do, and as "1" and "First floor" do not.</summary>
+    /// <summary>
+    /// The rank that a text states and nothing else, as "1st" and "Choice 1" do, and as "1" and "First floor" do not.
+    /// </summary>
     public static int? Only(string text)
     {
         string[] words = Split(text);
@@ -68,12 +70,16 @@ internal static class Ordinals
             : null;
     }
 
-    /// <summary>The rank of the choice that a header asks for in so many words, as "What is your second choice?" does.</summary>
+    /// <summary>
+    /// The rank of the choice that a header asks for in so many words, as "What is your second choice?" does.
+    /// </summary>
     public static int? OfChoice(string header) =>
         Only(header)
         ?? (Split(header) is var words && Vocabulary.Mentions(words, ChoiceWord) ? Stated(words)?.Rank : null);
 
-    /// <summary>The ordinal, number or letter of a header, such as "Room 2" or "Option B", and the header without it.</summary>
+    /// <summary>
+    /// The ordinal, number or letter of a header, such as "Room 2" or "Option B", and the header without it.
+    /// </summary>
     public static (int Number, string Stem)? Any(string header)
     {
         string[] words = Split(header);

@@ -7,7 +7,8 @@ namespace FairAlloc.Formats.Tables;
 internal sealed class PipedRows(string name = "The piped table") : RowSource
 {
     public const string LostColumns =
-        "Import-Csv loses columns under a title, two header rows or another separator. Read the file itself with Import-AllocationInstance.";
+        "Import-Csv loses columns under a title, two header rows or another separator. "
+        + "Read the file itself with Import-AllocationInstance.";
 
     private readonly List<string> _header = [];
     private readonly Dictionary<string, int> _indexOfProperty = new(StringComparer.OrdinalIgnoreCase);
@@ -17,7 +18,9 @@ internal sealed class PipedRows(string name = "The piped table") : RowSource
 
     public override long MostCells => (long)_rows.Count * _header.Count;
 
-    /// <summary>A typed value as a file would hold it, whatever the machine's culture. An array becomes a list in one cell.</summary>
+    /// <summary>
+    /// A typed value as a file would hold it, whatever the machine's culture. An array becomes a list in one cell.
+    /// </summary>
     public static string Text(object? value) =>
         value switch
         {
@@ -39,7 +42,8 @@ internal sealed class PipedRows(string name = "The piped table") : RowSource
         {
             if (!_indexOfProperty.TryGetValue(name, out int index))
             {
-                _indexOfProperty.Add(name, index = _header.Count);
+                index = _header.Count;
+                _indexOfProperty.Add(name, index);
                 _header.Add(name);
             }
 
@@ -74,7 +78,10 @@ internal sealed class PipedRows(string name = "The piped table") : RowSource
     private static bool IsInvented(string name) =>
         name is ['H', >= '1' and <= '9', ..] && name.Skip(1).All(char.IsAsciiDigit);
 
-    /// <summary>Import-Csv calls empty headers H1, H2 and so on. So may a user call her houses, unless a header follows in the rows.</summary>
+    /// <summary>
+    /// Import-Csv calls empty headers H1, H2 and so on. So may a user call her houses, unless a header follows in the
+    /// rows.
+    /// </summary>
     private bool HasInventedNames() =>
         _header.Contains("H1")
         && _rows

@@ -48,7 +48,8 @@ internal abstract class RowSource
             {
                 if (row.Cells[index].Length > Limits.CellCharacters)
                     throw CellTooLarge(row.Number);
-                isFilled |= (row.Cells[index] = CellText.Clean(row.Cells[index])).Length > 0;
+                row.Cells[index] = CellText.Clean(row.Cells[index]);
+                isFilled |= row.Cells[index].Length > 0;
             }
 
             // Text that was copied from a chat may still be in its fence.
@@ -62,6 +63,7 @@ internal abstract class RowSource
     protected FairAllocException CellTooLarge(int row) =>
         new(
             ErrorId.TooLarge,
-            $"{Name}, row {row}: a cell has more than 32,767 characters. Shorten it, or close a quotation mark that was left open."
+            $"{Name}, row {row}: a cell has more than 32,767 characters. "
+                + "Shorten it, or close a quotation mark that was left open."
         );
 }

@@ -3,7 +3,9 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Formats.Tables;
 
-/// <summary>Rows under a header. The first rows are kept as a sample to judge the table by; a longer table is streamed.</summary>
+/// <summary>
+/// Rows under a header. The first rows are kept as a sample to judge the table by; a longer table is streamed.
+/// </summary>
 internal sealed class Table
 {
     private const int SampleRows = 2000;
@@ -16,7 +18,7 @@ internal sealed class Table
 
     public Table(RowSource source, CancellationToken cancellation)
     {
-        (Source, _cancellation, Problems) = (source, cancellation, new InputErrors(source.Name));
+        (Source, _cancellation, Errors) = (source, cancellation, new InputErrors(source.Name));
         long cells = 0;
         foreach (Row row in source.Rows(cancellation))
         {
@@ -42,7 +44,7 @@ internal sealed class Table
 
     public string Name => Source.Name;
 
-    public InputErrors Problems { get; }
+    public InputErrors Errors { get; }
 
     /// <summary>Whether the sample is the whole table.</summary>
     public bool IsWhole { get; } = true;
@@ -63,8 +65,10 @@ internal sealed class Table
         HeaderRow = new Row(0, []);
     }
 
-    /// <summary>Every row of data. One with cells past the header is a problem, because its cells may all have slipped.</summary>
-    public IEnumerable<Row> Rows(bool reportsProblems = true)
+    /// <summary>
+    /// Every row of data. One with cells past the header is a problem, because its cells may all have slipped.
+    /// </summary>
+    public IEnumerable<Row> Rows(bool reportsErrors = true)
     {
         foreach (Row row in IsWhole ? Sample : Source.Rows(_cancellation).Skip(_firstData))
         {
@@ -73,15 +77,16 @@ internal sealed class Table
                 if (!RepeatsHeader(row))
                     yield return row;
             }
-            else if (reportsProblems)
+            else if (reportsErrors)
             {
-                Problems.Add(
+                Errors.Add(
                     ErrorId.InvalidCell,
                     $"row {row.Number}, column {Column.Letter(row.Extent - 1)}",
                     $"{Wording.Quote(row[row.Extent - 1])} stands past the last header. "
                         + (
                             Source.Delimiter is { } mark
-                                ? $"Put quotes round any cell that holds {Wording.Quote(mark)}, or give the column a header."
+                                ? $"Put quotes round any cell that holds {Wording.Quote(mark)}, or give the column a "
+                                    + "header."
                                 : "Give the column a header."
                         )
                 );
@@ -94,7 +99,7 @@ internal sealed class Table
         Sample.Select(row => row[column]).Where(cell => !CellText.IsNoAnswer(cell));
 
     public void Report(ErrorId id, Row row, Column column, string message) =>
-        Problems.Add(id, Place(row, column), message);
+        Errors.Add(id, Place(row, column), message);
 
     public static string Place(Row row, Column column) =>
         $"{(row.Number == 0 ? "header" : $"row {row.Number}")}, column {Wording.Quote(column.Name)}";
@@ -107,12 +112,15 @@ internal sealed class Table
         {
             throw new FairAllocException(
                 ErrorId.NoData,
-                $"{Name} {(Columns.Count == 0 ? "is empty" : "has a header but no rows")}. Check that it is the right one, and that it was saved with its data."
+                $"{Name} {(Columns.Count == 0 ? "is empty" : "has a header but no rows")}. "
+                    + "Check that it is the right one, and that it was saved with its data."
             );
         }
     }
 
-    /// <summary>The columns that a user's name stands for: by header, by item, by wildcard, or by number from 1.</summary>
+    /// <summary>
+    /// The columns that a user's name stands for: by header, by item, by wildcard, or by number from 1.
+    /// </summary>
     public List<Column> Match(string name, string parameter)
     {
         string key = NameTable.Key(name);
@@ -131,7 +139,9 @@ internal sealed class Table
         return rules.Select(rule => Columns.Where(rule).ToList()).FirstOrDefault(found => found.Count > 0)
             ?? throw Error(
                 ErrorId.InvalidArgument,
-                $"-{parameter} names no column with {Wording.Quote(name)}.{NearestName.Hint(name, [.. Columns.Select(column => column.Name)])} The columns are {Names(Columns)}."
+                $"-{parameter} names no column with "
+                    + $"{Wording.Quote(name)}.{NearestName.Hint(name, [.. Columns.Select(column => column.Name)])} "
+                    + $"The columns are {Names(Columns)}."
             );
     }
 

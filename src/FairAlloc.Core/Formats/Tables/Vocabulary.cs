@@ -36,7 +36,10 @@ internal enum Role
     Person = Agent | Name | GivenName | FamilyName | Identifier,
 }
 
-/// <summary>The usual headers, in English and the larger languages of Western Europe. Case, accents and punctuation do not count.</summary>
+/// <summary>
+/// The usual headers, in English and the larger languages of Western Europe. Case, accents and punctuation do not
+/// count.
+/// </summary>
 internal static class Vocabulary
 {
     private const int LongestHeader = 400;
@@ -44,78 +47,106 @@ internal static class Vocabulary
     private static readonly Dictionary<string, Role> RoleOfPhrase = Index(
         (
             Role.Agent,
-            "agent agents student students person people participant participants applicant applicants candidate resident employee staff member pupil "
-                + "user voter reviewer respondent tenant guest child camper attendee volunteer worker who learner bidder "
-                + "etudiant etudiante eleve schuler schulerin teilnehmer teilnehmerin studierende mitarbeiter alumno alumna estudiante studente aluno leerling deelnemer"
+            "agent agents student students person people participant participants applicant applicants candidate "
+                + "resident employee staff member pupil "
+                + "user voter reviewer respondent tenant guest child camper attendee volunteer worker who learner "
+                + "bidder "
+                + "etudiant etudiante eleve schuler schulerin teilnehmer teilnehmerin studierende mitarbeiter alumno "
+                + "alumna estudiante studente aluno leerling deelnemer"
         ),
         (
             Role.Name,
-            "name names fullname yourname yourfullname whatisyourname whoareyou wieheißensie wieheißtdu displayname firstandlastname nom votrenom nomcomplet nombre nombrecompleto nome naam namn navn nimi ihrname deinname"
+            "name names fullname yourname yourfullname whatisyourname whoareyou wieheißensie wieheißtdu displayname "
+                + "firstandlastname nom votrenom nomcomplet nombre nombrecompleto nome naam namn navn nimi ihrname "
+                + "deinname"
         ),
         (Role.GivenName, "firstname givenname forename recipientfirstname vorname prenom voornaam"),
         (
             Role.FamilyName,
-            "lastname surname familyname recipientlastname nachname familienname nomdefamille apellido apellidos cognome sobrenome achternaam"
+            "lastname surname familyname recipientlastname nachname familienname nomdefamille apellido apellidos "
+                + "cognome sobrenome achternaam"
         ),
         (
             Role.Identifier,
-            "id email emailaddress mail username login userid studentid studentnumber studentno employeeid employeenumber staffid netid matric matriculationnumber "
-                + "externalreference externaldatareference recipientemail matrikelnummer emailadresse adresseemail courriel correo correoelectronico"
+            "id email emailaddress mail username login userid studentid studentnumber studentno employeeid "
+                + "employeenumber staffid netid matric matriculationnumber "
+                + "externalreference externaldatareference recipientemail matrikelnummer emailadresse adresseemail "
+                + "courriel correo correoelectronico"
         ),
         (
             Role.Bookkeeping,
-            "timestamp time date starttime completiontime lastmodifiedtime startdate enddate recordeddate submitted submittedat submittedon submitdate submissiondate "
-                + "submissionid datesubmitted datestarted datelastaction responseid respondentid collectorid responsetype ipaddress progress duration durationinseconds finished "
-                + "status locationlatitude locationlongitude distributionchannel userlanguage lastpage startlanguage seed token customdata1 totalpoints quizfeedback "
-                + "zeitstempel startzeit fertigstellungszeit horodateur heurededebut heuredefin marcatemporal tijdstempel"
+            "timestamp time date starttime completiontime lastmodifiedtime startdate enddate recordeddate submitted "
+                + "submittedat submittedon submitdate submissiondate "
+                + "submissionid datesubmitted datestarted datelastaction responseid respondentid collectorid "
+                + "responsetype ipaddress progress duration durationinseconds finished "
+                + "status locationlatitude locationlongitude distributionchannel userlanguage lastpage startlanguage "
+                + "seed token customdata1 totalpoints quizfeedback "
+                + "zeitstempel startzeit fertigstellungszeit horodateur heurededebut heuredefin marcatemporal "
+                + "tijdstempel"
         ),
         (
             Role.Remark,
-            "comment comments note notes remark remarks reason reasons why explain explanation feedback anythingelse description motivation justification "
-                + "kommentar bemerkung bemerkungen anmerkungen commentaire commentaires remarques comentario comentarios opmerking opmerkingen"
+            "comment comments note notes remark remarks reason reasons why explain explanation feedback anythingelse "
+                + "description motivation justification "
+                + "kommentar bemerkung bemerkungen anmerkungen commentaire commentaires remarques comentario "
+                + "comentarios opmerking opmerkingen"
         ),
         (
             Role.Detail,
-            "year yearofstudy age gender sex phone phonenumber telephone mobile grade gpa cohort semester seniority nr no number row index postcode zip "
+            "year yearofstudy age gender sex phone phonenumber telephone mobile grade gpa cohort semester seniority "
+                + "nr no number row index postcode zip "
                 + "floor price rent cost area credits level jahr alter etage preis"
         ),
         (
             Role.House,
-            "house houses room rooms project projects course courses shift shifts option options item items topic topics alternative module elective seminar workshop "
-                + "activity class section session slot dorm hall apartment flat office desk site placement paper school team object resource assignment allocation assigned allocated "
-                + "zimmer raum haus projekt kurs thema chambre salle maison projet cours sujet habitacion casa proyecto curso stanza progetto corso quarto projeto kamer"
+            "house houses room rooms project projects course courses shift shifts option options item items topic "
+                + "topics alternative module elective seminar workshop "
+                + "activity class section session slot dorm hall apartment flat office desk site placement paper "
+                + "school team object resource assignment allocation assigned allocated "
+                + "zimmer raum haus projekt kurs thema chambre salle maison projet cours sujet habitacion casa "
+                + "proyecto curso stanza progetto corso quarto projeto kamer"
         ),
         (
             Role.Rank,
-            "rank ranks ranking position order place rang platz rangfolge reihenfolge classement ordre rango orden posicion posizione ordem volgorde"
+            "rank ranks ranking position order place rang platz rangfolge reihenfolge classement ordre rango orden "
+                + "posicion posizione ordem volgorde"
         ),
         (
             Role.Score,
-            "score scores rating ratings points value utility weight stars rate punkte bewertung wert valeur puntos puntuacion valor punteggio pontos punten"
+            "score scores rating ratings points value utility weight stars rate punkte bewertung wert valeur puntos "
+                + "puntuacion valor punteggio pontos punten"
         ),
         (
             Role.Choice,
-            "choice choices preference preferences pref prefs priority priorities prio wish wishes pick picks favourite favorite selection "
-                + "wahl wunsch wunsche prioritat praferenz choix voeu voeux priorite opcion eleccion preferencia prioridad scelta preferenza escolha opcao keuze voorkeur val valg"
+            "choice choices preference preferences pref prefs priority priorities prio wish wishes pick picks "
+                + "favourite favorite selection "
+                + "wahl wunsch wunsche prioritat praferenz choix voeu voeux priorite opcion eleccion preferencia "
+                + "prioridad scelta preferenza escolha opcao keuze voorkeur val valg"
         ),
         (
             Role.Ordering,
-            "ranked rankings ordered sort arrange drag preferred prefer prioritise prioritize top best list ordne ordnen sortiere classez ordena ordene"
+            "ranked rankings ordered sort arrange drag preferred prefer prioritise prioritize top best list ordne "
+                + "ordnen sortiere classez ordena ordene"
         ),
         (
             Role.Capacity,
-            "capacity capacities cap seats seat places spaces spots slots beds size max maximum quota limit load vacancies openings positions occupancy quantity qty count available "
-                + "kapazitat platze plaetze betten anzahl capacite lits capacidad plazas cupo cupos capacita posti capacidade vagas capaciteit plaatsen"
+            "capacity capacities cap seats seat places spaces spots slots beds size max maximum quota limit load "
+                + "vacancies openings positions occupancy quantity qty count available "
+                + "kapazitat platze plaetze betten anzahl capacite lits capacidad plazas cupo cupos capacita posti "
+                + "capacidade vagas capaciteit plaatsen"
         ),
         (Role.Minimum, "minimum min least lower mindestens mindestzahl mindestgrosse minimo"),
         (
             Role.Group,
-            "group groups supervisor supervisors lecturer advisor adviser tutor teacher department building gruppe betreuer groupe grupo gruppo groep"
+            "group groups supervisor supervisors lecturer advisor adviser tutor teacher department building gruppe "
+                + "betreuer groupe grupo gruppo groep"
         ),
         (Role.Total, "total totals grandtotal sum average mean summe gesamt totaal totale")
     );
 
-    /// <summary>The words and numbers of a header, in lower case without accents. "ProjectID_2" gives project, id, 2.</summary>
+    /// <summary>
+    /// The words and numbers of a header, in lower case without accents. "ProjectID_2" gives project, id, 2.
+    /// </summary>
     public static string[] Words(string header)
     {
         var words = new List<string>();
@@ -140,7 +171,9 @@ internal static class Vocabulary
         return [.. words];
     }
 
-    /// <summary>The role of the whole header. "Room name" and "Project ID" are as good as "Room" and "Project".</summary>
+    /// <summary>
+    /// The role of the whole header. "Room name" and "Project ID" are as good as "Room" and "Project".
+    /// </summary>
     public static Role RoleOf(string[] words)
     {
         if (

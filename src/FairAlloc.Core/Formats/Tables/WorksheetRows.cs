@@ -121,7 +121,8 @@ internal sealed class WorksheetRows : RowSource
         {
             throw new FairAllocException(
                 ErrorId.InvalidFile,
-                $"{file.Name} could not be read as an Excel workbook. Save it again as .xlsx or .csv, without a password. {error.Message}",
+                $"{file.Name} could not be read as an Excel workbook. "
+                    + $"Save it again as .xlsx or .csv, without a password. {error.Message}",
                 error
             );
         }

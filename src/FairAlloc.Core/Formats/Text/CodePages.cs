@@ -3,9 +3,18 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Formats.Text;
 
-/// <summary>The legacy code pages in which Excel saves CSV. Nothing marks them, so one is accepted only if it spells plausible words.</summary>
+/// <summary>
+/// The legacy code pages in which Excel saves CSV. Nothing marks them, so one is accepted only if it spells plausible
+/// words.
+/// </summary>
 internal static class CodePages
 {
+    // A longer run is a word of another script.
+    private const int MostAccentsInARow = 3;
+
+    // Each candidate decodes this much, so it bounds the cost of a large file.
+    private const int BytesJudged = 1 << 22;
+
     private const int Western = 1252;
     private const string CommonLetters = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýßœšžðþ";
     private const string Punctuation = "‘’“”„–—…´·\u00A0";
@@ -14,7 +23,9 @@ internal static class CodePages
     /// <summary>Windows, then Macintosh and MS-DOS for Western Europe, then Windows for Central Europe.</summary>
     private static readonly int[] Candidates = [Western, 10000, 850, 1250];
 
-    /// <summary>An encoding by any name that PowerShell or .NET gives it, or by its code page; null if there is none.</summary>
+    /// <summary>
+    /// An encoding by any name that PowerShell or .NET gives it, or by its code page; null if there is none.
+    /// </summary>
     public static Encoding? Named(string name)
     {
         switch (name.ToUpperInvariant())
@@ -51,7 +62,7 @@ internal static class CodePages
 
     public static Encoding? Guess(InputFile file, List<Warning> warnings)
     {
-        byte[] head = file.Head(1 << 22).ToArray();
+        byte[] head = file.Head(BytesJudged).ToArray();
         foreach (int page in Candidates)
         {
             Encoding encoding = Numbered(page);
@@ -81,17 +92,20 @@ internal static class CodePages
     private static bool IsPlausible(string text, int page)
     {
         string padded = $" {text} ";
-        for (int k = 1, run = 0; k <= text.Length; k++)
+        int run = 0;
+        for (int k = 1; k <= text.Length; k++)
         {
             run = char.IsAscii(padded[k]) || padded[k] == '\u00A0' ? 0 : run + 1;
-            if (run > 3 || (run > 0 && !Fits(padded[k - 1], padded[k], padded[k + 1], page)))
+            if (run > MostAccentsInARow || (run > 0 && !Fits(padded[k - 1], padded[k], padded[k + 1], page)))
                 return false;
         }
 
         return true;
     }
 
-    /// <summary>Latin words have an accent here and there. Words of another script, in the wrong code page, have little else.</summary>
+    /// <summary>
+    /// Latin words have an accent here and there. Words of another script, in the wrong code page, have little else.
+    /// </summary>
     private static bool IsMostlyAccents(string text)
     {
         string words = string.Concat(text.Split([',', ';', '\t', ' ', '\r', '\n']).Where(word => !Ascii.IsValid(word)));
@@ -118,8 +132,8 @@ internal static class CodePages
 
     private static string FirstAccentedWord(string text)
     {
-        int start = Math.Max(0, text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F')),
-            end = start + 1;
+        int start = Math.Max(0, text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F'));
+        int end = start + 1;
         while (start > 0 && char.IsLetter(text[start - 1]))
             start--;
         while (end < text.Length && char.IsLetter(text[end]))

@@ -7,7 +7,11 @@ internal sealed class InputFile : IDisposable
 {
     private readonly Stream _stream;
 
-    internal InputFile(string path, Stream stream) => (Path, _stream) = (path, stream);
+    internal InputFile(string path, Stream stream)
+    {
+        Path = path;
+        _stream = stream;
+    }
 
     public string Path { get; }
 
@@ -28,7 +32,8 @@ internal sealed class InputFile : IDisposable
         {
             throw new FairAllocException(
                 ErrorId.InvalidFile,
-                $"{source}, or a table beside it, could not be read to its end. Try again, or copy it to this machine. {error.Message}",
+                $"{source}, or a table beside it, could not be read to its end. "
+                    + $"Try again, or copy it to this machine. {error.Message}",
                 error
             );
         }

@@ -4,25 +4,33 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Formats.Text;
 
-/// <summary>Bytes to text. A byte-order mark settles the encoding, then the user's choice, then the bytes themselves.</summary>
+/// <summary>
+/// Bytes to text. A byte-order mark settles the encoding, then the user's choice, then the bytes themselves.
+/// </summary>
 internal sealed class TextFile
 {
     private const int BlockBytes = 1 << 16;
 
+    // Enough for a header and some rows, where UTF-16 and binary files show their zero bytes.
+    private const int BytesJudged = 4096;
+
     private readonly int _markLength;
 
-    /// <param name="isHint">The given encoding is that of another file, so it applies only if this one is not Unicode.</param>
+    /// <param name="isHint">
+    /// The given encoding is that of another file, so it applies only if this one is not Unicode.
+    /// </param>
     public TextFile(InputFile file, Encoding? given, bool isHint, List<Warning> warnings)
     {
         File = file;
-        ReadOnlySpan<byte> head = file.Head(4096);
+        ReadOnlySpan<byte> head = file.Head(BytesJudged);
         (Encoding? marked, _markLength) = ByteOrderMark(head);
         Encoding? stated = marked ?? (isHint ? null : given) ?? UnmarkedUtf16(head);
         if (stated is not (UnicodeEncoding or UTF32Encoding) && head.Contains((byte)0))
         {
             throw new FairAllocException(
                 ErrorId.InvalidFile,
-                $"{file.Name} holds a NUL character, so it is not plain text, nor is it a workbook. Save it again as .csv or .xlsx."
+                $"{file.Name} holds a NUL character, so it is not plain text, nor is it a workbook. "
+                    + "Save it again as .csv or .xlsx."
             );
         }
 
@@ -56,14 +64,22 @@ internal sealed class TextFile
         return new string(head, 0, reader.ReadBlock(head));
     }
 
-    /// <summary>Unlike <see cref="TextReader.ReadLine"/>, this refuses a line without an end before it fills the memory.</summary>
+    /// <summary>
+    /// Unlike <see cref="TextReader.ReadLine"/>, this refuses a line without an end before it fills the memory.
+    /// </summary>
     public IEnumerable<string> Lines(int longest)
     {
         using TextReader reader = Open();
         var line = new StringBuilder();
-        for (int previous = 0, letter; (letter = reader.Read()) >= 0; previous = letter)
+        int previous = 0;
+        for (int letter = reader.Read(); letter >= 0; letter = reader.Read())
         {
-            if (letter is not ('\r' or '\n') && line.Append((char)letter).Length > longest)
+            if (letter is not ('\r' or '\n'))
+            {
+                line.Append((char)letter);
+            }
+
+            if (line.Length > longest)
             {
                 throw new FairAllocException(
                     ErrorId.TooLarge,
@@ -76,6 +92,8 @@ internal sealed class TextFile
                 yield return line.ToString();
                 line.Clear();
             }
+
+            previous = letter;
         }
 
         yield return line.ToString();
@@ -102,8 +120,8 @@ internal sealed class TextFile
     /// <summary>Separators, figures and Latin letters have a zero byte in UTF-16, always on the same side.</summary>
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> head)
     {
-        int even = 0,
-            odd = 0;
+        int even = 0;
+        int odd = 0;
         for (int k = 0; k + 1 < head.Length; k += 2)
         {
             even += head[k] == 0 ? 1 : 0;

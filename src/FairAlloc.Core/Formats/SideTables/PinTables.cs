@@ -2,7 +2,7 @@ using FairAlloc.Building;
 using FairAlloc.Formats.Tables;
 using FairAlloc.Model;
 
-namespace FairAlloc.Formats.Rules;
+namespace FairAlloc.Formats.SideTables;
 
 /// <summary>Reads pins and exclusions. A table without rows states no rule.</summary>
 internal static class PinTables
@@ -18,23 +18,24 @@ internal static class PinTables
             }
             else if (builder.PinOfAgent[agent] != house)
             {
-                table.Problems.Add(
+                table.Errors.Add(
                     ErrorId.Infeasible,
                     $"row {row.Number}",
                     $"{Wording.Quote(builder.Agents[agent])} is pinned to {Wording.Quote(builder.Houses[house])}, "
-                        + $"and to {Wording.Quote(builder.Houses[builder.PinOfAgent[agent]])} in row {rowOfAgent[agent]}. Delete one of the pins."
+                        + $"and to {Wording.Quote(builder.Houses[builder.PinOfAgent[agent]])} in row "
+                        + $"{rowOfAgent[agent]}. Delete one of the pins."
                 );
             }
         }
 
-        table.Problems.ThrowIfAny();
+        table.Errors.ThrowIfAny();
     }
 
     public static void ReadExclusions(Table table, InstanceBuilder builder, ImportContext context)
     {
         foreach ((_, int agent, int house) in Pairs(table, builder, context))
             builder.Exclusions.Add((agent, house));
-        table.Problems.ThrowIfAny();
+        table.Errors.ThrowIfAny();
     }
 
     private static IEnumerable<(Row Row, int Agent, int House)> Pairs(
@@ -71,7 +72,7 @@ internal static class PinTables
                 if (names.IndexOf(name) is >= 0 and var index)
                     return index;
 
-                string hint = table.Problems.HasRoom ? NearestName.Hint(name, names.Names) : "";
+                string hint = table.Errors.HasRoom ? NearestName.Hint(name, names.Names) : "";
                 table.Report(
                     id,
                     row,

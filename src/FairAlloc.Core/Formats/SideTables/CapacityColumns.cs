@@ -1,7 +1,7 @@
 using FairAlloc.Formats.Tables;
 using FairAlloc.Model;
 
-namespace FairAlloc.Formats.Rules;
+namespace FairAlloc.Formats.SideTables;
 
 /// <summary>What the tables of houses and of groups share: a column of names, and columns that count seats.</summary>
 internal sealed class CapacityColumns
@@ -99,7 +99,8 @@ internal sealed class CapacityColumns
             ErrorId.InvalidCell,
             row,
             column!,
-            $"{Wording.Quote(cell)} is not a number of seats. Write a whole number from 0 to 2147483647, without separators, or clear the cell."
+            $"{Wording.Quote(cell)} is not a number of seats. "
+                + "Write a whole number from 0 to 2147483647, without separators, or clear the cell."
         );
         return null;
     }

@@ -1,11 +1,11 @@
 using FairAlloc.Formats.Json;
-using FairAlloc.Formats.Rules;
+using FairAlloc.Formats.SideTables;
 using FairAlloc.Formats.Tables;
 using FairAlloc.Formats.Text;
 using FairAlloc.Model;
 using FairAlloc.Results;
 
-namespace FairAlloc.Formats;
+namespace FairAlloc.Formats.Readers;
 
 /// <summary>Makes an allocation from a table of Agent,House, or from a stored one.</summary>
 internal static class AllocationReader
@@ -50,7 +50,7 @@ internal static class AllocationReader
             context.Options.HouseColumn,
             context
         );
-        var seating = new Seating(instance, table.Problems, table.Name, context);
+        var seating = new Seating(instance, table.Errors, table.Name, context);
         var vacant = new List<int>();
         foreach ((Row row, string agent, string? house) in pairs.Rows())
         {
@@ -72,7 +72,8 @@ internal static class AllocationReader
         {
             throw table.Error(
                 ErrorId.NoData,
-                $"the column {Wording.Quote(pairs.AgentColumn.Name)} names no agent. Fill it in, or name another with -AgentColumn."
+                $"the column {Wording.Quote(pairs.AgentColumn.Name)} names no agent. "
+                    + "Fill it in, or name another with -AgentColumn."
             );
         }
 

@@ -2,7 +2,7 @@ using FairAlloc.Formats.Layouts;
 using FairAlloc.Formats.Tables;
 using FairAlloc.Model;
 
-namespace FairAlloc.Formats.Rules;
+namespace FairAlloc.Formats.SideTables;
 
 /// <summary>A table of Agent,House whose names are known already: pins, exclusions or an allocation.</summary>
 internal sealed class PairTable
@@ -107,7 +107,9 @@ internal sealed class PairTable
         return isNone && _houses.IndexOf(name) == NameTable.Missing ? null : name;
     }
 
-    /// <summary>Of the columns headed as people, the one with the most known names; failing those, any column with known names.</summary>
+    /// <summary>
+    /// Of the columns headed as people, the one with the most known names; failing those, any column with known names.
+    /// </summary>
     private List<Column> FindAgents(List<Column> columns)
     {
         if (columns.Find(column => column.Words is ["agent"]) is { } exact)
@@ -161,6 +163,7 @@ internal sealed class PairTable
     private FairAllocException Unsettled(string fault) =>
         Table.Error(
             ErrorId.AmbiguousLayout,
-            $"{fault}. Head the two columns Agent and House; for an allocation, -AgentColumn and -HouseColumn name them too."
+            $"{fault}. Head the two columns Agent and House; "
+                + "for an allocation, -AgentColumn and -HouseColumn name them too."
         );
 }

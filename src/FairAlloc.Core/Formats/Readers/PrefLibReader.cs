@@ -4,9 +4,12 @@ using FairAlloc.Formats.Tables;
 using FairAlloc.Formats.Text;
 using FairAlloc.Model;
 
-namespace FairAlloc.Formats;
+namespace FairAlloc.Formats.Readers;
 
-/// <summary>Reads PrefLib's orders and categories: a header of # lines, then lines such as "3: 2,{1,4},5" for three agents with one list.</summary>
+/// <summary>
+/// Reads PrefLib's orders and categories: a header of # lines, then lines such as "3: 2,{1,4},5" for three agents with
+/// one list.
+/// </summary>
 internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, HouseResolver houses, ImportContext context)
 {
     private const string NamePrefix = "ALTERNATIVE NAME";
@@ -14,7 +17,7 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
     /// <summary>Room for an order of all the houses that a round may have.</summary>
     private const int LongestLine = 12 * Limits.Names;
 
-    private readonly InputErrors _problems = new(text.File.Name);
+    private readonly InputErrors _errors = new(text.File.Name);
     private readonly Dictionary<int, int> _houseOfAlternative = [];
     private readonly HashSet<int> _named = [];
     private bool _hasHeader;
@@ -35,12 +38,14 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
                 continue;
             }
 
-            if (rows++ == 0)
+            if (rows == 0)
                 NameTheRest($"line {number}");
+
+            rows++;
             ReadOrder(line, $"line {number}");
         }
 
-        _problems.ThrowIfAny();
+        _errors.ThrowIfAny();
         if (_statedAgents is { } stated && stated != builder.Agents.Count && builder.Agents.Count > 0)
         {
             context.Warn(
@@ -81,8 +86,8 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
     /// <summary>One short line can stand for any number of agents, so they are counted before any is stored.</summary>
     private void RequireWithinLimits()
     {
-        long agents = 0,
-            preferences = 0;
+        long agents = 0;
+        long preferences = 0;
         foreach ((_, string line) in Lines())
         {
             if (
@@ -90,12 +95,10 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
                 && Whole(line.AsSpan(0, colon)) is { } count
             )
             {
-                Limits.Require(agents += count, Limits.Names, "agents");
-                Limits.Require(
-                    preferences += count * (line.AsSpan().Count(',') + 1L - line.AsSpan().Count("{}")),
-                    Limits.Preferences,
-                    "preferences"
-                );
+                agents += count;
+                preferences += count * (line.AsSpan().Count(',') + 1L - line.AsSpan().Count("{}"));
+                Limits.Require(agents, Limits.Names, "agents");
+                Limits.Require(preferences, Limits.Preferences, "preferences");
             }
         }
     }
@@ -108,7 +111,8 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
         key = key.ToUpperInvariant();
         if (key == "NUMBER ALTERNATIVES")
         {
-            Limits.Require((_statedAlternatives = Whole(value)) ?? 0, Limits.Names, "houses");
+            _statedAlternatives = Whole(value);
+            Limits.Require(_statedAlternatives ?? 0, Limits.Names, "houses");
         }
         else if (key == "NUMBER VOTERS")
         {
@@ -128,13 +132,14 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
         Limits.RequireCell(name.Length, $"{text.File.Name}, {place}");
         int house = houses.Find(name);
         if (house == NameTable.Missing)
-            houses.ReportUnknown(name, _problems, place);
+            houses.ReportUnknown(name, _errors, place);
         if (!_houseOfAlternative.TryAdd(alternative, house) || (house != NameTable.Missing && !_named.Add(house)))
         {
-            _problems.Add(
+            _errors.Add(
                 ErrorId.InvalidCell,
                 place,
-                $"alternative {alternative} or its name {Wording.Quote(name)} was given before. Give each alternative one name of its own."
+                $"alternative {alternative} or its name {Wording.Quote(name)} was given before. "
+                    + "Give each alternative one name of its own."
             );
         }
     }
@@ -160,10 +165,11 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
             || Order(line.AsSpan(colon + 1)) is not { } order
         )
         {
-            _problems.Add(
+            _errors.Add(
                 ErrorId.InvalidCell,
                 place,
-                $"{Wording.Quote(line)} is not a PrefLib order. Write a count, a colon and the alternatives, as in 3: 2,{{1,4}},5."
+                $"{Wording.Quote(line)} is not a PrefLib order. "
+                    + "Write a count, a colon and the alternatives, as in 3: 2,{1,4},5."
             );
             return;
         }
@@ -175,7 +181,7 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
                 Name(alternative, $"{alternative}", place);
             if (!_houseOfAlternative.ContainsKey(alternative))
             {
-                _problems.Add(
+                _errors.Add(
                     ErrorId.UnknownHouse,
                     place,
                     $"the header has no alternative {alternative}. Correct the number, or name it there."
@@ -183,7 +189,7 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
             }
             else if (!seen.Add(alternative))
             {
-                _problems.Add(ErrorId.InvalidCell, place, $"alternative {alternative} is listed twice. Remove one.");
+                _errors.Add(ErrorId.InvalidCell, place, $"alternative {alternative} is listed twice. Remove one.");
             }
         }
 

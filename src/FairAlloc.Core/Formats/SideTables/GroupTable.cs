@@ -2,9 +2,12 @@ using FairAlloc.Building;
 using FairAlloc.Formats.Tables;
 using FairAlloc.Model;
 
-namespace FairAlloc.Formats.Rules;
+namespace FairAlloc.Formats.SideTables;
 
-/// <summary>Reads Group,Capacity. A house joins a group through the house table, or through a column here that lists each group's houses.</summary>
+/// <summary>
+/// Reads Group,Capacity. A house joins a group through the house table, or through a column here that lists each
+/// group's houses.
+/// </summary>
 internal sealed class GroupTable
 {
     private readonly Table _table;
@@ -63,11 +66,13 @@ internal sealed class GroupTable
                 ReadMembers(builder, group, row, members);
         }
 
-        _table.Problems.ThrowIfAny();
+        _table.Errors.ThrowIfAny();
         RequireEveryGroup(builder, [.. named.Keys]);
     }
 
-    /// <summary>Where the house table has the groups already, such a column may just hold an office or a count.</summary>
+    /// <summary>
+    /// Where the house table has the groups already, such a column may just hold an office or a count.
+    /// </summary>
     private bool ListsHouses(Column column, NameTable houses) =>
         column.Words is ["houses"]
         || (
@@ -88,7 +93,8 @@ internal sealed class GroupTable
         {
             throw _table.Error(
                 ErrorId.InvalidArgument,
-                "no house is in any group, so the quotas would not apply. Add a column Group to the house table, or a column Houses to this one."
+                "no house is in any group, so the quotas would not apply. "
+                    + "Add a column Group to the house table, or a column Houses to this one."
             );
         }
 
@@ -99,15 +105,17 @@ internal sealed class GroupTable
                 .DistinctBy(member => member.Value)
         )
         {
-            _table.Problems.Add(
+            _table.Errors.Add(
                 ErrorId.InvalidCell,
                 $"column {Wording.Quote(_columns.Name.Name)}",
-                $"no row has {Wording.Quote(builder.Groups[group])}, the group of {Wording.Quote(builder.Houses[house])}."
-                    + $"{(_table.Problems.HasRoom ? NearestName.Hint(builder.Groups[group], names) : "")} Correct the name, or add a row; an empty capacity means no quota."
+                $"no row has {Wording.Quote(builder.Groups[group])}, the group of "
+                    + $"{Wording.Quote(builder.Houses[house])}."
+                    + $"{(_table.Errors.HasRoom ? NearestName.Hint(builder.Groups[group], names) : "")} Correct the "
+                    + "name, or add a row; an empty capacity means no quota."
             );
         }
 
-        _table.Problems.ThrowIfAny();
+        _table.Errors.ThrowIfAny();
     }
 
     private void ReadMembers(InstanceBuilder builder, int group, Row row, Column members)
@@ -132,12 +140,13 @@ internal sealed class GroupTable
             int house = Find(builder.Houses, name);
             if (house == NameTable.Missing)
             {
-                string hint = _table.Problems.HasRoom ? NearestName.Hint(name, builder.Houses.Names) : "";
+                string hint = _table.Errors.HasRoom ? NearestName.Hint(name, builder.Houses.Names) : "";
                 _table.Report(
                     ErrorId.UnknownHouse,
                     row,
                     members,
-                    $"{Wording.Quote(name)} is not a house of this round.{hint} Correct the name, or list every house in a table for -HousePath."
+                    $"{Wording.Quote(name)} is not a house of this round.{hint} Correct the name, or list every house "
+                        + "in a table for -HousePath."
                 );
             }
             else if (!builder.GroupOfHouse.TryAdd(house, group) && builder.GroupOfHouse[house] != group)
@@ -146,13 +155,17 @@ internal sealed class GroupTable
                     ErrorId.InvalidCell,
                     row,
                     members,
-                    $"{Wording.Quote(builder.Houses[house])} is already in {Wording.Quote(builder.Groups[builder.GroupOfHouse[house]])}. A house can be in one group only."
+                    $"{Wording.Quote(builder.Houses[house])} is already in "
+                        + $"{Wording.Quote(builder.Groups[builder.GroupOfHouse[house]])}. "
+                        + "A house can be in one group only."
                 );
             }
         }
     }
 
-    /// <summary>By its name, or by its number: 7 stands for the one house whose name ends in that word, such as "Project 7".</summary>
+    /// <summary>
+    /// By its name, or by its number: 7 stands for the one house whose name ends in that word, such as "Project 7".
+    /// </summary>
     private int Find(NameTable houses, string name)
     {
         int house = houses.IndexOf(name);

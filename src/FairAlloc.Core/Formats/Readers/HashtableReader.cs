@@ -1,30 +1,36 @@
 using System.Collections;
 using FairAlloc.Building;
+using FairAlloc.Formats.SideTables;
 using FairAlloc.Formats.Tables;
 using FairAlloc.Model;
 
-namespace FairAlloc.Formats;
+namespace FairAlloc.Formats.Readers;
 
-/// <summary>Makes an instance from tables typed at the prompt: each agent's houses in order, or her scores by house.</summary>
+/// <summary>
+/// Makes an instance from tables typed at the prompt: each agent's houses in order, or her scores by house.
+/// </summary>
 internal sealed class HashtableReader
 {
     private readonly InstanceBuilder _builder;
     private readonly HouseResolver _houses;
-    private readonly InputErrors _problems;
+    private readonly InputErrors _errors;
     private readonly ImportContext _context;
 
-    private HashtableReader(InstanceBuilder builder, HouseResolver houses, string parameter, ImportContext context) =>
-        (_builder, _houses, _problems, _context) = (builder, houses, new InputErrors(parameter), context);
+    private HashtableReader(InstanceBuilder builder, HouseResolver houses, string parameter, ImportContext context)
+    {
+        _builder = builder;
+        _houses = houses;
+        _errors = new InputErrors(parameter);
+        _context = context;
+    }
 
     public static AllocationInstance Read(IDictionary agents, bool areScores, ImportContext context)
     {
         string parameter = areScores ? "-Score" : "-Ranking";
-        return InstanceReader.Assemble(parameter, context, (builder, houses) =>
+        return InstanceAssembler.Assemble(parameter, context, (builder, houses) =>
         {
-            (builder.IsScored, builder.Source) = (
-                areScores,
-                new InstanceSource("Hashtable") { RowCount = agents.Count }
-            );
+            builder.IsScored = areScores;
+            builder.Source = new InstanceSource("Hashtable") { RowCount = agents.Count };
             var reader = new HashtableReader(builder, houses, parameter, context);
             foreach ((string name, object? list) in Entries(agents))
             {
@@ -32,7 +38,7 @@ internal sealed class HashtableReader
                 reader.ReadAgent(name, list);
             }
 
-            reader._problems.ThrowIfAny();
+            reader._errors.ThrowIfAny();
         });
     }
 
@@ -65,11 +71,11 @@ internal sealed class HashtableReader
         int count = _builder.Agents.Count;
         if (CellText.Clean(name).Length == 0)
         {
-            _problems.Add(ErrorId.InvalidCell, place, "a name cannot be empty. Give her one.");
+            _errors.Add(ErrorId.InvalidCell, place, "a name cannot be empty. Give her one.");
         }
         else if (_builder.Agents.Add(name) < count)
         {
-            _problems.Add(
+            _errors.Add(
                 ErrorId.DuplicateAgent,
                 place,
                 "she is named twice; case and spaces do not tell names apart. Remove one."
@@ -94,7 +100,7 @@ internal sealed class HashtableReader
         {
             if (item is IEnumerable and not string)
             {
-                _problems.Add(
+                _errors.Add(
                     ErrorId.InvalidCell,
                     place,
                     "a ranking holds names, and lists of names for ties, as in 'A', ('B', 'C'). For scores, use -Score."
@@ -119,7 +125,7 @@ internal sealed class HashtableReader
     {
         if (list is not IDictionary && Items(list).Any())
         {
-            _problems.Add(
+            _errors.Add(
                 ErrorId.InvalidCell,
                 place,
                 "scores are a hashtable of houses, as in @{ Attic = 7 }. For houses in order, use -Ranking."
@@ -135,7 +141,7 @@ internal sealed class HashtableReader
                 continue;
             if (!listed.Add(house))
             {
-                _problems.Add(ErrorId.InvalidCell, place, $"{Wording.Quote(name)} has two scores. Remove one.");
+                _errors.Add(ErrorId.InvalidCell, place, $"{Wording.Quote(name)} has two scores. Remove one.");
             }
             else if (NumberStyle.Plain(text) is { } score)
             {
@@ -143,7 +149,7 @@ internal sealed class HashtableReader
             }
             else
             {
-                _problems.Add(
+                _errors.Add(
                     ErrorId.InvalidCell,
                     $"{place}, house {Wording.Quote(name)}",
                     $"{Wording.Quote(text)} is not a score. Give a number."
@@ -160,7 +166,7 @@ internal sealed class HashtableReader
 
         int house = _houses.Find(name);
         if (house == NameTable.Missing)
-            _houses.ReportUnknown(name, _problems, place);
+            _houses.ReportUnknown(name, _errors, place);
         return house;
     }
 }

@@ -1,12 +1,17 @@
 using System.Collections;
 using FairAlloc.Formats.Tables;
 
-namespace FairAlloc.Formats;
+namespace FairAlloc.Formats.Readers;
 
-/// <summary>Turns houses and rules that were typed at the prompt into the rows of their tables, so that one reader checks them all.</summary>
+/// <summary>
+/// Turns houses and rules that were typed at the prompt into the rows of their tables, so that one reader checks them
+/// all.
+/// </summary>
 internal static class HashtableRules
 {
-    /// <summary>Names; a hashtable of capacities, or of hashtables with Capacity, Minimum and Group; or rows of a house table.</summary>
+    /// <summary>
+    /// Names; a hashtable of capacities, or of hashtables with Capacity, Minimum and Group; or rows of a house table.
+    /// </summary>
     public static void Houses(PipedRows rows, object houses)
     {
         foreach (object? item in HashtableReader.Items(houses))

@@ -1,8 +1,10 @@
 using FairAlloc.Model;
 
-namespace FairAlloc.Formats;
+namespace FairAlloc.Formats.Tables;
 
-/// <summary>Gathers the faults of one file, so that the user can mend them all in one go. The error takes the id of the first.</summary>
+/// <summary>
+/// Gathers the faults of one file, so that the user can mend them all in one go. The error takes the id of the first.
+/// </summary>
 internal sealed class InputErrors(string source)
 {
     private const int MostShown = 25;
@@ -22,7 +24,8 @@ internal sealed class InputErrors(string source)
             _id = id;
         if (HasRoom)
             _shown.Add($"{place}: {message}");
-        if (++_count == MostCounted)
+        _count++;
+        if (_count == MostCounted)
             ThrowIfAny();
     }
 
@@ -36,7 +39,8 @@ internal sealed class InputErrors(string source)
             string shown = _count > MostShown ? $" The first {MostShown}:" : "";
             throw new FairAllocException(
                 _id,
-                $"{source} has {count} problems.{shown}{string.Concat(_shown.Select(line => $"{Environment.NewLine}  {line}"))}"
+                $"{source} has {count} "
+                    + $"problems.{shown}{string.Concat(_shown.Select(line => $"{Environment.NewLine}  {line}"))}"
             );
         }
     }

@@ -1,49 +1,17 @@
 using FairAlloc.Building;
-using FairAlloc.Formats.Json;
 using FairAlloc.Formats.Layouts;
-using FairAlloc.Formats.Rules;
 using FairAlloc.Formats.Tables;
 using FairAlloc.Formats.Text;
 using FairAlloc.Model;
 
-namespace FairAlloc.Formats;
+namespace FairAlloc.Formats.SideTables;
 
-/// <summary>Makes an instance from preferences in any form, with the tables of houses and rules that go with them.</summary>
-internal static class InstanceReader
+/// <summary>Joins preferences in any form with the tables of houses and rules that go with them.</summary>
+internal static class InstanceAssembler
 {
-    public static AllocationInstance FromFile(TablePath path, ImportContext context) =>
-        InputFile.Reading(path.Path, () =>
-        {
-            using InputFile file = InputFile.Open(path.Path);
-            return Assemble(file.Name, context, (builder, houses) =>
-            {
-                if (TableFile.IsWorkbook(file))
-                {
-                    TableReader.Read(
-                        TableFile.FromWorkbook(file, path.Worksheet, "Worksheet", TableReader.Fits, context),
-                        builder,
-                        houses,
-                        context
-                    );
-                    return;
-                }
-
-                var text = new TextFile(file, context.Options.Encoding, isHint: false, context.Warnings);
-                if (PrefLibReader.Knows(file))
-                    new PrefLibReader(text, builder, houses, context).Read();
-                else if (JsonFile.Knows(text))
-                    InstanceJson.ReadFile(text, builder, houses, context);
-                else
-                    TableReader.Read(TableFile.FromText(text, context), builder, houses, context);
-            });
-        });
-
-    public static AllocationInstance FromRows(PipedRows rows, ImportContext context) =>
-        Assemble(rows.Name, context, (builder, houses) =>
-            TableReader.Read(new Table(rows, context.Cancellation), builder, houses, context)
-        );
-
-    /// <summary>Houses come before the preferences, which are checked against them, and rules come after, as they name both.</summary>
+    /// <summary>
+    /// Houses come before the preferences, which are checked against them, and rules come after, as they name both.
+    /// </summary>
     public static AllocationInstance Assemble(
         string source,
         ImportContext context,
@@ -117,7 +85,9 @@ internal static class InstanceReader
         return instance;
     }
 
-    /// <summary>Pins and exclusions have one shape and opposite meanings, so only a sheet's name tells them apart.</summary>
+    /// <summary>
+    /// Pins and exclusions have one shape and opposite meanings, so only a sheet's name tells them apart.
+    /// </summary>
     private static bool IsRuleSheet(Table table, string word) =>
         table.Source.Worksheet!.StartsWith(word, StringComparison.OrdinalIgnoreCase);
 

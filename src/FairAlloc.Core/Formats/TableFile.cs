@@ -1,12 +1,15 @@
+using FairAlloc.Formats.Tables;
 using FairAlloc.Formats.Text;
 using FairAlloc.Model;
 
-namespace FairAlloc.Formats.Tables;
+namespace FairAlloc.Formats;
 
 /// <summary>The one way from a file to a table, for preferences, houses, groups, pins and allocations alike.</summary>
 internal static class TableFile
 {
-    /// <summary>By the signature of a ZIP archive or of Excel's older format, since extensions are often wrong.</summary>
+    /// <summary>
+    /// By the signature of a ZIP archive or of Excel's older format, since extensions are often wrong.
+    /// </summary>
     public static bool IsWorkbook(InputFile file) => file.Head(4) is [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
 
     public static Table FromText(TextFile text, ImportContext context, bool isSideTable = false) =>
@@ -74,6 +77,7 @@ internal static class TableFile
         ?? sheets.Where((_, index) => NumberStyle.Plain(name) == index + 1).FirstOrDefault()
         ?? throw new FairAllocException(
             ErrorId.InvalidArgument,
-            $"{file.Name} has no sheet {Wording.Quote(name)}. Give -{parameter} one of {Wording.List(sheets.Select(sheet => sheet.Worksheet))}."
+            $"{file.Name} has no sheet {Wording.Quote(name)}. "
+                + $"Give -{parameter} one of {Wording.List(sheets.Select(sheet => sheet.Worksheet))}."
         );
 }

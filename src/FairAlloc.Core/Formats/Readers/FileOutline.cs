@@ -1,7 +1,7 @@
 using FairAlloc.Formats.Tables;
 using FairAlloc.Formats.Text;
 
-namespace FairAlloc.Formats;
+namespace FairAlloc.Formats.Readers;
 
 /// <summary>The names of a file's sheets and columns, for tab completion. Only the first rows are read.</summary>
 internal static class FileOutline

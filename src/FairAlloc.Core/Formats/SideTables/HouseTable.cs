@@ -2,7 +2,7 @@ using FairAlloc.Building;
 using FairAlloc.Formats.Tables;
 using FairAlloc.Model;
 
-namespace FairAlloc.Formats.Rules;
+namespace FairAlloc.Formats.SideTables;
 
 /// <summary>Reads House,Capacity, and optionally Minimum and Group.</summary>
 internal static class HouseTable
@@ -26,7 +26,8 @@ internal static class HouseTable
                     ErrorId.InvalidCell,
                     row,
                     columns.Name,
-                    $"{Wording.Quote(name)} is already in row {rowOfHouse[house]}. Give each house one row, with its name in the first column."
+                    $"{Wording.Quote(name)} is already in row {rowOfHouse[house]}. "
+                        + "Give each house one row, with its name in the first column."
                 );
                 continue;
             }
@@ -40,7 +41,7 @@ internal static class HouseTable
                 builder.GroupOfHouse[house] = builder.Groups.Add(CellText.Unguard(row[group]));
         }
 
-        table.Problems.ThrowIfAny();
+        table.Errors.ThrowIfAny();
         if (columns.Rest.Find(column => MarksClosed(table, column)) is { } status)
         {
             context.Warn(
