@@ -19,29 +19,41 @@ public class ArchitectureTests
         ["Formats"] = ["Model", "Rules", "Building", "Measures", "Results"],
     };
 
-    public static TheoryData<string> Folders => [.. MayUse.Keys];
+    // By folder, subfolders apart: the other folders that its types use.
+    private static readonly Lazy<Dictionary<string, string[]>> Uses = new(FindUses);
 
     private static Types Core { get; } = Types.InAssembly(typeof(AllocationInstance).Assembly);
 
-    [Theory]
-    [MemberData(nameof(Folders))]
-    public void Data_flows_one_way(string folder)
+    [Fact]
+    public void Data_flows_one_way()
     {
-        string[] barred =
-        [
-            .. MayUse
-                .Keys.Except([folder, .. MayUse[folder]])
-                .SelectMany(other => Core.That().ResideInNamespace($"FairAlloc.{other}").GetTypes())
-                .Select(type => type.FullName),
-        ];
-        Assert.NotEmpty(Core.That().ResideInNamespace($"FairAlloc.{folder}").GetTypes());
+        static string Top(string folder) => folder.Split('.')[1];
+        Assert.Equal(MayUse.Keys.Order(), Uses.Value.Keys.Select(Top).Distinct().Order());
         Assert.Empty(
-            Core.That()
-                .ResideInNamespace($"FairAlloc.{folder}")
-                .And()
-                .HaveDependencyOnAny(barred)
-                .GetTypes()
-                .Select(type => type.FullName)
+            from folder in Uses.Value
+            from used in folder.Value
+            where Top(used) != Top(folder.Key) && !MayUse[Top(folder.Key)].Contains(Top(used))
+            select $"{folder.Key} uses {used}"
+        );
+    }
+
+    [Fact]
+    public void No_folders_or_subfolders_form_a_cycle()
+    {
+        Assert.Contains("FairAlloc.Algorithms.Flows", Uses.Value["FairAlloc.Algorithms.Fair"]);
+
+        // Folders that use none of those left, or that none of them uses, are on no cycle.
+        HashSet<string> left = [.. Uses.Value.Keys];
+        bool IsOnNoCycle(string folder) =>
+            !Uses.Value[folder].Any(left.Contains) || !left.Any(other => Uses.Value[other].Contains(folder));
+        while (left.FirstOrDefault(IsOnNoCycle) is { } folder)
+            left.Remove(folder);
+        Assert.True(
+            left.Count == 0,
+            string.Join(
+                "\n",
+                left.Select(folder => $"{folder} uses {string.Join(", ", Uses.Value[folder].Where(left.Contains))}")
+            )
         );
     }
 
@@ -57,23 +69,26 @@ public class ArchitectureTests
     }
 
     [Fact]
-    public void Every_folder_has_a_rule() =>
-        Assert.Equal(
-            MayUse.Keys.Order(),
-            typeof(AllocationInstance)
-                .Assembly.GetTypes()
-                .Select(type => type.Namespace?.Split('.'))
-                .OfType<string[]>()
-                .Where(parts => parts[0] == "FairAlloc")
-                .Select(parts => parts.ElementAtOrDefault(1))
-                .Distinct()
-                .Order()
-        );
-
-    [Fact]
     public void The_core_does_not_know_PowerShell() =>
         Assert.DoesNotContain(
             "System.Management.Automation",
             typeof(AllocationInstance).Assembly.GetReferencedAssemblies().Select(name => name.Name)
         );
+
+    private static Dictionary<string, string[]> FindUses()
+    {
+        ILookup<string, string> typesIn = typeof(AllocationInstance)
+            .Assembly.GetTypes()
+            .Where(type => type.Namespace?.StartsWith("FairAlloc", StringComparison.Ordinal) is true)
+            .ToLookup(type => type.Namespace, type => type.FullName);
+        var uses = (
+            from used in typesIn
+            from user in Core.That().HaveDependencyOnAny([.. used]).GetTypes()
+            where user.ReflectionType.Namespace != used.Key
+            select (User: user.ReflectionType.Namespace, Used: used.Key)
+        )
+            .Distinct()
+            .ToLookup(use => use.User, use => use.Used);
+        return typesIn.ToDictionary(folder => folder.Key, folder => uses[folder.Key].ToArray());
+    }
 }

@@ -1,4 +1,5 @@
 using FairAlloc.Results;
+using FairAlloc.Results.Reasons;
 
 namespace FairAlloc.Report;
 
@@ -22,7 +23,7 @@ internal static class PeopleSection
                 new("Envy", 8, IsNumber: true),
                 new("Why nothing better", 41),
             ],
-            ExplainedAssignment.RowsOf(allocation, MostChoices).Select(Cells)
+            Explainer.RowsOf(allocation, MostChoices).Select(Cells)
         );
 
     private static Html Cells(ExplainedAssignment row)

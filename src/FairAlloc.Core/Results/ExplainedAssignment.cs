@@ -1,5 +1,3 @@
-using FairAlloc.Results.Reasons;
-
 namespace FairAlloc.Results;
 
 /// <summary>An <see cref="Assignment"/> with the reason why the agent got nothing better.</summary>
@@ -8,7 +6,7 @@ public sealed class ExplainedAssignment
 {
     private readonly Assignment _row;
 
-    private ExplainedAssignment(Assignment row, string reason)
+    internal ExplainedAssignment(Assignment row, string reason)
     {
         _row = row;
         Reason = reason;
@@ -39,13 +37,4 @@ public sealed class ExplainedAssignment
 
     /// <summary>The assignment, followed by its reason.</summary>
     public override string ToString() => $"{_row}. {Reason}";
-
-    /// <param name="mostChoices">An agent's better choices past this many are counted and not named.</param>
-    internal static IEnumerable<ExplainedAssignment> RowsOf(Allocation allocation, int mostChoices = 200)
-    {
-        var explainer = new Explainer(allocation, mostChoices);
-        return Assignment
-            .RowsOf(allocation)
-            .Select((row, agent) => new ExplainedAssignment(row, explainer.Explain(agent)));
-    }
 }

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using FairAlloc.PowerShell.Infrastructure;
 using FairAlloc.Results;
+using FairAlloc.Results.Reasons;
 
 namespace FairAlloc.PowerShell.Commands;
 
@@ -19,5 +20,5 @@ public sealed class GetAssignmentCommand : FairAllocCmdlet
     public SwitchParameter Explain { get; set; }
 
     private protected override void Process() =>
-        WriteAll<object>(Explain ? ExplainedAssignment.RowsOf(Allocation) : Assignment.RowsOf(Allocation));
+        WriteAll<object>(Explain ? Explainer.RowsOf(Allocation) : Assignment.RowsOf(Allocation));
 }

@@ -3,6 +3,7 @@ using FairAlloc.Jobs;
 using FairAlloc.Jobs.Warnings;
 using FairAlloc.Model;
 using FairAlloc.Results;
+using FairAlloc.Results.Reasons;
 using FairAlloc.Tests.Support;
 
 namespace FairAlloc.Tests.Jobs;
@@ -56,7 +57,7 @@ public class WasteTests
         string said = Said(least, WarningId.WantedHouseEmpty);
         Assert.Matches("To lessen envy, 1 wanted house stays empty: 'h0'.*Find-FairAllocation", said);
         Assert.DoesNotContain("-NoWaste", said, StringComparison.Ordinal);
-        Assert.All(ExplainedAssignment.RowsOf(least), row =>
+        Assert.All(Explainer.RowsOf(least), row =>
             Assert.Equal("h0 (choice 1) was left empty to avoid envy: 7 wanted it for 3 seats.", row.Reason)
         );
 
@@ -82,11 +83,7 @@ public class WasteTests
             "1 wanted house stays empty: 'h0'. Too many who would go there are needed to keep other houses at their minimum.",
             Said(least, WarningId.WantedHouseEmpty)
         );
-        Assert.Contains(
-            "too many are needed",
-            ExplainedAssignment.RowsOf(least).First().Reason,
-            StringComparison.Ordinal
-        );
+        Assert.Contains("too many are needed", Explainer.RowsOf(least).First().Reason, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -109,7 +106,7 @@ public class WasteTests
         Assert.Matches("'h0'.*Invoke-ParetoImprovement", Said(completed, WarningId.WantedSeatTaken));
         Assert.Contains(
             "1 went to someone who did not list it",
-            ExplainedAssignment.RowsOf(completed).First().Reason,
+            Explainer.RowsOf(completed).First().Reason,
             StringComparison.Ordinal
         );
 

@@ -5,6 +5,7 @@ using FairAlloc.Jobs;
 using FairAlloc.Model;
 using FairAlloc.Report;
 using FairAlloc.Results;
+using FairAlloc.Results.Reasons;
 using FairAlloc.Tests.Formats;
 using FairAlloc.Tests.Support;
 
@@ -46,8 +47,8 @@ public sealed class ChoiceTests : IDisposable
                 (stored.Status, Fingerprint.Of(stored.Instance))
             );
             Assert.Equal(
-                ExplainedAssignment.RowsOf(fair).Select(row => (row.Choice, row.Reason)),
-                ExplainedAssignment.RowsOf(stored).Select(row => (row.Choice, row.Reason))
+                Explainer.RowsOf(fair).Select(row => (row.Choice, row.Reason)),
+                Explainer.RowsOf(stored).Select(row => (row.Choice, row.Reason))
             );
         }
     }
@@ -56,7 +57,7 @@ public sealed class ChoiceTests : IDisposable
     public void A_third_choice_is_not_reported_as_a_first()
     {
         Allocation fair = Solve(_desk.Import(Form, exclusions: "Agent,House / Ana,A / Ana,B / Bo,C"));
-        ExplainedAssignment[] rows = [.. ExplainedAssignment.RowsOf(fair)];
+        ExplainedAssignment[] rows = [.. Explainer.RowsOf(fair)];
         Assert.Equal((1, 3), (rows[0].Rank, rows[0].Choice));
         Assert.Equal(
             "Got the best choice that the rules allow. A (choice 1) is excluded by a rule. B (choice 2) is excluded by a rule.",
@@ -80,7 +81,7 @@ public sealed class ChoiceTests : IDisposable
     {
         AllocationInstance instance = _desk.Import(Form, "-Unlisted TiedLast", exclusions: "Agent,House / Bo,A / Bo,C");
         var allocation = new Allocation(instance, [1, -1], Provenance.Given);
-        Assert.DoesNotContain("C (", ExplainedAssignment.RowsOf(allocation).Last().Reason, StringComparison.Ordinal);
+        Assert.DoesNotContain("C (", Explainer.RowsOf(allocation).Last().Reason, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -3,6 +3,7 @@ using FairAlloc.Algorithms;
 using FairAlloc.Jobs;
 using FairAlloc.Model;
 using FairAlloc.Results;
+using FairAlloc.Results.Reasons;
 using FairAlloc.Tests.Support;
 
 namespace FairAlloc.Tests.Results;
@@ -107,7 +108,7 @@ public class DeciderTests
     }
 
     private static List<string> Reasons(Allocation allocation) =>
-        [.. ExplainedAssignment.RowsOf(allocation).Select(row => row.Reason)];
+        [.. Explainer.RowsOf(allocation).Select(row => row.Reason)];
 
     /// <summary>Each sentence on a full house, once its counts are checked.</summary>
     private static IEnumerable<(int Agent, int House, string Decided)> FullHouses(

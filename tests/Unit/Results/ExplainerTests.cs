@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using FairAlloc.Model;
 using FairAlloc.Results;
+using FairAlloc.Results.Reasons;
 using FairAlloc.Tests.Support;
 
 namespace FairAlloc.Tests.Results;
@@ -28,7 +29,7 @@ public class ExplainerTests
             int[] houseOf = allowed[random.Next(allowed.Count)];
             var allocation = new Allocation(round.ToInstance(), houseOf, Provenance.Given with { Measure = measure });
             foreach (
-                (ExplainedAssignment row, int agent) in ExplainedAssignment
+                (ExplainedAssignment row, int agent) in Explainer
                     .RowsOf(allocation)
                     .Select((row, agent) => (row, agent))
             )
@@ -101,16 +102,12 @@ public class ExplainerTests
         var allocation = new Allocation(Round.Ranked(4, "1,2,3,4", "2").ToInstance(), [3, 1], Provenance.Given);
         Assert.EndsWith(
             "Further better choices: 2, of which 1 without a free seat.",
-            ExplainedAssignment.RowsOf(allocation, 1).First().Reason
+            Explainer.RowsOf(allocation, 1).First().Reason
         );
     }
 
     private static List<string> Reasons(Round round, int[] houseOf, Provenance provenance) =>
-        [
-            .. ExplainedAssignment
-                .RowsOf(new Allocation(round.ToInstance(), houseOf, provenance))
-                .Select(row => row.Reason),
-        ];
+        [.. Explainer.RowsOf(new Allocation(round.ToInstance(), houseOf, provenance)).Select(row => row.Reason)];
 
     private static string Expected(
         Round round,

@@ -5,6 +5,7 @@ using FairAlloc.Jobs;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 using FairAlloc.Results;
+using FairAlloc.Results.Reasons;
 using FairAlloc.Rules;
 using FairAlloc.Tests.Formats;
 using FairAlloc.Tests.Support;
@@ -79,7 +80,7 @@ public sealed class RuleConformanceTests : IDisposable
 
             var given = new Allocation(round.ToInstance(), all[random.Next(all.Count)], Provenance.Given);
             var seats = new Seats(given.Instance.Market, given.HouseOf);
-            string[] reasons = [.. ExplainedAssignment.RowsOf(given).Select(row => row.Reason)];
+            string[] reasons = [.. Explainer.RowsOf(given).Select(row => row.Reason)];
             foreach ((int agent, int house, string sentence) in Sentences(reasons))
             {
                 bool isFree = brute.KeepsRules([.. given.HouseOf[..agent], house, .. given.HouseOf[(agent + 1)..]]);

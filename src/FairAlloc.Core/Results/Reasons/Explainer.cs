@@ -46,6 +46,15 @@ internal sealed class Explainer
             Count(agent);
     }
 
+    /// <summary>A row an agent, in the instance's order.</summary>
+    public static IEnumerable<ExplainedAssignment> RowsOf(Allocation allocation, int mostChoices = 200)
+    {
+        var explainer = new Explainer(allocation, mostChoices);
+        return Assignment
+            .RowsOf(allocation)
+            .Select((row, agent) => new ExplainedAssignment(row, explainer.Explain(agent)));
+    }
+
     /// <summary>One or more sentences.</summary>
     public string Explain(int agent) => string.Join(' ', OnOwnPlace(agent).Concat(OnBetterChoices(agent)));
 
