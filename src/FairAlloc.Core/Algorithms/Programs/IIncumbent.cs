@@ -12,6 +12,6 @@ internal interface IIncumbent
     /// <summary>Takes a good fractional solution as a hint, on which it may spend the given work.</summary>
     void Follow(ReadOnlySpan<double> values, long work, long bound);
 
-    /// <summary>Told the engine's work and proven bound so far, it may take in answers that were found on the side.</summary>
+    /// <summary>Told the engine's work and proven bound so far, it may take in answers found on the side.</summary>
     void CatchUp(long work, long bound);
 }

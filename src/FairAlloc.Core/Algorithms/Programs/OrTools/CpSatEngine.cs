@@ -1,18 +1,36 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using FairAlloc.Model;
 using Google.OrTools.Sat;
 
 namespace FairAlloc.Algorithms.Programs.OrTools;
 
-/// <summary>Solves an integer program with OR-Tools' CP-SAT, in exact arithmetic and on one worker so that runs repeat.</summary>
+/// <summary>
+/// Problem: minimise an <see cref="IntegerProgram"/> in exact arithmetic.
+/// Method: OR-Tools' CP-SAT (developers.google.com/optimization/cp/cp_solver), on one worker so that runs repeat.
+/// Invariant: the model admits only answers below the incumbent, so "infeasible" proves the incumbent best.
+/// Cost: exponential at worst. Each run starts afresh, and ends at its limit of effort or of time.
+/// </summary>
 internal static class CpSatEngine
 {
-    private const int StopMilliseconds = 20;
+    /// <summary>The linearization level for clause learning alone.</summary>
+    public const int NoRelaxation = 0;
+
+    /// <summary>The linearization level that leans most on the linear relaxation.</summary>
+    public const int FullRelaxation = 2;
+
+    /// <summary>How often to check whether to stop: too short for a user to notice.</summary>
+    private const int PollMilliseconds = 20;
+
+    /// <summary>How long past the time limit the solver may take to hand over what it has found.</summary>
     private const double GraceSeconds = 0.3;
 
-    /// <summary>Returns a proven bound on the objective, which is the incumbent's own once the search is complete.</summary>
+    /// <summary>Reading the clock for each row would slow the translation.</summary>
+    private const int RowsBetweenClockChecks = 1024;
+
+    /// <summary>Returns a proven bound on the objective: the incumbent's own once the search is complete.</summary>
     /// <param name="effort">A limit in CP-SAT's own units of work, which are about a second each.</param>
-    /// <param name="linearization">0 for clause learning alone, 2 to lean on the relaxation.</param>
+    /// <param name="linearization"><see cref="NoRelaxation"/> or <see cref="FullRelaxation"/>.</param>
     public static long Run(
         IntegerProgram program,
         IIncumbent incumbent,
@@ -26,23 +44,26 @@ internal static class CpSatEngine
         {
             return Solve(program, incumbent, known, context, effort, linearization);
         }
-        catch (Exception error)
-            when (error
-                    is DllNotFoundException
-                        or TypeInitializationException
-                        or BadImageFormatException
-                        or FileNotFoundException
-                        or FileLoadException
-            )
+        catch (Exception error) when (IsLoadFailure(error))
         {
+            string cause = error.GetBaseException().Message.Split('\n')[0].Trim();
             throw new FairAllocException(
                 ErrorId.SolverUnavailable,
-                $"The OR-Tools solver could not be loaded for {System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier}: {error.GetBaseException().Message.Split('\n')[0].Trim()} "
-                    + "Reinstall the module (Windows also needs the Visual C++ runtime), or leave -Method at Auto, which works without it.",
+                $"The OR-Tools solver could not be loaded for {RuntimeInformation.RuntimeIdentifier}: {cause} "
+                    + "Reinstall the module (Windows also needs the Visual C++ runtime), "
+                    + "or leave -Method at Auto, which works without it.",
                 error
             );
         }
     }
+
+    private static bool IsLoadFailure(Exception error) =>
+        error
+            is DllNotFoundException
+                or TypeInitializationException
+                or BadImageFormatException
+                or FileNotFoundException
+                or FileLoadException;
 
     // Not inlined, so that OR-Tools loads inside the try block, and only when it is needed.
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -60,55 +81,52 @@ internal static class CpSatEngine
         if (context.IsOutOfTime())
             return known;
 
-        var solver = new CpSolver
-        {
-            StringParameters = FormattableString.Invariant(
-                $"num_workers:1,catch_sigint_signal:false,absolute_gap_limit:0,linearization_level:{linearization},max_time_in_seconds:{Math.Max(0, context.SecondsLeft):F3},max_deterministic_time:{effort:F4}"
-            ),
-        };
-        Task<CpSolverResponse?> solving = Task.Factory.StartNew(
-            () => SolveOrStop(solver, model, context),
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
-
-        // A large model is slow to stop while it loads, so past the limit it is left to stop by itself.
-        while (Task.WaitAny([solving], StopMilliseconds, context.Cancellation) < 0)
-        {
-            if (context.SecondsLeft < -GraceSeconds)
-                return known;
-        }
-
-        context.Cancellation.ThrowIfCancellationRequested();
-        CpSolverResponse? response = solving.GetAwaiter().GetResult();
-        CpSolverStatus? status = response?.Status;
-        if (status == CpSolverStatus.Infeasible)
+        var solver = new CpSolver { StringParameters = Parameters(context.SecondsLeft, effort, linearization) };
+        CpSolverResponse? response = WaitForResponse(StartThread(() => SolveOrStop(solver, model, context)), context);
+        if (response?.Status == CpSolverStatus.Infeasible)
             return cutoff;
-        if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible) || response is null)
+        if (response?.Status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
             return known;
 
         incumbent.Offer([.. response.Solution.Select(value => (double)value)]);
-        long reached = program.Offset + response.Solution.Zip(program.Cost, (value, cost) => value * cost).Sum();
-        return Math.Max(
-            known,
-            status == CpSolverStatus.Optimal
-                ? reached
-                : Math.Min(reached, program.Offset + response.InnerObjectiveLowerBound)
-        );
+        return Math.Max(known, ProvenBound(program, response));
     }
 
+    private static string Parameters(double secondsLeft, double effort, int linearization) =>
+        string.Join(
+            ',',
+            "num_workers:1",
+            "catch_sigint_signal:false", // Ctrl+C belongs to the shell.
+            "absolute_gap_limit:0",
+            FormattableString.Invariant($"linearization_level:{linearization}"),
+            FormattableString.Invariant($"max_time_in_seconds:{Math.Max(0, secondsLeft):F3}"),
+            FormattableString.Invariant($"max_deterministic_time:{effort:F4}")
+        );
+
+    private static Task<T> StartThread<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    /// <summary>Null if the solver outlasts the time limit.</summary>
+    private static CpSolverResponse? WaitForResponse(Task<CpSolverResponse?> solving, SearchContext context)
+    {
+        // A large model is slow to stop while it loads, so past the limit it is left to stop by itself.
+        while (Task.WaitAny([solving], PollMilliseconds, context.Cancellation) < 0)
+        {
+            if (context.SecondsLeft < -GraceSeconds)
+                return null;
+        }
+
+        context.Cancellation.ThrowIfCancellationRequested();
+        return solving.GetAwaiter().GetResult();
+    }
+
+    /// <summary>Watches over the solver until it has stopped, even if nobody waits for it any more.</summary>
     private static CpSolverResponse? SolveOrStop(CpSolver solver, CpModel model, SearchContext context)
     {
         using (solver)
         {
-            Task solving = Task.Factory.StartNew(
-                () => solver.Solve(model),
-                CancellationToken.None,
-                TaskCreationOptions.LongRunning,
-                TaskScheduler.Default
-            );
-            while (Task.WaitAny([solving], StopMilliseconds) < 0)
+            Task solving = StartThread(() => solver.Solve(model));
+            while (Task.WaitAny([solving], PollMilliseconds) < 0)
             {
                 // A request can arrive before the solve has begun, so it is repeated.
                 if (context.Cancellation.IsCancellationRequested || context.SecondsLeft <= 0)
@@ -120,7 +138,16 @@ internal static class CpSatEngine
         }
     }
 
-    /// <summary>Unfinished if time has run out.</summary>
+    /// <summary>Worked out in whole numbers, as the solver's own objective value is rounded to a double.</summary>
+    private static long ProvenBound(IntegerProgram program, CpSolverResponse response)
+    {
+        long reached = program.Offset + response.Solution.Zip(program.Cost, (value, cost) => value * cost).Sum();
+        return response.Status == CpSolverStatus.Optimal
+            ? reached
+            : Math.Min(reached, program.Offset + response.InnerObjectiveLowerBound);
+    }
+
+    /// <summary>The program, with its objective kept below the cutoff. Unfinished if time has run out.</summary>
     private static CpModel Translate(IntegerProgram program, long known, long cutoff, SearchContext context)
     {
         var model = new CpModel();
@@ -132,25 +159,17 @@ internal static class CpSatEngine
             );
             if (program.Cost[variable] == 0)
                 continue;
+
             objective.Vars.Add(variable);
             objective.Coeffs.Add(program.Cost[variable]);
         }
 
-        for (int row = 0; row < program.RowCount && (row % 1024 > 0 || !context.IsOutOfTime()); row++)
+        for (int row = 0; row < program.RowCount; row++)
         {
-            int start = program.RowStart[row],
-                count = program.RowStart[row + 1] - start;
-            model.Model.Constraints.Add(
-                new ConstraintProto
-                {
-                    Linear = new LinearConstraintProto
-                    {
-                        Vars = { program.RowVariable.GetRange(start, count) },
-                        Coeffs = { program.RowWeight.GetRange(start, count) },
-                        Domain = { program.RowLower[row], program.RowUpper[row] },
-                    },
-                }
-            );
+            if (row % RowsBetweenClockChecks == 0 && context.IsOutOfTime())
+                break;
+
+            model.Model.Constraints.Add(new ConstraintProto { Linear = TranslateRow(program, row) });
         }
 
         if (objective.Vars.Count > 0)
@@ -160,5 +179,17 @@ internal static class CpSatEngine
         }
 
         return model;
+    }
+
+    private static LinearConstraintProto TranslateRow(IntegerProgram program, int row)
+    {
+        int start = program.RowStart[row];
+        int count = program.RowStart[row + 1] - start;
+        return new LinearConstraintProto
+        {
+            Vars = { program.RowVariable.GetRange(start, count) },
+            Coeffs = { program.RowWeight.GetRange(start, count) },
+            Domain = { program.RowLower[row], program.RowUpper[row] },
+        };
     }
 }

@@ -5,74 +5,114 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.Programs.Simplex;
 
-internal enum SimplexStatus
-{
-    Optimal,
-
-    /// <summary>Proven: nothing within today's bounds costs as little as the cutoff.</summary>
-    CutOff,
-    OutOfPivots,
-
-    /// <summary>Rounding has defeated the method. Its prices still give a bound.</summary>
-    Stuck,
-}
-
 /// <summary>
-/// The dual simplex method with steepest edges and bound flipping, for re-solving after small changes of bounds.
-/// Every variable is boxed, so any basis is dual feasible and there is no first phase. Costs are perturbed for good
-/// against degeneracy: proofs come from <see cref="Relaxation.Bound"/> on the true costs, never from this method.
+/// Problem: solve a <see cref="Relaxation"/>, and solve it again after small changes of bounds.
+/// Method: the dual simplex method with steepest edges and bound flipping (Koberstein, The dual simplex method,
+/// techniques for a fast and stable implementation, 2005). Costs are perturbed for good against degeneracy, so proofs
+/// come from <see cref="Relaxation.Bound"/> on the true costs, never from this method.
+/// Invariant: the basis is dual feasible. Every variable is boxed, so any basis can be, and there is no first phase.
+/// Cost: three or four sparse solves with the <see cref="BasisFactor"/> for each pivot.
 /// </summary>
 internal sealed class DualSimplex
 {
-    private const double Tolerance = 1e-7;
+    private const int None = -1;
+
+    /// <summary>A basic variable this near its bounds is within them, as the rest may be rounding.</summary>
+    private const double PrimalTolerance = 1e-7;
+
+    /// <summary>A reduced cost this small may be rounding, and is no reason to change bounds.</summary>
+    private const double DualTolerance = 1e-8;
+
+    /// <summary>About how far the perturbation moves the objective: well below its unit of 1.</summary>
     private const double TotalPerturbation = 0.02;
+
+    /// <summary>Caps each variable's share of the perturbation, which in a small program would be large.</summary>
+    private const double LargestPerturbation = 1e-4;
 
     /// <summary>The first basis is perturbed so little that the other variables keep the side they lean to.</summary>
     private const double BasicShare = 0.02;
 
+    /// <summary>A pivot is worked out by row and by column. A larger relative difference shows a bad factor.</summary>
+    private const double PivotAgreement = 1e-6;
+
+    /// <summary>Rounding can drive an updated edge weight to 0 or below, and merits divide by it.</summary>
+    private const double SmallestWeight = 1e-4;
+
+    /// <summary>A check of the cutoff reads every variable, which is too dear for every pivot.</summary>
+    private const int PivotsBetweenCutoffChecks = 16;
+
+    /// <summary>Each doubtful pivot is answered with a new factor. After this many, another will not help.</summary>
+    private const int MostDoubts = 3;
+
+    // What each operation adds to Work, roughly in proportion to its time. Changing one changes results.
+    private const int WorkPerPivot = 50;
+    private const int MeritsPerWork = 8;
+    private const long WorkPerPivotRowEntry = 8;
+    private const long WorkPerRebuiltEntry = 3;
+
     private readonly Relaxation _lp;
     private readonly BasisFactor _factor;
     private readonly RatioTest _ratioTest;
-    private readonly Vertex _at,
-        _bookmark;
-    private readonly double[] _cost,
-        _prices;
-    private readonly SparseVector _inverseRow,
-        _row,
-        _column,
-        _shift;
+    private readonly Vertex _at;
+    private readonly Vertex _bookmark;
+
+    /// <summary>The perturbed costs.</summary>
+    private readonly double[] _cost;
+
+    /// <summary>Takes back what the perturbation adds to the objective at the starting point.</summary>
     private readonly double _offset;
+    private readonly double[] _prices;
+
+    // The current pivot: the leaving variable's row of the inverse and of the tableau, and the entering column.
+    private readonly SparseVector _inverseRow;
+    private readonly SparseVector _row;
+    private readonly SparseVector _column;
+
+    /// <summary>What moves of nonbasic variables have added to the rows, until the basic ones follow.</summary>
+    private readonly SparseVector _shift;
     private int _factorCount;
     private long _work;
 
-    /// <param name="near">A point to start from: each variable outside the basis leans to the bound that is nearer to it.</param>
+    /// <summary>Perturbs the costs to suit a first basis. <see cref="Load"/> must come before any solve.</summary>
+    /// <param name="near">A point to start from: each nonbasic variable leans to the bound nearer to it.</param>
     public DualSimplex(Relaxation lp, int[] basis, double[] near)
     {
-        (_lp, _factor, _ratioTest) = (lp, new BasisFactor(lp), new RatioTest(lp));
-        (_at, _bookmark) = (new Vertex(lp.RowCount, lp.Size), new Vertex(lp.RowCount, lp.Size));
-        (_cost, _prices, ProvenReducedCosts) = ([.. lp.Cost], new double[lp.RowCount], new double[lp.Size]);
-        (_inverseRow, _column, _shift, _row) = (new(lp.RowCount), new(lp.RowCount), new(lp.RowCount), new(lp.Size));
-        var random = new SeededRandom(0);
-        double size = Math.Min(1e-4, TotalPerturbation / Math.Max(1, lp.Size));
-        Array.ForEach(basis, variable => _at.IsBasic[variable] = true);
-        for (int variable = 0; variable < lp.Size; variable++)
-        {
-            int side = 2 * near[variable] > lp.Lower[variable] + lp.Upper[variable] ? -1 : 1;
-            _cost[variable] +=
-                (_at.IsBasic[variable] ? BasicShare : 1)
-                * side
-                * size
-                * (1 + random.NextDouble())
-                / Math.Max(1, lp.Upper[variable] - lp.Lower[variable]);
-            _offset -= (_cost[variable] - lp.Cost[variable]) * (side < 0 ? lp.Upper[variable] : lp.Lower[variable]);
-        }
+        _lp = lp;
+        _factor = new BasisFactor(lp);
+        _ratioTest = new RatioTest(lp);
+        _at = new Vertex(lp.RowCount, lp.Size);
+        _bookmark = new Vertex(lp.RowCount, lp.Size);
+        _cost = [.. lp.Cost];
+        _prices = new double[lp.RowCount];
+        _inverseRow = new SparseVector(lp.RowCount);
+        _row = new SparseVector(lp.Size);
+        _column = new SparseVector(lp.RowCount);
+        _shift = new SparseVector(lp.RowCount);
+        ProvenReducedCosts = new double[lp.Size];
+
+        foreach (int variable in basis)
+            _at.IsBasic[variable] = true;
+        _offset = PerturbCosts(near);
     }
 
+    private enum PivotOutcome
+    {
+        Made,
+
+        /// <summary>Rounding put the pivot in doubt, so it was not made.</summary>
+        Doubtful,
+
+        /// <summary>The bounds are proven contradictory.</summary>
+        Infeasible,
+    }
+
+    /// <summary>Of the variables, then the slacks. The array changes with each pivot.</summary>
     public double[] Values => _at.Value;
 
     /// <summary>Those behind the last <see cref="ProvenBound"/>.</summary>
     public double[] ProvenReducedCosts { get; }
 
+    /// <summary>The effort so far, by a measure that does not depend on the clock.</summary>
     public long Work => _work + _factor.Work;
 
     /// <summary>The bound as the method sees it: good for comparing branches, and no proof.</summary>
@@ -85,6 +125,7 @@ internal sealed class DualSimplex
         return sum;
     }
 
+    /// <summary>The bound that the current prices prove for the true costs.</summary>
     public double ProvenBound()
     {
         FindPrices();
@@ -92,25 +133,32 @@ internal sealed class DualSimplex
         return _lp.Bound(_prices, ProvenReducedCosts);
     }
 
+    /// <summary>A copy of the basis that <see cref="Load"/> can return to under any bounds.</summary>
     public SavedBasis Save() => new([.. _at.Basis], Array.ConvertAll(_at.Basis, variable => _at.Weight[variable]));
 
-    /// <summary>Starts from a saved basis, under the relaxation's bounds of today.</summary>
+    /// <summary>Starts from a saved basis, under the relaxation's current bounds.</summary>
     public void Load(SavedBasis saved)
     {
         Array.Clear(_at.IsBasic);
         saved.Variables.CopyTo(_at.Basis, 0);
         for (int step = 0; step < saved.Variables.Length; step++)
-            (_at.IsBasic[saved.Variables[step]], _at.Weight[saved.Variables[step]]) = (true, saved.Weights[step]);
+        {
+            int variable = saved.Variables[step];
+            _at.IsBasic[variable] = true;
+            _at.Weight[variable] = saved.Weights[step];
+        }
+
         Rebuild();
     }
 
+    /// <summary>Remembers the whole vertex, so that a few trial pivots can be undone cheaply.</summary>
     public void Bookmark()
     {
         _at.Version = (_factorCount, _factor.UpdateCount);
         _at.CopyTo(_bookmark);
     }
 
-    /// <summary>The caller restores the bounds first.</summary>
+    /// <summary>Undoes the pivots since <see cref="Bookmark"/>. The caller restores the bounds first.</summary>
     public void ReturnToBookmark()
     {
         _bookmark.CopyTo(_at);
@@ -128,71 +176,100 @@ internal sealed class DualSimplex
     /// <summary>Narrows a variable's bounds. One that is not basic must keep the bound at which it stands.</summary>
     public void Narrow(int variable, double lower, double upper)
     {
-        (_lp.Lower[variable], _lp.Upper[variable]) = (lower, upper);
+        _lp.Lower[variable] = lower;
+        _lp.Upper[variable] = upper;
         if (_at.IsBasic[variable])
-            Rate(Array.IndexOf(_at.Basis, variable));
+            UpdateMerit(Array.IndexOf(_at.Basis, variable));
         else if (lower == upper)
             _at.Direction[variable] = 0;
     }
 
+    /// <summary>Whether the rows decide the variable's value. Otherwise it stands at a bound.</summary>
     public bool IsBasic(int variable) => _at.IsBasic[variable];
 
+    /// <summary>Pivots until the basis is optimal, the bound is proven above the cutoff, or the limit is met.</summary>
+    /// <param name="mayRefactor">Whether to renew a stale factor. One that is in doubt is always renewed.</param>
+    public SimplexStatus Solve(double cutoff, int pivotLimit, bool mayRefactor = true)
+    {
+        int doubts = 0;
+        for (int pivots = 0; ; pivots++)
+        {
+            int step = ChooseLeavingStep();
+            if (step == None)
+                return IsCutOff(cutoff, margin: -TotalPerturbation) ? SimplexStatus.CutOff : SimplexStatus.Optimal;
+
+            bool isCheckDue = (pivots + 1) % PivotsBetweenCutoffChecks == 0;
+            if (isCheckDue && IsCutOff(cutoff, margin: TotalPerturbation))
+                return SimplexStatus.CutOff;
+            if (pivots >= pivotLimit)
+                return SimplexStatus.OutOfPivots;
+
+            PivotOutcome outcome = Pivot(step);
+            if (outcome == PivotOutcome.Infeasible)
+                return SimplexStatus.CutOff;
+            if (outcome == PivotOutcome.Doubtful)
+                doubts++;
+            if (doubts > MostDoubts)
+                return SimplexStatus.Stuck;
+            if (outcome == PivotOutcome.Doubtful || (mayRefactor && _factor.IsStale))
+                Rebuild();
+        }
+    }
+
+    /// <summary>The proof is dear, so it is tried only if the estimate passes the cutoff by the margin.</summary>
+    private bool IsCutOff(double cutoff, double margin) => Estimate() > cutoff + margin && ProvenBound() > cutoff;
+
+    /// <summary>Makes each variable a little cheaper at its nearer bound, and returns the offset for that.</summary>
+    private double PerturbCosts(double[] near)
+    {
+        var random = new SeededRandom(0);
+        double size = Math.Min(LargestPerturbation, TotalPerturbation / Math.Max(1, _lp.Size));
+        double offset = 0;
+        for (int variable = 0; variable < _lp.Size; variable++)
+        {
+            double lower = _lp.Lower[variable];
+            double upper = _lp.Upper[variable];
+            bool leansUp = 2 * near[variable] > lower + upper;
+            int sign = leansUp ? -1 : 1;
+            double share = _at.IsBasic[variable] ? BasicShare : 1;
+            _cost[variable] += share * sign * size * (1 + random.NextDouble()) / Math.Max(1, upper - lower);
+            offset -= (_cost[variable] - _lp.Cost[variable]) * (leansUp ? upper : lower);
+        }
+
+        return offset;
+    }
+
     /// <summary>Factors the basis anew, and works out prices and values from it.</summary>
-    public void Rebuild()
+    private void Rebuild()
     {
         _factorCount++;
         if (!_factor.Factor(_at.Basis))
         {
-            Load(SlackBasis());
+            // The basis is singular, which that of the slacks never is.
+            Load(SavedBasis.WithUnitWeights(_lp.SlackBasis()));
             return;
         }
 
         FindPrices();
         for (int variable = 0; variable < _lp.Size; variable++)
         {
+            _at.Value[variable] = 0;
             if (_at.IsBasic[variable])
-                (_at.Direction[variable], _at.Value[variable], _at.ReducedCost[variable]) = (0, 0, 0);
+            {
+                _at.Direction[variable] = 0;
+                _at.ReducedCost[variable] = 0;
+            }
             else
-                Rest(variable, _cost[variable] - _lp.Columns.Dot(variable, _prices));
+            {
+                PlaceAtCheaperBound(variable, _cost[variable] - _lp.Columns.Dot(variable, _prices));
+            }
         }
 
         ApplyShift();
         for (int step = 0; step < _lp.RowCount; step++)
-            Rate(step);
-        _work += 3L * _lp.Rows.Index.Length;
+            UpdateMerit(step);
+        _work += WorkPerRebuiltEntry * _lp.Rows.Index.Length;
     }
-
-    public SimplexStatus Solve(double cutoff, int pivotLimit, bool mayRefactor = true)
-    {
-        for (int pivots = 0, doubts = 0; ; pivots++)
-        {
-            int step = Leaving();
-            if (
-                (step < 0 || pivots % 16 == 15)
-                && Estimate() > cutoff + (step < 0 ? -TotalPerturbation : TotalPerturbation)
-                && ProvenBound() > cutoff
-            )
-            {
-                return SimplexStatus.CutOff;
-            }
-
-            if (step < 0)
-                return SimplexStatus.Optimal;
-            if (pivots >= pivotLimit)
-                return SimplexStatus.OutOfPivots;
-
-            bool? outcome = Pivot(step);
-            if (outcome is null)
-                return SimplexStatus.CutOff;
-            if (outcome is false && ++doubts > 3)
-                return SimplexStatus.Stuck;
-            if (outcome is false || (mayRefactor && _factor.IsStale))
-                Rebuild();
-        }
-    }
-
-    private SavedBasis SlackBasis() =>
-        new([.. Enumerable.Range(_lp.VariableCount, _lp.RowCount)], [.. Enumerable.Repeat(1f, _lp.RowCount)]);
 
     private void FindPrices()
     {
@@ -204,26 +281,35 @@ internal sealed class DualSimplex
         _column.Clear();
     }
 
-    /// <summary>Puts a variable that is not basic at the bound that its reduced cost asks for.</summary>
-    private void Rest(int variable, double reducedCost)
+    /// <summary>Puts a nonbasic variable at the bound that its reduced cost asks for.</summary>
+    private void PlaceAtCheaperBound(int variable, double reducedCost)
     {
-        bool wasUp = _at.Direction[variable] < 0,
-            isFixed = _lp.Lower[variable] == _lp.Upper[variable];
-        if (!isFixed && Math.Abs(reducedCost) < 1e-8 && reducedCost < 0 != wasUp)
-            (_cost[variable], reducedCost) = (_cost[variable] - reducedCost, 0);
-        bool isUp = reducedCost < 0 || (reducedCost == 0 && wasUp);
-        (_at.ReducedCost[variable], _at.Direction[variable], _at.Value[variable]) = (
-            reducedCost,
-            (sbyte)(
-                isFixed ? 0
-                : isUp ? -1
-                : 1
-            ),
-            0
-        );
-        Place(variable, isUp ? _lp.Upper[variable] : _lp.Lower[variable]);
+        bool wasAtUpper = _at.Direction[variable] < 0;
+        bool wantsUpper = reducedCost < 0;
+        bool isFixed = _lp.Lower[variable] == _lp.Upper[variable];
+        if (!isFixed && wantsUpper != wasAtUpper && Math.Abs(reducedCost) < DualTolerance)
+        {
+            // Shift the cost, so that mere rounding does not flip the variable.
+            _cost[variable] -= reducedCost;
+            reducedCost = 0;
+        }
+
+        bool isAtUpper = reducedCost < 0 || (reducedCost == 0 && wasAtUpper);
+        _at.ReducedCost[variable] = reducedCost;
+        _at.Direction[variable] = DirectionFromBound(variable, isAtUpper);
+        Place(variable, isAtUpper ? _lp.Upper[variable] : _lp.Lower[variable]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private sbyte DirectionFromBound(int variable, bool isAtUpper)
+    {
+        if (_lp.Lower[variable] == _lp.Upper[variable])
+            return 0;
+
+        return (sbyte)(isAtUpper ? -1 : 1);
+    }
+
+    /// <summary>Moves a nonbasic variable. <see cref="ApplyShift"/> must follow.</summary>
     private void Place(int variable, double value)
     {
         if (value != _at.Value[variable])
@@ -238,51 +324,70 @@ internal sealed class DualSimplex
         foreach (int step in _shift.Indices)
         {
             _at.Value[_at.Basis[step]] -= _shift.Value[step];
-            Rate(step);
+            UpdateMerit(step);
         }
 
         _shift.Clear();
     }
 
+    /// <summary>How far a variable is above its upper bound, or (negative) below its lower.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Excess(int variable)
     {
-        double above = _at.Value[variable] - _lp.Upper[variable],
-            below = _at.Value[variable] - _lp.Lower[variable];
-        return above > Tolerance ? above
-            : below < -Tolerance ? below
-            : 0;
+        double above = _at.Value[variable] - _lp.Upper[variable];
+        if (above > PrimalTolerance)
+            return above;
+
+        double below = _at.Value[variable] - _lp.Lower[variable];
+        return below < -PrimalTolerance ? below : 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Rate(int step)
+    private void UpdateMerit(int step)
     {
         int variable = _at.Basis[step];
         double excess = Excess(variable);
         _at.Merit[step] = (float)(excess * excess) / _at.Weight[variable];
     }
 
-    /// <summary>The step with the most merit, or -1. Merits are not negative, so their bits order as they do.</summary>
+    /// <summary>The first step with the most merit, or <see cref="None"/> if the basis is optimal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Leaving()
+    private int ChooseLeavingStep()
     {
+        // Merits are not negative, so their bits order as they do.
         ReadOnlySpan<int> merits = MemoryMarshal.Cast<float, int>(_at.Merit);
         Vector<int> lanes = Vector<int>.Zero;
         foreach (Vector<int> next in MemoryMarshal.Cast<int, Vector<int>>(merits))
             lanes = Vector.Max(lanes, next);
+
         int most = 0;
         for (int lane = 0; lane < Vector<int>.Count; lane++)
-            most = Math.Max(most, Math.Max(lanes[lane], lane < merits.Length ? merits[^(lane + 1)] : 0));
-        _work += 50 + (merits.Length / 8);
-        return most == 0 ? -1 : merits.IndexOf(most);
+            most = Math.Max(most, lanes[lane]);
+        int stepsInVectors = merits.Length - (merits.Length % Vector<int>.Count);
+        for (int step = stepsInVectors; step < merits.Length; step++)
+            most = Math.Max(most, merits[step]);
+
+        _work += WorkPerPivot + (merits.Length / MeritsPerWork);
+        return most == 0 ? None : merits.IndexOf(most);
     }
 
-    /// <summary>True for a pivot made, false for one that rounding put in doubt, and null if the bounds are proven contradictory.</summary>
+    /// <summary>Tries to take the variable at a step out of the basis, to the bound that it breaks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool? Pivot(int step)
+    private PivotOutcome Pivot(int step)
     {
-        int leaving = _at.Basis[step];
-        double excess = Excess(leaving);
+        double excess = Excess(_at.Basis[step]);
+        FindPivotRow(step);
+        int entering = _ratioTest.Choose(_row, excess, _at.ReducedCost, _at.Direction);
+        PivotOutcome outcome = entering == RatioTest.None ? ProveInfeasible(excess) : Exchange(step, entering, excess);
+        _inverseRow.Clear();
+        _row.Clear();
+        _column.Clear();
+        return outcome;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindPivotRow(int step)
+    {
         _inverseRow.Add(step, 1);
         _factor.SolveTransposed(_inverseRow);
         SparseMatrix rows = _lp.Rows;
@@ -293,88 +398,109 @@ internal sealed class DualSimplex
         }
 
         _row.Pack();
-        _work += 8L * _row.Count;
-        int entering = _ratioTest.Choose(_row, excess, _at.ReducedCost, _at.Direction);
-        bool? outcome =
-            entering == RatioTest.None ? (IsRefuted(excess) ? null : false) : Exchange(step, entering, excess);
-        _inverseRow.Clear();
-        _row.Clear();
-        _column.Clear();
-        return outcome;
+        _work += WorkPerPivotRowEntry * _row.Count;
     }
 
-    private bool IsRefuted(double excess)
+    /// <summary>If no variable can enter, the row of the inverse should refute the bounds (Farkas' lemma).</summary>
+    private PivotOutcome ProveInfeasible(double excess)
     {
         for (int row = 0; row < _lp.RowCount; row++)
             _prices[row] = Math.Sign(excess) * _inverseRow.Value[_factor.StepOfRow[row]];
-        return _lp.IsRefutedBy(_prices, new double[_lp.Size]);
+        return _lp.IsRefutedBy(_prices, new double[_lp.Size]) ? PivotOutcome.Infeasible : PivotOutcome.Doubtful;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Exchange(int step, int entering, double excess)
+    private PivotOutcome Exchange(int step, int entering, double excess)
     {
         _factor.Load(_column, entering, 1);
         _factor.Solve(_column);
         double pivot = _column.Value[step];
-        if (Math.Abs(pivot - _row.Value[entering]) > 1e-6 * Math.Abs(pivot))
-            return false;
+        if (Math.Abs(pivot - _row.Value[entering]) > PivotAgreement * Math.Abs(pivot))
+            return PivotOutcome.Doubtful;
 
         int leaving = _at.Basis[step];
-        double[] reducedCosts = _at.ReducedCost,
-            alpha = _row.Value;
+        UpdateReducedCosts(entering, leaving, pivot);
+        FlipBounds();
+
+        bool leavesAtUpper = excess > 0;
+        double bound = leavesAtUpper ? _lp.Upper[leaving] : _lp.Lower[leaving];
+        double primalStep = (_at.Value[leaving] - bound) / pivot;
+        _at.Weight[entering] = MoveAlongEdge(pivot, primalStep);
+
+        _at.Value[leaving] = bound;
+        _at.IsBasic[leaving] = false;
+        _at.Direction[leaving] = DirectionFromBound(leaving, leavesAtUpper);
+
+        _at.Value[entering] += primalStep;
+        _at.IsBasic[entering] = true;
+        _at.Direction[entering] = 0;
+
+        _at.Basis[step] = entering;
+        UpdateMerit(step);
+        _factor.Update(step, _column);
+        return PivotOutcome.Made;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void UpdateReducedCosts(int entering, int leaving, double pivot)
+    {
+        double[] reducedCosts = _at.ReducedCost;
+        double[] alpha = _row.Value;
         if (_at.Direction[entering] * reducedCosts[entering] < 0)
-            (_cost[entering], reducedCosts[entering]) = (_cost[entering] - reducedCosts[entering], 0);
+        {
+            // The ratio test tolerates a slightly wrong sign. Shift the cost, or the bound would fall.
+            _cost[entering] -= reducedCosts[entering];
+            reducedCosts[entering] = 0;
+        }
+
         double dualStep = reducedCosts[entering] / pivot;
         foreach (int variable in _row.Indices)
             reducedCosts[variable] -= dualStep * alpha[variable];
-        (reducedCosts[entering], reducedCosts[leaving]) = (0, -dualStep);
+        reducedCosts[entering] = 0;
+        reducedCosts[leaving] = -dualStep;
+    }
+
+    /// <summary>Sends each variable whose reduced cost has changed sign to its other bound.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FlipBounds()
+    {
+        if (_ratioTest.Flips.IsEmpty)
+            return;
 
         foreach (int variable in _ratioTest.Flips)
-            Place(variable, (_at.Direction[variable] *= -1) < 0 ? _lp.Upper[variable] : _lp.Lower[variable]);
-        if (!_ratioTest.Flips.IsEmpty)
-            ApplyShift();
+        {
+            _at.Direction[variable] *= -1;
+            Place(variable, _at.Direction[variable] < 0 ? _lp.Upper[variable] : _lp.Lower[variable]);
+        }
 
-        double bound = excess > 0 ? _lp.Upper[leaving] : _lp.Lower[leaving],
-            primalStep = (_at.Value[leaving] - bound) / pivot;
-        _at.Weight[entering] = MoveAlongEdge(pivot, primalStep);
-        (_at.Value[entering], _at.Value[leaving]) = (_at.Value[entering] + primalStep, bound);
-        (_at.Basis[step], _at.IsBasic[entering], _at.IsBasic[leaving]) = (entering, true, false);
-        (_at.Direction[entering], _at.Direction[leaving]) = (
-            0,
-            (sbyte)(
-                _lp.Lower[leaving] == _lp.Upper[leaving] ? 0
-                : excess > 0 ? -1
-                : 1
-            )
-        );
-        Rate(step);
-        _factor.Update(step, _column);
-        return true;
+        ApplyShift();
     }
 
     /// <summary>Updates the basic values and edge weights, and returns the weight of the entering variable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float MoveAlongEdge(double pivot, double primalStep)
     {
-        double norm = 0;
+        // The shift is empty here, and is borrowed for the product of each row of the inverse with the leaving one.
+        SparseVector products = _shift;
+        double squaredNorm = 0;
         foreach (int index in _inverseRow.Indices)
         {
-            norm += _inverseRow.Value[index] * _inverseRow.Value[index];
-            _shift.Add(index, _inverseRow.Value[index]);
+            squaredNorm += _inverseRow.Value[index] * _inverseRow.Value[index];
+            products.Add(index, _inverseRow.Value[index]);
         }
 
-        _factor.Solve(_shift);
+        _factor.Solve(products);
         foreach (int index in _column.Indices)
         {
             int variable = _at.Basis[index];
-            double ratio = _column.Value[index] / pivot,
-                weight = _at.Weight[variable] + (ratio * ((ratio * norm) - (2 * _shift.Value[index])));
-            _at.Weight[variable] = weight > 1e-4 ? (float)weight : 1e-4f;
+            double ratio = _column.Value[index] / pivot;
+            double weight = _at.Weight[variable] + (ratio * ((ratio * squaredNorm) - (2 * products.Value[index])));
+            _at.Weight[variable] = weight > SmallestWeight ? (float)weight : (float)SmallestWeight;
             _at.Value[variable] -= primalStep * _column.Value[index];
-            Rate(index);
+            UpdateMerit(index);
         }
 
-        _shift.Clear();
-        return (float)Math.Max(1e-4, norm / (pivot * pivot));
+        products.Clear();
+        return (float)Math.Max(SmallestWeight, squaredNorm / (pivot * pivot));
     }
 }

@@ -2,13 +2,29 @@ using System.Runtime.CompilerServices;
 
 namespace FairAlloc.Algorithms.Programs.Simplex;
 
-/// <summary>The long-step ratio test of the dual simplex method: it flips bounds for as long as the bound keeps rising.</summary>
+/// <summary>
+/// Problem: choose the variable that enters the basis in a pivot of <see cref="DualSimplex"/>.
+/// Method: the bound-flipping ratio test with Harris's tolerance (Koberstein, The dual simplex method, techniques for
+/// a fast and stable implementation, 2005). It passes breakpoints for as long as the dual objective keeps rising.
+/// Invariant: the candidates that have been passed come first, and the slope is the excess that their flips leave.
+/// Cost: a few scans of the pivot row, and a sort only if the step is long.
+/// </summary>
 internal sealed class RatioTest(Relaxation relaxation)
 {
+    /// <summary>No variable can enter.</summary>
     public const int None = -1;
 
+    /// <summary>A smaller entry may be rounding, and dividing by it would spoil the factor.</summary>
     private const double SmallestPivot = 1e-7;
-    private const double Tolerance = 1e-9;
+
+    /// <summary>How far a reduced cost may overshoot 0, so that near ties can go to the larger pivot.</summary>
+    private const double HarrisTolerance = 1e-9;
+
+    /// <summary>A slope this small is 0 but for rounding.</summary>
+    private const double FlatSlope = 1e-8;
+
+    /// <summary>A short step ends within a few scans, which cost less than a sort.</summary>
+    private const int ScansBeforeSorting = 6;
 
     private readonly int[] _candidates = new int[relaxation.Size];
     private readonly double[] _ratios = new double[relaxation.Size];
@@ -18,34 +34,21 @@ internal sealed class RatioTest(Relaxation relaxation)
     public ReadOnlySpan<int> Flips => _candidates.AsSpan(0, _flipCount);
 
     /// <summary>The variable to enter the basis, or <see cref="None"/> if the row cannot be met.</summary>
-    /// <param name="excess">How far the leaving variable is above its upper bound, or (negative) below its lower.</param>
+    /// <param name="excess">How far the leaving variable is above its bounds, or (negative) below them.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Choose(SparseVector row, double excess, double[] reducedCosts, sbyte[] direction)
     {
         double[] alpha = row.Value;
-        double sign = Math.Sign(excess),
-            slope = Math.Abs(excess);
-        int count = 0;
-        foreach (int variable in row.Indices)
-        {
-            double pull = sign * direction[variable] * alpha[variable];
-            if (pull > SmallestPivot)
-            {
-                (_candidates[count], _ratios[count++]) = (
-                    variable,
-                    direction[variable] * reducedCosts[variable] / pull
-                );
-            }
-        }
-
+        int count = FindBreakpoints(row, Math.Sign(excess), reducedCosts, direction);
+        double slope = Math.Abs(excess);
         _flipCount = 0;
-        for (int round = 0; _flipCount < count; round++)
+        for (int scan = 0; _flipCount < count; scan++)
         {
-            bool isSorted = round >= 6;
-            if (round == 6)
+            if (scan == ScansBeforeSorting)
                 Array.Sort(_ratios, _candidates, _flipCount, count - _flipCount);
-            int end = GatherNearest(alpha, count, isSorted),
-                largest = None;
+
+            int end = GatherNearest(alpha, count, isSorted: scan >= ScansBeforeSorting);
+            int largest = None;
             for (int k = _flipCount; k < end; k++)
             {
                 int variable = _candidates[k];
@@ -54,7 +57,7 @@ internal sealed class RatioTest(Relaxation relaxation)
                     largest = variable;
             }
 
-            if (slope <= 1e-8)
+            if (slope <= FlatSlope)
                 return largest;
             _flipCount = end;
         }
@@ -62,7 +65,27 @@ internal sealed class RatioTest(Relaxation relaxation)
         return None;
     }
 
-    /// <summary>Moves the candidates that tie for the next breakpoint to just after the flips, and returns where they end.</summary>
+    /// <summary>Lists and counts the variables that can lessen the excess, each with the dual step to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FindBreakpoints(SparseVector row, double sign, double[] reducedCosts, sbyte[] direction)
+    {
+        double[] alpha = row.Value;
+        int count = 0;
+        foreach (int variable in row.Indices)
+        {
+            double rate = sign * direction[variable] * alpha[variable];
+            if (rate > SmallestPivot)
+            {
+                _candidates[count] = variable;
+                _ratios[count] = direction[variable] * reducedCosts[variable] / rate;
+                count++;
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>Moves the candidates tied for the next breakpoint to after the flips, and returns their end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int GatherNearest(double[] alpha, int count, bool isSorted)
     {
@@ -70,9 +93,9 @@ internal sealed class RatioTest(Relaxation relaxation)
         for (int k = _flipCount; k < count; k++)
         {
             if (_ratios[k] < limit)
-                limit = Math.Min(limit, _ratios[k] + (Tolerance / Math.Abs(alpha[_candidates[k]])));
+                limit = Math.Min(limit, _ratios[k] + (HarrisTolerance / Math.Abs(alpha[_candidates[k]])));
             else if (isSorted)
-                count = k;
+                count = k; // The rest are further still, so both loops end here.
         }
 
         int end = _flipCount;
@@ -86,6 +109,7 @@ internal sealed class RatioTest(Relaxation relaxation)
             }
         }
 
+        // Take at least one, so that the test ends even if the ratios are not numbers.
         return Math.Max(end, _flipCount + 1);
     }
 }

@@ -11,81 +11,121 @@ internal sealed class Relaxation
 
     private readonly long _offset;
 
+    /// <summary>Copies the program, so that later changes to either leave the other alone.</summary>
     public Relaxation(IntegerProgram program)
     {
-        (VariableCount, RowCount, _offset) = (program.VariableCount, program.RowCount, program.Offset);
+        VariableCount = program.VariableCount;
+        RowCount = program.RowCount;
+        _offset = program.Offset;
         int size = VariableCount + RowCount;
-        (Lower, Upper, Cost, Step) = (new double[size], new double[size], new double[size], new double[size]);
+        Lower = new double[size];
+        Upper = new double[size];
+        Cost = new double[size];
+        Spacing = new double[size];
         for (int variable = 0; variable < VariableCount; variable++)
         {
-            (Lower[variable], Upper[variable], Cost[variable], Step[variable]) = (
-                program.Lower[variable],
-                program.Upper[variable],
-                program.Cost[variable],
-                1
-            );
+            Lower[variable] = program.Lower[variable];
+            Upper[variable] = program.Upper[variable];
+            Cost[variable] = program.Cost[variable];
+            Spacing[variable] = 1;
         }
 
-        int[] start = new int[RowCount + 1],
-            index = new int[program.RowVariable.Count + RowCount];
-        double[] value = new double[index.Length];
-        for (int row = 0, next = 0; row < RowCount; start[++row] = next)
+        for (int row = 0; row < RowCount; row++)
         {
-            long largest = 1;
-            for (int entry = program.RowStart[row]; entry < program.RowStart[row + 1]; entry++)
-                largest = Math.Max(largest, Math.Abs(program.RowWeight[entry]));
-
-            // A power of two scales without rounding.
-            double scale = Math.ScaleB(1, -(int)long.Log2(largest));
-            for (int entry = program.RowStart[row]; entry < program.RowStart[row + 1]; entry++)
-                (index[next], value[next++]) = (program.RowVariable[entry], program.RowWeight[entry] * scale);
             int slack = VariableCount + row;
-            (index[next], value[next++]) = (slack, -1);
-            (Lower[slack], Upper[slack], Step[slack]) = (
-                program.RowLower[row] * scale,
-                program.RowUpper[row] * scale,
-                scale
-            );
+            double scale = RowScale(program, row);
+            Lower[slack] = program.RowLower[row] * scale;
+            Upper[slack] = program.RowUpper[row] * scale;
+            Spacing[slack] = scale;
         }
 
-        Rows = new SparseMatrix(start, index, value);
+        Rows = ScaledRows(program);
         Columns = Rows.Transpose(size);
     }
 
+    /// <summary>The program's own variables. The slack of a row is numbered this plus the row.</summary>
     public int VariableCount { get; }
 
+    /// <summary>Also the number of slacks, and the size of a basis.</summary>
     public int RowCount { get; }
 
     /// <summary>The variables, then a slack for each row.</summary>
     public int Size => Lower.Length;
 
+    /// <summary>The scaled matrix by row. Each row ends with -1 for its slack.</summary>
     public SparseMatrix Rows { get; }
 
+    /// <summary>The same matrix by variable and slack.</summary>
     public SparseMatrix Columns { get; }
 
     /// <summary>Branching narrows the bounds in place.</summary>
     public double[] Lower { get; }
 
+    /// <summary>Finite, and narrowed in place like <see cref="Lower"/>.</summary>
     public double[] Upper { get; }
 
+    /// <summary>The true costs. Those of the slacks are 0.</summary>
     public double[] Cost { get; }
 
+    /// <summary>The constant part of the objective.</summary>
     public double Offset => _offset;
 
-    /// <summary>The distance between two neighbouring values that a variable or slack can take in a whole solution.</summary>
-    public double[] Step { get; }
+    /// <summary>By variable and slack: the distance between neighbouring values in whole solutions.</summary>
+    public double[] Spacing { get; }
 
-    /// <summary>No solution within today's bounds costs less, whatever the prices are.</summary>
+    /// <summary>A new basis of all the slacks, which is never singular.</summary>
+    public int[] SlackBasis() => [.. Enumerable.Range(VariableCount, RowCount)];
+
+    /// <summary>No solution within the current bounds costs less, whatever the prices are.</summary>
+    /// <param name="reducedCosts">Receives the reduced costs at these prices.</param>
     public double Bound(double[] prices, double[] reducedCosts) =>
         _offset + Lagrangian(prices, reducedCosts, costWeight: 1) - (RoundingMargin * Math.Abs(_offset));
 
-    /// <summary>Whether this combination of rows cannot be met within today's bounds.</summary>
+    /// <summary>Whether this combination of rows cannot be met within the current bounds.</summary>
     public bool IsRefutedBy(double[] ray, double[] scratch) => Lagrangian(ray, scratch, costWeight: 0) > 0;
 
+    /// <summary>Brings the row's largest weight near 1, by a power of two, which scales without rounding.</summary>
+    private static double RowScale(IntegerProgram program, int row)
+    {
+        long largest = 1;
+        for (int entry = program.RowStart[row]; entry < program.RowStart[row + 1]; entry++)
+            largest = Math.Max(largest, Math.Abs(program.RowWeight[entry]));
+        return Math.ScaleB(1, -(int)long.Log2(largest));
+    }
+
+    private SparseMatrix ScaledRows(IntegerProgram program)
+    {
+        int[] start = new int[RowCount + 1];
+        int[] index = new int[program.RowVariable.Count + RowCount];
+        double[] value = new double[index.Length];
+        int next = 0;
+        for (int row = 0; row < RowCount; row++)
+        {
+            int slack = VariableCount + row;
+            double scale = Spacing[slack];
+            for (int entry = program.RowStart[row]; entry < program.RowStart[row + 1]; entry++)
+            {
+                index[next] = program.RowVariable[entry];
+                value[next] = program.RowWeight[entry] * scale;
+                next++;
+            }
+
+            index[next] = slack;
+            value[next] = -1;
+            next++;
+            start[row + 1] = next;
+        }
+
+        return new SparseMatrix(start, index, value);
+    }
+
+    /// <summary>The least cost within the bounds if the rows are priced instead of enforced, less a margin.</summary>
     private double Lagrangian(double[] prices, double[] reducedCosts, double costWeight)
     {
-        double sum = 0,
-            magnitude = 1;
+        double sum = 0;
+
+        // The size of all that is added up, to which the rounding error is proportional.
+        double magnitude = 1;
         for (int column = 0; column < reducedCosts.Length; column++)
             reducedCosts[column] = costWeight * Cost[column];
         for (int row = 0; row < prices.Length; row++)

@@ -5,11 +5,15 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.Programs.Solving;
 
 /// <summary>
-/// Chooses the engines for a program. A large one is left to the relaxation. On a small one that may be weak, so branch and
-/// bound takes turns with CP-SAT, each turn longer than the last. All limits are in work, not seconds, so that runs repeat.
+/// Problem: minimise an <see cref="IntegerProgram"/>, without knowing which engine suits it.
+/// Method: first-order steps give an early bound and a starting basis. Then <see cref="BranchAndBound"/> and CP-SAT
+/// take turns, each longer than the last. A large program with a useful relaxation stays with branch and bound.
+/// Invariant: the bound is proven and never falls. Turns are counted in work, not seconds, so that runs repeat.
+/// Cost: exponential at worst. Turns grow geometrically, so the last one outweighs all before it.
 /// </summary>
 internal sealed class Engines(IntegerProgram program, IIncumbent incumbent, SearchContext context)
 {
+    /// <summary>As a limit on work: go on until the proof is complete or time runs out.</summary>
     public const long Unlimited = long.MaxValue;
 
     /// <summary>About a second of <see cref="BranchAndBound"/>.</summary>
@@ -17,108 +21,155 @@ internal sealed class Engines(IntegerProgram program, IIncumbent incumbent, Sear
 
     /// <summary>Past this weight, floating point cannot tell neighbouring objectives apart.</summary>
     private const long FloatingWeightLimit = 1_000_000;
+
+    /// <summary>Up to this size the simplex method is quick from any basis, and needs no first-order steps.</summary>
     private const int TinyRows = 600;
+
+    /// <summary>Up to this size CP-SAT gets turns even if the relaxation is useful.</summary>
     private const int SmallRows = 2500;
+
+    /// <summary>Past this size pivoting is too slow, and the first-order method gets all the time.</summary>
     private const int HugeRows = 60_000;
+
+    /// <summary>A larger program needs a better starting basis: one first-order step for so many rows.</summary>
     private const int RowsPerStep = 6;
-    private const int FirstSteps = 400;
+
+    /// <summary>The first-order steps before the first hint, which is of no use while the values are wild.</summary>
+    private const int FirstBatchSteps = 400;
+
+    /// <summary>Each turn or batch is this many times the last, so that the short early ones waste little.</summary>
+    private const int Growth = 3;
+
+    /// <summary>
+    /// Allows for one solve of the relaxation: the number of pivots and the work of each both grow with the rows.
+    /// </summary>
+    private const long RelaxationWorkPerSquaredRow = 150;
+
+    /// <summary>Lets branch and bound finish a tiny program, so that OR-Tools need not be loaded.</summary>
+    private const long ShortestTurn = WorkPerSecond / 100;
+
+    /// <summary>Longer than any real run, and short enough to multiply without overflow.</summary>
+    private const long LongestTurn = 1L << 50;
+
+    /// <summary>Where the relaxation is useful CP-SAT is the outsider, and each run gets a turn over this.</summary>
+    private const int CpSatTurnDivisor = 4;
 
     private long _bound;
     private bool _hasOrTools = true;
 
     private bool IsOver => _bound >= incumbent.Objective || context.IsOutOfTime();
 
-    /// <summary>Returns a proven bound on the objective, which is the incumbent's own once the search is complete.</summary>
+    private bool HasObjective => program.Cost.Exists(cost => cost != 0);
+
+    /// <summary>Returns a proven bound on the objective: the incumbent's own once the search is complete.</summary>
     /// <param name="known">A bound that was proven before.</param>
+    /// <param name="work">How much to do before giving up, or <see cref="Unlimited"/>.</param>
+    /// <param name="onlyOrTools">Use CP-SAT alone, and fail if it cannot be loaded.</param>
     public long Minimize(long known, long work, bool onlyOrTools)
     {
         _bound = program.IsContradictory ? incumbent.Objective : known;
-        if (!IsOver && onlyOrTools)
+        if (!IsOver)
         {
-            _bound = CpSatEngine.Run(
-                program,
-                incumbent,
-                known,
-                context,
-                (double)work / WorkPerSecond,
-                linearization: 2
-            );
+            if (onlyOrTools)
+                RunCpSat(work, CpSatEngine.FullRelaxation);
+            else
+                RunAllEngines(work);
         }
-        else if (!IsOver)
-        {
-            TakeTurns(new Relaxation(program), work);
-        }
+
         return Math.Min(_bound, incumbent.Objective);
     }
 
-    private void TakeTurns(Relaxation lp, long work)
+    private void RunAllEngines(long work)
     {
-        bool approaches =
-            lp.RowCount > (program.StartsNearOptimum ? HugeRows : TinyRows)
-            && work == Unlimited
-            && program.Cost.Exists(cost => cost != 0);
-        FirstOrderBound? warm = approaches ? Approach(lp) : null;
-        if (IsOver)
-            return;
-
-        var tree = new BranchAndBound(program, lp, incumbent, context, warm);
-        bool isWeak = !program.Cost.Exists(cost => cost != 0) || program.LargestWeight() > FloatingWeightLimit;
-        long turn = Math.Min(
-            work,
-            isWeak ? Math.Max(WorkPerSecond / 100, 150L * lp.RowCount * lp.RowCount)
-                : lp.RowCount <= SmallRows ? WorkPerSecond
-                : Unlimited
-        );
-        for (long left = work; !IsOver && left > 0; turn = Math.Min(left, 3 * turn))
-        {
-            _bound = tree.Run(_bound, turn);
-            turn = Math.Min(turn, 1L << 50);
-            left -= turn;
-            foreach (int linearization in (ReadOnlySpan<int>)[2, 0])
-            {
-                if (left > 0 && !IsOver && _hasOrTools)
-                    RunOrTools(turn / (isWeak ? 1 : 4), linearization);
-            }
-
-            left -= isWeak ? 2 * turn : 0;
-        }
+        var lp = new Relaxation(program);
+        FirstOrderBound? warmStart = NeedsWarmStart(work) ? RunFirstOrder(lp) : null;
+        if (!IsOver)
+            TakeTurns(new BranchAndBound(program, lp, incumbent, context, warmStart), work);
     }
 
-    /// <summary>First-order steps give a good bound and hint long before the simplex method gives any. A huge program gets nothing else.</summary>
-    private FirstOrderBound Approach(Relaxation lp)
+    private bool NeedsWarmStart(long work)
+    {
+        int mostRowsWithout = program.StartsNearOptimum ? HugeRows : TinyRows;
+        return program.RowCount > mostRowsWithout && work == Unlimited && HasObjective;
+    }
+
+    /// <summary>First-order steps give a good bound and hint long before the simplex method gives any.</summary>
+    private FirstOrderBound RunFirstOrder(Relaxation lp)
     {
         var firstOrder = new FirstOrderBound(lp);
-        long steps = 0,
-            size = lp.Rows.Index.Length;
-        for (
-            long batch = FirstSteps;
-            !IsOver && (batch == FirstSteps || lp.RowCount > HugeRows || steps < lp.RowCount / RowsPerStep);
-            batch *= 3
-        )
+        long wantedSteps = lp.RowCount > HugeRows ? Unlimited : lp.RowCount / RowsPerStep;
+        long entries = lp.Rows.Index.Length;
+        long steps = 0;
+        long batch = FirstBatchSteps;
+        while (!IsOver && (steps == 0 || steps < wantedSteps))
         {
-            for (long end = steps + batch; steps < end && !IsOver; steps++)
+            long batchEnd = steps + batch;
+            while (steps < batchEnd && !IsOver)
             {
                 firstOrder.Step();
                 _bound = Math.Max(_bound, BranchAndBound.RoundUp(firstOrder.Best));
-                incumbent.CatchUp(steps * size / 2, _bound);
+                incumbent.CatchUp(WorkOfSteps(steps, entries), _bound);
+                steps++;
             }
 
             if (!IsOver)
-                incumbent.Follow(firstOrder.Values, batch * size * 2 / 3, _bound);
+                incumbent.Follow(firstOrder.Values, WorkForHint(batch, entries), _bound);
+            batch *= Growth;
         }
 
         return firstOrder;
     }
 
-    private void RunOrTools(long work, int linearization)
+    /// <summary>A step reads the matrix in order, so an entry counts as only half a unit of work.</summary>
+    private static long WorkOfSteps(long steps, long entries) => steps * entries / 2;
+
+    /// <summary>A little more than the steps took, so that the answer and the bound improve at a like pace.</summary>
+    private static long WorkForHint(long steps, long entries) => steps * entries * 2 / 3;
+
+    private void TakeTurns(BranchAndBound tree, long work)
+    {
+        bool isRelaxationWeak = !HasObjective || program.LargestWeight() > FloatingWeightLimit;
+        long workLeft = work;
+        long turn = Math.Min(workLeft, FirstTurn(isRelaxationWeak));
+        while (!IsOver && workLeft > 0)
+        {
+            _bound = tree.Run(_bound, turn);
+            turn = Math.Min(turn, LongestTurn);
+            workLeft -= turn;
+            if (workLeft > 0)
+                GiveCpSatTwoRuns(isRelaxationWeak ? turn : turn / CpSatTurnDivisor);
+
+            // Only full turns of CP-SAT count against the limit.
+            if (isRelaxationWeak)
+                workLeft -= 2 * turn;
+            turn = Math.Min(workLeft, Growth * turn);
+        }
+    }
+
+    private long FirstTurn(bool isRelaxationWeak)
+    {
+        if (isRelaxationWeak)
+            return Math.Max(ShortestTurn, RelaxationWorkPerSquaredRow * program.RowCount * program.RowCount);
+
+        return program.RowCount <= SmallRows ? WorkPerSecond : Unlimited;
+    }
+
+    private void GiveCpSatTwoRuns(long workEach)
     {
         try
         {
-            _bound = CpSatEngine.Run(program, incumbent, _bound, context, (double)work / WorkPerSecond, linearization);
+            if (!IsOver && _hasOrTools)
+                RunCpSat(workEach, CpSatEngine.FullRelaxation);
+            if (!IsOver && _hasOrTools)
+                RunCpSat(workEach, CpSatEngine.NoRelaxation);
         }
         catch (FairAllocException error) when (error.Id == ErrorId.SolverUnavailable)
         {
+            // Branch and bound carries on alone.
             _hasOrTools = false;
         }
     }
+
+    private void RunCpSat(long work, int linearization) =>
+        _bound = CpSatEngine.Run(program, incumbent, _bound, context, (double)work / WorkPerSecond, linearization);
 }
