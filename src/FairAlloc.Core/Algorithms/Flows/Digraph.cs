@@ -1,6 +1,6 @@
 namespace FairAlloc.Algorithms.Flows;
 
-/// <summary>A directed graph in flat arrays, with its strongly connected components (Tarjan, without recursion).</summary>
+/// <summary>A directed graph, with the arcs out of each node as a linked list in flat arrays.</summary>
 internal sealed class Digraph(int nodeCount)
 {
     private const int End = -1;
@@ -8,52 +8,63 @@ internal sealed class Digraph(int nodeCount)
     private readonly int[] _firstArc = Enumerable.Repeat(End, nodeCount).ToArray();
     private readonly List<(int Head, int Next)> _arcs = [];
 
+    /// <summary>Adds an arc from tail to head. Searches try the newest arc first.</summary>
     public void Add(int tail, int head)
     {
         _arcs.Add((head, _firstArc[tail]));
         _firstArc[tail] = _arcs.Count - 1;
     }
 
-    /// <summary>A label for each node. Two nodes share one if each can reach the other.</summary>
+    /// <summary>
+    /// A label for each node. Two nodes share one if each can reach the other. It takes linear time (Tarjan,
+    /// Depth-first search and linear graph algorithms, 1972), without recursion, which long paths would overflow.
+    /// </summary>
     public int[] StrongComponents()
     {
-        int[] label = new int[nodeCount],
-            order = new int[nodeCount],
-            low = new int[nodeCount],
-            cursor = [.. _firstArc];
-        Stack<int> path = new(),
-            open = new();
-        int visited = 0;
+        const int NotYet = 0;
+        int[] label = new int[nodeCount];
+        int[] visitOrder = new int[nodeCount];
+
+        // By node: the earliest visit to an unlabelled node that it is known to reach.
+        int[] lowLink = new int[nodeCount];
+        int[] nextArc = [.. _firstArc];
+        var path = new Stack<int>();
+        var unlabelled = new Stack<int>();
+        int visits = 0;
         for (int root = 0; root < nodeCount; root++)
         {
-            if (order[root] == 0)
+            if (visitOrder[root] == NotYet)
                 path.Push(root);
             while (path.TryPeek(out int node))
             {
-                if (order[node] == 0)
+                if (visitOrder[node] == NotYet)
                 {
-                    order[node] = low[node] = ++visited;
-                    open.Push(node);
+                    visits++;
+                    visitOrder[node] = visits;
+                    lowLink[node] = visits;
+                    unlabelled.Push(node);
                 }
 
-                if (cursor[node] == End)
+                if (nextArc[node] == End)
                 {
                     path.Pop();
-                    while (low[node] == order[node] && label[node] == 0)
-                        label[open.Pop()] = order[node];
+                    bool isFirstOfComponent = lowLink[node] == visitOrder[node];
+                    while (isFirstOfComponent && label[node] == NotYet)
+                        label[unlabelled.Pop()] = visitOrder[node];
                     continue;
                 }
 
-                (int head, int next) = _arcs[cursor[node]];
-                if (order[head] == 0)
+                (int head, int next) = _arcs[nextArc[node]];
+                if (visitOrder[head] == NotYet)
                 {
+                    // The arc stays current, and is read again once its head is finished.
                     path.Push(head);
                     continue;
                 }
 
-                if (label[head] == 0)
-                    low[node] = Math.Min(low[node], low[head]);
-                cursor[node] = next;
+                if (label[head] == NotYet)
+                    lowLink[node] = Math.Min(lowLink[node], lowLink[head]);
+                nextArc[node] = next;
             }
         }
 
@@ -71,10 +82,11 @@ internal sealed class Digraph(int nodeCount)
             int node = queue.Dequeue();
             for (int arc = _firstArc[node]; arc != End; arc = _arcs[arc].Next)
             {
-                if (previous[_arcs[arc].Head] == End)
+                int head = _arcs[arc].Head;
+                if (previous[head] == End)
                 {
-                    previous[_arcs[arc].Head] = node;
-                    queue.Enqueue(_arcs[arc].Head);
+                    previous[head] = node;
+                    queue.Enqueue(head);
                 }
             }
         }
