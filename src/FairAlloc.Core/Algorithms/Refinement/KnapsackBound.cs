@@ -1,152 +1,106 @@
-using FairAlloc.Algorithms.Flows;
-
 namespace FairAlloc.Algorithms.Refinement;
 
-/// <summary>The knapsack over the most that each agent's path or cycle can gain, and the moves that it rules out.</summary>
+/// <summary>
+/// Problem: the most that any set of paths and cycles within the budget can gain.
+/// Method: a multiple-choice knapsack (Kellerer, Pferschy and Pisinger, Knapsack Problems, 2004, chapter 11). Each
+/// agent opens at most one path or cycle, which weighs its length and is worth what the <see cref="WalkTables"/> allow.
+/// Invariant: paths may overlap here, so each entry is an upper bound.
+/// Cost: the budget times the options, plus the movers times the square of the budget.
+/// </summary>
 internal sealed class KnapsackBound
 {
+    // Rounding must not cut off an answer. Its error grows with the number and size of the terms in a sum.
+    private const double AbsoluteTolerance = 1e-6;
+    private const double RelativeTolerance = 1e-10;
+
     private readonly RefinementState _state;
-    private readonly GainBound _bound;
-    private readonly WalkTables _tables;
     private readonly double _tolerance;
 
+    /// <summary>Solves the knapsack for tables whose paths and cycles have been found.</summary>
     public KnapsackBound(RefinementState state, GainBound bound, WalkTables tables)
     {
-        (_state, _bound, _tables) = (state, bound, tables);
-        _tolerance =
-            1e-6 + (1e-10 * state.Budget * bound.Gain.Concat(bound.Leave).Append(state.StartEnvy).Max(Math.Abs));
-        int budget = state.Budget,
-            count = tables.Movers.Length;
-        double[][] gains = WalkTables.Table(count, budget + 1);
-        double[] promise = new double[count];
-        for (int mover = 0; mover < count; mover++)
-        {
-            for (int length = 1; length <= budget; length++)
-            {
-                promise[mover] = Math.Min(
-                    promise[mover],
-                    -(gains[mover][length] = tables.Best(mover, length)) / length
-                );
-            }
-        }
+        _state = state;
+        double largestTerm = bound.Gain.Concat(bound.Leave).Append(state.StartEnvy).Max(Math.Abs);
+        _tolerance = AbsoluteTolerance + (RelativeTolerance * state.Budget * largestTerm);
 
-        int[] order = [.. Enumerable.Range(0, count).OrderBy(mover => promise[mover])];
-        (Openers, Rest) = (
-            Array.ConvertAll(order, mover => tables.Movers[mover]),
-            WalkTables.Table(count + 1, budget + 1)
-        );
-        for (int rank = count - 1; rank >= 0; rank--)
-        {
-            double[] own = gains[order[rank]],
-                later = Rest[rank + 1],
-                rest = Rest[rank];
-            later.CopyTo(rest, 0);
-            for (int length = 1; length <= budget; length++)
-            {
-                for (int moves = length; moves <= budget && own[length] > 0; moves++)
-                    rest[moves] = Math.Max(rest[moves], own[length] + later[moves - length]);
-            }
-        }
+        double[][] gains = GainsByMoverAndLength(tables, state.Budget);
+        int[] order = [.. Enumerable.Range(0, gains.Length).OrderByDescending(mover => BestGainPerMove(gains[mover]))];
+        Openers = Array.ConvertAll(order, mover => tables.Movers[mover]);
+        GainFrom = WalkTables.NewTable(order.Length + 1, state.Budget + 1);
+        for (int rank = order.Length - 1; rank >= 0; rank--)
+            AddOpener(gains[order[rank]], GainFrom[rank + 1], GainFrom[rank]);
     }
 
-    /// <summary>The agents who have a choice, the most promising first.</summary>
+    /// <summary>The agents who have a choice, the most promising first. An agent's index here is her rank.</summary>
     public int[] Openers { get; }
 
-    /// <summary>By rank in <see cref="Openers"/> and moves: the most that paths opened from that rank on can gain.</summary>
-    public double[][] Rest { get; }
+    /// <summary>By rank and moves: the most that the paths opened from that rank on can gain.</summary>
+    public double[][] GainFrom { get; }
 
-    public long LeastEnvy =>
-        Math.Max(0, _state.StartEnvy - (long)Math.Min(Math.Floor(Rest[0][^1] + _tolerance), _state.StartEnvy));
+    /// <summary>The most that all openers can gain with the whole budget.</summary>
+    public double MostGain => GainFrom[0][^1];
 
-    /// <summary>Whether an answer could beat the best, given what it can gain with all moves and with those of a tie.</summary>
+    /// <summary>The lower bound on the measure that follows from <see cref="MostGain"/>.</summary>
+    public long LeastEnvy
+    {
+        get
+        {
+            long drop = (long)Math.Min(Math.Floor(MostGain + _tolerance), _state.StartEnvy);
+            return Math.Max(0, _state.StartEnvy - drop);
+        }
+    }
+
+    /// <summary>
+    /// Whether an answer could beat the best, given the most that it gains with the whole budget and with the
+    /// <see cref="RefinementState.TieMoves"/>.
+    /// </summary>
     public bool CouldWin(double withBudget, double withTieMoves)
     {
-        double gain = _state.StartEnvy - _state.Envy - _tolerance;
-        return (withBudget >= gain + 1 && _state.Envy > _state.Bound) || withTieMoves >= gain;
+        double gainOfBest = _state.StartEnvy - _state.Envy - _tolerance;
+        bool couldLowerEnvy = withBudget >= gainOfBest + 1 && _state.Envy > _state.Bound;
+        return couldLowerEnvy || withTieMoves >= gainOfBest;
     }
 
-    public bool CouldWin(double gain, int used, int rank) =>
-        CouldWin(
-            gain + Rest[rank][_state.Budget - used],
-            _state.TieMoves >= used ? gain + Rest[rank][_state.TieMoves - used] : WalkTables.Never
-        );
-
-    /// <summary>The choices without the moves that no answer better than the best contains.</summary>
-    public Choices Narrow()
+    /// <summary>Whether paths with this gain and these moves could win with more, opened from a rank on.</summary>
+    public bool CouldWinFrom(int rank, double gain, int used)
     {
-        Choices choices = _bound.Choices;
-        double[][] head = Heads(),
-            onward = Onward();
-        double Through(int home, int option, int moves)
-        {
-            double most = WalkTables.Never;
-            for (int before = 0, to = choices.Node[option]; before < moves; before++)
-            {
-                most = Math.Max(
-                    most,
-                    Math.Max(
-                        head[before][home] + onward[moves - 1 - before][to],
-                        _tables.Closing(before, to, home) + Rest[0][moves - 1 - before]
-                    )
-                );
-            }
-
-            return most + _bound.Gain[option];
-        }
-
-        return choices.Where(
-            (agent, option) =>
-                option == _bound.Held[agent]
-                || choices.House(option) == _state.Best[agent]
-                || CouldWin(
-                    Through(_tables.Home(agent), option, _state.Budget),
-                    Through(_tables.Home(agent), option, _state.TieMoves)
-                )
-        );
+        double withBudget = gain + GainFrom[rank][_state.Budget - used];
+        int tieMovesLeft = _state.TieMoves - used;
+        double withTieMoves = tieMovesLeft >= 0 ? gain + GainFrom[rank][tieMovesLeft] : WalkTables.Impossible;
+        return CouldWin(withBudget, withTieMoves);
     }
 
-    /// <summary>By length and node: the most that the opening moves of a path gain up to there.</summary>
-    private double[][] Heads()
+    private static double[][] GainsByMoverAndLength(WalkTables tables, int budget)
     {
-        Choices choices = _bound.Choices;
-        double[][] head = WalkTables.Table(_state.Budget, choices.Nowhere + 1);
-        for (int node = 0; node <= choices.Nowhere; node++)
-            head[0][node] = _tables.Departure(node);
-        for (int length = 1; length < head.Length; length++)
+        double[][] gains = WalkTables.NewTable(tables.Movers.Length, budget + 1);
+        for (int mover = 0; mover < gains.Length; mover++)
         {
-            double[] row = head[length];
-            Array.Fill(row, WalkTables.Never);
-            foreach (int agent in _tables.Movers)
-            {
-                double before = head[length - 1][_tables.Home(agent)];
-                for (int option = choices.Start[agent]; option < choices.Start[agent + 1]; option++)
-                {
-                    row[choices.Node[option]] =
-                        option == _bound.Held[agent]
-                            ? row[choices.Node[option]]
-                            : Math.Max(row[choices.Node[option]], before + _bound.Gain[option]);
-                }
-            }
+            for (int length = 1; length <= budget; length++)
+                gains[mover][length] = tables.BestOpenedBy(mover, length);
         }
 
-        return head;
+        return gains;
     }
 
-    /// <summary>By moves left and node: the most from finishing the path and spending the rest on others.</summary>
-    private double[][] Onward()
+    private static double BestGainPerMove(double[] gainByLength)
     {
-        double[][] onward = WalkTables.Table(_state.Budget, _bound.Choices.Nowhere + 1);
-        for (int moves = 0; moves < onward.Length; moves++)
-        {
-            double[] row = onward[moves];
-            Array.Fill(row, WalkTables.Never);
-            for (int length = 0; length <= moves; length++)
-            {
-                for (int node = 0; node < row.Length; node++)
-                    row[node] = Math.Max(row[node], _tables.Tail[length][node] + Rest[0][moves - length]);
-            }
-        }
+        double best = 0;
+        for (int length = 1; length < gainByLength.Length; length++)
+            best = Math.Max(best, gainByLength[length] / length);
+        return best;
+    }
 
-        return onward;
+    /// <summary>Fills the knapsack's row with one more opener from the row without her.</summary>
+    private static void AddOpener(double[] gainByLength, double[] without, double[] row)
+    {
+        without.CopyTo(row, 0);
+        for (int length = 1; length < row.Length; length++)
+        {
+            double gain = gainByLength[length];
+            if (gain <= 0)
+                continue;
+            for (int moves = length; moves < row.Length; moves++)
+                row[moves] = Math.Max(row[moves], gain + without[moves - length]);
+        }
     }
 }

@@ -3,18 +3,26 @@ namespace FairAlloc.Algorithms.Refinement;
 /// <summary>The steps that a search may still take, which also end with the time limit.</summary>
 internal sealed class StepBudget(long steps, SearchContext context)
 {
-    private const int StepsBetweenLooks = 1024;
+    /// <summary>Reading the clock costs more than a step.</summary>
+    private const int StepsBetweenClockReadings = 1024;
 
-    private long _left = steps,
-        _nextLook = steps;
+    private long _left = steps;
+    private long _leftAtNextReading = steps;
 
+    /// <summary>Whether more steps were asked for than there were, or time ran out.</summary>
     public bool IsSpent => _left < 0;
 
-    /// <summary>False once nothing is left.</summary>
+    /// <summary>Takes so many steps. False once nothing is left.</summary>
     public bool Spend(long count)
     {
-        if ((_left -= count) <= _nextLook && !IsSpent)
-            (_left, _nextLook) = (context.IsOutOfTime() ? -1 : _left, _left - StepsBetweenLooks);
+        _left -= count;
+        if (_left <= _leftAtNextReading && !IsSpent)
+        {
+            _leftAtNextReading = _left - StepsBetweenClockReadings;
+            if (context.IsOutOfTime())
+                _left = -1;
+        }
+
         return !IsSpent;
     }
 }

@@ -6,187 +6,247 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.Refinement;
 
 /// <summary>
-/// Exact refinement for MaxEnvy, one threshold at a time. An agent above the threshold must move, or someone must leave a
-/// house that she envies, and a house that is overfull must lose someone. Branching on who does grows just the paths that
-/// matter. Faults that share no house each need moves of their own, which prunes. It recurses as deep as the budget.
+/// Problem: the least MaxEnvy within a budget of moves, and then the fewest moves.
+/// Method: a bounded search tree (Cygan and others, Parameterized Algorithms, 2015, chapter 3) for one threshold at a
+/// time. A violation is an agent above the threshold, who must move or see someone leave a house that she envies, or an
+/// overfull house, which must lose someone. The search branches on who moves, for the violation with the fewest
+/// candidates. Violations that share no house each need moves of their own, which prunes.
+/// Invariant: the ledger holds the start with the moves of the current branch, in which no decided agent moves again.
+/// Cost: exponential in the budget. It recurses as deep as the budget.
 /// </summary>
 internal sealed class ThresholdSearch
 {
+    private const int Nobody = -1;
+
     private readonly RefinementState _state;
     private readonly Choices _choices;
     private readonly Market _market;
-    private readonly StepBudget _allowance;
+    private readonly StepBudget _steps;
     private readonly EnvyLedger _ledger;
-    private readonly Occupants _occupants;
-    private readonly int[] _held,
-        _counted;
-    private readonly long[] _floors;
-    private readonly bool[] _isSettled;
-    private readonly List<int> _movers = [],
-        _houses = [];
-    private int[] _aboveAtStart = [];
-    private int _limit,
-        _count;
-    private bool _wantsAll,
-        _found;
+    private readonly Occupants _startOccupants;
 
-    public ThresholdSearch(RefinementState state, StepBudget allowance)
+    /// <summary>By agent: her option at the start.</summary>
+    private readonly int[] _held;
+
+    /// <summary>By option: the envy that its holder cannot avoid.</summary>
+    private readonly long[] _leastEnvy;
+
+    // The current threshold.
+    private int[] _aboveAtStart = [];
+    private int _moveLimit;
+    private bool _wantsAll;
+    private bool _hasFound;
+
+    // The current branch. An agent is decided if she has moved in it, or must stay.
+    private readonly bool[] _isDecided;
+    private readonly List<int> _movers = [];
+
+    /// <summary>The houses of the violation that <see cref="Violations"/> has just given.</summary>
+    private readonly List<int> _houses = [];
+
+    /// <summary>By node: the last scan of the violations in which one of them claimed it.</summary>
+    private readonly int[] _claimedInScan;
+    private int _scan;
+
+    /// <summary>A search that records its answers and proofs in the state.</summary>
+    public ThresholdSearch(RefinementState state, StepBudget steps)
     {
-        (_state, _choices, _market, _allowance) = (state, state.Choices, state.Problem.Market, allowance);
+        _state = state;
+        _choices = state.Choices;
+        _market = state.Problem.Market;
+        _steps = steps;
         _held = _choices.Options(state.Start);
-        (_ledger, _occupants) = (
-            new EnvyLedger(_choices, OccupancyMeasure.MaxEnvy, _held),
-            Occupants.Of(_choices, _held)
-        );
-        (_floors, _isSettled, _counted) = (
-            new UnavoidableEnvy(_choices).Floors(OccupancyMeasure.MaxEnvy),
-            new bool[_held.Length],
-            new int[_choices.Nowhere + 1]
-        );
+        _ledger = new EnvyLedger(_choices, OccupancyMeasure.MaxEnvy, _held);
+        _startOccupants = Occupants.Of(_choices, _held);
+        _leastEnvy = new UnavoidableEnvy(_choices).Floors(OccupancyMeasure.MaxEnvy);
+        _isDecided = new bool[_held.Length];
+        _claimedInScan = new int[_choices.Nowhere + 1];
     }
 
+    private bool IsOver => _steps.IsSpent || (_hasFound && !_wantsAll);
+
+    /// <summary>Lowers the envy, then the moves, and then breaks ties, as far as the steps reach.</summary>
     public void Run()
     {
-        while (_state.Envy > _state.Bound && !_allowance.IsSpent)
+        while (_state.Envy > _state.Bound && !_steps.IsSpent)
         {
-            if (!Reach(_state.Envy - 1, _state.Budget, wantsAll: false) && !_allowance.IsSpent)
+            bool found = Search(_state.Envy - 1, _state.Budget, wantsAll: false);
+            if (!found && !_steps.IsSpent)
                 _state.Bound = _state.Envy;
         }
 
-        while (_state.Moves > _state.FewestMoves && !_allowance.IsSpent)
+        while (_state.Moves > _state.FewestMoves && !_steps.IsSpent)
         {
-            if (!Reach(_state.Envy, _state.Moves - 1, wantsAll: false) && !_allowance.IsSpent)
+            bool found = Search(_state.Envy, _state.Moves - 1, wantsAll: false);
+            if (!found && !_steps.IsSpent)
                 _state.FewestMoves = _state.Moves;
         }
 
         if (_state.BreaksTies)
-            Reach(_state.Envy, _state.Moves, wantsAll: true);
+            Search(_state.Envy, _state.Moves, wantsAll: true);
     }
 
-    /// <summary>Small budgets go first: they are quick to rule out, and keep the search from wandering.</summary>
-    private bool Reach(long threshold, int moves, bool wantsAll)
+    /// <summary>Offers the state one answer, or all, with nobody above the threshold. False if it finds none.</summary>
+    private bool Search(long threshold, int moves, bool wantsAll)
     {
-        (_ledger.Threshold, _wantsAll, _found) = (threshold, wantsAll, false);
-        _aboveAtStart = [.. Enumerable.Range(0, _held.Length).Where(agent => _ledger.EnvyOf(agent) > threshold)];
-        for (_limit = wantsAll ? moves : 0; _limit <= moves && !_found; _limit++)
-            Mend();
-        return _found;
+        _ledger.Threshold = threshold;
+        _wantsAll = wantsAll;
+        _hasFound = false;
+        _aboveAtStart = [.. Enumerable.Range(0, _held.Length).Where(IsAboveThreshold)];
+
+        // Iterative deepening: small limits are quick to rule out, and keep the search from wandering.
+        for (int limit = wantsAll ? moves : 0; limit <= moves && !_hasFound; limit++)
+        {
+            _moveLimit = limit;
+            Branch();
+        }
+
+        return _hasFound;
     }
 
-    private bool IsOver => _allowance.IsSpent || (_found && !_wantsAll);
-
-    private void Mend()
+    private void Branch()
     {
-        if (Helpers() is not { } helpers)
+        if (ScanViolations() is not { } candidates)
             return;
 
-        foreach (int agent in helpers)
+        if (candidates.Count == 0)
         {
-            _isSettled[agent] = true;
-            _movers.Add(agent);
-            for (int option = _choices.Start[agent]; option < _choices.Start[agent + 1] && !IsOver; option++)
-            {
-                if (option == _held[agent] || _floors[option] > _ledger.Threshold)
-                    continue;
-                _ledger.Move(agent, option);
-                Mend();
-                _ledger.Move(agent, _held[agent]);
-            }
-
-            // She stays settled: the later branches are those in which she does not move.
-            _movers.RemoveAt(_movers.Count - 1);
+            _hasFound = true;
+            _state.Offer(_ledger.MaxEnvy(), _movers.Count, _choices, _ledger.Option);
+            return;
         }
 
-        helpers.ForEach(agent => _isSettled[agent] = false);
+        foreach (int agent in candidates)
+        {
+            // She stays decided afterwards: the later branches are those in which she does not move.
+            _isDecided[agent] = true;
+            TryMoves(agent);
+        }
+
+        foreach (int agent in candidates)
+            _isDecided[agent] = false;
     }
 
-    /// <summary>The agents of whom one must move, for the fault that has the fewest. Null if this branch has ended.</summary>
-    private List<int>? Helpers()
+    private void TryMoves(int agent)
+    {
+        _movers.Add(agent);
+        for (int option = _choices.Start[agent]; option < _choices.Start[agent + 1] && !IsOver; option++)
+        {
+            if (option == _held[agent] || _leastEnvy[option] > _ledger.Threshold)
+                continue;
+            _ledger.Move(agent, option);
+            Branch();
+            _ledger.Move(agent, _held[agent]);
+        }
+
+        _movers.RemoveAt(_movers.Count - 1);
+    }
+
+    /// <summary>
+    /// The agents of whom one must move, for the violation that has the fewest. Empty if there is no violation, and
+    /// null if the branch is cut off.
+    /// </summary>
+    private List<int>? ScanViolations()
     {
         List<int>? fewest = null;
-        long needed = _movers.Count;
-        _count++;
-        foreach ((int agent, long moves) in Faults())
+        long movesNeeded = _movers.Count;
+        _scan++;
+        foreach ((int agent, long moves) in Violations())
         {
-            List<int> helpers = agent >= 0 && !_isSettled[agent] ? [agent] : [];
-            foreach (int house in _houses)
-            {
-                for (
-                    int occupant = _occupants.First[house];
-                    occupant != Occupants.End;
-                    occupant = _occupants.Next[occupant]
-                )
-                {
-                    if (!_isSettled[occupant])
-                        helpers.Add(occupant);
-                }
-            }
-
-            if (agent >= 0 && !_isSettled[agent])
+            bool mayMoveHerself = agent != Nobody && !_isDecided[agent];
+            List<int> candidates = mayMoveHerself ? [agent] : [];
+            AddUndecidedOccupants(candidates);
+            if (mayMoveHerself)
                 _houses.Add(_choices.Node[_held[agent]]);
-            if (_houses.TrueForAll(house => _counted[house] != _count))
-            {
-                _houses.ForEach(house => _counted[house] = _count);
-                needed += moves;
-            }
+            if (TryClaimHouses())
+                movesNeeded += moves;
 
-            if (!_allowance.Spend(1 + helpers.Count) || helpers.Count == 0 || needed > _limit)
+            if (!_steps.Spend(1 + candidates.Count) || candidates.Count == 0 || movesNeeded > _moveLimit)
                 return null;
-            fewest = fewest is null || helpers.Count < fewest.Count ? helpers : fewest;
+            if (fewest is null || candidates.Count < fewest.Count)
+                fewest = candidates;
         }
 
-        if (fewest is null)
-        {
-            _found = true;
-            _state.Offer(_ledger.MaxEnvy(), _movers.Count, _choices, _ledger.Option);
-        }
-
-        return fewest;
+        return fewest ?? [];
     }
 
-    /// <summary>Each fault, with the agent concerned (or -1) and the moves that it needs. Its houses are in <see cref="_houses"/> meanwhile.</summary>
-    private IEnumerable<(int Agent, long Moves)> Faults()
+    private void AddUndecidedOccupants(List<int> candidates)
+    {
+        foreach (int house in _houses)
+        {
+            for (int agent = _startOccupants.First[house]; agent != Occupants.End; agent = _startOccupants.Next[agent])
+            {
+                if (!_isDecided[agent])
+                    candidates.Add(agent);
+            }
+        }
+    }
+
+    /// <summary>False if an earlier violation of this scan has one of the houses, so one move could end both.</summary>
+    private bool TryClaimHouses()
+    {
+        foreach (int house in _houses)
+        {
+            if (_claimedInScan[house] == _scan)
+                return false;
+        }
+
+        foreach (int house in _houses)
+            _claimedInScan[house] = _scan;
+        return true;
+    }
+
+    /// <summary>Each violation, with its agent if it has one, and the fewest moves that can end it.</summary>
+    private IEnumerable<(int Agent, long Moves)> Violations()
     {
         int[] entered = [.. _movers.Select(agent => _choices.Node[_ledger.Option[agent]])];
-        foreach (int house in entered.Where(house => _ledger.Load[house] > _choices.High[house]))
+        foreach (int house in entered)
         {
+            int excess = _ledger.Load[house] - _choices.High[house];
+            if (excess <= 0)
+                continue;
             _houses.Clear();
             _houses.Add(house);
-            yield return (-1, _ledger.Load[house] - _choices.High[house]);
+            yield return (Nobody, excess);
         }
 
-        IEnumerable<int> admirers = entered.SelectMany(house =>
-            new ArraySegment<(int Agent, long Value)>(_ledger.Admirers)[
-                _ledger.AdmirerStart[house].._ledger.AdmirerStart[house + 1]
-            ]
-                .Select(pair => pair.Agent)
-        );
-        foreach (
-            int agent in _movers
-                .Concat(_aboveAtStart)
-                .Concat(admirers)
-                .Where(agent => _ledger.EnvyOf(agent) > _ledger.Threshold)
-        )
+        // Envy rises only for those who move, and for those who list a house that someone has entered.
+        foreach (int agent in _movers.Concat(_aboveAtStart).Concat(entered.SelectMany(Admirers)))
         {
-            long value = _choices.Value[_ledger.Option[agent]],
-                relief = 1;
-            _houses.Clear();
-            for (
-                int entry = _market.ListStart[agent];
-                entry < _market.ListStart[agent + 1] && _market.ListValue[entry] > value;
-                entry++
-            )
-            {
-                if (_ledger.Load[_market.ListHouse[entry]] == 0)
-                    continue;
-                _houses.Add(_market.ListHouse[entry]);
-                relief = _market.IsScored ? Math.Max(relief, _market.ListValue[entry] - value) : 1;
-            }
-
-            yield return (
-                agent,
-                _isSettled[agent] ? (_ledger.EnvyOf(agent) - _ledger.Threshold + relief - 1) / relief : 1
-            );
+            if (!IsAboveThreshold(agent))
+                continue;
+            long mostRelief = CollectEnviedHouses(agent);
+            long excess = _ledger.EnvyOf(agent) - _ledger.Threshold;
+            long moves = _isDecided[agent] ? (excess + mostRelief - 1) / mostRelief : 1;
+            yield return (agent, moves);
         }
+    }
+
+    private bool IsAboveThreshold(int agent) => _ledger.EnvyOf(agent) > _ledger.Threshold;
+
+    private IEnumerable<int> Admirers(int house)
+    {
+        for (int k = _ledger.AdmirerStart[house]; k < _ledger.AdmirerStart[house + 1]; k++)
+            yield return _ledger.Admirers[k].Agent;
+    }
+
+    /// <summary>Fills <see cref="_houses"/>, and returns the most that one departure lowers her envy.</summary>
+    private long CollectEnviedHouses(int agent)
+    {
+        _houses.Clear();
+        long value = _choices.Value[_ledger.Option[agent]];
+        long mostRelief = 1;
+        int end = _market.ListStart[agent + 1];
+        for (int entry = _market.ListStart[agent]; entry < end && _market.ListValue[entry] > value; entry++)
+        {
+            int house = _market.ListHouse[entry];
+            if (_ledger.Load[house] == 0)
+                continue;
+            _houses.Add(house);
+            if (_market.IsScored)
+                mostRelief = Math.Max(mostRelief, _market.ListValue[entry] - value);
+        }
+
+        return mostRelief;
     }
 }
