@@ -15,45 +15,62 @@ internal sealed class BestRefinement
     private readonly Int128[] _startEnvy;
     private readonly Int128 _startMeasure;
     private (int Moves, Int128 WelfareLoss) _tieBreak;
-    private Threshold _equal;
-    private Threshold _lower;
 
+    // For MaxEnvy: the thresholds at the best refinement's envy and just below it.
+    private Threshold _atBest;
+    private Threshold _belowBest;
+
+    /// <summary>Begins with the start as the best, given each agent's envy there.</summary>
     public BestRefinement(MoveGraph graph, OccupancyMeasure measure, Int128[] startEnvy)
     {
-        (_graph, _measure, _startEnvy) = (graph, measure, startEnvy);
+        _graph = graph;
+        _measure = measure;
+        _startEnvy = startEnvy;
         HouseOf = [.. graph.Start];
-        Envy = _startMeasure = measure.Of(graph.Market, HouseOf);
-        (_equal, _lower) = (At(Envy), At(Envy - 1));
+        _startMeasure = measure.Of(graph.Market, HouseOf);
+        Envy = _startMeasure;
+        _atBest = ThresholdAt(Envy);
+        _belowBest = ThresholdAt(Envy - 1);
     }
 
+    /// <summary>By agent: her house in the best refinement.</summary>
     public int[] HouseOf { get; private set; }
 
+    /// <summary>The measure of the best refinement.</summary>
     public Int128 Envy { get; private set; }
 
+    /// <summary>Takes the best selection from one trial's components, if it beats the best so far.</summary>
     public void Consider(List<Component> components, int budget)
     {
         if (components.Count == 0)
             return;
-        if (_measure.IsLargest)
-        {
-            ConsiderThresholds(components, budget);
-            return;
-        }
 
-        var selection = Selection.Best(components, budget, _measure.IsSum ? envy => envy : envy => envy > 0 ? 1 : 0);
-        Int128 left = _startMeasure - selection.Gain;
-        if (left < Envy || (left == Envy && WinsTie(selection)))
+        if (_measure.IsLargest)
+            ConsiderThresholds(components, budget);
+        else
+            ConsiderSum(components, budget);
+    }
+
+    private static Int128 AmountOfEnvy(Int128 envy) => envy;
+
+    private static Int128 OneIfEnvious(Int128 envy) => envy > 0 ? 1 : 0;
+
+    private void ConsiderSum(List<Component> components, int budget)
+    {
+        var selection = Selection.Best(components, budget, _measure.IsSum ? AmountOfEnvy : OneIfEnvious);
+        Int128 envy = _startMeasure - selection.Gain;
+        if (envy < Envy || (envy == Envy && WinsTie(selection)))
             Take(selection);
     }
 
     private void ConsiderThresholds(List<Component> components, int budget)
     {
         // The count at a threshold is cleared only if the counts at all higher ones can be, so most trials end here.
-        while (_equal.Clear(components, budget) is { } equal)
+        while (_atBest.Clear(components, budget) is { } equal)
         {
             if (WinsTie(equal))
                 Take(equal);
-            if (Envy == 0 || _lower.Clear(components, budget) is not { } lower)
+            if (Envy == 0 || _belowBest.Clear(components, budget) is not { } lower)
                 return;
             Take(lower);
         }
@@ -66,17 +83,20 @@ internal sealed class BestRefinement
         HouseOf = selection.Apply(_graph);
         Envy = _measure.Of(_graph.Market, HouseOf);
         _tieBreak = (selection.MoveCount, -selection.WelfareGain);
-        (_equal, _lower) = (At(Envy), At(Envy - 1));
+        _atBest = ThresholdAt(Envy);
+        _belowBest = ThresholdAt(Envy - 1);
     }
 
-    private Threshold At(Int128 level) => new(envy => envy > level ? 1 : 0, _startEnvy.Count(envy => envy > level));
+    private Threshold ThresholdAt(Int128 level) =>
+        new(envy => envy > level ? 1 : 0, _startEnvy.Count(envy => envy > level));
 
-    private sealed record Threshold(Func<Int128, Int128> IsAbove, int AboveAtStart)
+    private sealed record Threshold(Func<Int128, Int128> OneIfAbove, int AboveAtStart)
     {
         /// <summary>The best selection that leaves nobody above the threshold, or null.</summary>
-        public Selection? Clear(List<Component> components, int budget) =>
-            Selection.Best(components, budget, IsAbove) is var selection && selection.Gain == AboveAtStart
-                ? selection
-                : null;
+        public Selection? Clear(List<Component> components, int budget)
+        {
+            var selection = Selection.Best(components, budget, OneIfAbove);
+            return selection.Gain == AboveAtStart ? selection : null;
+        }
     }
 }

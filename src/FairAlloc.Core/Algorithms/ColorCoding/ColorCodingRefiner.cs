@@ -9,6 +9,7 @@ namespace FairAlloc.Algorithms.ColorCoding;
 /// </summary>
 internal static class ColorCodingRefiner
 {
+    /// <summary>The best refinement found, with the chance that a better one was missed.</summary>
     public static Solution Run(
         Market market,
         JobConstraints constraints,
@@ -17,8 +18,7 @@ internal static class ColorCodingRefiner
     )
     {
         var random = new SeededRandom(context.Seed);
-        return ColoringTrials.Run(market, constraints, measure, context, "ColorCoding", (moves, red, blue) =>
-            RandomColorings.Cheapest(moves, red, blue, random)
-        );
+        IColorings Plan(int moves, int red, int blue) => RandomColorings.Cheapest(moves, red, blue, random);
+        return ColoringTrials.Run(market, constraints, measure, context, "ColorCoding", Plan);
     }
 }

@@ -4,10 +4,13 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.ColorCoding;
 
 /// <summary>
-/// Algorithm 1 of the paper: the least envy within q moves of a start. A trial colours the possible moves, finds the
-/// feasible components of the red ones, and picks among them by knapsack. It finds the best refinement whenever that
-/// one's moves are red and the b other moves that depend on them are blue. A trial is linear in the red moves'
-/// footprints, and the number of trials grows as b^q.
+/// Problem: the least envy within q moves of a start (Hosseini, Roy and Sethia, Fair Societies: Algorithms for House
+/// Allocations, Algorithm 1).
+/// Method: a trial colours the possible moves, finds the feasible components of the red ones, and picks among them by
+/// knapsack.
+/// Invariant: a trial finds the best refinement whenever that one's moves are red and the b other moves that depend on
+/// them are blue.
+/// Cost: a trial is linear in the red moves' footprints, and the number of trials grows as b^q.
 /// </summary>
 /// <remarks>
 /// The paper colours vertices and edges in three colours. Here only moves are coloured, and in two: a red move implies
@@ -16,15 +19,13 @@ namespace FairAlloc.Algorithms.ColorCoding;
 /// </remarks>
 internal static class ColoringTrials
 {
-    /// <summary>Past this many trials for one size, the sizes after it are not even planned.</summary>
-    private const double Hopeless = 1e30;
-
-    /// <summary>So much work is done before a plan is refused, because a few moves may end all envy, and the plan with it.</summary>
-    private const double TrifleSeconds = 0.1;
+    /// <summary>Reading the clock costs more than a trial with few red moves.</summary>
+    private const int MovesBetweenClockReadings = 256;
 
     /// <summary>The colourings that make so many of all the moves red and so many others blue.</summary>
     public delegate IColorings Planner(int moves, int red, int blue);
 
+    /// <summary>Runs the planner's colourings for each size. Throws if they would outlast the time limit.</summary>
     public static Solution Run(
         Market market,
         JobConstraints constraints,
@@ -37,18 +38,14 @@ internal static class ColoringTrials
         var graph = new MoveGraph(market, constraints);
         var components = new FeasibleComponents(graph);
         var best = new BestRefinement(graph, measure, components.StartEnvy);
-        List<IColorings> plan = Plan(
-            graph,
-            best.Envy == 0 ? 0 : Math.Min(constraints.MaxMoves, graph.MovableAgents),
-            planner
-        );
+        int budget = best.Envy == 0 ? 0 : Math.Min(constraints.MaxMoves, graph.MovableAgents);
+        List<IColorings> plan = Plan(graph, budget, planner);
 
         long trials = 0;
         double miss = 0;
         for (int size = 1; size <= plan.Count && best.Envy > 0; size++)
         {
-            if (Seconds(graph, plan.Take(size)) > Math.Min(TrifleSeconds, context.TimeLimitSeconds))
-                RequireTime(graph, plan, context, method);
+            TrialCost.RequireTime(graph, plan, size, context, method);
             context.Progress = FormattableString.Invariant($"Colourings for {size} of {plan.Count} moves");
             long tried = TryAll(plan[size - 1], context, red => best.Consider(components.Find(red, size), size));
             trials += tried;
@@ -70,23 +67,30 @@ internal static class ColoringTrials
     {
         var plan = new List<IColorings>();
         int[] neighbors = budget == 0 ? [] : graph.NeighborBounds(budget);
-        for (int size = 1; size <= budget && (size == 1 || plan[^1].Count < Hopeless); size++)
-            plan.Add(planner(graph.Count, size, neighbors[size]));
+        for (int size = 1; size <= budget; size++)
+        {
+            IColorings colorings = planner(graph.Count, size, neighbors[size]);
+            plan.Add(colorings);
+            if (colorings.Count >= TrialCost.HopelessTrials)
+                break;
+        }
+
         return plan;
     }
 
+    /// <summary>Returns how many colourings were tried before they or the time ran out.</summary>
     private static long TryAll(IColorings colorings, SearchContext context, Action<List<int>> trial)
     {
-        const int MovesBetweenClockReadings = 256;
         long tried = 0;
-        int sinceReading = MovesBetweenClockReadings;
+        int movesSinceReading = MovesBetweenClockReadings;
         foreach (List<int> red in colorings.RedSets())
         {
-            if ((sinceReading += 1 + red.Count) > MovesBetweenClockReadings)
+            movesSinceReading += 1 + red.Count;
+            if (movesSinceReading > MovesBetweenClockReadings)
             {
                 if (context.IsOutOfTime())
                     break;
-                sinceReading = 0;
+                movesSinceReading = 0;
             }
 
             trial(red);
@@ -95,40 +99,4 @@ internal static class ColoringTrials
 
         return tried;
     }
-
-    /// <summary>The estimate counts steps and reads no clock, so that a busy machine refuses nothing more.</summary>
-    private static double Seconds(MoveGraph graph, IEnumerable<IColorings> plan)
-    {
-        const double SecondsPerMove = 60e-9,
-            SecondsPerVertex = 12e-9;
-        return plan.Sum(colorings => colorings.Count * colorings.MeanRed)
-            * (SecondsPerMove + (SecondsPerVertex * graph.FootprintTotal / graph.Count));
-    }
-
-    private static void RequireTime(MoveGraph graph, List<IColorings> plan, SearchContext context, string method)
-    {
-        double trials = plan.Sum(colorings => colorings.Count),
-            seconds = Seconds(graph, plan);
-        if (seconds <= context.TimeLimitSeconds)
-            return;
-
-        string about = trials < Hopeless ? "about" : "more than";
-        throw new FairAllocException(
-            ErrorId.TooLarge,
-            FormattableString.Invariant(
-                $"-Method {method} would try {about} {trials:0.0e0} colourings here and take {about} {Duration(seconds)}, but the time limit is {context.TimeLimitSeconds} s. Use -Method Search, which is exact and much faster, or allow fewer moves."
-            )
-        );
-    }
-
-    private static string Duration(double seconds) =>
-        seconds switch
-        {
-            < 10 => FormattableString.Invariant($"{Math.Max(seconds, 0.001):0.###} s"),
-            < 600 => FormattableString.Invariant($"{seconds:0} s"),
-            < 36_000 => FormattableString.Invariant($"{seconds / 60:0} minutes"),
-            < 360_000 => FormattableString.Invariant($"{seconds / 3600:0} hours"),
-            < 1e8 => FormattableString.Invariant($"{seconds / 86_400:0} days"),
-            _ => FormattableString.Invariant($"{seconds / 31_557_600:0.0e0} years"),
-        };
 }

@@ -9,6 +9,7 @@ namespace FairAlloc.Algorithms.ColorCoding;
 /// </summary>
 internal static class DerandomizedRefiner
 {
+    /// <summary>The best refinement, which is proven unless time ran out.</summary>
     public static Solution Run(
         Market market,
         JobConstraints constraints,

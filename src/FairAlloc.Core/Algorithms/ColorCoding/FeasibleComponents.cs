@@ -4,9 +4,12 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.ColorCoding;
 
 /// <summary>
-/// The first phase of a trial: splits the red moves into components of dependent moves, and keeps the feasible ones.
-/// A component is feasible if it fits the budget, moves nobody twice and overfills no house; it is then a union of
-/// alternating paths and cycles. Linear in the footprints of the red moves and the lists of the agents in them.
+/// Problem: the first phase of a trial of <see cref="ColoringTrials"/>, the feasible components of the red moves. A
+/// component is feasible if it fits the budget, moves nobody twice and overfills no house. It is then a union of
+/// alternating paths and cycles.
+/// Method: union-find joins the moves whose footprints meet. Each component is carried out, scored and taken back.
+/// Invariant: between two components, the occupancy and the values are those of the start.
+/// Cost: nearly linear in the footprints of the red moves and the lists of the agents in them.
 /// </summary>
 internal sealed class FeasibleComponents
 {
@@ -31,23 +34,29 @@ internal sealed class FeasibleComponents
     private readonly List<(Int128 Before, Int128 After)> _changes = [];
     private readonly List<Component> _found = [];
 
+    /// <summary>Allocates the working space that all trials share.</summary>
     public FeasibleComponents(MoveGraph graph)
     {
-        (_graph, _market) = (graph, graph.Market);
+        _graph = graph;
+        _market = graph.Market;
         _occupancy = _market.Occupancy(graph.Start);
         _value = [.. graph.StartValue];
-        (_mark, _claimedBy) = (new long[graph.VertexCount], new int[graph.VertexCount]);
-        (_parent, _next) = (new int[graph.Count], new int[graph.Count]);
+        _mark = new long[graph.VertexCount];
+        _claimedBy = new int[graph.VertexCount];
+        _parent = new int[graph.Count];
+        _next = new int[graph.Count];
         StartEnvy = [.. _value.Select((value, agent) => Figures.EnvyAt(_market, agent, value, _occupancy))];
     }
 
+    /// <summary>By agent: her envy before any move.</summary>
     public Int128[] StartEnvy { get; }
 
     /// <summary>The feasible components that lessen someone's envy. The list is reused by the next call.</summary>
     public List<Component> Find(List<int> red, int budget)
     {
         _found.Clear();
-        Link(red);
+        JoinDependentMoves(red);
+        ListMembers(red.Count);
         for (int root = 0; root < red.Count; root++)
         {
             if (_parent[root] != root)
@@ -56,45 +65,57 @@ internal sealed class FeasibleComponents
             for (int member = root; member != End && _members.Count <= budget; member = _next[member])
                 _members.Add(red[member]);
             if (_members.Count <= budget && MovesNobodyTwice())
-                Try();
+                TryComponent();
         }
 
         return _found;
     }
 
-    private void Link(List<int> red)
+    private void JoinDependentMoves(List<int> red)
     {
         _pass++;
         for (int position = 0; position < red.Count; position++)
         {
-            (_parent[position], _next[position]) = (position, End);
+            _parent[position] = position;
+            _next[position] = End;
             _graph.Footprint(red[position], _footprint);
             foreach (int vertex in _footprint)
             {
-                if (Mark(vertex))
+                if (TryMark(vertex))
                     _claimedBy[vertex] = position;
                 else
                     _parent[Root(_claimedBy[vertex])] = position;
             }
         }
+    }
 
-        for (int position = 0; position < red.Count; position++)
+    private void ListMembers(int redCount)
+    {
+        for (int position = 0; position < redCount; position++)
         {
             int root = Root(position);
-            if (root != position)
-                (_next[position], _next[root]) = (_next[root], position);
+            if (root == position)
+                continue;
+            _next[position] = _next[root];
+            _next[root] = position;
         }
     }
 
     private int Root(int position)
     {
         while (_parent[position] != position)
-            position = _parent[position] = _parent[_parent[position]];
+        {
+            // Path halving keeps the trees flat.
+            int grandparent = _parent[_parent[position]];
+            _parent[position] = grandparent;
+            position = grandparent;
+        }
+
         return position;
     }
 
-    /// <summary>Whether this pass meets the vertex for the first time.</summary>
-    private bool Mark(int vertex)
+    /// <summary>Marks the vertex. False if this pass has marked it before.</summary>
+    private bool TryMark(int vertex)
     {
         bool isNew = _mark[vertex] != _pass;
         _mark[vertex] = _pass;
@@ -106,26 +127,26 @@ internal sealed class FeasibleComponents
         _pass++;
         foreach (int move in _members)
         {
-            if (!Mark(_graph.Agent(move)))
+            if (!TryMark(_graph.Agent(move)))
                 return false;
         }
 
         return true;
     }
 
-    private void Try()
+    private void TryComponent()
     {
-        Shift(+1);
+        MoveMembers(+1);
         bool fits = true;
         foreach (int move in _members)
             fits &= _occupancy[_graph.To(move)] <= _market.Capacity[_graph.To(move)];
         if (fits)
-            Evaluate();
-        Shift(-1);
+            KeepIfItHelps();
+        MoveMembers(-1);
     }
 
     /// <summary>Carries the members out (+1) or takes them back (-1).</summary>
-    private void Shift(int direction)
+    private void MoveMembers(int direction)
     {
         foreach (int move in _members)
         {
@@ -137,7 +158,7 @@ internal sealed class FeasibleComponents
         }
     }
 
-    private void Evaluate()
+    private void KeepIfItHelps()
     {
         _pass++;
         _changes.Clear();
@@ -147,10 +168,12 @@ internal sealed class FeasibleComponents
         {
             welfareGain += _graph.ValueAfter(move) - _graph.StartValue[_graph.Agent(move)];
             _graph.Footprint(move, _footprint);
-            foreach (int agent in _footprint)
+            foreach (int vertex in _footprint)
             {
-                if (agent >= _market.AgentCount || !Mark(agent))
+                bool isAgent = vertex < _market.AgentCount;
+                if (!isAgent || !TryMark(vertex))
                     continue;
+                int agent = vertex;
                 Int128 envy = Figures.EnvyAt(_market, agent, _value[agent], _occupancy);
                 helps |= envy < StartEnvy[agent];
                 if (envy != StartEnvy[agent])

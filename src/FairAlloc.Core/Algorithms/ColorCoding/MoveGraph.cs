@@ -14,13 +14,19 @@ namespace FairAlloc.Algorithms.ColorCoding;
 /// </remarks>
 internal sealed class MoveGraph
 {
+    // Counting dependent moves is quadratic, and only shortens the plan. Past these sizes all count as dependent.
     private const long MostCountingSteps = 40_000_000;
+    private const long MostStoredVertices = MostCountingSteps / 4;
+
+    /// <summary>A footprint has at least the agent, and as a rule the house that she leaves and her new one.</summary>
+    private const int VerticesOfTheMoveItself = 3;
 
     private readonly List<(int Agent, int Entry)> _moves = [];
 
     /// <summary>By house: the agents who prefer it to their start.</summary>
     private readonly List<int>?[] _admirers;
 
+    /// <summary>Lists the moves that the constraints allow from their start.</summary>
     public MoveGraph(Market market, JobConstraints constraints)
     {
         Market = market;
@@ -29,38 +35,30 @@ internal sealed class MoveGraph
         _admirers = new List<int>?[market.HouseCount];
         for (int agent = 0; agent < market.AgentCount; agent++)
         {
-            for (
-                int entry = market.ListStart[agent];
-                entry < market.ListStart[agent + 1] && market.ListValue[entry] > StartValue[agent];
-                entry++
-            )
-            {
-                (_admirers[market.ListHouse[entry]] ??= []).Add(agent);
-            }
-
-            int before = Count;
+            AddAsAdmirer(agent);
+            int movesBefore = Count;
             AddMoves(constraints, agent);
-            MovableAgents += Count > before ? 1 : 0;
+            if (Count > movesBefore)
+                MovableAgents++;
         }
 
-        foreach ((int agent, int entry) in _moves)
-        {
-            FootprintTotal +=
-                3
-                + AdmirerCount(Start[agent])
-                + AdmirerCount(market.ListHouse[entry])
-                + (market.ListValue[entry] < StartValue[agent] ? entry - market.ListStart[agent] : 0);
-        }
+        for (int move = 0; move < Count; move++)
+            FootprintTotal += FootprintBound(move);
     }
 
+    /// <summary>The market whose lists supply the moves.</summary>
     public Market Market { get; }
 
+    /// <summary>By agent: the house from which she moves.</summary>
     public int[] Start { get; }
 
+    /// <summary>By agent: what that house is worth to her.</summary>
     public long[] StartValue { get; }
 
+    /// <summary>How many moves there are. They are numbered from 0, by agent.</summary>
     public int Count => _moves.Count;
 
+    /// <summary>How many agents have a move, which no refinement can exceed.</summary>
     public int MovableAgents { get; }
 
     /// <summary>A footprint holds agents by their index, and houses after them.</summary>
@@ -69,12 +67,16 @@ internal sealed class MoveGraph
     /// <summary>At least the length of all footprints together.</summary>
     public long FootprintTotal { get; }
 
+    /// <summary>Who makes the move.</summary>
     public int Agent(int move) => _moves[move].Agent;
 
+    /// <summary>The house that she leaves, or <see cref="Market.Nowhere"/>.</summary>
     public int From(int move) => Start[_moves[move].Agent];
 
+    /// <summary>The house that she enters.</summary>
     public int To(int move) => Market.ListHouse[_moves[move].Entry];
 
+    /// <summary>What her new house is worth to her.</summary>
     public long ValueAfter(int move) => Market.ListValue[_moves[move].Entry];
 
     /// <summary>Replaces the list's content with the move's footprint. A vertex may come twice.</summary>
@@ -87,11 +89,8 @@ internal sealed class MoveGraph
         AddHouse(Market.ListHouse[target], vertices);
 
         // Whoever moves down starts to care who lives in the houses that she passes.
-        for (
-            int entry = target - 1;
-            entry >= Market.ListStart[agent] && Market.ListValue[entry] <= StartValue[agent];
-            entry--
-        )
+        int first = Market.ListStart[agent];
+        for (int entry = target - 1; entry >= first && Market.ListValue[entry] <= StartValue[agent]; entry--)
         {
             if (Market.ListValue[entry] > Market.ListValue[target])
                 vertices.Add(Market.AgentCount + Market.ListHouse[entry]);
@@ -113,7 +112,28 @@ internal sealed class MoveGraph
         return bounds;
     }
 
+    private static void Append(List<int>?[] lists, int index, int item)
+    {
+        lists[index] ??= [];
+        lists[index]!.Add(item);
+    }
+
+    private void AddAsAdmirer(int agent)
+    {
+        int end = Market.ListStart[agent + 1];
+        for (int entry = Market.ListStart[agent]; entry < end && Market.ListValue[entry] > StartValue[agent]; entry++)
+            Append(_admirers, Market.ListHouse[entry], agent);
+    }
+
     private int AdmirerCount(int house) => house == Market.Nowhere ? 0 : _admirers[house]?.Count ?? 0;
+
+    /// <summary>At least the length of the move's footprint, without building it.</summary>
+    private int FootprintBound(int move)
+    {
+        (int agent, int entry) = _moves[move];
+        int housesPassed = ValueAfter(move) < StartValue[agent] ? entry - Market.ListStart[agent] : 0;
+        return VerticesOfTheMoveItself + AdmirerCount(From(move)) + AdmirerCount(To(move)) + housesPassed;
+    }
 
     private void AddHouse(int house, List<int> vertices)
     {
@@ -130,54 +150,62 @@ internal sealed class MoveGraph
         if (houses.IsEmpty || Market.Bounds.IsFixed(agent))
             return;
 
-        // The terms cut a list from its end only, and each question to them reads the list.
+        // The constraints cut a list from its end only, and each question to them reads the list.
         bool allowsAll = constraints.Allows(Market, agent, houses[^1]);
-        for (
-            int position = 0;
-            position < houses.Length && (allowsAll || constraints.Allows(Market, agent, houses[position]));
-            position++
-        )
+        for (int position = 0; position < houses.Length; position++)
         {
+            if (!allowsAll && !constraints.Allows(Market, agent, houses[position]))
+                break;
             if (houses[position] != Start[agent] && Market.Capacity[houses[position]] > 0)
                 _moves.Add((agent, Market.ListStart[agent] + position));
         }
     }
 
-    /// <summary>How many moves depend on each move, in ascending order. Null where counting them would take long.</summary>
+    /// <summary>How many moves depend on each move, in ascending order. Null where counting would take long.</summary>
     private int[]? CountNeighbors()
     {
-        if (FootprintTotal > MostCountingSteps / 4)
+        if (FootprintTotal > MostStoredVertices)
             return null;
 
-        var movesAt = new List<int>?[VertexCount];
-        var footprint = new List<int>();
-        for (int move = 0; move < Count; move++)
-        {
-            Footprint(move, footprint);
-            foreach (int vertex in footprint)
-                (movesAt[vertex] ??= []).Add(move);
-        }
-
+        List<int>?[] movesAt = MovesByVertex();
         if (movesAt.Sum(moves => Math.Pow(moves?.Count ?? 0, 2)) > MostCountingSteps)
             return null;
 
-        int[] degrees = new int[Count],
-            countedFor = new int[Count];
+        int[] degrees = new int[Count];
+        int[] lastCountedFor = new int[Count];
+        Array.Fill(lastCountedFor, -1);
+        var footprint = new List<int>();
         for (int move = 0; move < Count; move++)
         {
-            countedFor[move] = move + 1;
+            // A move is not its own neighbour.
+            lastCountedFor[move] = move;
             Footprint(move, footprint);
             foreach (int vertex in footprint)
             {
                 foreach (int other in movesAt[vertex]!)
                 {
-                    degrees[move] += countedFor[other] == move + 1 ? 0 : 1;
-                    countedFor[other] = move + 1;
+                    degrees[move] += lastCountedFor[other] == move ? 0 : 1;
+                    lastCountedFor[other] = move;
                 }
             }
         }
 
         Array.Sort(degrees);
         return degrees;
+    }
+
+    /// <summary>By vertex: the moves that have it in their footprint.</summary>
+    private List<int>?[] MovesByVertex()
+    {
+        var movesAt = new List<int>?[VertexCount];
+        var footprint = new List<int>();
+        for (int move = 0; move < Count; move++)
+        {
+            Footprint(move, footprint);
+            foreach (int vertex in footprint)
+                Append(movesAt, vertex, move);
+        }
+
+        return movesAt;
     }
 }

@@ -9,16 +9,17 @@ internal sealed record Selection(Int128 Gain, int MoveCount, Int128 WelfareGain,
     /// The second phase of a trial, a knapsack: most gain within the budget, then fewest moves, then most welfare.
     /// It takes components times budget steps.
     /// </summary>
+    /// <param name="components">They must not depend on each other.</param>
+    /// <param name="budget">The most moves in all.</param>
     /// <param name="cost">What an agent with so much envy adds to the sum that is lowered.</param>
     public static Selection Best(List<Component> components, int budget, Func<Int128, Int128> cost)
     {
+        // The best selection of exactly so many moves. Most trials have no gain, and never allocate it.
         Selection?[]? bySize = null;
         Selection best = Empty;
         foreach (Component component in components)
         {
-            Int128 gain = 0;
-            foreach ((Int128 before, Int128 after) in component.Envy)
-                gain += cost(before) - cost(after);
+            Int128 gain = GainOf(component, cost);
             if (gain <= 0)
                 continue;
 
@@ -28,11 +29,15 @@ internal sealed record Selection(Int128 Gain, int MoveCount, Int128 WelfareGain,
             {
                 if (bySize[size - component.Moves.Length] is not { } rest)
                     continue;
-                (Int128 total, Int128 welfareGain) = (rest.Gain + gain, rest.WelfareGain + component.WelfareGain);
+
+                Int128 total = rest.Gain + gain;
+                Int128 welfareGain = rest.WelfareGain + component.WelfareGain;
                 if (bySize[size] is { } rival && (total, welfareGain).CompareTo((rival.Gain, rival.WelfareGain)) <= 0)
                     continue;
-                Selection grown = bySize[size] = new Selection(total, size, welfareGain, component, rest);
-                if ((total, -size, welfareGain).CompareTo((best.Gain, -best.MoveCount, best.WelfareGain)) > 0)
+
+                var grown = new Selection(total, size, welfareGain, component, rest);
+                bySize[size] = grown;
+                if (grown.Beats(best))
                     best = grown;
             }
         }
@@ -40,6 +45,7 @@ internal sealed record Selection(Int128 Gain, int MoveCount, Int128 WelfareGain,
         return best;
     }
 
+    /// <summary>By agent: her house once these components are carried out.</summary>
     public int[] Apply(MoveGraph graph)
     {
         int[] houseOf = [.. graph.Start];
@@ -51,4 +57,15 @@ internal sealed record Selection(Int128 Gain, int MoveCount, Int128 WelfareGain,
 
         return houseOf;
     }
+
+    private static Int128 GainOf(Component component, Func<Int128, Int128> cost)
+    {
+        Int128 gain = 0;
+        foreach ((Int128 before, Int128 after) in component.Envy)
+            gain += cost(before) - cost(after);
+        return gain;
+    }
+
+    private bool Beats(Selection other) =>
+        (Gain, -MoveCount, WelfareGain).CompareTo((other.Gain, -other.MoveCount, other.WelfareGain)) > 0;
 }
