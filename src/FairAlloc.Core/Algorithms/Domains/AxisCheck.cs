@@ -8,9 +8,11 @@ namespace FairAlloc.Algorithms.Domains;
 /// </summary>
 internal sealed class AxisCheck(Market market, Shape shape, int[] axis, int[] position)
 {
-    private readonly long[] _taken = new long[axis.Length];
+    /// <summary>By place on the axis: the last pass in which it held a house of the prefix.</summary>
+    private readonly long[] _seenInPass = new long[axis.Length];
     private long _pass;
 
+    /// <summary>For an axis that does not change, so that each house's position is worked out here.</summary>
     public AxisCheck(Market market, Shape shape, int[] axis)
         : this(market, shape, axis, Renumbering.Invert(axis)) { }
 
@@ -31,24 +33,33 @@ internal sealed class AxisCheck(Market market, Shape shape, int[] axis, int[] po
     {
         ReadOnlySpan<int> houses = market.Houses(agent);
         ReadOnlySpan<long> values = market.Values(agent);
-        int lowest = axis.Length,
-            highest = -1,
-            fromLeft = 0,
-            fromRight = 0;
+
+        // The prefix's outermost places (peaked), and how many places it fills from each end of the axis (dipped).
+        int leftmost = axis.Length;
+        int rightmost = -1;
+        int fromLeft = 0;
+        int fromRight = 0;
         _pass++;
         for (int count = 1; count <= houses.Length && values[count - 1] > 0; count++)
         {
             int place = position[houses[count - 1]];
-            (lowest, highest) = (Math.Min(lowest, place), Math.Max(highest, place));
-            _taken[place] = _pass;
-            if (count < houses.Length && values[count] == values[count - 1])
+            leftmost = Math.Min(leftmost, place);
+            rightmost = Math.Max(rightmost, place);
+            _seenInPass[place] = _pass;
+            bool tierGoesOn = count < houses.Length && values[count] == values[count - 1];
+            if (tierGoesOn)
                 continue;
 
-            while (shape == Shape.SingleDipped && fromLeft + fromRight < count && _taken[fromLeft] == _pass)
-                fromLeft++;
-            while (shape == Shape.SingleDipped && fromLeft + fromRight < count && _taken[^(fromRight + 1)] == _pass)
-                fromRight++;
-            if (count != (shape == Shape.SinglePeaked ? highest - lowest + 1 : fromLeft + fromRight))
+            if (shape == Shape.SingleDipped)
+            {
+                while (fromLeft + fromRight < count && _seenInPass[fromLeft] == _pass)
+                    fromLeft++;
+                while (fromLeft + fromRight < count && _seenInPass[^(fromRight + 1)] == _pass)
+                    fromRight++;
+            }
+
+            int places = shape == Shape.SinglePeaked ? rightmost - leftmost + 1 : fromLeft + fromRight;
+            if (places != count)
                 return count;
         }
 
@@ -65,11 +76,15 @@ internal sealed class AxisCheck(Market market, Shape shape, int[] axis, int[] po
         return inBlock;
     }
 
-    /// <summary>For a misfit: three houses in axis order, whose middle one is the worst (peaked) or the best (dipped) for her.</summary>
+    /// <summary>
+    /// For a misfit: three houses in axis order, whose middle one is the worst (peaked) or the best (dipped) for her.
+    /// </summary>
     public (int Left, int Middle, int Right) Break(int agent)
     {
         bool[] inBlock = Block(agent, BrokenPrefix(agent));
-        int middle = Array.FindIndex(axis, Array.FindIndex(axis, house => inBlock[house]), house => !inBlock[house]);
-        return (axis[middle - 1], axis[middle], axis[Array.FindIndex(axis, middle, house => inBlock[house])]);
+        int blockBegins = Array.FindIndex(axis, house => inBlock[house]);
+        int holeBegins = Array.FindIndex(axis, blockBegins, house => !inBlock[house]);
+        int blockResumes = Array.FindIndex(axis, holeBegins, house => inBlock[house]);
+        return (axis[holeBegins - 1], axis[holeBegins], axis[blockResumes]);
     }
 }

@@ -1,39 +1,30 @@
 namespace FairAlloc.Algorithms.Domains;
 
 /// <summary>
-/// All the orders of some items in which given blocks stand together (Booth and Lueker's PQ-tree). The children of a
-/// P-node may be permuted, and those of a Q-node only reversed.
+/// Problem: all the orders of some items in which given blocks stand together.
+/// Method: a PQ-tree (Booth and Lueker, Testing for the consecutive ones property, interval graphs, and graph planarity
+/// using PQ-tree algorithms, 1976). The children of a P-node may be permuted, and those of a Q-node only reversed.
+/// Invariant: each node covers a range of <see cref="Order"/>, so running sums tell how much of it is in a block.
+/// Cost: a reduction is linear in the number of items, not in the size of its block. That spares the original's parent
+/// pointers and templates.
 /// </summary>
-/// <remarks>
-/// A reduction here is linear in the number of items, not in the size of its block. That spares the original's parent
-/// pointers and templates: a node covers a range of <see cref="Order"/>, and running sums tell how much of it is in the block.
-/// </remarks>
 internal sealed class PQTree
 {
     private readonly Node _root;
+
+    /// <summary>By place in the order: how many items before it are in the current block.</summary>
     private readonly int[] _inBlockBefore;
 
+    /// <summary>A tree that allows every order of the items from 0 up to this count.</summary>
     public PQTree(int items)
     {
         Order = [.. Enumerable.Range(0, items)];
         Position = [.. Order];
         _inBlockBefore = new int[items + 1];
-        _root = new Node(
-            [
-                .. Order.Select(item => new Node([], isQ: false)
-                {
-                    Item = item,
-                    First = item,
-                    Size = 1,
-                }),
-            ],
-            isQ: false
-        )
-        {
-            First = 0,
-        };
+        _root = new Node([.. Order.Select(Node.Leaf)], isQ: false) { First = 0 };
     }
 
+    /// <summary>How much of a node is in the block. The values are compared, so their order matters.</summary>
     private enum Fill
     {
         Empty,
@@ -47,43 +38,59 @@ internal sealed class PQTree
     /// <summary>By item: its index in <see cref="Order"/>.</summary>
     public int[] Position { get; }
 
-    /// <summary>Keeps the orders in which a block of two or more stands together. False if none is left, which spoils the tree.</summary>
+    /// <summary>
+    /// Keeps the orders in which a block of two or more stands together. False if none is left, which spoils the tree.
+    /// </summary>
     public bool Reduce(bool[] inBlock)
     {
         for (int place = 0; place < Order.Length; place++)
             _inBlockBefore[place + 1] = _inBlockBefore[place] + (inBlock[Order[place]] ? 1 : 0);
 
-        Node top = _root;
-        while (top.Children.Find(child => CountIn(child) == _inBlockBefore[^1]) is { } holder)
-            top = holder;
-        if (!(top.IsQ ? ReduceQ(top) : ReduceP(top)))
-            return false;
-
-        Renumber(top);
-        return true;
+        Node top = LowestNodeWithWholeBlock();
+        bool isReduced = top.IsQ ? ReduceQ(top) : ReduceP(top);
+        if (isReduced)
+            Renumber(top);
+        return isReduced;
     }
 
+    /// <summary>Appends nothing, the only node, or a new parent of the nodes.</summary>
     private static void AddAsOne(List<Node> to, List<Node> nodes, bool isQ = false)
     {
         if (nodes.Count > 0)
             to.Add(nodes.Count == 1 ? nodes[0] : new Node(nodes, isQ));
     }
 
+    private Node LowestNodeWithWholeBlock()
+    {
+        int blockSize = _inBlockBefore[^1];
+        Node top = _root;
+        while (top.Children.Find(child => CountIn(child) == blockSize) is { } holder)
+            top = holder;
+        return top;
+    }
+
     private int CountIn(Node node) => _inBlockBefore[node.First + node.Size] - _inBlockBefore[node.First];
 
-    private Fill FillOf(Node node) =>
-        CountIn(node) is int count && count == 0 ? Fill.Empty
-        : count == node.Size ? Fill.Full
-        : Fill.Partial;
+    private Fill FillOf(Node node)
+    {
+        int count = CountIn(node);
+        if (count == 0)
+            return Fill.Empty;
+        return count == node.Size ? Fill.Full : Fill.Partial;
+    }
 
     private List<Node> ChildrenThatAre(Node node, Fill fill) => node.Children.FindAll(child => FillOf(child) == fill);
 
+    /// <summary>The full children go between at most two partial ones, in a row that becomes a Q-node.</summary>
     private bool ReduceP(Node top)
     {
-        List<Node> partial = ChildrenThatAre(top, Fill.Partial),
-            empty = ChildrenThatAre(top, Fill.Empty),
-            row = [];
-        if (partial.Count > 2 || (partial.Count > 0 && !Unfold(partial[0], row, fullFirst: false)))
+        List<Node> partial = ChildrenThatAre(top, Fill.Partial);
+        if (partial.Count > 2)
+            return false;
+
+        List<Node> empty = ChildrenThatAre(top, Fill.Empty);
+        List<Node> row = [];
+        if (partial.Count > 0 && !Unfold(partial[0], row, fullFirst: false))
             return false;
         AddAsOne(row, ChildrenThatAre(top, Fill.Full));
         if (partial.Count == 2 && !Unfold(partial[1], row, fullFirst: true))
@@ -96,20 +103,25 @@ internal sealed class PQTree
         }
         else if (row.Count > 1)
         {
-            (top.Children, top.IsQ) = (row, true);
+            top.Children = row;
+            top.IsQ = true;
         }
 
         return true;
     }
 
+    /// <summary>The children that meet the block must be neighbours, and only the outer two may be partial.</summary>
     private bool ReduceQ(Node top)
     {
         List<Node> children = top.Children;
-        int first = children.FindIndex(child => CountIn(child) > 0),
-            last = children.FindLastIndex(child => CountIn(child) > 0);
-        List<Node> row = children[..first],
-            inner = children[(first + 1)..last];
-        if (!inner.TrueForAll(child => FillOf(child) == Fill.Full) || !Unfold(children[first], row, fullFirst: false))
+        int first = children.FindIndex(child => CountIn(child) > 0);
+        int last = children.FindLastIndex(child => CountIn(child) > 0);
+        List<Node> inner = children[(first + 1)..last];
+        if (!inner.TrueForAll(child => FillOf(child) == Fill.Full))
+            return false;
+
+        List<Node> row = children[..first];
+        if (!Unfold(children[first], row, fullFirst: false))
             return false;
         row.AddRange(inner);
         if (!Unfold(children[last], row, fullFirst: true))
@@ -119,15 +131,21 @@ internal sealed class PQTree
         return true;
     }
 
-    /// <summary>Appends the node as a row of empty and full nodes, with the full ones at one end. False if it allows no such row.</summary>
+    /// <summary>
+    /// Appends the node as a row of empty and full nodes, with the full ones at one end. False if it has no such row.
+    /// </summary>
     private bool Unfold(Node node, List<Node> row, bool fullFirst)
     {
-        // Both sides are collected from the outside in.
-        List<Node> empty = [],
-            full = [];
-        List<Node> partial = [node];
         if (FillOf(node) == Fill.Full)
-            (full, partial) = (partial, full);
+        {
+            row.Add(node);
+            return true;
+        }
+
+        // Both sides are collected from the outside in, down the chain of partial nodes.
+        List<Node> empty = [];
+        List<Node> full = [];
+        List<Node> partial = [node];
         while (partial.Count == 1)
         {
             Node current = partial[0];
@@ -146,12 +164,15 @@ internal sealed class PQTree
             }
         }
 
-        (fullFirst ? empty : full).Reverse();
-        row.AddRange(fullFirst ? full : empty);
-        row.AddRange(fullFirst ? empty : full);
+        List<Node> leftSide = fullFirst ? full : empty;
+        List<Node> rightSide = fullFirst ? empty : full;
+        rightSide.Reverse();
+        row.AddRange(leftSide);
+        row.AddRange(rightSide);
         return partial.Count == 0;
     }
 
+    /// <summary>Turns a Q-node so that its children run from empty to full. False if neither way does.</summary>
     private bool TurnEmptyFirst(Node node)
     {
         List<Node> children = node.Children;
@@ -166,7 +187,7 @@ internal sealed class PQTree
         return true;
     }
 
-    /// <summary>Lays the changed nodes out again. A reduction leaves the inside of any node that it keeps as it was.</summary>
+    /// <summary>Lays the moved nodes out again. The inside of a node that a reduction keeps is unchanged.</summary>
     private void Renumber(Node top)
     {
         var pending = new Stack<Node>([top]);
@@ -175,27 +196,50 @@ internal sealed class PQTree
             int place = node.First;
             foreach (Node child in node.Children)
             {
-                bool moved = child.First != place;
-                (child.First, place) = (place, place + child.Size);
-                if (moved && child.Size == 1)
-                    (Order[child.First], Position[child.Item]) = (child.Item, child.First);
-                else if (moved)
-                    pending.Push(child);
+                if (child.First != place)
+                {
+                    child.First = place;
+                    if (child.Size == 1)
+                        PutItem(child.Item, place);
+                    else
+                        pending.Push(child);
+                }
+
+                place += child.Size;
             }
         }
     }
 
+    private void PutItem(int item, int place)
+    {
+        Order[place] = item;
+        Position[item] = place;
+    }
+
     private sealed class Node(List<Node> children, bool isQ)
     {
-        public int Size { get; init; } = children.Sum(child => child.Size);
+        /// <summary>How many items are below it.</summary>
+        public int Size { get; private init; } = children.Sum(child => child.Size);
 
+        /// <summary>From left to right. A leaf has none.</summary>
         public List<Node> Children { get; set; } = children;
 
+        /// <summary>Whether its children may only be reversed.</summary>
         public bool IsQ { get; set; } = isQ;
 
-        public int Item { get; init; }
+        /// <summary>Of use only in a leaf.</summary>
+        public int Item { get; private init; }
 
         /// <summary>Where its items begin in the order. A new node has no place yet.</summary>
         public int First { get; set; } = -1;
+
+        /// <summary>The node of one item, at its place in the first order.</summary>
+        public static Node Leaf(int item) =>
+            new([], isQ: false)
+            {
+                Item = item,
+                First = item,
+                Size = 1,
+            };
     }
 }

@@ -1,31 +1,44 @@
 namespace FairAlloc.Algorithms.Domains;
 
-/// <summary>How some agents divide between a house on the left and one on the right.</summary>
-internal static class PairwisePreference
+/// <summary>How two or more agents divide between a house on the left and one on the right.</summary>
+/// <param name="Side">-1 if all prefer the left house, +1 if all prefer the right one, and otherwise 0.</param>
+/// <param name="LeftAgent">The agent who leans most to the left.</param>
+/// <param name="RightAgent">Another, who leans most to the right.</param>
+internal readonly record struct PairwisePreference(int Side, int LeftAgent, int RightAgent)
 {
-    /// <summary>
-    /// The agent who leans most to the left and another who leans most to the right, of two or more. With a
-    /// <c>Side</c> of 0 each is content with her house. It is -1 if all prefer the left one, and +1 if all prefer the right.
-    /// </summary>
-    public static (int Side, int LeftAgent, int RightAgent) Of(
+    /// <summary>Whether the two agents can take a house each, and neither envy the other.</summary>
+    public bool IsSplit => Side == 0;
+
+    /// <summary>Whether everyone strictly prefers the left house.</summary>
+    public bool AllPreferLeft => Side < 0;
+
+    /// <summary>Compares the two houses' rows of a <see cref="TierTable"/> for these agents.</summary>
+    public static PairwisePreference Of(
         ReadOnlySpan<int> agents,
         ReadOnlySpan<int> leftTiers,
         ReadOnlySpan<int> rightTiers
     )
     {
-        int leftAgent = agents[0],
-            rightAgent = agents[0],
-            least = 2,
-            most = -2;
+        int leftAgent = agents[0];
+        int rightAgent = agents[0];
+        int least = int.MaxValue;
+        int most = int.MinValue;
         foreach (int agent in agents)
         {
             int lean = Math.Sign(leftTiers[agent] - rightTiers[agent]);
             if (lean < least)
-                (leftAgent, least) = (agent, lean);
+            {
+                least = lean;
+                leftAgent = agent;
+            }
+
             if (lean > most)
-                (rightAgent, most) = (agent, lean);
+            {
+                most = lean;
+                rightAgent = agent;
+            }
         }
 
-        return least == most ? (least, agents[0], agents[1]) : (0, leftAgent, rightAgent);
+        return least == most ? new(least, agents[0], agents[1]) : new(0, leftAgent, rightAgent);
     }
 }

@@ -1,6 +1,8 @@
 namespace FairAlloc.Algorithms.Domains;
 
-/// <summary>How every agent's values run along an axis of the houses. They may stay level, and an unlisted house is worth 0.</summary>
+/// <summary>
+/// How every agent's values run along an axis of the houses. They may stay level, and an unlisted house is worth 0.
+/// </summary>
 internal enum Shape
 {
     /// <summary>No house lies between two better ones.</summary>

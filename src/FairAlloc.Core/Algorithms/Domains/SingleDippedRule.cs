@@ -3,10 +3,12 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.Domains;
 
 /// <summary>
-/// Algorithm 3 of the paper: the fewest envious agents among n with complete single-dipped lists over m ≥ n houses of
-/// one seat. The occupied houses lie in a window of the axis, and an agent's best of them is at one of its ends. So two
-/// agents at most are envy-free. While everyone prefers the same end, it is left vacant, as long as n houses remain.
-/// The cost is O(nm).
+/// Problem: the fewest envious agents among n with complete single-dipped lists over m ≥ n houses of one seat
+/// (Hosseini, Roy and Sethia, Fair Societies: Algorithms for House Allocations, Algorithm 3).
+/// Method: while everyone prefers the same end of the axis, it is left vacant, as long as n houses remain.
+/// Invariant: the occupied houses lie in a window of the axis, and an agent's best of them is at one of its ends. So
+/// with strict rankings two agents at most are envy-free.
+/// Cost: O(nm).
 /// </summary>
 /// <remarks>
 /// With ties at the dip the paper claims that all or at most two are envy-free, which holds only if all tie the same
@@ -16,36 +18,41 @@ namespace FairAlloc.Algorithms.Domains;
 /// </remarks>
 internal sealed class SingleDippedRule
 {
-    private readonly int _agents;
+    private readonly int _agentCount;
     private readonly int[] _axis;
     private readonly TierTable _tiers;
 
     /// <summary>By agent: the places of her last tier.</summary>
-    private readonly (int Left, int Right)[] _dip;
+    private readonly Window[] _dip;
 
     private SingleDippedRule(Market market, int[] axis, TierTable tiers)
     {
-        (_agents, _axis, _tiers) = (market.AgentCount, axis, tiers);
+        _agentCount = market.AgentCount;
+        _axis = axis;
+        _tiers = tiers;
+        _dip = new Window[_agentCount];
         int[] position = Renumbering.Invert(axis);
-        _dip = new (int, int)[_agents];
-        for (int agent = 0; agent < _agents; agent++)
+        for (int agent = 0; agent < _agentCount; agent++)
         {
-            ReadOnlySpan<int> houses = market.Houses(agent),
-                last = houses[tiers[houses[^1]][agent]..];
+            ReadOnlySpan<int> houses = market.Houses(agent);
+            int aboveLastTier = tiers[houses[^1]][agent];
+            ReadOnlySpan<int> lastTier = houses[aboveLastTier..];
             int left = axis.Length;
-            foreach (int house in last)
+            foreach (int house in lastTier)
                 left = Math.Min(left, position[house]);
-            _dip[agent] = (left, left + last.Length - 1);
+            _dip[agent] = new Window(left, left + lastTier.Length - 1);
         }
     }
 
+    /// <summary>Who picks first and which houses stay vacant, for a <see cref="SlopedAxis"/>.</summary>
     public static Picking Decide(Market market, int[] axis, TierTable tiers)
     {
         var rule = new SingleDippedRule(market, axis, tiers);
-        Picking best = rule.Within(0, axis.Length - 1, mayNarrow: false);
-        foreach ((int left, int right) in rule.MostCoveredWindows())
+        Picking best = rule.DecideWithin(new Window(0, axis.Length - 1), mayNarrow: false);
+        foreach (Window window in rule.MostCoveredWindows())
         {
-            if (rule.Within(left, right, mayNarrow: true) is var picking && picking.EnvyFree > best.EnvyFree)
+            Picking picking = rule.DecideWithin(window, mayNarrow: true);
+            if (picking.EnvyFree > best.EnvyFree)
                 best = picking;
         }
 
@@ -53,56 +60,77 @@ internal sealed class SingleDippedRule
     }
 
     /// <summary>The widest windows of n houses or more among those that the most dips cover.</summary>
-    private IEnumerable<(int Left, int Right)> MostCoveredWindows()
+    private IEnumerable<Window> MostCoveredWindows()
     {
         // By the first place of a window of exactly n houses.
-        int[] covering = new int[_axis.Length - _agents + 1];
-        foreach ((int left, int right) in _dip)
+        int[] coveringDips = new int[_axis.Length - _agentCount + 1];
+        foreach (Window dip in _dip)
         {
-            for (int place = left; place + _agents - 1 <= right; place++)
-                covering[place]++;
+            for (int place = dip.Left; place + _agentCount - 1 <= dip.Right; place++)
+                coveringDips[place]++;
         }
 
-        int most = covering.Max();
-        for (int place = 0; place < covering.Length; place++)
+        int most = coveringDips.Max();
+        int left = Array.IndexOf(coveringDips, most);
+        while (left >= 0)
         {
-            if (covering[place] < most)
-                continue;
-            int left = place,
-                right = _dip.Where(dip => Covers(dip, left, left + _agents - 1))
-                    .Select(dip => dip.Right)
-                    .Append(_axis.Length - 1)
-                    .Min();
-            yield return (left, right);
-            place = right - _agents + 1;
+            Window widest = WidenToTheRight(new Window(left, left + _agentCount - 1));
+            yield return widest;
+
+            int lastStartInside = widest.Right - _agentCount + 1;
+            left = Array.IndexOf(coveringDips, most, lastStartInside + 1);
         }
     }
 
-    private static bool Covers((int Left, int Right) dip, int left, int right) =>
-        dip.Left <= left && right <= dip.Right;
-
-    private Picking Within(int left, int right, bool mayNarrow)
+    /// <summary>As far as every dip that covers the window still does.</summary>
+    private Window WidenToTheRight(Window window)
     {
-        int[] choosy = [.. Enumerable.Range(0, _agents).Where(agent => !Covers(_dip[agent], left, right))];
-        Picking Taking(int[] first, int from, int to) =>
-            new(first, [.. _axis[..from], .. _axis[(to + 1)..]], _agents - choosy.Length + first.Length);
-
-        int from = left,
-            to = right;
-        while (choosy.Length > 1 && to - from + 1 >= _agents)
+        int right = _axis.Length - 1;
+        foreach (Window dip in _dip)
         {
-            (int side, int leftAgent, int rightAgent) = PairwisePreference.Of(
-                choosy,
-                _tiers[_axis[from]],
-                _tiers[_axis[to]]
-            );
-            if (side == 0)
-                return Taking([leftAgent, rightAgent], from, to);
-            if (!mayNarrow)
-                break;
-            (from, to) = side < 0 ? (from + 1, to) : (from, to - 1);
+            if (dip.Covers(window))
+                right = Math.Min(right, dip.Right);
         }
 
-        return Taking([.. choosy.Take(1)], left, right);
+        return window with
+        {
+            Right = right,
+        };
+    }
+
+    private Picking DecideWithin(Window window, bool mayNarrow)
+    {
+        // The other agents are indifferent among the window's houses, and so envy nobody.
+        int[] mayEnvy = [.. Enumerable.Range(0, _agentCount).Where(agent => !_dip[agent].Covers(window))];
+        int indifferent = _agentCount - mayEnvy.Length;
+
+        Window open = window;
+        while (mayEnvy.Length > 1 && open.Width >= _agentCount)
+        {
+            var ends = PairwisePreference.Of(mayEnvy, _tiers[_axis[open.Left]], _tiers[_axis[open.Right]]);
+            if (ends.IsSplit)
+                return PickingWithin(open, [ends.LeftAgent, ends.RightAgent], indifferent);
+            if (!mayNarrow)
+                break;
+            open = ends.AllPreferLeft ? new Window(open.Left + 1, open.Right) : new Window(open.Left, open.Right - 1);
+        }
+
+        return PickingWithin(window, [.. mayEnvy.Take(1)], indifferent);
+    }
+
+    private Picking PickingWithin(Window open, int[] first, int indifferent)
+    {
+        int[] vacant = [.. _axis[..open.Left], .. _axis[(open.Right + 1)..]];
+        return new Picking(first, vacant, EnvyFree: indifferent + first.Length);
+    }
+
+    /// <summary>The places on the axis from one to another, both included.</summary>
+    private readonly record struct Window(int Left, int Right)
+    {
+        /// <summary>How many houses it has.</summary>
+        public int Width => Right - Left + 1;
+
+        /// <summary>Whether the other lies wholly inside this one.</summary>
+        public bool Covers(Window other) => Left <= other.Left && other.Right <= Right;
     }
 }

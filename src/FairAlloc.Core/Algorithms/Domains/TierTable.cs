@@ -3,16 +3,24 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.Domains;
 
 /// <summary>
-/// Complete lists by house and then by agent, so that two houses are compared for everyone in one sweep. An entry is the
-/// number of houses that the agent prefers to this one. It is filled on first use, in time linear in the lists.
+/// Complete lists by house and then by agent, so that two houses are compared for everyone in one sweep. It is filled
+/// on first use, in time linear in the lists.
 /// </summary>
 internal sealed class TierTable(Market market)
 {
     private int[]? _table;
 
-    public ReadOnlySpan<int> this[int house] =>
-        (_table ??= Fill()).AsSpan(house * market.AgentCount, market.AgentCount);
+    /// <summary>By agent: the house's tier, as the number of houses that she prefers to it.</summary>
+    public ReadOnlySpan<int> this[int house]
+    {
+        get
+        {
+            _table ??= Fill();
+            return _table.AsSpan(house * market.AgentCount, market.AgentCount);
+        }
+    }
 
+    /// <summary>Whether every agent lists every house, without which there is no table.</summary>
     public static bool IsComplete(Market market) =>
         market.ListHouse.Length > 0 && market.ListHouse.Length == (long)market.AgentCount * market.HouseCount;
 
@@ -24,10 +32,12 @@ internal sealed class TierTable(Market market)
         {
             ReadOnlySpan<int> houses = market.Houses(agent);
             ReadOnlySpan<long> values = market.Values(agent);
-            for (int k = 0, better = 0; k < houses.Length; k++)
+            int tierStart = 0;
+            for (int k = 0; k < houses.Length; k++)
             {
-                better = values[k] == values[better] ? better : k;
-                table[(houses[k] * agents) + agent] = better;
+                if (values[k] != values[tierStart])
+                    tierStart = k;
+                table[(houses[k] * agents) + agent] = tierStart;
             }
         }
 
