@@ -11,6 +11,12 @@ namespace FairAlloc.Algorithms;
 /// </summary>
 internal sealed class ScoreRounding
 {
+    /// <summary>A sum below this leaves room in 64 bits to add a few more like it.</summary>
+    public const long SumLimit = 1L << 60;
+
+    /// <summary>The same for one agent's envy, where a flow needs no more than that to fit.</summary>
+    private const long AmountLimit = 1L << 62;
+
     /// <summary>The steps from 0 to the highest value. With more, floating point could not tell sums apart.</summary>
     private const long FineSteps = 1_000_000;
 
@@ -30,7 +36,11 @@ internal sealed class ScoreRounding
     /// <summary>The most occupants that one agent can envy.</summary>
     private readonly long _mostEnvied;
 
-    private ScoreRounding(Market exact) => _exact = Market = exact;
+    private ScoreRounding(Market exact)
+    {
+        _exact = exact;
+        Market = exact;
+    }
 
     private ScoreRounding(Market exact, long steps, long mostEnvied)
     {
@@ -50,9 +60,11 @@ internal sealed class ScoreRounding
 
     /// <summary>Whether every sum of values or of envy fits the 64 bits that the searches count in.</summary>
     public static bool SumsFit(Market market) =>
-        (Int128)market.HighestValue() * market.AgentCount * market.AgentCount < 1L << 60;
+        (Int128)market.HighestValue() * market.AgentCount * market.AgentCount < SumLimit;
 
-    /// <summary>For a search that minimises envy. Counting the envious needs no sums, unless welfare has a limit.</summary>
+    /// <summary>
+    /// For a search that minimises envy. Counting the envious needs no sums, unless welfare has a limit.
+    /// </summary>
     public static ScoreRounding ForEnvy(Market market, JobConstraints constraints, OccupancyMeasure measure)
     {
         bool needsSums = !measure.IsCount || constraints.LeastWelfare > 0;
@@ -60,7 +72,7 @@ internal sealed class ScoreRounding
             return new ScoreRounding(market);
 
         long mostEnvied = Math.Min(market.MostListedSeats(), market.AgentCount);
-        return Rounded(market, (1L << 59) / market.AgentCount / market.AgentCount, mostEnvied);
+        return Rounded(market, SumLimit / 2 / market.AgentCount / market.AgentCount, mostEnvied);
     }
 
     /// <summary>For envy as if every seat were taken. Its flows need only each agent's own amount to fit.</summary>
@@ -72,11 +84,11 @@ internal sealed class ScoreRounding
         long terms = market.Rules.AreWithin(RuleKinds.Bounds)
             ? 1
             : 8L * (market.ListHouse.Length + (2 * market.AgentCount));
-        bool fits = (Int128)market.HighestValue() * seats * terms < 1L << 62;
-        return fits ? new ScoreRounding(market) : Rounded(market, (1L << 61) / seats / terms, seats);
+        bool fits = (Int128)market.HighestValue() * seats * terms < AmountLimit;
+        return fits ? new ScoreRounding(market) : Rounded(market, AmountLimit / 2 / seats / terms, seats);
     }
 
-    /// <summary>The terms for the search. They allow every allocation that the given ones do.</summary>
+    /// <summary>The constraints for the search. They allow every allocation that the given ones do.</summary>
     public JobConstraints ForSearch(JobConstraints constraints)
     {
         if (IsExact)
@@ -86,7 +98,7 @@ internal sealed class ScoreRounding
         return constraints with { LeastWelfare = ((least * _steps) + _highest - 1) / _highest };
     }
 
-    /// <summary>The terms that every answer of that search keeps in the true scores.</summary>
+    /// <summary>The constraints that every answer of that search keeps in the true scores.</summary>
     public JobConstraints ForCheck(JobConstraints constraints) =>
         constraints with
         {
@@ -100,7 +112,7 @@ internal sealed class ScoreRounding
     public long SafeTarget(Int128 envy, OccupancyMeasure measure) =>
         ToSteps(Int128.Max(0, envy - EnvyError(measure)), measure);
 
-    /// <summary>The search's answer with the claims that hold for the true scores and the true terms.</summary>
+    /// <summary>The search's answer with the claims that hold for the true scores and constraints.</summary>
     public Solution Restore(Solution solution, JobConstraints constraints)
     {
         if (IsExact || solution.Measure is not { } measure)
@@ -165,7 +177,9 @@ internal sealed class ScoreRounding
     private long ToSteps(Int128 envy, OccupancyMeasure measure) =>
         (long)(IsExact || measure.IsCount ? envy : envy * _steps / _highest);
 
-    /// <summary>Each list is rounded from its worst house up, and a better house stays at least one step better.</summary>
+    /// <summary>
+    /// Each list is rounded from its worst house up, and a better house stays at least one step better.
+    /// </summary>
     private long[] RoundedValues()
     {
         long[] rounded = new long[_exact.ListValue.Length];

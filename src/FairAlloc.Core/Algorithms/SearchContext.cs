@@ -13,14 +13,19 @@ internal sealed class SearchContext(
     private readonly long _began = Stopwatch.GetTimestamp();
     private StrongBox<string> _progress = new("Starting");
 
+    /// <summary>Every random draw of the search follows from it.</summary>
     public int Seed => seed;
 
+    /// <summary>Counted from when this context was made.</summary>
     public double TimeLimitSeconds => timeLimitSeconds;
 
+    /// <summary>Set when the user stops the search.</summary>
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>The time since this context was made.</summary>
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_began);
 
+    /// <summary>Negative once the time limit has passed.</summary>
     public double SecondsLeft => timeLimitSeconds - Elapsed.TotalSeconds;
 
     /// <summary>Written by the search, and shown by the thread that waits for it.</summary>

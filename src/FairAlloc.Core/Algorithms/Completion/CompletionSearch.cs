@@ -7,15 +7,28 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.Completion;
 
 /// <summary>
-/// Places the most agents in listed houses, with the fewest moves of those already placed, then seats the most others
-/// outside their lists if that is allowed, and then has the least envy. The first goals are flows, unless those break a
-/// minimum size, or the budget when unlisted houses are allowed.
+/// Problem: place the most agents in listed houses, with the fewest moves of those already placed, then seat the most
+/// others outside their lists if that is allowed, and then have the least envy.
+/// Method: a flow for each of the first goals, and then <see cref="LeastEnvySearch"/> among the allocations that meet
+/// them. If the flows break a rule, or the budget when unlisted houses are allowed, the general model takes over.
+/// Cost: for the first goals a few flows for each halving of the budget, or else an integer program a goal.
 /// </summary>
 internal static class CompletionSearch
 {
+    /// <summary>
+    /// Each pair of a waiting agent and an unlisted house is an arc of every flow, so they are limited.
+    /// </summary>
     private const long MostUnlistedOptions = 300_000;
 
-    /// <summary>No solution if the start breaks rules that cannot be mended: then the flag says whether that is proven.</summary>
+    /// <summary>However many agents wait, each draws this many seats, so that the flow has some choice.</summary>
+    private const int LeastDrawnSeats = 8;
+
+    /// <summary>Limits the memory for the seats to draw from, to a few for each agent of the largest round.</summary>
+    private const int MostSeatsToDrawFrom = 4 * Limits.Names;
+
+    /// <summary>
+    /// No solution if the start breaks rules that cannot be mended: then the flag says whether that is proven.
+    /// </summary>
     public static (Solution? Solution, bool IsProven) Run(
         Market market,
         JobConstraints constraints,
@@ -29,14 +42,7 @@ internal static class CompletionSearch
             ? Unlisted(market, constraints, start)
             : (null, true);
         var choices = Choices.For(market, constraints, unlisted);
-        Goal inListed = (agent, house, value) =>
-            start[agent] == Market.Nowhere && value == 0 && !market.Lists(agent, house) && !market.Bounds.IsFixed(agent)
-                ? 1
-                : 0;
-        Goal[] goals = constraints.AllowUnlisted
-            ? [inListed, Goals.FewestMoves(constraints), Goals.MostPlaced]
-            : [Goals.MostPlaced, Goals.FewestMoves(constraints)];
-
+        Goal[] goals = PlacingGoals(market, constraints, start);
         var stages = new FlowStages(choices, context);
         Array.ForEach(goals, goal => stages.Minimize(goal));
         if (stages.Result.HouseOf is not { } relaxed)
@@ -49,7 +55,8 @@ internal static class CompletionSearch
             && WithinBudget(choices, constraints, context) is { Result.HouseOf: { } affordable } budgeted
         )
         {
-            (stages, relaxed) = (budgeted, affordable);
+            stages = budgeted;
+            relaxed = affordable;
         }
 
         var problem = new AllocationProblem(choices, constraints, measure);
@@ -64,14 +71,28 @@ internal static class CompletionSearch
         Solution solution = LeastEnvySearch.Run(problem, houseOf, context);
         if (constraints.AllowUnlisted)
             solution = solution with { HouseOf = EvenCompletion.Run(problem, solution.HouseOf, context) };
-        return (
-            solution with
-            {
-                IsProven = solution.IsProven && placed.IsProven && offersAll,
-                LowerBound = placed.IsProven && offersAll ? solution.LowerBound : 0,
-            },
-            true
-        );
+        bool isPlacingProven = placed.IsProven && offersAll;
+        solution = solution with
+        {
+            IsProven = solution.IsProven && isPlacingProven,
+            LowerBound = isPlacingProven ? solution.LowerBound : 0,
+        };
+        return (solution, true);
+    }
+
+    /// <summary>The goals that come before envy, in order.</summary>
+    private static Goal[] PlacingGoals(Market market, JobConstraints constraints, int[] start)
+    {
+        if (!constraints.AllowUnlisted)
+            return [Goals.MostPlaced, Goals.FewestMoves(constraints)];
+
+        long LeftOutsideList(int agent, int house, long value)
+        {
+            bool isOutside = start[agent] == Market.Nowhere && value == 0 && !market.Lists(agent, house);
+            return isOutside && !market.Bounds.IsFixed(agent) ? 1 : 0;
+        }
+
+        return [LeftOutsideList, Goals.FewestMoves(constraints), Goals.MostPlaced];
     }
 
     /// <summary>
@@ -99,7 +120,15 @@ internal static class CompletionSearch
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high, best) = Leaving(middle) is { } stages ? (low, middle, stages) : (middle + 1, high, best);
+            if (Leaving(middle) is { } stages)
+            {
+                high = middle;
+                best = stages;
+            }
+            else
+            {
+                low = middle + 1;
+            }
         }
 
         return context.IsOutOfTime() ? null : best;
@@ -112,23 +141,26 @@ internal static class CompletionSearch
         SearchContext context
     )
     {
-        Choices all = problem.Choices,
-            unmoved = all.Where((agent, option) => !problem.Constraints.IsMove(agent, all.House(option)));
+        Choices all = problem.Choices;
+        Choices unmoved = all.Where((agent, option) => !problem.Constraints.IsMove(agent, all.House(option)));
         int[]? houseOf = new[] { FlowStages.Solve(unmoved, context, goals).HouseOf, start }.FirstOrDefault(first =>
             first is not null && problem.Admits(first)
         );
         return GoalMinimizer.Run(problem, goals, houseOf, context);
     }
 
-    /// <summary>The houses offered outside an agent's list: all that could have room or, if that is too many pairs, a share of the free seats.</summary>
+    /// <summary>
+    /// The houses offered outside an agent's list: all that could have room or, if that is too many pairs, a share of
+    /// the free seats.
+    /// </summary>
     private static (Func<int, IEnumerable<int>>, bool OffersAll) Unlisted(
         Market market,
         JobConstraints constraints,
         int[] start
     )
     {
-        int[] occupancy = market.Occupancy(start),
-            waiting = [.. Enumerable.Range(0, start.Length).Where(agent => start[agent] == Market.Nowhere)];
+        int[] occupancy = market.Occupancy(start);
+        int[] waiting = [.. Enumerable.Range(0, start.Length).Where(agent => start[agent] == Market.Nowhere)];
         int[] open =
         [
             .. Enumerable
@@ -143,9 +175,9 @@ internal static class CompletionSearch
             .. open.SelectMany(house =>
                     Enumerable.Repeat(house, Math.Min(market.Capacity[house] - occupancy[house], waiting.Length))
                 )
-                .Take(4 * Limits.Names),
+                .Take(MostSeatsToDrawFrom),
         ];
-        int share = (int)Math.Min(seats.Length, Math.Max(8, MostUnlistedOptions / waiting.Length));
+        int share = (int)Math.Min(seats.Length, Math.Max(LeastDrawnSeats, MostUnlistedOptions / waiting.Length));
         var random = new SeededRandom(0);
         return (
             _ => Enumerable.Range(0, share).Select(_ => seats[random.Next(seats.Length)]).Distinct().ToArray(),

@@ -16,7 +16,9 @@ internal sealed class EvenCompletion(AllocationProblem problem, int[] given, Sea
     /// <summary>The branching on rules may look at this many options in all.</summary>
     private const int BranchingOptions = 2_000_000;
 
-    /// <summary>How far past the time limit this may run, since the search for least envy may have used it all.</summary>
+    /// <summary>
+    /// How far past the time limit this may run, since the search for least envy may have used it all.
+    /// </summary>
     private const double GraceSeconds = 0.25;
 
     private readonly Market _market = problem.Market;

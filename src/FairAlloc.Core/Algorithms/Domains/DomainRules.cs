@@ -17,6 +17,7 @@ internal static class DomainRules
     public static Solution? TrySolve(Market market, SearchContext context) =>
         TrySolve(market, Shape.SinglePeaked, context) ?? TrySolve(market, Shape.SingleDipped, context);
 
+    /// <summary>Null if the rule for that shape does not apply.</summary>
     public static Solution? TrySolve(Market market, Shape shape, SearchContext context)
     {
         if (

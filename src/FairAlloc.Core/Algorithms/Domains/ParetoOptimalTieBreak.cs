@@ -5,14 +5,19 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.Domains;
 
 /// <summary>
-/// Looks for a Pareto optimal allocation that places as many agents as a given one and leaves no more envious. Usually
-/// improving the least-envy allocation without waste settles this. It does not where a score of 0 lets an improvement
-/// unseat someone, or where a rule lets it fill a house that others then envy. So this tries the allocations one by one,
-/// cutting off those with too much envy or too few placed, for a fixed amount of work: enough for any small round.
+/// Problem: find a Pareto optimal allocation that places as many agents as a given one and leaves no more envious.
+/// Usually improving the least-envy allocation without waste settles this. It does not where a score of 0 lets an
+/// improvement unseat someone, or where a rule lets it fill a house that others then envy.
+/// Method: backtracking over the agents, which cuts off allocations with too much envy or too few placed.
+/// Invariant: the occupancy counts the agents who have been decided, and no others.
+/// Cost: a fixed amount of work at most, which is enough for any small round.
 /// </summary>
 internal sealed class ParetoOptimalTieBreak(Market market, Figures target, SearchContext context)
 {
+    /// <summary>The list entries that the search may read. It is only a tie-break, so it must end soon.</summary>
     private const long MostWork = 100_000_000;
+
+    /// <summary>A test of Pareto optimality is charged as this many passes over the lists.</summary>
     private const int WorkOfATest = 30;
 
     private readonly int[] _houseOf = new int[market.AgentCount];
@@ -26,7 +31,10 @@ internal sealed class ParetoOptimalTieBreak(Market market, Figures target, Searc
             return houseOf;
 
         var search = new ParetoOptimalTieBreak(market, Figures.Of(market, houseOf), context);
-        return search.IsEfficient(houseOf) ? houseOf : search.Find() ?? houseOf;
+        if (search.IsEfficient(houseOf))
+            return houseOf;
+
+        return search.Find() ?? houseOf;
     }
 
     private int[]? Find()
@@ -42,18 +50,24 @@ internal sealed class ParetoOptimalTieBreak(Market market, Figures target, Searc
             bool isPinned = market.Bounds.IsFixed(agent);
             if (tried[agent] > (isPinned ? 0 : houses.Length))
             {
-                tried[agent--] = 0;
+                tried[agent] = 0;
+                agent--;
                 continue;
             }
 
-            int option = tried[agent]++,
-                house =
-                    _houseOf[agent] =
-                        isPinned ? market.Bounds.FixedHouse[agent]
-                        : option < houses.Length ? houses[option]
-                        : Market.Nowhere;
-            if ((house != Market.Nowhere && ++_occupancy[house] > market.Capacity[house]) || !CanMatchTarget(agent + 1))
+            int house = isPinned ? market.Bounds.FixedHouse[agent] : Market.Nowhere;
+            if (!isPinned && tried[agent] < houses.Length)
+                house = houses[tried[agent]];
+
+            tried[agent]++;
+            _houseOf[agent] = house;
+            if (house != Market.Nowhere)
+                _occupancy[house]++;
+
+            bool isOverfull = house != Market.Nowhere && _occupancy[house] > market.Capacity[house];
+            if (isOverfull || !CanMatchTarget(agent + 1))
                 continue;
+
             if (agent + 1 < market.AgentCount)
             {
                 agent++;
@@ -74,8 +88,8 @@ internal sealed class ParetoOptimalTieBreak(Market market, Figures target, Searc
     /// <summary>Placing the other agents can only add to the envy of the first so many.</summary>
     private bool CanMatchTarget(int decided)
     {
-        int unplaced = 0,
-            envious = 0;
+        int unplaced = 0;
+        int envious = 0;
         for (int agent = 0; agent < decided; agent++)
         {
             unplaced += _houseOf[agent] == Market.Nowhere ? 1 : 0;

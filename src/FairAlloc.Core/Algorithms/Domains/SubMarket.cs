@@ -5,24 +5,34 @@ namespace FairAlloc.Algorithms.Domains;
 /// <summary>A part of a market. Whatever has an axis keeps one in every part.</summary>
 internal static class SubMarket
 {
-    /// <summary>The preferences of these agents over these houses, both in ascending order, renumbered and without rules.</summary>
+    /// <summary>
+    /// The preferences of these agents over these houses, both in ascending order, renumbered and without rules.
+    /// </summary>
     public static Market Of(Market market, int[] agents, int[] houses)
     {
-        int[] index = Enumerable.Repeat(Market.Nowhere, market.HouseCount).ToArray(),
-            start = new int[agents.Length + 1];
+        int[] index = Enumerable.Repeat(Market.Nowhere, market.HouseCount).ToArray();
+        int[] start = new int[agents.Length + 1];
         for (int k = 0; k < houses.Length; k++)
             index[houses[k]] = k;
-        int room = agents.Sum(agent => Math.Min(market.Houses(agent).Length, houses.Length)),
-            count = 0;
+        int room = agents.Sum(agent => Math.Min(market.Houses(agent).Length, houses.Length));
+        int count = 0;
         int[] listHouse = new int[room];
         long[] listValue = new long[room];
-        for (int k = 0; k < agents.Length; start[++k] = count)
+        for (int k = 0; k < agents.Length; k++)
         {
-            for (int entry = market.ListStart[agents[k]], end = market.ListStart[agents[k] + 1]; entry < end; entry++)
+            int end = market.ListStart[agents[k] + 1];
+            for (int entry = market.ListStart[agents[k]]; entry < end; entry++)
             {
-                if (index[market.ListHouse[entry]] != Market.Nowhere)
-                    (listHouse[count], listValue[count++]) = (index[market.ListHouse[entry]], market.ListValue[entry]);
+                int house = index[market.ListHouse[entry]];
+                if (house != Market.Nowhere)
+                {
+                    listHouse[count] = house;
+                    listValue[count] = market.ListValue[entry];
+                    count++;
+                }
             }
+
+            start[k + 1] = count;
         }
 
         Array.Resize(ref listHouse, count);

@@ -5,18 +5,28 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.Efficiency;
 
 /// <summary>
-/// The largest product of values. A flow on rounded logarithms rules out all that is worse by more than the rounding.
-/// Among what is left, Bellman-Ford on exact fractions cancels every cycle that raises the product.
+/// Problem: the most placed, then the fewest values of 0, then the largest product of the other values.
+/// Method: a flow on rounded logarithms rules out all that is worse by more than the rounding. Among what is left,
+/// Bellman-Ford on exact fractions cancels every cycle that raises the product (Ahuja, Magnanti and Orlin, Network
+/// Flows, 1993, section 9.6).
+/// Invariant: each cancelled cycle keeps the first two goals and raises the product.
+/// Cost: three flows, and a Bellman-Ford search for each cycle that the rounding hid.
 /// </summary>
 internal static class NashWelfare
 {
+    /// <summary>
+    /// Logarithms are rounded to whole multiples of one over this. The finer, the fewer cycles are left.
+    /// </summary>
     private const double LogScale = 1L << 34;
     private const int None = -1;
 
+    /// <summary>Counts the agents whose value is 0, whom the product leaves out.</summary>
     public static Goal FewestZeros { get; } = (_, _, value) => value == 0 ? 1 : 0;
 
+    /// <summary>The product as a sum of costs: minus the logarithm of each value, scaled and rounded.</summary>
     public static Goal Logarithm(double scale) => (_, _, value) => -(long)Math.Round(Math.Log(Factor(value)) * scale);
 
+    /// <summary>The best allocation within the choices. It knows only the rules that they express.</summary>
     public static Attempt Solve(Choices choices, SearchContext context)
     {
         var stages = new FlowStages(choices, context);
@@ -34,6 +44,7 @@ internal static class NashWelfare
         return new Attempt(close.Houses(held), !improved);
     }
 
+    /// <summary>Compares allocations exactly, the better first.</summary>
     public static Comparison<int[]> Order(Market market)
     {
         Comparison<int[]> earlier = Goals.Order(market, [Goals.MostPlaced, FewestZeros]);
@@ -42,7 +53,10 @@ internal static class NashWelfare
                 .Select((house, agent) => Factor(market.Value(agent, house)))
                 .Aggregate(BigInteger.One, (product, factor) => product * factor);
         return (one, other) =>
-            earlier(one, other) is not 0 and int sign ? sign : Product(other).CompareTo(Product(one));
+        {
+            int sign = earlier(one, other);
+            return sign != 0 ? sign : Product(other).CompareTo(Product(one));
+        };
     }
 
     private static long Factor(long value) => Math.Max(value, 1);
@@ -63,16 +77,19 @@ internal static class NashWelfare
             changed = false;
             foreach (Arc arc in arcs)
             {
-                BigInteger over = gain[arc.From].Over * arc.Gained,
-                    under = gain[arc.From].Under * arc.Lost;
+                BigInteger over = gain[arc.From].Over * arc.Gained;
+                BigInteger under = gain[arc.From].Under * arc.Lost;
                 if (over * gain[arc.To].Under > gain[arc.To].Over * under)
                 {
                     BigInteger common = BigInteger.GreatestCommonDivisor(over, under);
-                    (gain[arc.To], cameBy[arc.To], changed) = ((over / common, under / common), arc, true);
+                    gain[arc.To] = (over / common, under / common);
+                    cameBy[arc.To] = arc;
+                    changed = true;
                 }
             }
 
-            if (NodeOnCycle(cameBy) is not None and int first)
+            int first = NodeOnCycle(cameBy);
+            if (first != None)
             {
                 for (Arc? arc = cameBy[first]; arc is not null; arc = arc.From == first ? null : cameBy[arc.From])
                 {
@@ -125,8 +142,11 @@ internal static class NashWelfare
         for (int origin = 0; origin < cameBy.Length; origin++)
         {
             int node = origin;
-            for (; node != None && walk[node] == 0; node = cameBy[node]?.From ?? None)
+            while (node != None && walk[node] == 0)
+            {
                 walk[node] = origin + 1;
+                node = cameBy[node]?.From ?? None;
+            }
             if (node != None && walk[node] == origin + 1)
                 return node;
         }

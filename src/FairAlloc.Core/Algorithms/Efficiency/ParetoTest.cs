@@ -7,18 +7,21 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.Efficiency;
 
 /// <summary>
-/// Looks for an exchange that helps someone and hurts nobody: a cycle of the exchange graph through houses that are
-/// no worse, with one that is better. Linear in the number of preferences, but a search if that cycle breaks a rule.
-/// The paper's lemma covers strict rankings only; here a cycle may pass through indifferent agents, free seats and quotas.
+/// Problem: find an exchange that helps someone and hurts nobody.
+/// Method: look for a cycle of the exchange graph through houses that are no worse, with one that is better. The
+/// paper's lemma covers strict rankings only; here a cycle may pass through indifferent agents, free seats and quotas.
+/// Cost: linear in the number of preferences, but a search if that cycle breaks a rule.
 /// </summary>
 internal static class ParetoTest
 {
     // Any exchange is a witness. A short one is easier to read, but not worth a long wait.
     private const long ShorteningWork = Engines.WorkPerSecond / 10;
 
+    /// <summary>Whether no exchange exists, within the default time limit.</summary>
     public static bool IsOptimal(Market market, int[] houseOf) =>
         FindExchange(market, houseOf, new SearchContext()) is null;
 
+    /// <summary>The constraints under which every agent has at least the value that she has now.</summary>
     public static JobConstraints NobodyLoses(int[] houseOf) =>
         new()
         {

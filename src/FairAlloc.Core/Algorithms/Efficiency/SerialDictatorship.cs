@@ -4,21 +4,32 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.Efficiency;
 
 /// <summary>
-/// Each agent in turn gets the best tier that leaves all before her in theirs. They may be moved within a tie to make
-/// room, which keeps the result Pareto optimal. A house worth 0 is handed out only after everyone has had a turn.
-/// One breadth-first search a tier; what a failed search reached can never make room later, and is skipped from then on.
+/// Problem: each agent in turn gets the best tier that leaves all before her in theirs. They may be moved within a tie
+/// to make room, which keeps the result Pareto optimal (Svensson, Queue allocation of indivisible goods, 1994). A house
+/// worth 0 is handed out only after everyone has had a turn.
+/// Method: a breadth-first search for a cycle of moves that brings her into the tier.
+/// Invariant: what a failed search reached can never make room later, and is skipped from then on.
+/// Cost: one search for each tier that is tried, and branching for rules that a flow cannot express.
 /// </summary>
 internal sealed class SerialDictatorship
 {
     private const int None = -1;
 
     private readonly Choices _choices;
-    private readonly int[] _held,
-        _load,
-        _seen;
+
+    /// <summary>By agent: the option that she holds.</summary>
+    private readonly int[] _held;
+    private readonly int[] _load;
+
+    /// <summary>By node: the last search that reached it.</summary>
+    private readonly int[] _seen;
+
+    /// <summary>By node: the step that reached it. One without an agent joins a node and its parent.</summary>
     private readonly (int From, int Agent, int Option)[] _cameBy;
-    private readonly Occupants _occupants,
-        _children;
+    private readonly Occupants _occupants;
+    private readonly Occupants _children;
+
+    /// <summary>By node: whether a failed search reached it.</summary>
     private readonly bool[] _isBlocked;
 
     /// <summary>By agent: her options before this one are those that she may still be moved to.</summary>
@@ -28,17 +39,20 @@ internal sealed class SerialDictatorship
     private SerialDictatorship(Choices choices, int[] houseOf)
     {
         int nodes = choices.Root + 1;
-        (_choices, _held, _end) = (choices, choices.Options(houseOf), choices.Start[1..]);
-        (_load, _occupants, _children) = (
-            choices.Loads(_held),
-            Occupants.Of(choices, _held),
-            new Occupants(nodes, nodes)
-        );
-        (_seen, _cameBy, _isBlocked) = (new int[nodes], new (int, int, int)[nodes], new bool[nodes]);
+        _choices = choices;
+        _held = choices.Options(houseOf);
+        _end = choices.Start[1..];
+        _load = choices.Loads(_held);
+        _occupants = Occupants.Of(choices, _held);
+        _children = new Occupants(nodes, nodes);
+        _seen = new int[nodes];
+        _cameBy = new (int, int, int)[nodes];
+        _isBlocked = new bool[nodes];
         for (int node = 0; node < choices.Root; node++)
             _children.Add(node, choices.Parent[node]);
     }
 
+    /// <summary>Serves the agents in that order, which names each of them once.</summary>
     public static Attempt Run(Choices choices, int[] order, SearchContext context)
     {
         Market market = choices.Market;
@@ -65,6 +79,13 @@ internal sealed class SerialDictatorship
 
     private int[] Serve(int[] order, SearchContext context)
     {
+        GiveBestTiers(order, context);
+        HandOutWorthlessHouses(order, context);
+        return _choices.Houses(_held);
+    }
+
+    private void GiveBestTiers(int[] order, SearchContext context)
+    {
         foreach (int agent in order)
         {
             context.Cancellation.ThrowIfCancellationRequested();
@@ -72,20 +93,23 @@ internal sealed class SerialDictatorship
             while (_choices.Value[first] > _choices.Value[_held[agent]])
             {
                 int end = TierEnd(agent, first);
-                first = TryMove(agent, first, end) ? first : end;
+                if (!TryMove(agent, first, end))
+                    first = end;
             }
 
             _end[agent] = TierEnd(agent, _held[agent]);
         }
+    }
 
+    /// <summary>Takes the option of no house from each agent who still has it, if she has or can get a house.</summary>
+    private void HandOutWorthlessHouses(int[] order, SearchContext context)
+    {
         foreach (int agent in order.Where(agent => _choices.Node[_end[agent] - 1] == _choices.Nowhere))
         {
             context.Cancellation.ThrowIfCancellationRequested();
             if (_held[agent] != _end[agent] - 1 || TryMove(agent, _choices.Start[agent], _end[agent] - 1))
                 _end[agent]--;
         }
-
-        return _choices.Houses(_held);
     }
 
     private int TierEnd(int agent, int option)
@@ -96,6 +120,7 @@ internal sealed class SerialDictatorship
         return end;
     }
 
+    /// <summary>Moves the agent to one of the options from first up to end, if a cycle of moves allows it.</summary>
     private bool TryMove(int mover, int first, int end)
     {
         int home = _choices.Node[_held[mover]];
@@ -106,7 +131,8 @@ internal sealed class SerialDictatorship
         {
             if (_seen[node] == _search || (skipsBlocked && _isBlocked[node]))
                 return;
-            (_seen[node], _cameBy[node]) = (_search, (from, agent, option));
+            _seen[node] = _search;
+            _cameBy[node] = (from, agent, option);
             reached.Add(node);
             if (node != _choices.Root && _load[node] < _choices.High[node])
                 Reach(_choices.Parent[node], node, None, None);
@@ -143,6 +169,7 @@ internal sealed class SerialDictatorship
         return _seen[home] == _search;
     }
 
+    /// <summary>Makes the moves of the cycle that the search found, backwards from the mover's old node.</summary>
     private void Rotate(int home)
     {
         int node = home;
@@ -156,6 +183,7 @@ internal sealed class SerialDictatorship
             }
             else
             {
+                // A child has a lower index than its parent. A step up adds to its load, and a step down takes from it.
                 _load[Math.Min(from, node)] += from < node ? 1 : -1;
             }
 

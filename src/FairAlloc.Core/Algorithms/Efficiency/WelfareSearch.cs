@@ -6,19 +6,25 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.Efficiency;
 
 /// <summary>
-/// The four welfare objectives, each as a series of minimum-cost flows in whole numbers. Other rules are branched on
-/// for a while, and what that leaves unproven goes to the general model, whose relaxation is much stronger.
+/// Problem: the most placed, and then the best by a <see cref="WelfareObjective"/>.
+/// Method: a series of minimum-cost flows in whole numbers. Other rules are branched on for a while, and what that
+/// leaves unproven goes to the general model, whose relaxation is much stronger.
+/// Cost: a few flows where the rules are a flow, or one a rank for RankMaximal. Otherwise exponential at worst.
 /// </summary>
 internal static class WelfareSearch
 {
+    /// <summary>Branches tried after the first answer, before the general model takes over.</summary>
     private const int Patience = 50;
 
-    /// <summary>The general model takes logarithms to this precision, which finds good answers but proves nothing.</summary>
+    /// <summary>
+    /// The general model takes logarithms to this precision, which finds good answers but proves nothing.
+    /// </summary>
     private const double RoughLogScale = 1000;
 
     // The same for scores that have too many digits for it.
     private const long RoughScoreSteps = 100_000;
 
+    /// <summary>The best allocation within the choices that keeps every rule.</summary>
     public static Attempt Run(
         Choices choices,
         WelfareObjective objective,
@@ -42,6 +48,7 @@ internal static class WelfareSearch
         if (objective != WelfareObjective.Nash)
             return GoalMinimizer.Run(problem, Sums(market, objective), quick.HouseOf, context).Attempt;
 
+        // The model cannot multiply, so it only gives the exact branching a good start.
         Goal[] rough = [Goals.MostPlaced, NashWelfare.FewestZeros, NashWelfare.Logarithm(RoughLogScale)];
         int[]? good = GoalMinimizer
             .Run(problem, rough, quick.HouseOf, context.Reserving(context.SecondsLeft / 2))
@@ -53,17 +60,12 @@ internal static class WelfareSearch
     public static (Attempt MostPlaced, bool IsUtilitarian) PlaceMost(Choices choices, SearchContext context)
     {
         Attempt quick = ByFlows(choices, WelfareObjective.Utilitarian, context, Patience).Solve(choices);
-        return quick.IsProven
-            ? (quick, true)
-            : (
-                GoalMinimizer.Run(
-                    new AllocationProblem(choices, JobConstraints.None),
-                    Goals.MostPlaced,
-                    quick.HouseOf,
-                    context.Reserving(context.SecondsLeft / 2)
-                ),
-                false
-            );
+        if (quick.IsProven)
+            return (quick, true);
+
+        var problem = new AllocationProblem(choices, JobConstraints.None);
+        SearchContext halfTheTime = context.Reserving(context.SecondsLeft / 2);
+        return (GoalMinimizer.Run(problem, Goals.MostPlaced, quick.HouseOf, halfTheTime), false);
     }
 
     // Branching may take long to find any answer under a general rule, so the model finds one on coarse scores.
@@ -105,6 +107,9 @@ internal static class WelfareSearch
             ? [Goals.MostPlaced, .. Ranks(market)]
             : [Goals.MostPlaced, Goals.MostWelfare];
 
+    /// <summary>
+    /// Minus the value of a placed agent. An unplaced one gets the least, so that she does not count.
+    /// </summary>
     private static long Hardship(int agent, int house, long value) =>
         house == Market.Nowhere ? -Limits.ScaledScore : -value;
 
@@ -143,13 +148,14 @@ internal static class WelfareSearch
             {
                 Choices = problem.Choices.Where((_, option) => hardship[option] <= most),
             };
+        // Ask for any allocation whose worst-off agent is better off, until there is none.
         Attempt kinder = new(best, placed.IsProven);
-        while (
-            kinder.HouseOf is not null
-            && placed.IsProven
-            && Array.Exists(best = kinder.HouseOf, house => house != Market.Nowhere)
-        )
+        while (kinder.HouseOf is not null && placed.IsProven)
         {
+            best = kinder.HouseOf;
+            if (Array.TrueForAll(best, house => house == Market.Nowhere))
+                break;
+
             kinder = GoalMinimizer.Run(Within(WorstHardship(problem.Market, best) - 1), (_, _, _) => 0, null, context);
         }
 
@@ -177,7 +183,9 @@ internal static class WelfareSearch
         return [.. Enumerable.Range(0, tiers.Select(own => own.Length).DefaultIfEmpty().Max()).Select(MostAt)];
     }
 
-    /// <summary>Each goal counts some agents, the first those unplaced. Once all are counted, the rest have nothing to decide.</summary>
+    /// <summary>
+    /// Each goal counts some agents, the first those unplaced. Once all are counted, the rest have nothing to decide.
+    /// </summary>
     private static Attempt RankMaximal(Choices choices, Goal[] goals, SearchContext context)
     {
         var stages = new FlowStages(choices, context);
@@ -185,13 +193,12 @@ internal static class WelfareSearch
         foreach (Goal goal in goals)
         {
             stages.Minimize(goal);
-            if (
-                stages.Result is not { HouseOf: { } houseOf, IsProven: true }
-                || (counted += Int128.Abs(goal.Total(choices.Market, houseOf))) == houseOf.Length
-            )
-            {
+            if (stages.Result is not { HouseOf: { } houseOf, IsProven: true })
                 break;
-            }
+
+            counted += Int128.Abs(goal.Total(choices.Market, houseOf));
+            if (counted == houseOf.Length)
+                break;
         }
 
         return stages.Result;

@@ -13,10 +13,14 @@ namespace FairAlloc.Algorithms.Fair;
 /// </summary>
 internal static class FairSearch
 {
-    /// <summary>Branches tried after the first answer. So many settle most real rounds sooner than a program would.</summary>
+    /// <summary>
+    /// Branches tried after the first answer. So many settle most real rounds sooner than a program would.
+    /// </summary>
     private const int Patience = 60;
 
-    /// <summary>Evening out may solve flows over this many options in all, which is about a tenth of a second.</summary>
+    /// <summary>
+    /// Evening out may solve flows over this many options in all, which is about a tenth of a second.
+    /// </summary>
     private const int EveningOptions = 200_000;
 
     /// <summary>How far past the time limit the last flows may run.</summary>
@@ -77,14 +81,18 @@ internal static class FairSearch
         {
             var search = new GoalByGoal(choices, goals, best, context);
             search.Run();
-            (attempt, choices, bound) = (search.Result, search.Choices, search.EnvyBound);
+            attempt = search.Result;
+            choices = search.Choices;
+            bound = search.EnvyBound;
         }
 
         int[] even = EvenOut(choices, goals, attempt.HouseOf ?? best, context.Reserving(-GraceSeconds));
         return (attempt with { HouseOf = even }, bound);
     }
 
-    /// <summary>Exact among the houses that run. Opening or closing others is tried for a fixed amount of work.</summary>
+    /// <summary>
+    /// Exact among the houses that run. Opening or closing others is tried for a fixed amount of work.
+    /// </summary>
     private static int[] EvenOut(Choices choices, FairGoals goals, int[] houseOf, SearchContext context)
     {
         Attempt sameHouses = goals.MeetEvenly(RuleBranching.RunningAsIn(choices, houseOf), context);

@@ -35,7 +35,7 @@ internal sealed class GoalByGoal(Choices choices, FairGoals goals, int[] start, 
     public static bool SumsFit(Choices choices, FairGoals goals)
     {
         long largest = Math.Max(choices.Costs(goals.Envy).DefaultIfEmpty().Max(), choices.Market.HighestValue());
-        return (Int128)largest * choices.OptionCount < 1L << 60;
+        return (Int128)largest * choices.OptionCount < ScoreRounding.SumLimit;
     }
 
     /// <summary>Meets the goals in order.</summary>
@@ -95,7 +95,9 @@ internal sealed class GoalByGoal(Choices choices, FairGoals goals, int[] start, 
         return levels[Math.Min(provenLevel, LevelOfBest())];
     }
 
-    /// <summary>Drops what no allocation as good as the best one uses, and returns the flow's bound on the goal.</summary>
+    /// <summary>
+    /// Drops what no allocation as good as the best one uses, and returns the flow's bound on the goal.
+    /// </summary>
     private Int128 Narrow(Goal goal)
     {
         var stages = new FlowStages(Choices, context.WithoutDeadline());
@@ -115,7 +117,9 @@ internal sealed class GoalByGoal(Choices choices, FairGoals goals, int[] start, 
         return bound;
     }
 
-    /// <summary>Takes an allocation that the problem admits, made as good as its running houses allow on every goal.</summary>
+    /// <summary>
+    /// Takes an allocation that the problem admits, made as good as its running houses allow on every goal.
+    /// </summary>
     private void Take(int[]? houseOf)
     {
         if (houseOf is null)

@@ -4,21 +4,35 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.LeastEnvy;
 
 /// <summary>
-/// Decides in polynomial time whether envy can be avoided altogether, after Gan, Suksompong and Voudouris, with seats.
-/// Everyone asks for her best open houses. Houses that are then overdemanded, in Hall's sense, are empty in every
-/// envy-free allocation, so they close, and everyone asks again. It knows no quotas or minimum sizes.
+/// Problem: decide whether envy can be avoided altogether. It knows no quotas or minimum sizes.
+/// Method: everyone asks for her best open houses. Houses that are then overdemanded, in Hall's sense, close, and
+/// everyone asks again (Gan, Suksompong and Voudouris, Envy-freeness in house allocation problems, 2019, here with
+/// seats).
+/// Invariant: a closed house is empty in every envy-free allocation.
+/// Cost: one matching a pass, and every pass but the last closes a house.
 /// </summary>
 internal static class EnvyFreeSearch
 {
-    /// <summary>Minimum sizes are ignored, which keeps "there is none" true. An answer must be checked for them.</summary>
+    private const int None = -1;
+
+    /// <summary>Marks a house as seen by every later search, since none can find a free seat through it.</summary>
+    private const int SeenForGood = int.MaxValue;
+
+    /// <summary>
+    /// Minimum sizes are ignored, which keeps "there is none" true. An answer must be checked for them.
+    /// </summary>
     public const RuleKinds Honoured = RuleKinds.FixesAgents | RuleKinds.BarsPairs | RuleKinds.BoundsOpenHouses;
 
-    /// <summary>The envy-free allocation that is best for every agent at once, if there is any within the choices.</summary>
+    /// <summary>
+    /// The envy-free allocation that is best for every agent at once, if there is any within the choices.
+    /// </summary>
     public static Attempt Run(Choices choices, SearchContext context)
     {
         Market market = choices.Market;
-        int[] high = [.. choices.High],
-            top = market.ListStart[..^1];
+        int[] high = [.. choices.High];
+
+        // By agent: the entry of her best house that is still open.
+        int[] top = market.ListStart[..^1];
         long spareSeats = high.Sum(seats => (long)seats) - choices.AgentCount;
         while (!context.IsOutOfTime())
         {
@@ -51,7 +65,10 @@ internal static class EnvyFreeSearch
             }
 
             foreach (int house in closing)
-                (spareSeats, high[house]) = (spareSeats - high[house], 0);
+            {
+                spareSeats -= high[house];
+                high[house] = 0;
+            }
             if (spareSeats < 0 || closing.Exists(house => choices.Low[house] > 0))
                 return Attempt.Infeasible;
         }
@@ -62,51 +79,63 @@ internal static class EnvyFreeSearch
     /// <summary>The houses that alternating paths reach from those whom a largest matching leaves out.</summary>
     private static List<int> Overdemanded(Choices asked, Func<int, bool> mustBeSeated)
     {
-        int[] load = new int[asked.Root],
-            seen = new int[asked.Root],
-            cameBy = new int[asked.Root],
-            houseOf = new int[asked.AgentCount];
+        int[] load = new int[asked.Root];
+        int[] houseOf = new int[asked.AgentCount];
+
+        // By house: one more than the last asker whose search reached it, and the agent through whom it did.
+        int[] seen = new int[asked.Root];
+        int[] cameBy = new int[asked.Root];
         var occupants = new Occupants(asked.Root, asked.AgentCount);
-        List<int> closing = [],
-            reached = [];
+        List<int> closing = [];
+        List<int> reached = [];
         for (int asker = 0; asker < asked.AgentCount; asker++)
         {
             if (!mustBeSeated(asker))
                 continue;
 
-            int free = -1;
+            int free = None;
             void Ask(int agent)
             {
-                for (int option = asked.Start[agent]; option < asked.Start[agent + 1] && free < 0; option++)
+                for (int option = asked.Start[agent]; option < asked.Start[agent + 1] && free == None; option++)
                 {
                     int house = asked.Node[option];
                     if (seen[house] > asker)
                         continue;
-                    (seen[house], cameBy[house]) = (asker + 1, agent);
+                    seen[house] = asker + 1;
+                    cameBy[house] = agent;
                     reached.Add(house);
-                    free = load[house] < asked.High[house] ? house : -1;
+                    free = load[house] < asked.High[house] ? house : None;
                 }
             }
 
             reached.Clear();
             Ask(asker);
-            for (int next = 0; next < reached.Count && free < 0; next++)
+            for (int next = 0; next < reached.Count && free == None; next++)
             {
                 for (int agent = occupants.First[reached[next]]; agent != Occupants.End; agent = occupants.Next[agent])
                     Ask(agent);
             }
 
-            if (free < 0)
+            if (free == None)
             {
-                reached.ForEach(house => seen[house] = int.MaxValue);
+                reached.ForEach(house => seen[house] = SeenForGood);
                 closing.AddRange(reached);
                 continue;
             }
 
+            // Each agent on the path moves on by one house, which frees a seat for the asker.
             load[free]++;
-            for (; cameBy[free] != asker; (free, houseOf[cameBy[free]]) = (houseOf[cameBy[free]], free))
-                occupants.Move(cameBy[free], houseOf[cameBy[free]], free);
-            occupants.Add(asker, houseOf[asker] = free);
+            while (cameBy[free] != asker)
+            {
+                int mover = cameBy[free];
+                int vacated = houseOf[mover];
+                occupants.Move(mover, vacated, free);
+                houseOf[mover] = free;
+                free = vacated;
+            }
+
+            houseOf[asker] = free;
+            occupants.Add(asker, free);
         }
 
         return closing;

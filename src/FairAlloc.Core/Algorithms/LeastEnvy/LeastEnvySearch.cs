@@ -8,21 +8,35 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.LeastEnvy;
 
-/// <summary>An allocation that places the most agents, with the utilitarian welfare if that was found on the way.</summary>
+/// <summary>
+/// An allocation that places the most agents, with the utilitarian welfare if that was found on the way.
+/// </summary>
 internal sealed record Placing(Attempt Attempt, Int128? BestWelfare);
 
 /// <summary>
-/// Most agents placed, then least envy, then most welfare. NP-hard in general, so the easy cases are tried first:
-/// no waste without rules, an envy-free round, and a round whose seats are all needed.
+/// Problem: the most agents placed, then the least envy, then the most welfare.
+/// Method: the easy cases are tried first: no waste without rules, an envy-free round, and a round whose seats are all
+/// needed. The rest goes to <see cref="EnvyMinimizer"/>.
+/// Cost: polynomial in the easy cases. The problem is NP-hard in general.
 /// </summary>
 internal static class LeastEnvySearch
 {
     // Any other rule can excuse a free seat, so that a better house need not be full.
     private const RuleKinds NoWasteFlowHonours = RuleKinds.BarsPairs;
 
+    /// <summary>In a larger round, the flows that improve the start would take too much of the search's time.</summary>
     private const int MostAgentsToReshuffleFirst = 10_000;
 
-    /// <summary>The first goal. A limit on welfare loss needs the utilitarian allocation itself, which may take half of the time.</summary>
+    /// <summary>The tie-break is made of flows, so the time kept for it grows with the number of options.</summary>
+    private const double TieBreakSecondsPerOption = 1e-5;
+
+    /// <summary>The most of the time limit that is kept for the tie-break, which matters less than the envy.</summary>
+    private const double TieBreakShare = 0.05;
+
+    /// <summary>
+    /// The first goal. A limit on welfare loss needs the utilitarian allocation itself, which may take half of the
+    /// time.
+    /// </summary>
     public static Placing Place(Market market, bool needsUtilitarian, SearchContext context)
     {
         context.Progress = "Placing the most agents";
@@ -49,42 +63,41 @@ internal static class LeastEnvySearch
         SearchContext context
     ) => Run(market, constraints, measure, Place(market, needsUtilitarian: false, context), context);
 
-    /// <summary>Least EnviousAgents, and Pareto optimal too if such an allocation is found among those without waste.</summary>
+    /// <summary>
+    /// Least EnviousAgents, and Pareto optimal too if such an allocation is found among those without waste.
+    /// </summary>
     public static Solution RunPreferringParetoOptimal(Market market, SearchContext context)
     {
         Solution least = Run(market, JobConstraints.None, OccupancyMeasure.EnviousAgents, context);
         var reached = Figures.Of(market, least.HouseOf);
         Goal envy = FixedEnvy.Among(market, market.Capacity, OccupancyMeasure.EnviousAgents);
-        Func<int[]?>[] candidates =
-        [
-            () => least.HouseOf,
-            () =>
-                market.Rules.AreWithin(NoWasteRows.Honoured)
-                    ? Run(
-                        market,
-                        new JobConstraints { NoWaste = true },
-                        OccupancyMeasure.EnviousAgents,
-                        context
-                    ).HouseOf
-                    : null,
-            () =>
-                RuledSearch
-                    .Run(market, JobConstraints.None, [envy, Goals.MostWelfare, Goals.MostPlaced], null, context)
-                    .HouseOf,
-        ];
-        int[]? efficient = candidates
-            .TakeWhile(_ => !context.IsOutOfTime())
-            .Select(candidate => candidate())
-            .OfType<int[]>()
-            .Select(houseOf => ParetoImprovement.Run(market, houseOf, context).HouseOf ?? houseOf)
-            .FirstOrDefault(houseOf =>
-                Figures.Of(market, houseOf) is var figures
-                && figures.Placed == reached.Placed
-                && figures.EnviousAgents <= reached.EnviousAgents
-            );
-        return least with { HouseOf = efficient ?? least.HouseOf };
+        int[]? LeastWithoutWaste() =>
+            market.Rules.AreWithin(NoWasteRows.Honoured)
+                ? Run(market, new JobConstraints { NoWaste = true }, OccupancyMeasure.EnviousAgents, context).HouseOf
+                : null;
+
+        int[]? LeastIfFull()
+        {
+            Goal[] goals = [envy, Goals.MostWelfare, Goals.MostPlaced];
+            return RuledSearch.Run(market, JobConstraints.None, goals, null, context).HouseOf;
+        }
+
+        Func<int[]?>[] candidates = [() => least.HouseOf, LeastWithoutWaste, LeastIfFull];
+        foreach (Func<int[]?> candidate in candidates.TakeWhile(_ => !context.IsOutOfTime()))
+        {
+            if (candidate() is not { } houseOf)
+                continue;
+
+            int[] efficient = ParetoImprovement.Run(market, houseOf, context).HouseOf ?? houseOf;
+            var figures = Figures.Of(market, efficient);
+            if (figures.Placed == reached.Placed && figures.EnviousAgents <= reached.EnviousAgents)
+                return least with { HouseOf = efficient };
+        }
+
+        return least;
     }
 
+    /// <summary>The later goals, from the answer of <see cref="Place"/>. Throws if that has no allocation.</summary>
     /// <param name="placing">Its allocation meets any limit on welfare loss.</param>
     public static Solution Run(
         Market market,
@@ -97,22 +110,22 @@ internal static class LeastEnvySearch
         int[] placed = placing.Attempt.HouseOf
             ?? throw new FairAllocException(
                 placing.Attempt.IsProven ? ErrorId.Infeasible : ErrorId.TimeLimitReached,
-                "No allocation that keeps the pins, quotas and minimum sizes was found. Relax one of them, or raise -TimeLimitSeconds."
+                "No allocation that keeps the pins, quotas and minimum sizes was found. "
+                    + "Relax one of them, or raise -TimeLimitSeconds."
             );
         int[] start = constraints.NoWaste ? WithoutWaste(market, placed) : placed;
         bool isEnvyFree = measure.Of(market, start) == 0;
-        Solution solution =
-            (isEnvyFree && placing.BestWelfare is not null) || context.IsOutOfTime()
-                ? new Solution(start, isEnvyFree ? "EnvyFree" : "Matching", isEnvyFree) { Measure = measure }
-                : Run(
-                    new AllocationProblem(
-                        new ExchangeGraph(PlacingAsMany(market, start), start).Tighten(),
-                        constraints,
-                        measure
-                    ),
-                    start,
-                    context
-                );
+        Solution solution;
+        if ((isEnvyFree && placing.BestWelfare is not null) || context.IsOutOfTime())
+        {
+            solution = new Solution(start, isEnvyFree ? "EnvyFree" : "Matching", isEnvyFree) { Measure = measure };
+        }
+        else
+        {
+            Choices asMany = new ExchangeGraph(PlacingAsMany(market, start), start).Tighten();
+            solution = Run(new AllocationProblem(asMany, constraints, measure), start, context);
+        }
+
         return solution with
         {
             IsProven = solution.IsProven && placing.Attempt.IsProven,
@@ -123,11 +136,13 @@ internal static class LeastEnvySearch
     /// <summary>Least envy, then most welfare, from an allocation that the problem admits.</summary>
     public static Solution Run(AllocationProblem problem, int[] start, SearchContext context)
     {
-        (Market market, Choices choices) = (problem.Market, problem.Choices);
+        Market market = problem.Market;
+        Choices choices = problem.Choices;
         context.Progress = $"Minimising {problem.Measure}";
         if (problem.Constraints.NoWaste && market.Rules.AreWithin(NoWasteFlowHonours))
         {
-            // Without waste every better house is full, so an option's envy is known beforehand. A pinned agent's is not.
+            // Without waste every better house is full, so an option's envy is known beforehand. A pinned agent's is
+            // not.
             Attempt flow = Reshuffle.Solve(
                 choices,
                 start,
@@ -157,8 +172,12 @@ internal static class LeastEnvySearch
             return Proven(problem, start, "Matching");
 
         // The tie-break needs a little time even if the search takes all that it is given.
-        SearchContext search = context.Reserving(Math.Min(0.05 * context.TimeLimitSeconds, 1e-5 * choices.OptionCount));
-        (int[] best, long bound) = EnvyMinimizer.Run(problem, start, envyFree == Attempt.Infeasible ? 1 : 0, search);
+        double reserved = Math.Min(
+            TieBreakShare * context.TimeLimitSeconds,
+            TieBreakSecondsPerOption * choices.OptionCount
+        );
+        int knownBound = envyFree == Attempt.Infeasible ? 1 : 0;
+        (int[] best, long bound) = EnvyMinimizer.Run(problem, start, knownBound, context.Reserving(reserved));
         best = TieBreak.Run(problem, best, context);
         return new Solution(best, "Solver", bound >= problem.Envy(best))
         {
@@ -167,7 +186,9 @@ internal static class LeastEnvySearch
         };
     }
 
-    /// <summary>The welfare tie-break for an allocation whose EnviousAgents another algorithm has proven least.</summary>
+    /// <summary>
+    /// The welfare tie-break for an allocation whose EnviousAgents another algorithm has proven least.
+    /// </summary>
     public static int[] BreakTie(Market market, int[] houseOf, SearchContext context) =>
         TieBreak.Run(
             new AllocationProblem(PlacingAsMany(market, houseOf), JobConstraints.None, OccupancyMeasure.EnviousAgents),

@@ -6,7 +6,12 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.Refinement;
 
-/// <summary>Least envy within a budget of moves, then fewest moves, then most welfare, by the method that was asked for.</summary>
+/// <summary>
+/// Problem: the least envy within a budget of moves, then the fewest moves, then the most welfare.
+/// Method: the one that was asked for. Auto searches paths and cycles for a fixed number of steps, and hands what that
+/// leaves unproven to an integer program.
+/// Cost: exponential in the budget at worst.
+/// </summary>
 internal sealed class RefinementSearch
 {
     /// <summary>The kinds under which the path search and colour coding work: those that only shorten lists.</summary>
@@ -14,8 +19,19 @@ internal sealed class RefinementSearch
 
     /// <summary>Past this budget the search's tables and its depth are not worth having.</summary>
     private const int LargestSearchBudget = 100;
+
+    /// <summary>
+    /// The search grows exponentially with the budget, so past this one Auto starts with the program.
+    /// </summary>
     private const int LargestAutoBudget = 24;
+
+    /// <summary>The steps that Auto gives the search in any round, before the program takes over.</summary>
     private const int StepsBeforeProgram = 30_000;
+
+    /// <summary>The further steps for each option, since the program too costs more in a larger round.</summary>
+    private const long StepsPerOption = 3;
+
+    /// <summary>Limits the search's memory: its tables have an entry for each move and each agent or house.</summary>
     private const long LargestTable = 20_000_000;
 
     private readonly Market _market;
@@ -26,6 +42,7 @@ internal sealed class RefinementSearch
     private readonly Choices _choices;
     private readonly bool _keepsRules;
 
+    /// <summary>Prepares searches from the constraints' start, for any number of budgets.</summary>
     public RefinementSearch(
         Market market,
         JobConstraints constraints,
@@ -33,21 +50,22 @@ internal sealed class RefinementSearch
         RefinementMethod method
     )
     {
-        (_market, _constraints, _measure, _method, _start) = (
-            market,
-            constraints,
-            measure,
-            method,
-            constraints.Start ?? throw new ArgumentException("A refinement needs a start.", nameof(constraints))
-        );
-        (_choices, _keepsRules) = (Choices.For(market, constraints), Breach.Find(market, constraints, _start) is null);
+        _market = market;
+        _constraints = constraints;
+        _measure = measure;
+        _method = method;
+        _start = constraints.Start ?? throw new ArgumentException("A refinement needs a start.", nameof(constraints));
+        _choices = Choices.For(market, constraints);
+        _keepsRules = Breach.Find(market, constraints, _start) is null;
     }
 
     /// <summary>Whether paths and cycles alone describe the answers. Other rules go to the general model.</summary>
     private bool IsPlain => _keepsRules && _market.Rules.AreWithin(PathsHonour) && _constraints.LeastWelfare == 0;
 
+    /// <summary>Whether the method and the rules let an integer program run.</summary>
     public bool IsByProgram => !IsPlain || _method is RefinementMethod.Auto or RefinementMethod.Solver;
 
+    /// <summary>The problem for one budget, without the options that so few moves cannot reach.</summary>
     public AllocationProblem Within(int budget)
     {
         var problem = new AllocationProblem(_choices, _constraints with { MaxMoves = budget }, _measure)
@@ -66,9 +84,14 @@ internal sealed class RefinementSearch
         return problem with { Choices = new ExchangeGraph(near, _start).Tighten() };
     }
 
-    /// <summary>No solution if the start breaks rules that cannot be mended: then the attempt says whether that is proven.</summary>
+    /// <summary>
+    /// No solution if the start breaks rules that cannot be mended: then the attempt says whether that is proven.
+    /// </summary>
     /// <param name="known">An answer within this budget, such as that for a smaller one.</param>
-    /// <param name="fewestMoves">It is proven that less envy than <paramref name="known"/> has takes this many moves, and that its own moves are fewest.</param>
+    /// <param name="fewestMoves">
+    /// It is proven that less envy than <paramref name="known"/> has takes this many moves, and that its own moves are
+    /// fewest.
+    /// </param>
     public (Solution? Solution, bool IsProven) Run(
         int budget,
         SearchContext context,
@@ -79,12 +102,11 @@ internal sealed class RefinementSearch
         if (IsPlain && _method is RefinementMethod.ColorCoding or RefinementMethod.Derandomized)
         {
             JobConstraints constraints = _constraints with { MaxMoves = budget };
-            return (
+            Solution colored =
                 _method == RefinementMethod.ColorCoding
                     ? ColorCodingRefiner.Run(_market, constraints, _measure, context)
-                    : DerandomizedRefiner.Run(_market, constraints, _measure, context),
-                true
-            );
+                    : DerandomizedRefiner.Run(_market, constraints, _measure, context);
+            return (colored, true);
         }
 
         context.Progress = $"Minimising {_measure}";
@@ -96,12 +118,7 @@ internal sealed class RefinementSearch
         if (first.HouseOf is null)
             return (null, first.IsProven);
 
-        int moves = Math.Min(budget, _market.AgentCount);
-        bool searches =
-            IsPlain
-            && _method != RefinementMethod.Solver
-            && (long)moves * (_market.AgentCount + _market.HouseCount) <= LargestTable
-            && moves <= (_method == RefinementMethod.Search ? LargestSearchBudget : LargestAutoBudget);
+        bool searches = SuitsSearch(budget);
         bool onlySearches = searches && _method == RefinementMethod.Search;
         var state = new RefinementState(problem, _start, first.HouseOf)
         {
@@ -116,30 +133,36 @@ internal sealed class RefinementSearch
         bool needsProgram = !onlySearches && !state.IsProven && !context.IsOutOfTime();
         if (needsProgram)
             Solve(state, context);
-        int[] best =
-            state.BreaksTies || state.Moves == 0
-                ? state.Best
-                : TieBreak.Run(
-                    problem with
-                    {
-                        Constraints = _constraints with { MaxMoves = state.Moves },
-                    },
-                    state.Best,
-                    context
-                );
-        return (
-            new Solution(best, needsProgram || !searches ? "Solver" : "Search", state.IsProven)
-            {
-                Measure = _measure,
-                LowerBound = state.Bound,
-            },
-            true
-        );
+        string method = needsProgram || !searches ? "Solver" : "Search";
+        var solution = new Solution(BreakTie(problem, state, context), method, state.IsProven)
+        {
+            Measure = _measure,
+            LowerBound = state.Bound,
+        };
+        return (solution, true);
+    }
+
+    private bool SuitsSearch(int budget)
+    {
+        int moves = Math.Min(budget, _market.AgentCount);
+        int mostMoves = _method == RefinementMethod.Search ? LargestSearchBudget : LargestAutoBudget;
+        long tableSize = (long)moves * (_market.AgentCount + _market.HouseCount);
+        return IsPlain && _method != RefinementMethod.Solver && tableSize <= LargestTable && moves <= mostMoves;
+    }
+
+    /// <summary>The most welfare for the same envy and moves, unless the search has seen to that itself.</summary>
+    private int[] BreakTie(AllocationProblem problem, RefinementState state, SearchContext context)
+    {
+        if (state.BreaksTies || state.Moves == 0)
+            return state.Best;
+
+        JobConstraints asFewMoves = _constraints with { MaxMoves = state.Moves };
+        return TieBreak.Run(problem with { Constraints = asFewMoves }, state.Best, context);
     }
 
     private static void Search(RefinementState state, bool isAlone, SearchContext context)
     {
-        long steps = isAlone ? long.MaxValue : StepsBeforeProgram + (3L * state.Choices.OptionCount);
+        long steps = isAlone ? long.MaxValue : StepsBeforeProgram + (StepsPerOption * state.Choices.OptionCount);
         if (state.Problem.Measure.IsLargest)
             new ThresholdSearch(state, new StepBudget(steps, context)).Run();
         else
