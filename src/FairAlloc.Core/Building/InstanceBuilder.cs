@@ -9,37 +9,52 @@ internal sealed class InstanceBuilder(bool isScored)
     /// <summary>A file may tell only after its houses were read whether it holds scores.</summary>
     public bool IsScored { get; set; } = isScored;
 
+    /// <summary>As they were read, repeats included.</summary>
     public PreferenceLog Preferences { get; } = new();
 
+    /// <summary>Gives each agent the index that preferences and rules refer to.</summary>
     public NameTable Agents { get; } = new("agents");
 
+    /// <summary>Gives each house the index that preferences and rules refer to.</summary>
     public NameTable Houses { get; } = new("houses");
 
+    /// <summary>Gives each group the index that houses and quotas refer to.</summary>
     public NameTable Groups { get; } = new("groups");
 
+    /// <summary>For a house that is not in <see cref="CapacityOfHouse"/>.</summary>
     public int DefaultCapacity { get; set; } = 1;
 
+    /// <summary>What becomes of the houses that an agent left out.</summary>
     public UnlistedPolicy Unlisted { get; set; }
 
+    /// <summary>A lower score does not list its house.</summary>
     public decimal MinimumScore { get; set; }
 
+    /// <summary>Each list is cut off after this many tiers.</summary>
     public int MaxRank { get; set; } = int.MaxValue;
 
+    /// <summary>For the houses that were given one.</summary>
     public Dictionary<int, int> CapacityOfHouse { get; } = [];
 
+    /// <summary>For the houses that have a minimum size.</summary>
     public Dictionary<int, int> MinimumOfHouse => Rules.Minimums;
 
+    /// <summary>For the houses that are in a group.</summary>
     public Dictionary<int, int> GroupOfHouse { get; } = [];
 
+    /// <summary>For the groups that have one.</summary>
     public Dictionary<int, int> QuotaOfGroup => Rules.Quotas;
 
+    /// <summary>The house that each pinned agent must have.</summary>
     public Dictionary<int, int> PinOfAgent => Rules.Pins;
 
+    /// <summary>The pairs that <see cref="Build"/> takes out of the lists.</summary>
     public HashSet<(int Agent, int House)> Exclusions => Rules.Exclusions;
 
     /// <summary>Every rule so far, as data.</summary>
     public StoredRules Rules { get; } = new();
 
+    /// <summary>Where the round came from, and how it was read.</summary>
     public InstanceSource Source { get; set; } = InstanceSource.Generated;
 
     /// <summary>Whether <see cref="Build"/> had to drop digits past the 18th.</summary>
@@ -48,6 +63,7 @@ internal sealed class InstanceBuilder(bool isScored)
     /// <summary>The number is a score or a rank. Of two entries for one agent and house, the better counts.</summary>
     public void AddPreference(int agent, int house, decimal number) => Preferences.Add(agent, house, number);
 
+    /// <summary>Throws <see cref="ErrorId.TooLarge"/> if the lists or the scores pass their limits.</summary>
     public AllocationInstance Build()
     {
         if (Unlisted == UnlistedPolicy.TiedLast)
@@ -118,8 +134,8 @@ internal sealed class InstanceBuilder(bool isScored)
         long depth = 0;
         for (int agent = 0; agent + 1 < start.Length; agent++)
         {
-            long rank = 0,
-                previous = long.MaxValue;
+            long rank = 0;
+            long previous = long.MaxValue;
             for (int entry = start[agent]; entry < start[agent + 1]; entry++)
             {
                 rank += values[entry] != previous ? 1 : 0;
@@ -135,12 +151,14 @@ internal sealed class InstanceBuilder(bool isScored)
         return 1;
     }
 
-    /// <summary>The distinct numbers that list a house, best first, and the place among them of each logged number.</summary>
+    /// <summary>
+    /// The distinct numbers that list a house, best first, and the place among them of each logged number.
+    /// </summary>
     private (decimal[] Levels, int[] LevelOfNumber) Levels()
     {
         decimal[] numbers = Preferences.Numbers();
-        int[] order = new int[numbers.Length],
-            levelOfNumber = new int[numbers.Length];
+        int[] order = new int[numbers.Length];
+        int[] levelOfNumber = new int[numbers.Length];
         for (int k = 0; k < order.Length; k++)
             order[k] = k;
         Array.Sort(numbers, order);
@@ -153,8 +171,15 @@ internal sealed class InstanceBuilder(bool isScored)
         int listed = 0;
         for (int k = 0; k < order.Length; k++)
         {
-            levelOfNumber[order[k]] =
-                !IsScored || numbers[k] >= Math.Max(MinimumScore, 0) ? listed++ : PreferenceLog.NotListed;
+            if (!IsScored || numbers[k] >= Math.Max(MinimumScore, 0))
+            {
+                levelOfNumber[order[k]] = listed;
+                listed++;
+            }
+            else
+            {
+                levelOfNumber[order[k]] = PreferenceLog.NotListed;
+            }
         }
 
         return (numbers[..listed], levelOfNumber);
@@ -170,7 +195,9 @@ internal sealed class InstanceBuilder(bool isScored)
         return scale.Reduce(values);
     }
 
-    /// <summary>Each agent's houses with their levels. The entries' array is reused for the levels where they fit.</summary>
+    /// <summary>
+    /// Each agent's houses with their levels. The entries' array is reused for the levels where they fit.
+    /// </summary>
     /// <param name="wholeLists">Receives the list of each agent who listed a house that is excluded.</param>
     private (int[] Start, int[] Houses, long[] Levels) BuildLists(
         int[] given,
@@ -182,11 +209,11 @@ internal sealed class InstanceBuilder(bool isScored)
     {
         bool addsUnlisted = Unlisted == UnlistedPolicy.TiedLast;
         long[] levels = addsUnlisted ? new long[Agents.Count * Houses.Count] : entries;
-        int[] start = new int[Agents.Count + 1],
-            houses = new int[levels.Length],
-            listedBy = new int[Houses.Count];
+        int[] start = new int[Agents.Count + 1];
+        int[] houses = new int[levels.Length];
+        int[] listedBy = new int[Houses.Count];
         int count = 0;
-        for (int agent = 0; agent < Agents.Count; start[++agent] = count)
+        for (int agent = 0; agent < Agents.Count; agent++)
         {
             Span<long> list = Trim(entries.AsSpan(given[agent]..given[agent + 1]), agent, listedBy);
             bool losesAChoice = HasExcluded(bounds, agent, list);
@@ -208,6 +235,8 @@ internal sealed class InstanceBuilder(bool isScored)
                 levels[count] = PreferenceLog.LevelOf(entry);
                 count++;
             }
+
+            start[agent + 1] = count;
         }
 
         Array.Resize(ref houses, count);
@@ -233,22 +262,20 @@ internal sealed class InstanceBuilder(bool isScored)
     private Span<long> Trim(Span<long> list, int agent, int[] listedBy)
     {
         list.Sort();
-        int kept = 0,
-            rank = 0;
+        int kept = 0;
+        int rank = 0;
         foreach (long entry in list)
         {
             if (listedBy[PreferenceLog.HouseOf(entry)] == agent + 1)
                 continue;
-            if (
-                (kept == 0 || PreferenceLog.LevelOf(entry) != PreferenceLog.LevelOf(list[kept - 1]))
-                && ++rank > MaxRank
-            )
-            {
+            bool opensTier = kept == 0 || PreferenceLog.LevelOf(entry) != PreferenceLog.LevelOf(list[kept - 1]);
+            rank += opensTier ? 1 : 0;
+            if (rank > MaxRank)
                 break;
-            }
 
             listedBy[PreferenceLog.HouseOf(entry)] = agent + 1;
-            list[kept++] = entry;
+            list[kept] = entry;
+            kept++;
         }
 
         return list[..kept];
@@ -257,10 +284,14 @@ internal sealed class InstanceBuilder(bool isScored)
     private static Span<long> AddUnlisted(Span<long> list, Span<long> full, int agent, int[] listedBy, int lastLevel)
     {
         list.CopyTo(full);
-        for (int house = 0, count = list.Length; house < listedBy.Length; house++)
+        int count = list.Length;
+        for (int house = 0; house < listedBy.Length; house++)
         {
             if (listedBy[house] != agent + 1)
-                full[count++] = PreferenceLog.Entry(lastLevel, house);
+            {
+                full[count] = PreferenceLog.Entry(lastLevel, house);
+                count++;
+            }
         }
 
         full.Sort();

@@ -8,10 +8,15 @@ namespace FairAlloc.Building;
 /// </summary>
 internal sealed class PreferenceLog
 {
+    /// <summary>The level of a number that does not list its house, such as a score below the minimum.</summary>
     public const int NotListed = -1;
 
     private const int Fields = 3;
+
+    /// <summary>The log grows by chunks, so that it is never copied.</summary>
     private const int ChunkLength = Fields << 13;
+
+    /// <summary>Whole numbers below this, as most ranks and scores are, are looked up in an array.</summary>
     private const int SmallNumbers = 1 << 13;
 
     private readonly List<int[]> _chunks = [];
@@ -24,16 +29,20 @@ internal sealed class PreferenceLog
     /// <summary>A level and a house in one number, which sorts by level and then by house.</summary>
     public static long Entry(int level, int house) => ((long)level << 32) | (uint)house;
 
+    /// <summary>The level that <see cref="Entry"/> packed. Level 0 is the best.</summary>
     public static int LevelOf(long entry) => (int)(entry >> 32);
 
+    /// <summary>The house that <see cref="Entry"/> packed.</summary>
     public static int HouseOf(long entry) => (int)entry;
 
+    /// <summary>Throws <see cref="ErrorId.TooLarge"/> past <see cref="Limits.Preferences"/>.</summary>
     public void Add(int agent, int house, decimal number)
     {
         Limits.Require((_length / Fields) + 1, Limits.Preferences, "preferences");
         Append(agent, house, IndexOf(number));
     }
 
+    /// <summary>Drops all that these agents have listed so far.</summary>
     public void Forget(IReadOnlySet<int> agents)
     {
         int length = _length;
@@ -85,8 +94,13 @@ internal sealed class PreferenceLog
         int[] next = (int[])start.Clone();
         for (int at = 0; at < _length; at += Fields)
         {
-            if (levelOfNumber[Field(at + 2)] is not NotListed and var level)
-                entries[next[Field(at)]++] = Entry(level, Field(at + 1));
+            int level = levelOfNumber[Field(at + 2)];
+            if (level != NotListed)
+            {
+                int agent = Field(at);
+                entries[next[agent]] = Entry(level, Field(at + 1));
+                next[agent]++;
+            }
         }
 
         return (start, entries);
@@ -101,7 +115,9 @@ internal sealed class PreferenceLog
 
         int[] chunk = _chunks[_length / ChunkLength];
         int at = _length % ChunkLength;
-        (chunk[at], chunk[at + 1], chunk[at + 2]) = (agent, house, number);
+        chunk[at] = agent;
+        chunk[at + 1] = house;
+        chunk[at + 2] = number;
         _length += Fields;
     }
 
@@ -111,7 +127,10 @@ internal sealed class PreferenceLog
         {
             // This holds the index plus one, so that 0 stands for a number not yet seen.
             ref int count = ref _countToSmallNumber[(int)number];
-            return (count = count > 0 ? count : Store(number) + 1) - 1;
+            if (count == 0)
+                count = Store(number) + 1;
+
+            return count - 1;
         }
 
         return IndexOfOther(number);
@@ -121,7 +140,10 @@ internal sealed class PreferenceLog
     {
         _indexOfOtherNumber ??= [];
         if (!_indexOfOtherNumber.TryGetValue(number, out int index))
-            _indexOfOtherNumber.Add(number, index = Store(number));
+        {
+            index = Store(number);
+            _indexOfOtherNumber.Add(number, index);
+        }
         return index;
     }
 
@@ -130,6 +152,7 @@ internal sealed class PreferenceLog
         if (_numberCount == _numbers.Length)
             Array.Resize(ref _numbers, 2 * _numberCount);
         _numbers[_numberCount] = number;
-        return _numberCount++;
+        _numberCount++;
+        return _numberCount - 1;
     }
 }

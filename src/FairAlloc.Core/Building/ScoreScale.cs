@@ -5,23 +5,30 @@ namespace FairAlloc.Building;
 /// <summary>Turns scores into whole numbers, so that they compare and sum exactly.</summary>
 internal readonly struct ScoreScale
 {
-    /// <summary>A score may lose its last decimals only if it keeps ten digits, as the noise of floating point does.</summary>
+    /// <summary>
+    /// A score may lose its last decimals only if it keeps ten digits, as the noise of floating point does.
+    /// </summary>
     private const decimal LeastRounded = 1_000_000_000;
 
     private readonly decimal _factor;
 
-    private ScoreScale(decimal factor, bool rounds) => (_factor, Rounds) = (factor, rounds);
+    private ScoreScale(decimal factor, bool rounds)
+    {
+        _factor = factor;
+        Rounds = rounds;
+    }
 
     /// <summary>Whether digits past the 18th are dropped. Different scores stay different all the same.</summary>
     public bool Rounds { get; }
 
+    /// <summary>The least power of ten that makes them whole. Throws if they span more than 18 digits.</summary>
     /// <param name="scores">Distinct, not negative, and highest first.</param>
     public static ScoreScale Fit(ReadOnlySpan<decimal> scores)
     {
         int places = 0;
-        decimal largest = scores.IsEmpty ? 0 : scores[0],
-            finest = 0,
-            factor = 1;
+        decimal largest = scores.IsEmpty ? 0 : scores[0];
+        decimal finest = 0;
+        decimal factor = 1;
         if (largest > Limits.ScaledScore)
         {
             throw new FairAllocException(
@@ -33,7 +40,11 @@ internal readonly struct ScoreScale
         foreach (decimal score in scores)
         {
             while (score.Scale > places && decimal.Round(score, places) != score)
-                (places, factor, finest) = (places + 1, factor * 10, score);
+            {
+                places++;
+                factor *= 10;
+                finest = score;
+            }
         }
 
         var scale = new ScoreScale(factor, rounds: false);
@@ -41,20 +52,22 @@ internal readonly struct ScoreScale
             scale = new ScoreScale(scale._factor / 10, rounds: true);
         if (scale.Rounds && !scale.KeepsApart(scores))
         {
+            string span = FormattableString.Invariant($"from {largest} down to the last decimal of {finest}");
             throw new FairAllocException(
                 ErrorId.TooLarge,
-                FormattableString.Invariant(
-                    $"The scores span more than 18 digits, from {largest} down to the last decimal of {finest}. Round them to fewer decimals."
-                )
+                $"The scores span more than 18 digits, {span}. Round them to fewer decimals."
             );
         }
 
         return scale;
     }
 
+    /// <summary>One of the scores that the scale was fitted to, as a whole number.</summary>
     public long ToWhole(decimal score) => (long)decimal.Round(score * _factor);
 
-    /// <summary>Divides out the common factor, which lets bounds round up further. Returns what 1 is then worth.</summary>
+    /// <summary>
+    /// Divides out the common factor, which lets bounds round up further. Returns what 1 is then worth.
+    /// </summary>
     public decimal Reduce(long[] values)
     {
         long divisor = 0;

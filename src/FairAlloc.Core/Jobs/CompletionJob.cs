@@ -9,7 +9,9 @@ namespace FairAlloc.Jobs;
 /// <summary>Places those who have no house, while moving as few others as possible.</summary>
 internal static class CompletionJob
 {
-    /// <summary>Throws <see cref="ErrorId.Infeasible"/> if the given allocation breaks rules that cannot be mended.</summary>
+    /// <summary>
+    /// Throws <see cref="ErrorId.Infeasible"/> if the given allocation breaks rules that cannot be mended.
+    /// </summary>
     public static Allocation Run(
         Allocation given,
         int maxMoves,

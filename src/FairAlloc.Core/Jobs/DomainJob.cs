@@ -7,9 +7,12 @@ using FairAlloc.Results;
 
 namespace FairAlloc.Jobs;
 
-/// <summary>The fewest envious agents in a round with an axis: by the domain's rule, or else by the general engine.</summary>
+/// <summary>
+/// The fewest envious agents in a round with an axis: by the domain's rule, or else by the general engine.
+/// </summary>
 internal static class DomainJob
 {
+    /// <summary>Throws if the preferences lack that shape on the given axis or, without one, on every axis.</summary>
     public static Allocation Run(
         AllocationInstance instance,
         Shape shape,
@@ -59,7 +62,7 @@ internal static class DomainJob
         bool[] isNamed = new bool[houses.Count];
         for (int place = 0; place < axis.Length; place++)
         {
-            int house = axis[place] = houses.IndexOf(names[place]);
+            int house = houses.IndexOf(names[place]);
             string entry = FormattableString.Invariant($"-Axis, entry {place + 1}: '{names[place]}'");
             if (house == NameTable.Missing)
             {
@@ -78,6 +81,7 @@ internal static class DomainJob
             }
 
             isNamed[house] = true;
+            axis[place] = house;
         }
 
         if (axis.Length < houses.Count)

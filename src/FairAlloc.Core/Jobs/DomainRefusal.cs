@@ -4,11 +4,15 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Jobs;
 
-/// <summary>Refuses a round that has no axis, or not the given one, and names the agents and houses that break it.</summary>
+/// <summary>
+/// Refuses a round that has no axis, or not the given one, and names the agents and houses that break it.
+/// </summary>
 internal static class DomainRefusal
 {
+    /// <summary>With more agents or houses than this, their rankings would make the message too long to read.</summary>
     private const int MostSpelledOut = 6;
 
+    /// <summary>Throws unless every list has the shape on this axis, which is in the market's numbers.</summary>
     public static void RequireFit(Renumbering renumbering, Shape shape, int[] axis)
     {
         (Market market, int[] agents) = Judged(renumbering.Market);
@@ -24,14 +28,17 @@ internal static class DomainRefusal
                 .Select(house => House(renumbering, house)),
             " or "
         );
+        string comparison = shape == Shape.SinglePeaked ? "less" : "more";
+        string omission = unlisted.Length > 0 ? $", not having listed {unlisted}" : "";
         throw Refusal(
             shape,
-            $"on this axis. {House(renumbering, middle)} lies between {House(renumbering, left)} and {House(renumbering, right)}, "
-                + $"but {Agent(renumbering, agents[misfit])} likes it {(shape == Shape.SinglePeaked ? "less" : "more")} than both"
-                + $"{(unlisted.Length > 0 ? $", not having listed {unlisted}" : "")}. Leave out -Axis to look for another, or use"
+            $"on this axis. {House(renumbering, middle)} lies between {House(renumbering, left)} "
+                + $"and {House(renumbering, right)}, but {Agent(renumbering, agents[misfit])} likes it {comparison} "
+                + $"than both{omission}. Leave out -Axis to look for another, or use"
         );
     }
 
+    /// <summary>Throws unless there is some axis on which every list has the shape.</summary>
     public static void RequireAxis(Renumbering renumbering, Shape shape, SearchContext context)
     {
         (Market market, int[] agents) = Judged(renumbering.Market);
@@ -58,7 +65,8 @@ internal static class DomainRefusal
     private static FairAllocException Refusal(Shape shape, string reason) =>
         new(
             shape == Shape.SinglePeaked ? ErrorId.NotSinglePeaked : ErrorId.NotSingleDipped,
-            $"The preferences are not {(shape == Shape.SinglePeaked ? "single-peaked" : "single-dipped")} {reason} Find-MinimumEnvyAllocation, which takes any preferences."
+            $"The preferences are not {(shape == Shape.SinglePeaked ? "single-peaked" : "single-dipped")} {reason} "
+                + "Find-MinimumEnvyAllocation, which takes any preferences."
         );
 
     private static string Agent(Renumbering renumbering, int agent) => Wording.Quote(renumbering.AgentName(agent));
@@ -74,7 +82,9 @@ internal static class DomainRefusal
                 .Select(tier => string.Join(" = ", tier.Select(house => House(renumbering, house)[1..^1])))
         );
 
-    /// <summary>An exclusion cuts a hole in a list that is no fault of the preferences, so such agents are not held to the axis.</summary>
+    /// <summary>
+    /// An exclusion cuts a hole in a list that is no fault of the preferences, so such agents are not held to the axis.
+    /// </summary>
     private static (Market Market, int[] Agents) Judged(Market market)
     {
         int[] agents =

@@ -6,7 +6,9 @@ using FairAlloc.Results;
 
 namespace FairAlloc.Jobs;
 
-/// <summary>The allocation to announce: the most placed, the least envy as if every seat were taken, the most welfare.</summary>
+/// <summary>
+/// The allocation to announce: the most placed, the least envy as if every seat were taken, the most welfare.
+/// </summary>
 internal static class FairJob
 {
     /// <summary>Throws <see cref="ErrorId.Infeasible"/> if the rules contradict each other.</summary>

@@ -8,7 +8,9 @@ using FairAlloc.Results;
 
 namespace FairAlloc.Jobs;
 
-/// <summary>The paper's question: the most placed, then the least envy, even if that leaves wanted seats empty.</summary>
+/// <summary>
+/// The paper's question: the most placed, then the least envy, even if that leaves wanted seats empty.
+/// </summary>
 internal static class LeastEnvyJob
 {
     /// <summary>Throws <see cref="ErrorId.Infeasible"/> if the rules contradict each other.</summary>

@@ -6,8 +6,10 @@ using FairAlloc.Results;
 
 namespace FairAlloc.Jobs;
 
+/// <summary>Finds and makes exchanges that help someone and hurt nobody.</summary>
 internal static class ParetoJob
 {
+    /// <summary>The verdict, with one such exchange if there is any. The checker has seen its moves.</summary>
     public static ParetoVerdict Test(Allocation allocation, SearchContext context)
     {
         context.Progress = "Looking for an improving exchange";
@@ -24,6 +26,7 @@ internal static class ParetoJob
         );
     }
 
+    /// <summary>A Pareto optimal allocation in which nobody is worse off than in the given one.</summary>
     public static Allocation Improve(Allocation allocation, SearchContext context)
     {
         context.Progress = "Improving at nobody's cost";

@@ -3,15 +3,20 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Jobs;
 
-/// <summary>A seeded random round with agents a1, a2, ... and houses h1, h2, ..., which is also the order of its axis.</summary>
+/// <summary>
+/// A seeded random round with agents a1, a2, ... and houses h1, h2, ..., which is also the order of its axis.
+/// </summary>
 internal sealed record RandomInstance(int Agents, int Houses, RandomInstanceKind Kind)
 {
     private const int DefaultMaxScore = 10;
 
+    /// <summary>The same seed and settings give the same round.</summary>
     public int Seed { get; init; }
 
+    /// <summary>The seats of every house.</summary>
     public int Capacity { get; init; } = 1;
 
+    /// <summary>The most houses that an agent lists.</summary>
     public int ListLength { get; init; } = int.MaxValue;
 
     /// <summary>The highest score. A single-peaked or single-dipped round is ranked without it.</summary>
@@ -22,6 +27,7 @@ internal sealed record RandomInstance(int Agents, int Houses, RandomInstanceKind
 
     private bool HasAxis => Kind is RandomInstanceKind.SinglePeaked or RandomInstanceKind.SingleDipped;
 
+    /// <summary>Throws if the settings contradict each other, or if the round would be too large.</summary>
     public AllocationInstance Draw(CancellationToken cancellation = default)
     {
         Validate();
@@ -33,8 +39,8 @@ internal sealed record RandomInstance(int Agents, int Houses, RandomInstanceKind
             builder.Houses.Add(FormattableString.Invariant($"h{house}"));
 
         var random = new SeededRandom(Seed);
-        int[] houses = [.. Enumerable.Range(0, Houses)],
-            numbers = new int[Math.Min(ListLength, Houses)];
+        int[] houses = [.. Enumerable.Range(0, Houses)];
+        int[] numbers = new int[Math.Min(ListLength, Houses)];
         for (int agent = 0; agent < Agents; agent++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -53,6 +59,7 @@ internal sealed record RandomInstance(int Agents, int Houses, RandomInstanceKind
         return builder.Build();
     }
 
+    /// <summary>Draws so many houses to the front, by the first steps of a Fisher-Yates shuffle.</summary>
     private static void Sample(int[] houses, int count, SeededRandom random)
     {
         for (int k = 0; k < count; k++)
@@ -92,12 +99,10 @@ internal sealed record RandomInstance(int Agents, int Houses, RandomInstanceKind
         {
             if (count > limit)
             {
-                throw new FairAllocException(
-                    ErrorId.TooLarge,
-                    FormattableString.Invariant(
-                        $"A round has at most {limit:N0} {things}, and this one would have {count:N0}. Give a smaller {parameters}."
-                    )
+                string excess = FormattableString.Invariant(
+                    $"A round has at most {limit:N0} {things}, and this one would have {count:N0}."
                 );
+                throw new FairAllocException(ErrorId.TooLarge, $"{excess} Give a smaller {parameters}.");
             }
         }
     }
@@ -106,18 +111,41 @@ internal sealed record RandomInstance(int Agents, int Houses, RandomInstanceKind
     private void WalkAxis(Span<int> list, int center, SeededRandom random)
     {
         bool outwards = Kind == RandomInstanceKind.SinglePeaked;
-        (int left, int right, int step) = outwards ? (center, center + 1, -1) : (0, Houses - 1, 1);
+        int left = outwards ? center : 0;
+        int right = outwards ? center + 1 : Houses - 1;
+        int step = outwards ? -1 : 1;
         foreach (ref int house in list)
         {
-            int leftFarther = center - left - (right - center);
-            bool takesLeft =
-                (outwards ? right == Houses || left == center : right == center)
-                || (
-                    (outwards ? left >= 0 : left < center)
-                    && (ByDistance && leftFarther != 0 ? leftFarther > 0 != outwards : random.Next(2) == 0)
-                );
-            (house, left, right) = takesLeft ? (left, left + step, right) : (right, left, right - step);
+            if (TakesLeft(left, right, center, random))
+            {
+                house = left;
+                left += step;
+            }
+            else
+            {
+                house = right;
+                right -= step;
+            }
         }
+    }
+
+    /// <summary>Whether the next house of the walk is the one on the left. It draws only if either would do.</summary>
+    private bool TakesLeft(int left, int right, int center, SeededRandom random)
+    {
+        bool outwards = Kind == RandomInstanceKind.SinglePeaked;
+
+        // A peak comes first and counts as left. A dip comes last and counts as right.
+        bool mustTakeLeft = outwards ? right == Houses || left == center : right == center;
+        bool hasLeft = outwards ? left >= 0 : left < center;
+        if (mustTakeLeft || !hasLeft)
+            return mustTakeLeft;
+
+        int leftDistance = center - left;
+        int rightDistance = right - center;
+        if (!ByDistance || leftDistance == rightDistance)
+            return random.Next(2) == 0;
+
+        return outwards ? leftDistance < rightDistance : leftDistance > rightDistance;
     }
 
     /// <summary>The rank or score of each house of the list.</summary>
@@ -137,10 +165,18 @@ internal sealed record RandomInstance(int Agents, int Houses, RandomInstanceKind
 
         for (int k = 0; k < list.Length; k++)
         {
-            numbers[k] =
-                ByDistance ? AtDistance(Math.Abs(list[k] - center), Math.Max(center, Houses - 1 - center))
-                : Kind == RandomInstanceKind.Scored ? random.Next((MaxScore ?? DefaultMaxScore) + 1)
-                : k + 1;
+            if (ByDistance)
+            {
+                numbers[k] = AtDistance(Math.Abs(list[k] - center), Math.Max(center, Houses - 1 - center));
+            }
+            else if (Kind == RandomInstanceKind.Scored)
+            {
+                numbers[k] = random.Next((MaxScore ?? DefaultMaxScore) + 1);
+            }
+            else
+            {
+                numbers[k] = k + 1;
+            }
         }
     }
 

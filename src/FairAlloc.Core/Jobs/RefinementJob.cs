@@ -7,7 +7,9 @@ using static System.FormattableString;
 
 namespace FairAlloc.Jobs;
 
-/// <summary>Mends an allocation: the least envy within a budget of moves, or the fewest moves for a reduction.</summary>
+/// <summary>
+/// Refines an allocation: the least envy within a budget of moves, or the fewest moves for a reduction.
+/// </summary>
 internal static class RefinementJob
 {
     /// <summary>Throws <see cref="ErrorId.ReductionNotReachable"/> only where that is proven.</summary>
@@ -65,10 +67,12 @@ internal static class RefinementJob
 
         if (request.MinReduction is { } wanted && result.Amount(request.Measure) > Target(start, request))
         {
-            string cause =
-                result.Doubts.HasFlag(Doubts.OnlyRounding) ? "The search on rounded scores ended"
-                : result.MissProbability is null ? "Time ran out"
-                : "The random trials ended";
+            string cause = result switch
+            {
+                _ when result.Doubts.HasFlag(Doubts.OnlyRounding) => "The search on rounded scores ended",
+                { MissProbability: null } => "Time ran out",
+                _ => "The random trials ended",
+            };
             yield return new Warning(
                 WarningId.ReductionNotReached,
                 $"{cause} before {request.Measure} was lowered by {Wording.Number(wanted)}, which may still be "
@@ -122,11 +126,13 @@ internal static class RefinementJob
         }
 
         const string SeeTradeoff = "Get-EnvyTradeoff shows what each budget gives.";
-        string remedy =
-            request.MinReduction > envy ? $". Ask for at most {Wording.Number(envy)}."
-            : request.MaxMoves is { } moves
-                ? $" within {Wording.Count(moves, "move")}. Lower -MinReduction or raise -MaxMoves; {SeeTradeoff}"
-            : $", however many move. Lower -MinReduction; {SeeTradeoff}";
+        string remedy = request switch
+        {
+            _ when request.MinReduction > envy => $". Ask for at most {Wording.Number(envy)}.",
+            { MaxMoves: { } moves } =>
+                $" within {Wording.Count(moves, "move")}. Lower -MinReduction or raise -MaxMoves; {SeeTradeoff}",
+            _ => $", however many move. Lower -MinReduction; {SeeTradeoff}",
+        };
         return new(
             ErrorId.ReductionNotReachable,
             Invariant($"{request.Measure} is {envy}, and cannot be lowered by {request.MinReduction}{remedy}")

@@ -37,7 +37,9 @@ internal sealed class RuleConflict
         SearchContext context
     ) => attempt.HouseOf ?? throw Failure(attempt.IsProven, renumbering, constraints, context);
 
-    /// <summary>The error for a search that found no allocation, with or without the proof that there is none.</summary>
+    /// <summary>
+    /// The error for a search that found no allocation, with or without the proof that there is none.
+    /// </summary>
     public static FairAllocException Failure(
         bool isProven,
         Renumbering renumbering,

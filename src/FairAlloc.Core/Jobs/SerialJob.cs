@@ -7,9 +7,13 @@ using FairAlloc.Results;
 
 namespace FairAlloc.Jobs;
 
+/// <summary>Lets the agents choose in turn, by seniority or by a seeded draw.</summary>
 internal static class SerialJob
 {
-    /// <param name="order">Those who choose first. The others follow in the order of the lottery.</param>
+    /// <summary>
+    /// Throws if the order names an unknown agent or one twice, or if the rules contradict each other.
+    /// </summary>
+    /// <param name="order">Those who choose first. The others follow in the order of the draw.</param>
     public static Allocation Run(AllocationInstance instance, IReadOnlyList<string>? order, SearchContext context)
     {
         context.Progress = "Serving agents in turn";
@@ -43,7 +47,8 @@ internal static class SerialJob
             {
                 throw new FairAllocException(
                     ErrorId.UnknownAgent,
-                    $"{place} is not an agent of this round.{NearestName.Hint(name, renumbering.Instance.Agents)} Correct the name or leave it out."
+                    $"{place} is not an agent of this round.{NearestName.Hint(name, renumbering.Instance.Agents)} "
+                        + "Correct the name or leave it out."
                 );
             }
 

@@ -6,9 +6,15 @@ using FairAlloc.Results;
 
 namespace FairAlloc.Jobs;
 
-/// <summary>Finds a round's axes. Of several, the order of the houses' names is given if it is one, as users know it best.</summary>
+/// <summary>
+/// Finds a round's axes. Of several, the order of the houses' names is given if it is one, as users know it best.
+/// </summary>
 internal static partial class StructureJob
 {
+    /// <summary>Numbers in names are padded to the digits of the largest 64-bit number.</summary>
+    private const int PaddedDigits = 20;
+
+    /// <summary>Looks for a single-peaked axis and for a single-dipped one.</summary>
     public static PreferenceStructure Run(AllocationInstance instance, SearchContext context)
     {
         context.Progress = "Looking for an axis";
@@ -38,7 +44,7 @@ internal static partial class StructureJob
 
     /// <summary>Puts Room 2 before Room 10.</summary>
     private static string SortKey(string name) =>
-        Digits().Replace(NameTable.Key(name), number => number.Value.PadLeft(20, '0'));
+        Digits().Replace(NameTable.Key(name), number => number.Value.PadLeft(PaddedDigits, '0'));
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();

@@ -6,9 +6,15 @@ using FairAlloc.Results;
 
 namespace FairAlloc.Jobs;
 
-/// <summary>A refinement for every budget. Each starts from the last answer, whose proof also settles its own fewest moves.</summary>
+/// <summary>
+/// A refinement for every budget. Each starts from the last answer, whose proof also settles its own fewest moves.
+/// </summary>
 internal static class TradeoffJob
 {
+    /// <summary>A hard budget may take this many equal shares of the time left, but not that of all the rest.</summary>
+    private const double MostTimeShares = 3;
+
+    /// <summary>A point for each budget from 0 up, with no other limit on the moves.</summary>
     public static IReadOnlyList<TradeoffPoint> Run(
         Allocation start,
         int maxMoves,
@@ -29,29 +35,21 @@ internal static class TradeoffJob
             RefinementMethod.Auto
         );
         var points = new List<TradeoffPoint>();
-        (Solution? last, bool isProven) = (null, true);
+        Solution? last = null;
+        bool isProven = true;
         for (int budget = 0; budget <= (request.MaxMoves ?? constraints.MaxMoves); budget++)
         {
-            if (
-                budget > constraints.MaxMoves
-                || (last is { IsProven: true } && points[^1].Envy == 0)
-                || (last is { IsProven: false, LowerBound: var bound } && bound == 0 && context.IsOutOfTime())
-            )
+            if (budget > constraints.MaxMoves || IsFinal(last, points, context))
             {
-                points.AddRange(
-                    points
-                        .TakeLast(1)
-                        .Select(point => new TradeoffPoint(budget, point.Envy, point.Allocation))
-                        .ToArray()
-                );
+                if (points.Count > 0)
+                    points.Add(new TradeoffPoint(budget, points[^1].Envy, points[^1].Allocation));
+
                 continue;
             }
 
-            // A hard budget may take several shares of the time, but not that of all the rest.
-            SearchContext share = context.Reserving(
-                context.SecondsLeft * Math.Max(0, 1 - (3.0 / (constraints.MaxMoves - budget + 2)))
-            );
-            (last, isProven) = search.Run(budget, share, last?.HouseOf, last?.IsProven is true ? budget : 0);
+            SearchContext share = TimeShare(context, laterBudgets: constraints.MaxMoves - budget);
+            int fewestMoves = last is { IsProven: true } ? budget : 0;
+            (last, isProven) = search.Run(budget, share, last?.HouseOf, fewestMoves);
             if (last is null)
                 continue;
 
@@ -69,5 +67,23 @@ internal static class TradeoffJob
         }
 
         return points.Count > 0 ? points : throw RuleConflict.Failure(isProven, renumbering, constraints, context);
+    }
+
+    /// <summary>
+    /// Whether the last answer stands for all larger budgets: it has no envy, or time is up and it claims no bound.
+    /// </summary>
+    private static bool IsFinal(Solution? last, List<TradeoffPoint> points, SearchContext context)
+    {
+        if (last is null)
+            return false;
+
+        return last.IsProven ? points[^1].Envy == 0 : last.LowerBound == 0 && context.IsOutOfTime();
+    }
+
+    private static SearchContext TimeShare(SearchContext context, int laterBudgets)
+    {
+        // One share for this budget, one for each later one, and one to spare.
+        int shares = laterBudgets + 2;
+        return context.Reserving(context.SecondsLeft * Math.Max(0, 1 - (MostTimeShares / shares)));
     }
 }

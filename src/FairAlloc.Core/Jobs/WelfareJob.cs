@@ -7,8 +7,10 @@ using FairAlloc.Results;
 
 namespace FairAlloc.Jobs;
 
+/// <summary>The most placed and then the most welfare, whatever the envy.</summary>
 internal static class WelfareJob
 {
+    /// <summary>Throws <see cref="ErrorId.Infeasible"/> if the rules contradict each other.</summary>
     public static Allocation Run(AllocationInstance instance, WelfareObjective objective, SearchContext context)
     {
         context.Progress = $"Maximising {objective} welfare";

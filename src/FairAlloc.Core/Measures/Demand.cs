@@ -104,7 +104,9 @@ internal sealed class Demand
     public bool CouldBeOpened(int house) =>
         CouldTakeAlone(house) || (Openers(house) is { } openers && RuleAgainst(openers, house) is null);
 
-    /// <summary>The houses where one of these agents sits without having listed it, in a seat that others want.</summary>
+    /// <summary>
+    /// The houses where one of these agents sits without having listed it, in a seat that others want.
+    /// </summary>
     public int[] WantedHousesHeldUnlisted(Func<int, bool> counts)
     {
         bool IsUnlisted(int agent) =>

@@ -2,9 +2,12 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Measures;
 
-/// <summary>The envy and welfare of an allocation, in the market's whole units. Linear in the number of preferences.</summary>
+/// <summary>
+/// The envy and welfare of an allocation, in the market's whole units. Linear in the number of preferences.
+/// </summary>
 internal readonly record struct Figures(int Placed, int EnviousAgents, Int128 TotalEnvy, Int128 MaxEnvy, Int128 Welfare)
 {
+    /// <summary>With envy of the agents who are really in each house.</summary>
     public static Figures Of(Market market, int[] houseOf) => Among(market, houseOf, market.Occupancy(houseOf));
 
     /// <summary>With envy counted as if every seat were taken, so that leaving one empty never lowers it.</summary>
@@ -12,11 +15,11 @@ internal readonly record struct Figures(int Placed, int EnviousAgents, Int128 To
 
     private static Figures Among(Market market, int[] houseOf, int[] occupancy)
     {
-        int placed = 0,
-            envious = 0;
-        Int128 total = 0,
-            most = 0,
-            welfare = 0;
+        int placed = 0;
+        int envious = 0;
+        Int128 total = 0;
+        Int128 most = 0;
+        Int128 welfare = 0;
         for (int agent = 0; agent < houseOf.Length; agent++)
         {
             long value = market.Value(agent, houseOf[agent]);
@@ -48,6 +51,7 @@ internal readonly record struct Figures(int Placed, int EnviousAgents, Int128 To
         return envy;
     }
 
+    /// <summary>How many agents have different houses in the two allocations.</summary>
     public static int Moves(int[] start, int[] houseOf)
     {
         int moves = 0;

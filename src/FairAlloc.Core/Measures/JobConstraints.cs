@@ -6,11 +6,15 @@ namespace FairAlloc.Measures;
 /// <summary>What one job asks of an allocation, beyond the rules of its market.</summary>
 internal sealed record JobConstraints
 {
+    /// <summary>Asks for nothing but the rules.</summary>
     public static JobConstraints None { get; } = new();
 
-    /// <summary>The allocation that moves are counted from. Whoever it places stays placed, and may stay where she is.</summary>
+    /// <summary>
+    /// The allocation that moves are counted from. Whoever it places stays placed, and may stay where she is.
+    /// </summary>
     public int[]? Start { get; init; }
 
+    /// <summary>The most agents for whom <see cref="IsMove"/> may hold.</summary>
     public int MaxMoves { get; init; } = int.MaxValue;
 
     /// <summary>Placing an unplaced agent is not counted as a move, as in a completion.</summary>
@@ -22,13 +26,18 @@ internal sealed record JobConstraints
     /// <summary>An agent whom the start leaves unplaced may be put in a house that she did not list.</summary>
     public bool AllowUnlisted { get; init; }
 
+    /// <summary>No agent may have a lower value than at the start.</summary>
     public bool NoWorseOff { get; init; }
 
+    /// <summary>No agent may prefer a free seat that she could take alone.</summary>
     public bool NoWaste { get; init; }
 
+    /// <summary>A floor on the sum of values, in the market's whole units.</summary>
     public Int128 LeastWelfare { get; init; }
 
-    /// <summary>The least welfare that is within a fraction of the given one, worked out exactly. No fraction is no limit.</summary>
+    /// <summary>
+    /// The least welfare that is within a fraction of the given one, worked out exactly. No fraction is no limit.
+    /// </summary>
     public static Int128 WelfareAfterLoss(Int128 welfare, decimal? fraction)
     {
         const decimal Precision = 1e27m;
@@ -42,9 +51,7 @@ internal sealed record JobConstraints
     {
         int from = Start?[agent] ?? Market.Nowhere;
         if (market.Bounds.Bars(agent, house) || (NoWorseOff && market.Value(agent, house) < market.Value(agent, from)))
-        {
             return false;
-        }
 
         if (market.Bounds.IsFixed(agent))
             return house == market.Bounds.FixedHouse[agent];
@@ -53,9 +60,11 @@ internal sealed record JobConstraints
         return house == from || market.Lists(agent, house) || (AllowUnlisted && from == Market.Nowhere);
     }
 
+    /// <summary>Whether putting the agent in the house counts against the budget.</summary>
     public bool IsMove(int agent, int house) =>
         Start is not null && house != Start[agent] && !(PlacingIsFree && Start[agent] == Market.Nowhere);
 
+    /// <summary>How much of the budget an allocation uses.</summary>
     public int Moves(int[] houseOf)
     {
         int moves = 0;

@@ -24,26 +24,35 @@ public sealed class AllocationInstance
         Unit = unit;
     }
 
+    /// <summary>Their names, as they were first written.</summary>
     public IReadOnlyList<string> Agents => AgentNames.Names;
 
+    /// <summary>Their names, as they were first written.</summary>
     public IReadOnlyList<string> Houses => HouseNames.Names;
 
+    /// <summary>How many agents there are, those with an empty list included.</summary>
     public int AgentCount => Market.AgentCount;
 
+    /// <summary>How many houses there are, closed ones included.</summary>
     public int HouseCount => Market.HouseCount;
 
+    /// <summary>The sum of the houses' capacities.</summary>
     public long SeatCount => Market.Capacity.Sum(capacity => (long)capacity);
 
+    /// <summary>How many rows <see cref="Preferences"/> has.</summary>
     public int PreferenceCount => Market.ListHouse.Length;
 
+    /// <summary>Whether the agents gave scores. Otherwise they gave ranks.</summary>
     public bool IsScored => Market.IsScored;
 
+    /// <summary>Where the round came from, and how it was read.</summary>
     public InstanceSource Source { get; internal init; } = InstanceSource.Generated;
 
     /// <summary>A row for each agent and house that she lists, best first.</summary>
     public IReadOnlyList<PreferenceRow> Preferences =>
         _preferences ??= new FlatList<PreferenceRow>(Enumerable.Range(0, AgentCount).SelectMany(PreferencesOf));
 
+    /// <summary>A row for each house, with its capacity, minimum size and group.</summary>
     public IReadOnlyList<HouseRow> HouseTable =>
         _houseTable ??= new FlatList<HouseRow>(
             Enumerable
@@ -56,6 +65,7 @@ public sealed class AllocationInstance
                 ))
         );
 
+    /// <summary>A row for each group, with its quota.</summary>
     public IReadOnlyList<GroupRow> GroupTable =>
         new FlatList<GroupRow>(
             GroupNames.Names.Select(
@@ -63,6 +73,7 @@ public sealed class AllocationInstance
             )
         );
 
+    /// <summary>Each agent who must have a certain house, with that house.</summary>
     public IReadOnlyList<RuleRow> Pins =>
         new FlatList<RuleRow>(
             StoredRules
@@ -70,6 +81,7 @@ public sealed class AllocationInstance
                 .Select(pin => new RuleRow(AgentNames[pin.Key], HouseNames[pin.Value]))
         );
 
+    /// <summary>Each agent with each house that she must not have.</summary>
     public IReadOnlyList<RuleRow> Exclusions =>
         new FlatList<RuleRow>(
             StoredRules.Exclusions.Order().Select(pair => new RuleRow(AgentNames[pair.Agent], HouseNames[pair.House]))
@@ -95,11 +107,13 @@ public sealed class AllocationInstance
     /// <summary>What 1 in the market's values is worth in the user's scores.</summary>
     internal decimal Unit { get; }
 
+    /// <summary>Such as "40 agents, 12 houses".</summary>
     public override string ToString() => FormattableString.Invariant($"{AgentCount} agents, {HouseCount} houses");
 
     internal IEnumerable<PreferenceRow> PreferencesOf(int agent)
     {
-        for (int entry = Market.ListStart[agent], rank = 0; entry < Market.ListStart[agent + 1]; entry++)
+        int rank = 0;
+        for (int entry = Market.ListStart[agent]; entry < Market.ListStart[agent + 1]; entry++)
         {
             long value = Market.ListValue[entry];
             rank += rank == 0 || value != Market.ListValue[entry - 1] ? 1 : 0;

@@ -7,9 +7,12 @@ internal readonly record struct Answer(int House, int Choice, decimal? Score);
 
 /// <summary>
 /// The lists as the agents gave them. An exclusion takes a house out of the market's list and closes the gap, so a
-/// third choice can have rank 1. People must be told of their own numbers. No search, checksum or fingerprint reads these.
+/// third choice can have rank 1. People must be told of their own numbers. No search, checksum or fingerprint reads
+/// these.
 /// </summary>
-/// <param name="beforeExclusions">The whole list, best first, of each agent who listed a house that is excluded.</param>
+/// <param name="beforeExclusions">
+/// The whole list, best first, of each agent who listed a house that is excluded.
+/// </param>
 internal sealed class Answers(Market market, IReadOnlyDictionary<int, Answer[]> beforeExclusions)
 {
     /// <summary>Whether some agent listed a house that is excluded.</summary>

@@ -4,8 +4,8 @@ using System.Text;
 namespace FairAlloc.Model;
 
 /// <summary>
-/// SHA-256 of what a round means: its names, values and rules. The order of rows and columns, the layout, and the case of names
-/// do not change it. Published reports carry these, so what is hashed must never change.
+/// SHA-256 of what a round means: its names, values and rules. The order of rows and columns, the layout, and the case
+/// of names do not change it. Published reports carry these, so what is hashed must never change.
 /// </summary>
 internal static class Fingerprint
 {

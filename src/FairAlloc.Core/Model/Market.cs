@@ -6,9 +6,13 @@ namespace FairAlloc.Model;
 /// </summary>
 internal sealed record Market
 {
+    /// <summary>The house of an unplaced agent.</summary>
     public const int Nowhere = -1;
+
+    /// <summary>The group of a house that is in none.</summary>
     public const int NoGroup = -1;
 
+    /// <summary>Whether an amount of envy is a difference of values. Otherwise it is 1.</summary>
     public required bool IsScored { get; init; }
 
     /// <summary>Agent a's list is the entries from <c>ListStart[a]</c> up to <c>ListStart[a + 1]</c>.</summary>
@@ -17,9 +21,12 @@ internal sealed record Market
     /// <summary>Best first, and by house index within a tie.</summary>
     public required int[] ListHouse { get; init; }
 
-    /// <summary>Whole numbers from 0 to <see cref="Limits.ScaledScore"/>, so a sum of them needs <see cref="Int128"/>.</summary>
+    /// <summary>
+    /// Whole numbers from 0 to <see cref="Limits.ScaledScore"/>, so a sum of them needs <see cref="Int128"/>.
+    /// </summary>
     public required long[] ListValue { get; init; }
 
+    /// <summary>By house: its seats, and 0 if it is closed.</summary>
     public required int[] Capacity { get; init; }
 
     /// <summary>By house: the index of its group, or <see cref="NoGroup"/>.</summary>
@@ -31,8 +38,10 @@ internal sealed record Market
     /// <summary>What the rules rule out, in the forms that searches understand.</summary>
     public Bounds Bounds => Rules.Bounds;
 
+    /// <summary>Agents are numbered from 0.</summary>
     public int AgentCount => ListStart.Length - 1;
 
+    /// <summary>Houses are numbered from 0.</summary>
     public int HouseCount => Capacity.Length;
 
     /// <summary>Groups are numbered from 0.</summary>
@@ -41,8 +50,10 @@ internal sealed record Market
     /// <summary>Whether a move from one house, or from none, to another adds to the load of a group.</summary>
     public bool EntersGroup(int from, int to) => Group[to] != NoGroup && (from == Nowhere || Group[from] != Group[to]);
 
+    /// <summary>The agent's list, best first.</summary>
     public ReadOnlySpan<int> Houses(int agent) => ListHouse.AsSpan(ListStart[agent]..ListStart[agent + 1]);
 
+    /// <summary>What each of her <see cref="Houses"/> is worth to her.</summary>
     public ReadOnlySpan<long> Values(int agent) => ListValue.AsSpan(ListStart[agent]..ListStart[agent + 1]);
 
     /// <summary>The entries of the agent's list that are worth more than the value.</summary>
@@ -54,6 +65,7 @@ internal sealed record Market
         return new IndexRange(ListStart[agent], end);
     }
 
+    /// <summary>Whether the house is acceptable to her. Linear in the length of her list.</summary>
     public bool Lists(int agent, int house) => Houses(agent).Contains(house);
 
     /// <summary>0 for no house or an unlisted one.</summary>
@@ -74,6 +86,7 @@ internal sealed record Market
         return rank;
     }
 
+    /// <summary>The most that any house is worth to anyone; 0 if all lists are empty.</summary>
     public long HighestValue()
     {
         long highest = 0;

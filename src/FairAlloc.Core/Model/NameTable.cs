@@ -2,18 +2,24 @@ using System.Text;
 
 namespace FairAlloc.Model;
 
-/// <summary>Numbers names. They match ignoring case, stray spaces and Unicode normal form, and show as first written.</summary>
+/// <summary>
+/// Numbers names. They match ignoring case, stray spaces and Unicode normal form, and show as first written.
+/// </summary>
 internal sealed class NameTable(string things)
 {
+    /// <summary>The index of a name that is not in the table.</summary>
     public const int Missing = -1;
 
     private readonly Dictionary<string, int> _indexOfKey = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> _names = [];
 
+    /// <summary>How many different names were added.</summary>
     public int Count => _names.Count;
 
+    /// <summary>In order of index.</summary>
     public IReadOnlyList<string> Names => _names.AsReadOnly();
 
+    /// <summary>The name as it was first written.</summary>
     public string this[int index] => _names[index];
 
     /// <summary>The form that all spellings of one name share.</summary>
@@ -26,13 +32,15 @@ internal sealed class NameTable(string things)
         if (!_indexOfKey.TryGetValue(key, out int index))
         {
             Limits.Require(Count + 1, Limits.Names, things);
-            _indexOfKey.Add(key, index = Count);
+            index = Count;
+            _indexOfKey.Add(key, index);
             _names.Add(name.Trim());
         }
 
         return index;
     }
 
+    /// <summary><see cref="Missing"/> if no spelling of the name was added.</summary>
     public int IndexOf(string name) => _indexOfKey.GetValueOrDefault(Normalize(name), Missing);
 
     private static string Normalize(string name)

@@ -3,7 +3,9 @@ namespace FairAlloc.Model;
 /// <summary>The algorithm behind a refinement.</summary>
 public enum RefinementMethod
 {
-    /// <summary>The search while it is quick, then an integer program on the moves that it could not rule out.</summary>
+    /// <summary>
+    /// The search while it is quick, then an integer program on the moves that it could not rule out.
+    /// </summary>
     Auto,
 
     /// <summary>An exact search over alternating paths and cycles.</summary>

@@ -4,5 +4,6 @@ namespace FairAlloc.Model;
 /// <param name="Id">What scripts match on. The message may be reworded in any release.</param>
 internal sealed record Warning(WarningId Id, string Message)
 {
+    /// <summary>The message alone.</summary>
     public override string ToString() => Message;
 }

@@ -7,6 +7,7 @@ namespace FairAlloc.Report;
 /// <summary>Demand against seats, a row a house, the most contested first.</summary>
 internal static class DemandSection
 {
+    /// <summary>The section, in pieces that can be written one by one.</summary>
     public static IEnumerable<Html> Of(Allocation allocation)
     {
         Market market = allocation.Instance.Market;
@@ -16,26 +17,25 @@ internal static class DemandSection
 
         // One house of unlimited size must not flatten every bar.
         double widest = Math.Max(first.Append(1).Max(), Math.Min(market.Capacity.Append(1).Max(), market.AgentCount));
-        Html Row(int house) =>
-            $"""
-                <td>{allocation.Instance.HouseNames[house]}</td><td class="n">{market.Capacity[
-                    house
-                ]}</td><td class="n">{first[house]}</td><td data-number="{first[house]
-                    - market.Capacity[house]}"><div class="demand"><i style="width:{100
-                    * first[house]
-                    / widest:0.#}%"></i><b style="width:{Math.Min(
-                    100,
-                    100.0 * market.Capacity[house] / widest
-                ):0.#}%"></b></div></td><td class="n">{listed[house]}</td><td class="n">{seats.Occupancy[
-                    house
-                ]}</td><td>{(
-                    wantedVacant.Contains(house) ? "Wanted, but empty" : Remark(allocation.Instance, seats, house)
-                )}</td>
-                """;
+        Html Row(int house)
+        {
+            int capacity = market.Capacity[house];
+            double barWidth = 100 * first[house] / widest;
+            double frameWidth = Math.Min(100, 100.0 * capacity / widest);
+            string remark = wantedVacant.Contains(house)
+                ? "Wanted, but empty"
+                : Remark(allocation.Instance, seats, house);
+            return $"""<td>{allocation.Instance.HouseNames[house]}</td><td class="n">{capacity}</td>"""
+                + $"""<td class="n">{first[house]}</td><td data-number="{first[house] - capacity}">"""
+                + $"""<div class="demand"><i style="width:{barWidth:0.#}%"></i>"""
+                + $"""<b style="width:{frameWidth:0.#}%"></b></div></td>"""
+                + $"""<td class="n">{listed[house]}</td><td class="n">{seats.Occupancy[house]}</td><td>{remark}</td>""";
+        }
 
         return LongTable.Of(
             "houses",
-            $"""<h2>Demand against seats</h2><p>The most contested houses come first. The bar counts first choices, tied ones too, and the frame is the seats.</p>""",
+            $"<h2>Demand against seats</h2><p>The most contested houses come first. "
+                + $"The bar counts first choices, tied ones too, and the frame is the seats.</p>",
             firstRows: 15,
             [
                 new("House", 21),

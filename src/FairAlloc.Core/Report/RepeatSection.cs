@@ -8,6 +8,7 @@ namespace FairAlloc.Report;
 /// <summary>What it takes to repeat the round and to check that the same data went in.</summary>
 internal static class RepeatSection
 {
+    /// <summary>The section, with the command only if a job made the allocation.</summary>
     public static Html Of(Allocation allocation)
     {
         AllocationInstance instance = allocation.Instance;
@@ -21,6 +22,9 @@ internal static class RepeatSection
                 <dt>Method</dt><dd>{provenance.Method}, {provenance.Elapsed.TotalSeconds:0.00} s</dd>
                 """
             );
+        Html startFingerprint = provenance.Start is { } start
+            ? Html.Of($"<dt>Start fingerprint</dt><dd><code>{Fingerprint.Of(instance, start)}</code></dd>")
+            : Html.Empty;
         return $"""
             <section id="repeat"><h2>Repeating this round</h2>
             <p>The same input, version and command give the same result, unless a time limit cut the search short.
@@ -29,29 +33,27 @@ internal static class RepeatSection
             <dt>Rules</dt><dd>{Rules(instance.StoredRules)}{AddedRules(instance)}</dd>
             <dt>Version</dt><dd>FairAlloc {typeof(RepeatSection).Assembly.GetName().Version!.ToString(3)}</dd>
             <dt>Input fingerprint</dt><dd><code id="fingerprint">{Fingerprint.Of(instance)}</code></dd>
-            {(
-                provenance.Start is { } start
-                    ? Html.Of($"<dt>Start fingerprint</dt><dd><code>{Fingerprint.Of(instance, start)}</code></dd>")
-                    : Html.Empty
-            )}
+            {startFingerprint}
             <dt>Result fingerprint</dt><dd><code>{Fingerprint.Of(instance, allocation.HouseOf)}</code></dd>
             </dl></section>
             """;
     }
 
-    private static Html Rules(StoredRules rules) =>
-        $"""
-            {Words.Count(rules.Quotas.Count, "quota", "quotas")}, {Words.Count(
-                rules.Minimums.Values.Count(minimum => minimum > 1),
-                "minimum size",
-                "minimum sizes"
-            )},
-            {Words.Count(rules.Pins.Count, "pin", "pins")}, {Words.Count(
-                rules.Exclusions.Count,
-                "exclusion",
-                "exclusions"
-            )}
+    private static Html Rules(StoredRules rules)
+    {
+        Html quotas = Words.Count(rules.Quotas.Count, "quota", "quotas");
+        Html minimums = Words.Count(
+            rules.Minimums.Values.Count(minimum => minimum > 1),
+            "minimum size",
+            "minimum sizes"
+        );
+        Html pins = Words.Count(rules.Pins.Count, "pin", "pins");
+        Html exclusions = Words.Count(rules.Exclusions.Count, "exclusion", "exclusions");
+        return $"""
+            {quotas}, {minimums},
+            {pins}, {exclusions}
             """;
+    }
 
     private static Html AddedRules(AllocationInstance instance)
     {
@@ -70,7 +72,8 @@ internal static class RepeatSection
                 ? $" -{Quote(setting.Key)}"
                 : $" -{Quote(setting.Key)} {QuoteList(setting.Value)}"
         );
-        return $"{(provenance.Start is null ? "$round" : "$start")} | {Quote(provenance.Command!)}{string.Concat(parameters)}";
+        string input = provenance.Start is null ? "$round" : "$start";
+        return $"{input} | {Quote(provenance.Command!)}{string.Concat(parameters)}";
     }
 
     /// <summary>A setting that is a list, such as an order or an axis, is stored with an item a line.</summary>
@@ -86,6 +89,8 @@ internal static class RepeatSection
             : Literal(text);
 
     /// <summary>PowerShell takes curly quotes for quotes too.</summary>
+    private static bool IsQuote(char letter) => letter is '\'' or (>= '\u2018' and <= '\u201B');
+
     private static string Literal(string text) =>
-        $"'{string.Concat(text.Select(letter => new string(letter, letter is '\'' or (>= '\u2018' and <= '\u201B') ? 2 : 1)))}'";
+        $"'{string.Concat(text.Select(letter => new string(letter, IsQuote(letter) ? 2 : 1)))}'";
 }

@@ -14,7 +14,9 @@ public sealed class Allocation
     /// <summary>For given or stored rows. An algorithm's answer comes through <see cref="Checker"/> instead.</summary>
     internal Allocation(AllocationInstance instance, int[] houseOf, Provenance provenance)
     {
-        (Instance, HouseOf, Provenance) = (instance, houseOf, provenance);
+        Instance = instance;
+        HouseOf = houseOf;
+        Provenance = provenance;
         Figures = Figures.Of(instance.Market, houseOf);
         _isParetoOptimal = new(() => IsParetoOptimalByProof || ParetoTest.IsOptimal(instance.Market, houseOf));
         _demand = new(() => new Demand(instance.Market, houseOf));
@@ -31,37 +33,55 @@ public sealed class Allocation
         );
     }
 
+    /// <summary>The round that it allocates.</summary>
     public AllocationInstance Instance { get; }
 
+    /// <summary>How many agents have a house.</summary>
     public int Placed => Figures.Placed;
 
+    /// <summary>How many agents have no house.</summary>
     public int Unplaced => Instance.AgentCount - Placed;
 
+    /// <summary>How many agents envy at least one other.</summary>
     public int EnviousAgents => Figures.EnviousAgents;
 
+    /// <summary>The sum of all agents' envy.</summary>
     public decimal TotalEnvy => Instance.ToScore(Figures.TotalEnvy);
 
+    /// <summary>The largest sum of one agent's envy.</summary>
     public decimal MaxEnvy => Instance.ToScore(Figures.MaxEnvy);
 
+    /// <summary>The sum of the agents' values for their own houses.</summary>
     public decimal Welfare => Instance.ToScore(Figures.Welfare);
 
+    /// <summary>
+    /// Whether no allocation gives someone a higher value and nobody a lower one. It is worked out when first read,
+    /// which can take a search if there are rules.
+    /// </summary>
     public bool IsParetoOptimal => _isParetoOptimal.Value;
 
+    /// <summary>Whether it is proven best, only keeps the rules, or was supplied.</summary>
     public AllocationStatus Status => Provenance.Status;
 
     /// <summary>The measure that was minimised, if one was.</summary>
     public EnvyMeasure? Measure => Provenance.Measure;
 
-    /// <summary>No allocation that the job allowed has less of <see cref="Measure"/>. 0 if there is no measure.
-    /// For the fair allocation it bounds the measure as if every seat were taken, and is never above the figure shown.</summary>
+    /// <summary>
+    /// No allocation that the job allowed has less of <see cref="Measure"/>. 0 if there is no measure. For the fair
+    /// allocation it bounds the measure as if every seat were taken, and is never above the figure shown.
+    /// </summary>
     public decimal LowerBound => Provenance.LowerBound;
 
+    /// <summary>The name of the algorithm that gave the answer.</summary>
     public string Method => Provenance.Method;
 
+    /// <summary>The seed of the draw that broke ties.</summary>
     public int Seed => Provenance.Seed;
 
+    /// <summary>How long the search took.</summary>
     public TimeSpan Elapsed => Provenance.Elapsed;
 
+    /// <summary>The changes from the allocation that the job started from. Empty if it had none.</summary>
     public IReadOnlyList<Move> Moves { get; }
 
     /// <summary>How many colourings a colour-coding method tried.</summary>
@@ -96,13 +116,16 @@ public sealed class Allocation
 
     internal Doubts Doubts { get; init; }
 
-    /// <summary>Helping someone at nobody's cost would better a goal, unless it unseats someone whose house is worth 0.</summary>
+    /// <summary>
+    /// Helping someone at nobody's cost would better a goal, unless it unseats someone whose house is worth 0.
+    /// </summary>
     private bool IsParetoOptimalByProof =>
         Provenance is { Job: Job.Fair, Status: AllocationStatus.Optimal } && !Instance.Market.ListValue.Contains(0);
 
     /// <summary>The welfare of the utilitarian allocation, if the search came by it.</summary>
     internal Int128? BestWelfare { get; init; }
 
+    /// <summary>Such as "40 placed, 3 envious (Optimal)".</summary>
     public override string ToString() =>
         FormattableString.Invariant($"{Placed} placed, {EnviousAgents} envious ({Status})");
 }

@@ -4,10 +4,15 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Results;
 
-/// <summary>The one gate between an algorithm and a user: it checks the rules, the terms and the claimed figures.</summary>
+/// <summary>
+/// The one gate between an algorithm and a user: it checks the rules, the constraints and the claims.
+/// </summary>
 internal static class Checker
 {
-    /// <summary>The terms and the solution are numbered as the lottery's market is. They are checked against the instance itself.</summary>
+    /// <summary>
+    /// The constraints and the solution are in the numbers of the renumbered market. They are checked against the
+    /// instance itself, and a failure throws <see cref="ErrorId.CheckFailed"/>.
+    /// </summary>
     public static Allocation Accept(
         Renumbering renumbering,
         JobConstraints constraints,
@@ -25,7 +30,8 @@ internal static class Checker
         {
             throw new FairAllocException(
                 ErrorId.CheckFailed,
-                $"The answer of the method {solution.Method} was withheld because {fault}. This is a fault in FairAlloc: please report it with your input."
+                $"The answer of the method {solution.Method} was withheld because {fault}. "
+                    + "This is a fault in FairAlloc: please report it with your input."
             );
         }
 
@@ -51,7 +57,9 @@ internal static class Checker
         };
     }
 
-    /// <summary>A bound that counts empty seats can be above the envy that is reported, and is then lowered to it.</summary>
+    /// <summary>
+    /// A bound that counts empty seats can be above the envy that is reported, and is then lowered to it.
+    /// </summary>
     private static decimal ShownBound(AllocationInstance instance, int[] houseOf, Solution solution)
     {
         if (solution.Measure is not { } measure)

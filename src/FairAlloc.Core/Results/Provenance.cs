@@ -5,18 +5,25 @@ namespace FairAlloc.Results;
 /// <summary>How an allocation came about: enough to repeat it, and all that is stored beside its rows.</summary>
 internal sealed record Provenance(AllocationStatus Status, string Method)
 {
+    /// <summary>For an allocation that the user supplied.</summary>
     public static Provenance Given { get; } = new(AllocationStatus.Given, "Given");
 
+    /// <summary>The measure that was minimised, if one was.</summary>
     public EnvyMeasure? Measure { get; init; }
 
+    /// <summary>The proven bound on that measure, as the user sees it.</summary>
     public decimal LowerBound { get; init; }
 
+    /// <summary>The seed of the draw that broke ties.</summary>
     public int Seed { get; init; }
 
+    /// <summary>How long the search took.</summary>
     public TimeSpan Elapsed { get; init; }
 
+    /// <summary>How many colourings a colour-coding method tried.</summary>
     public long? Trials { get; init; }
 
+    /// <summary>At most this is the chance that a randomised method missed a better answer.</summary>
     public double? MissProbability { get; init; }
 
     /// <summary>The allocation that was refined, completed or improved.</summary>

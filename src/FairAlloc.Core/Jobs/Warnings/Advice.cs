@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace FairAlloc.Jobs.Warnings;
 
-/// <summary>What a user must hear about a result: what is not proven, who is left out, and which seats are wasted.</summary>
+/// <summary>
+/// What a user must hear about a result: what is not proven, who is left out, and which seats are wasted.
+/// </summary>
 internal static class Advice
 {
     /// <summary>A warning names at most this many agents or houses.</summary>

@@ -28,7 +28,8 @@ internal sealed class UnplacedWarning(Allocation allocation)
 
     private IEnumerable<string> Sentences()
     {
-        yield return $"{Wording.Count(allocation.Unplaced, "agent")} left unplaced: {Names(Unplaced, _instance.AgentNames)}.";
+        string names = Names(Unplaced, _instance.AgentNames);
+        yield return $"{Wording.Count(allocation.Unplaced, "agent")} left unplaced: {names}.";
 
         int silent = Unplaced.Count(agent => _market.Houses(agent).IsEmpty);
         if (silent > 0)
@@ -69,7 +70,9 @@ internal sealed class UnplacedWarning(Allocation allocation)
             yield return "Complete-Allocation -AllowUnlisted seats agents outside their lists.";
     }
 
-    /// <summary>The houses that the unplaced list but cannot enter, then those of these houses' occupants, and so on.</summary>
+    /// <summary>
+    /// The houses that the unplaced list but cannot enter, then those of these houses' occupants, and so on.
+    /// </summary>
     private List<int> Bottleneck()
     {
         var waiting = new Queue<int>(Unplaced);

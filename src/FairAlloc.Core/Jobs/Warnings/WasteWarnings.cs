@@ -11,9 +11,11 @@ namespace FairAlloc.Jobs.Warnings;
 /// <summary>Says which wanted seats a result does not use, what that cost, and which cmdlet would use them.</summary>
 internal sealed class WasteWarnings(Allocation allocation, SearchContext context)
 {
-    /// <summary>The search for the price of fairness gets this long even if the time is up, and no more than the second figure.</summary>
-    private const double LeastPriceSeconds = 0.2,
-        MostPriceSeconds = 2;
+    /// <summary>The search for the price of fairness gets this long even if the time is up.</summary>
+    private const double LeastPriceSeconds = 0.2;
+
+    /// <summary>The price is only part of a warning, so the result waits no longer than this for it.</summary>
+    private const double MostPriceSeconds = 2;
 
     /// <summary>A first flow ignores the clock, so a larger round gets no price rather than a late one.</summary>
     private const int MostPricedPreferences = 1_000_000;
@@ -32,16 +34,26 @@ internal sealed class WasteWarnings(Allocation allocation, SearchContext context
 
         string stay = empty.Count == 1 ? "stays" : "stay";
         string houses = $"{Wording.Count(empty.Count, "wanted house")} {stay} empty: {Names(empty)}.";
-        bool canFill = empty.Any(_demand.CouldBeOpened);
-        string held = _market.Rules.AreWithin(RuleKinds.Bounds)
-            ? "are needed to keep other houses at their minimum"
-            : "are held back by the rules";
-        string message =
-            !canFill ? $"{houses} Too many who would go there {held}."
-            : _provenance.Start is { } start ? AfterMoves(houses, start)
-            : _provenance.MinimizedEnvy is null ? $"{houses} {Remedy()}"
+        return new Warning(WarningId.WantedHouseEmpty, WithCause(houses, empty));
+    }
+
+    /// <summary>Adds to the sentence on the empty houses why they are empty, and what would fill them.</summary>
+    private string WithCause(string houses, IReadOnlyList<int> empty)
+    {
+        if (!empty.Any(_demand.CouldBeOpened))
+        {
+            string held = _market.Rules.AreWithin(RuleKinds.Bounds)
+                ? "are needed to keep other houses at their minimum"
+                : "are held back by the rules";
+            return $"{houses} Too many who would go there {held}.";
+        }
+
+        if (_provenance.Start is { } start)
+            return AfterMoves(houses, start);
+
+        return _provenance.MinimizedEnvy is null
+            ? $"{houses} {Remedy()}"
             : $"To lessen envy, {houses} {Price()} {Remedy()} {Limits(empty)}";
-        return new Warning(WarningId.WantedHouseEmpty, message);
     }
 
     /// <summary>Null if nobody prefers a free seat in a house that has occupants.</summary>
@@ -54,7 +66,8 @@ internal sealed class WasteWarnings(Allocation allocation, SearchContext context
 
         string who = Wording.Join(
             seats.Select(seat =>
-                $"{Wording.Quote(_instance.AgentNames[seat.Agent])} in {Wording.Quote(_instance.HouseNames[seat.House])}"
+                $"{Wording.Quote(_instance.AgentNames[seat.Agent])} "
+                + $"in {Wording.Quote(_instance.HouseNames[seat.House])}"
             )
         );
         return new Warning(

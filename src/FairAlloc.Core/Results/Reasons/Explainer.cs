@@ -21,7 +21,8 @@ internal sealed class Explainer
     // By agent: the general rules in whose breach she is involved. Only a given allocation has any.
     private readonly ILookup<int, GeneralRule> _brokenBy;
 
-    // By house: who listed it and has nothing as good elsewhere; who is pinned to it; and who has it without having listed it.
+    // By house: who listed it and has nothing as good elsewhere; who is pinned to it; and who has it without having
+    // listed it.
     private readonly int[] _wanting;
     private readonly int[] _pinned;
     private readonly int[] _unlisted;

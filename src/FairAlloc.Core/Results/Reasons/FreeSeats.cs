@@ -53,7 +53,10 @@ internal sealed class FreeSeats(Allocation allocation, Seats seats, Func<int, st
         if (demand.Openers(house) is not { } openers)
             return $"was left empty: {contest(house)}, but too many are needed to keep other houses at their minimum";
         if (demand.RuleAgainst(openers, house) is { } rule)
-            return $"was left empty: {contest(house)}, but moving them there would break {rule.Mention(_instance.Names)}";
+        {
+            string broken = rule.Mention(_instance.Names);
+            return $"was left empty: {contest(house)}, but moving them there would break {broken}";
+        }
         if (_startOccupancy?[house] == 0)
             return Invariant($"was left empty: {contest(house)}, but opening it would move {minimum} people");
 
@@ -67,7 +70,9 @@ internal sealed class FreeSeats(Allocation allocation, Seats seats, Func<int, st
             : $"was left empty, though {contest(house)} and no rule withholds it";
     }
 
-    /// <summary>Envy is given as the reason only if the job minimised it, and if this very move would raise it.</summary>
+    /// <summary>
+    /// Envy is given as the reason only if the job minimised it, and if this very move would raise it.
+    /// </summary>
     private string WhyFree(int agent, int house)
     {
         bool stayed = _provenance.Start?[agent] == allocation.HouseOf[agent];

@@ -69,7 +69,9 @@ internal sealed class FullHouses
         return last < 0 ? Decider.Seniority : Decider.Draw;
     }
 
-    /// <summary>By agent: when she chose. Those whom the user's order names count up to -1, and the others from 0.</summary>
+    /// <summary>
+    /// By agent: when she chose. Those whom the user's order names count up to -1, and the others from 0.
+    /// </summary>
     private int[] Turns()
     {
         int[] turn = Renumbering.Invert(new Renumbering(_allocation.Instance, _provenance.Seed).AgentAt);
@@ -98,7 +100,9 @@ internal sealed class FullHouses
         return filter;
     }
 
-    /// <summary>Seats that a completion did not touch were settled by the fair allocation that it started from.</summary>
+    /// <summary>
+    /// Seats that a completion did not touch were settled by the fair allocation that it started from.
+    /// </summary>
     private FullHouses? FairStart()
     {
         string? stored = _provenance.Settings.GetValueOrDefault(Setting.FairStart);

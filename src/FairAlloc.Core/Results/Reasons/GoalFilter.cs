@@ -22,7 +22,9 @@ internal sealed class GoalFilter
     private readonly List<(Decider Decider, ExchangeGraph AsGood)> _steps = [];
     private Choices _open;
 
-    /// <summary>Starts with the goal that all jobs share: to place as many. The allocation keeps the rules and terms.</summary>
+    /// <summary>
+    /// Starts with the goal that all jobs share: to place as many. The allocation keeps the rules and constraints.
+    /// </summary>
     public GoalFilter(Market market, int[] houseOf, JobConstraints constraints)
     {
         _market = market;

@@ -4,21 +4,22 @@ using FairAlloc.Model;
 namespace FairAlloc.Results.Reasons;
 
 /// <summary>
-/// What happens to envy if one agent takes a free seat that she likes at least as much as her own, while everyone else stays.
-/// One pass over the preferences prepares the answers, so that explaining a whole round does not measure it again for each seat.
+/// What happens to envy if one agent takes a free seat that she likes at least as much as her own, while everyone else
+/// stays. One pass over the preferences prepares the answers, so that explaining a whole round does not measure it
+/// again for each seat.
 /// </summary>
 internal sealed class LoneMoves
 {
     private readonly Market _market;
-    private readonly int[] _houseOf,
-        _occupancy;
+    private readonly int[] _houseOf;
+    private readonly int[] _occupancy;
     private readonly long[] _held;
     private readonly Int128[] _envy;
     private readonly Int128 _maxEnvy;
 
     // By house: who prefers it to what she has, how many of them envy nobody, and the envy that one occupant draws.
-    private readonly int[] _wanters,
-        _contentWanters;
+    private readonly int[] _wanters;
+    private readonly int[] _contentWanters;
     private readonly Int128[] _envyDrawn;
 
     // By house: who envies its one occupant and nobody else; and how many of those also want a given other house.
@@ -28,17 +29,18 @@ internal sealed class LoneMoves
     // By house: who would pass the largest envy if it gained an occupant.
     private readonly Dictionary<int, List<int>> _nearMaximum = [];
 
+    /// <summary>Tallies every agent's wishes. The allocation must not change afterwards.</summary>
     public LoneMoves(Market market, int[] houseOf)
     {
-        (_market, _houseOf, _occupancy) = (market, houseOf, market.Occupancy(houseOf));
+        _market = market;
+        _houseOf = houseOf;
+        _occupancy = market.Occupancy(houseOf);
         _held = [.. houseOf.Select((house, agent) => market.Value(agent, house))];
         _envy = [.. _held.Select((value, agent) => Figures.EnvyAt(market, agent, value, _occupancy))];
         _maxEnvy = _envy.DefaultIfEmpty().Max();
-        (_wanters, _contentWanters, _soleEnviers) = (
-            new int[market.HouseCount],
-            new int[market.HouseCount],
-            new int[market.HouseCount]
-        );
+        _wanters = new int[market.HouseCount];
+        _contentWanters = new int[market.HouseCount];
+        _soleEnviers = new int[market.HouseCount];
         _envyDrawn = new Int128[market.HouseCount];
         for (int agent = 0; agent < houseOf.Length; agent++)
             Tally(agent);
@@ -47,6 +49,7 @@ internal sealed class LoneMoves
     /// <summary>How many others prefer the house to what they have.</summary>
     public int Rivals(int agent, int house) => _wanters[house] - (Amount(agent, house) > 0 ? 1 : 0);
 
+    /// <summary>Whether the measure would be higher after the agent alone moved to the house.</summary>
     public bool Raises(OccupancyMeasure measure, int agent, int house)
     {
         int own = _houseOf[agent];
@@ -61,10 +64,12 @@ internal sealed class LoneMoves
 
         if (measure.IsSum)
         {
-            return _envyDrawn[house] - Amount(agent, house) + envyThere
-                > _envy[agent] + (own == Market.Nowhere ? 0 : _envyDrawn[own]);
+            Int128 added = _envyDrawn[house] - Amount(agent, house) + envyThere;
+            Int128 removed = _envy[agent] + (own == Market.Nowhere ? 0 : _envyDrawn[own]);
+            return added > removed;
         }
 
+        // The count rises if more agents begin to envy than cease to.
         int upset = _contentWanters[house] - (_envy[agent] == 0 && Amount(agent, house) > 0 ? 1 : 0);
         int relieved =
             own == Market.Nowhere ? 0 : _soleEnviers[own] - _soleEnviersWanting.GetValueOrDefault((own, house));
@@ -74,18 +79,21 @@ internal sealed class LoneMoves
     /// <summary>How much the agent envies one occupant of the house.</summary>
     private long Amount(int agent, int house) => AmountAt(agent, _market.Value(agent, house));
 
-    private long AmountAt(int agent, long value) =>
-        value <= _held[agent] ? 0
-        : _market.IsScored ? value - _held[agent]
-        : 1;
+    private long AmountAt(int agent, long value)
+    {
+        if (value <= _held[agent])
+            return 0;
+
+        return _market.IsScored ? value - _held[agent] : 1;
+    }
 
     private void Tally(int agent)
     {
         ReadOnlySpan<int> houses = _market.Houses(agent);
         ReadOnlySpan<long> values = _market.Values(agent);
-        int wanted = 0,
-            enviedAgents = 0,
-            envied = Market.Nowhere;
+        int wanted = 0;
+        int enviedAgents = 0;
+        int envied = Market.Nowhere;
         for (; wanted < houses.Length && values[wanted] > _held[agent]; wanted++)
         {
             int house = houses[wanted];
@@ -95,8 +103,13 @@ internal sealed class LoneMoves
             _envyDrawn[house] += amount;
             enviedAgents += _occupancy[house];
             envied = _occupancy[house] > 0 ? house : envied;
-            if (HasFreeSeat(house) && _envy[agent] + amount > _maxEnvy && !_nearMaximum.TryAdd(house, [agent]))
+            if (HasFreeSeat(house) && _envy[agent] + amount > _maxEnvy)
+            {
+                if (!_nearMaximum.ContainsKey(house))
+                    _nearMaximum[house] = [];
+
                 _nearMaximum[house].Add(agent);
+            }
         }
 
         if (enviedAgents != 1)
