@@ -61,7 +61,8 @@ public class CompletionTests
                 all.Min(Goals) == Goals(found.HouseOf)
                     && all.Exists(found.HouseOf.SequenceEqual)
                     && found.Status == AllocationStatus.Optimal,
-                $"seed {trial}, {measure} {budget}: {Goals(found.HouseOf)} {found.Status} for {all.Min(Goals)} from {string.Join(",", start)} in {round}"
+                $"seed {trial}, {measure} {budget}: {Goals(found.HouseOf)} {found.Status} "
+                    + $"for {all.Min(Goals)} from {string.Join(",", start)} in {round}"
             );
         }
     }

@@ -41,11 +41,11 @@ public class EngineTests
             var firstOrder = new FirstOrderBound(lp);
             for (int step = 0; step < 400; step++)
                 firstOrder.Step();
-            long least = puzzle.Least(),
-                cutShort = new BranchAndBound(program, new Relaxation(program), puzzle, new SearchContext()).Run(
-                    -1000,
-                    random.Next(20_000)
-                );
+            long least = puzzle.Least();
+            long cutShort = new BranchAndBound(program, new Relaxation(program), puzzle, new SearchContext()).Run(
+                -1000,
+                random.Next(20_000)
+            );
             Assert.True(cutShort <= least && (least == Puzzle.None || firstOrder.Best <= least));
             Assert.True(
                 program.IsContradictory
@@ -60,7 +60,9 @@ public class EngineTests
         Assert.True(tight > 50);
     }
 
-    /// <summary>Seven variables from 0 to 2 under a few dense rows, so that the relaxation is weak and the engine must branch.</summary>
+    /// <summary>
+    /// Seven variables from 0 to 2 under a few dense rows, so that the relaxation is weak and the engine must branch.
+    /// </summary>
     private sealed class Puzzle : IIncumbent
     {
         public const long None = 1000;

@@ -92,7 +92,8 @@ public class LeastEnvyTests
         (int, int, int) best = all.Where(Allowed).Min(houseOf => brute.LeastEnvyGoals(houseOf, measure)),
             reached = brute.LeastEnvyGoals(found.HouseOf, measure);
         string story =
-            $"seed {seed}, no waste {noWaste}, loss {lossPercent}: {reached} {found.Status} by {found.Method} for {best} in {round}";
+            $"seed {seed}, no waste {noWaste}, loss {lossPercent}: "
+            + $"{reached} {found.Status} by {found.Method} for {best} in {round}";
         Assert.True(best == reached && Allowed(found.HouseOf) && brute.KeepsRules(found.HouseOf), story);
         Assert.True(found.Status == AllocationStatus.Optimal && found.LowerBound == best.Item2, story);
     }

@@ -188,7 +188,8 @@ public class RefinementTests
         (int, int, int) best = all.Min(houseOf => brute.RefinementGoals(start, houseOf, request.Measure)),
             reached = brute.RefinementGoals(start, found.HouseOf, request.Measure);
         string story =
-            $"seed {seed}, {request.Measure} {request.MaxMoves}: {reached} {found.Status} by {found.Method} for {best} from {string.Join(",", start)} in {round}";
+            $"seed {seed}, {request.Measure} {request.MaxMoves}: {reached} {found.Status} by {found.Method} "
+            + $"for {best} from {string.Join(",", start)} in {round}";
         Assert.True(best == reached && all.Exists(found.HouseOf.SequenceEqual), story);
         Assert.True(found.Status == AllocationStatus.Optimal && found.LowerBound == best.Item1, story);
     }

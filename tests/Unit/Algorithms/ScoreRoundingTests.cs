@@ -136,7 +136,9 @@ public class ScoreRoundingTests
         Assert.Contains(Advice.For(found, new SearchContext()), warning => warning.Id == WarningId.ScoresRounded);
     }
 
-    /// <summary>Four agents and five houses. The first score has all its digits, and the second differs in the last.</summary>
+    /// <summary>
+    /// Four agents and five houses. The first score has all its digits, and the second differs in the last.
+    /// </summary>
     private static decimal[][] Scores(Random random, bool thirds)
     {
         decimal Draw() =>

@@ -80,7 +80,8 @@ public class WasteTests
             new SearchContext()
         );
         Assert.Equal(
-            "1 wanted house stays empty: 'h0'. Too many who would go there are needed to keep other houses at their minimum.",
+            "1 wanted house stays empty: 'h0'. "
+                + "Too many who would go there are needed to keep other houses at their minimum.",
             Said(least, WarningId.WantedHouseEmpty)
         );
         Assert.Contains("too many are needed", Explainer.RowsOf(least).First().Reason, StringComparison.Ordinal);

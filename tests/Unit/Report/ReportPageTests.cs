@@ -160,7 +160,8 @@ public class ReportPageTests(ReportBrowser browser) : IClassFixture<ReportBrowse
 
     private static Task<string[]> Shown(IPage page, string selector) =>
         page.EvaluateFunctionAsync<string[]>(
-            "selector => [...document.querySelectorAll(selector)].filter(node => node.checkVisibility()).map(node => node.textContent)",
+            "selector => [...document.querySelectorAll(selector)]"
+                + ".filter(node => node.checkVisibility()).map(node => node.textContent)",
             selector
         );
 }

@@ -60,7 +60,8 @@ public sealed class ChoiceTests : IDisposable
         ExplainedAssignment[] rows = [.. Explainer.RowsOf(fair)];
         Assert.Equal((1, 3), (rows[0].Rank, rows[0].Choice));
         Assert.Equal(
-            "Got the best choice that the rules allow. A (choice 1) is excluded by a rule. B (choice 2) is excluded by a rule.",
+            "Got the best choice that the rules allow. "
+                + "A (choice 1) is excluded by a rule. B (choice 2) is excluded by a rule.",
             rows[0].Reason
         );
         Assert.Equal("Got a first choice.", rows[1].Reason);

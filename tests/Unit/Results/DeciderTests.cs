@@ -8,7 +8,9 @@ using FairAlloc.Tests.Support;
 
 namespace FairAlloc.Tests.Results;
 
-/// <summary>What a reason says of a full house, against every allocation that would have given her a seat there.</summary>
+/// <summary>
+/// What a reason says of a full house, against every allocation that would have given her a seat there.
+/// </summary>
 public class DeciderTests
 {
     [Theory]

@@ -90,7 +90,8 @@ public class ExplainerTests
                 "Got a first choice.",
                 "Not placed: the list has no acceptable house.",
                 "Got the best choice that the rules allow. h0 (choice 1) is excluded by a rule.",
-                "h2 is not on the list. h0 (choice 1) is full: 2 wanted it for 1 seat, and whoever supplied the allocation decided.",
+                "h2 is not on the list. "
+                    + "h0 (choice 1) is full: 2 wanted it for 1 seat, and whoever supplied the allocation decided.",
             ],
             Reasons(round, [0, -1, 1, 2], Provenance.Given)
         );

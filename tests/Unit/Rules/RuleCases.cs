@@ -10,7 +10,9 @@ namespace FairAlloc.Tests.Rules;
 /// <param name="InConflicts">The same for an error.</param>
 internal sealed record RuleCase(Action<Round, Random> AddTo, string InReasons, string InConflicts);
 
-/// <summary>The rules that the conformance suite runs. A new rule joins it with one entry in <see cref="All"/>.</summary>
+/// <summary>
+/// The rules that the conformance suite runs. A new rule joins it with one entry in <see cref="All"/>.
+/// </summary>
 internal static class RuleCases
 {
     static RuleCases() => RuleCatalog.Register(Company.Name, form => new Company(form));

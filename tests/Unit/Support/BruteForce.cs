@@ -113,12 +113,14 @@ internal sealed class BruteForce
         All((agent, house) => house == start[agent] || Lists(agent, house))
             .FindAll(houseOf => Moves(start, houseOf) <= maxMoves);
 
-    /// <summary>Every allocation that keeps the rules, with each agent in her pin or a house (-1: none) that she may take.</summary>
+    /// <summary>
+    /// Every allocation that keeps the rules, with each agent in her pin or a house (-1: none) that she may take.
+    /// </summary>
     public List<int[]> All(Func<int, int, bool> mayTake)
     {
         var found = new List<int[]>();
-        int[] houseOf = new int[_round.Agents],
-            taken = new int[_round.Houses + 1];
+        int[] houseOf = new int[_round.Agents];
+        int[] taken = new int[_round.Houses + 1];
         bool ruled =
             _round.Quota.Length > 0
             || _round.Minimum.Any(minimum => minimum > 1)

@@ -5,12 +5,12 @@ internal static class RandomRounds
 {
     public static Round Plain(Random random, int maxAgents = 6, int maxHouses = 6)
     {
-        int agents = random.Next(Math.Max(1, maxAgents - 4), maxAgents + 1),
-            houses = random.Next(Math.Max(1, maxHouses - 4), maxHouses + 1);
+        int agents = random.Next(Math.Max(1, maxAgents - 4), maxAgents + 1);
+        int houses = random.Next(Math.Max(1, maxHouses - 4), maxHouses + 1);
         bool scored = random.Next(3) == 0;
         double listed = 0.35 + (0.7 * random.NextDouble());
-        int noise = random.Next(2, 3 * houses + 2),
-            taste = random.Next(3);
+        int noise = random.Next(2, 3 * houses + 2);
+        int taste = random.Next(3);
         int Cell(int house) =>
             scored ? random.Next(noise) + (taste * house / 2) : 1 + random.Next(noise) + (taste * house);
         var round = new Round(
@@ -31,11 +31,13 @@ internal static class RandomRounds
         return round;
     }
 
-    /// <summary>Too large for brute force: short lists that favour the first houses, with a fifth more seats than agents.</summary>
+    /// <summary>
+    /// Too large for brute force: short lists that favour the first houses, with a fifth more seats than agents.
+    /// </summary>
     public static Round Contested(Random random, int agents)
     {
-        int seats = random.Next(3) == 0 ? random.Next(2, 6) : 1,
-            houses = Math.Max(5, agents * 6 / 5 / seats);
+        int seats = random.Next(3) == 0 ? random.Next(2, 6) : 1;
+        int houses = Math.Max(5, agents * 6 / 5 / seats);
         bool scored = random.Next(3) == 0;
         int[] List()
         {
@@ -79,11 +81,13 @@ internal static class RandomRounds
         return round;
     }
 
-    /// <summary>An allocation within the capacities. Some agents are unplaced, and some in houses that they did not list.</summary>
+    /// <summary>
+    /// An allocation within the capacities. Some agents are unplaced, and some in houses that they did not list.
+    /// </summary>
     public static int[] Start(Random random, Round round)
     {
-        int[] free = [.. round.Capacity],
-            start = new int[round.Agents];
+        int[] free = [.. round.Capacity];
+        int[] start = new int[round.Agents];
         for (int agent = 0; agent < round.Agents; agent++)
         {
             bool anywhere = random.Next(8) == 0;

@@ -3,7 +3,9 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Tests.Support;
 
-/// <summary>A small round as plain tables. The brute force reads these, and the product reads <see cref="ToInstance"/>.</summary>
+/// <summary>
+/// A small round as plain tables. The brute force reads these, and the product reads <see cref="ToInstance"/>.
+/// </summary>
 internal sealed class Round
 {
     public const int Unlisted = -1;
@@ -102,7 +104,8 @@ internal sealed class Round
     }
 
     public override string ToString() =>
-        $"{(Scored ? "scores" : "ranks")} {string.Join(" / ", Cells.Select(Text))}; capacity {Text(Capacity)}; minimum {Text(Minimum)}; "
+        $"{(Scored ? "scores" : "ranks")} {string.Join(" / ", Cells.Select(Text))}; "
+        + $"capacity {Text(Capacity)}; minimum {Text(Minimum)}; "
         + $"group {Text(Group)}; quota {Text(Quota)}; pin {Text(Pin)}; excluded {string.Join(" ", Exclusions)}; "
         + string.Join("; ", Added);
 

@@ -123,7 +123,8 @@ public class ColorCodingTests
     [InlineData(false)]
     public void A_large_sparse_round_takes_far_fewer_trials_than_it_has_pairs_of_moves(bool derandomized)
     {
-        // Copies of the bystander's round. In copy k she envies k + 1 times as much, so the last copy is the one to mend.
+        // Copies of the bystander's round. In copy k she envies k + 1 times as much, so the last copy is the one to
+        // mend.
         const int Copies = 400;
         var builder = new InstanceBuilder(isScored: true);
         var start = new List<int>();

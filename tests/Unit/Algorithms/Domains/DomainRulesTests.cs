@@ -23,8 +23,8 @@ public class DomainRulesTests
         int inefficient = 0;
         for (int trial = 0; trial < 800; trial++)
         {
-            int agents = random.Next(1, 6),
-                houses = random.Next(agents, agents == 5 ? 7 : 8);
+            int agents = random.Next(1, 6);
+            int houses = random.Next(agents, agents == 5 ? 7 : 8);
             Round round = ShapedRounds.Shuffle(
                 random,
                 ShapedRounds.Sloped(random, peaked, agents, houses, ties, plateaus)
@@ -175,7 +175,9 @@ public class DomainRulesTests
         return efficient;
     }
 
-    /// <summary>Shared peaks two to four houses apart, with spans of one to three houses and few houses to spare.</summary>
+    /// <summary>
+    /// Shared peaks two to four houses apart, with spans of one to three houses and few houses to spare.
+    /// </summary>
     private static Round TouchingSpans(Random random, bool ties, out int peaks)
     {
         int houses = random.Next(9, 14);

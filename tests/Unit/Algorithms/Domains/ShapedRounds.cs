@@ -5,13 +5,15 @@ namespace FairAlloc.Tests.Algorithms.Domains;
 /// <summary>Small rounds with an axis, and the definition of one by trying every triple and every order.</summary>
 internal static class ShapedRounds
 {
-    /// <summary>Complete lists on the axis 0, 1, 2, ... Values tie only across the peak or dip, and on its plateau.</summary>
+    /// <summary>
+    /// Complete lists on the axis 0, 1, 2, ... Values tie only across the peak or dip, and on its plateau.
+    /// </summary>
     public static Round Sloped(Random random, bool peaked, int agents, int houses, bool ties, bool plateaus = false)
     {
         // Few centres make peaks shared and spans touch, and a common lean makes spans long.
         int[] centers = [.. Enumerable.Range(0, random.Next(1, agents + 1)).Select(_ => random.Next(houses))];
-        int lean = random.Next(3),
-            widest = random.Next(houses + 1);
+        int lean = random.Next(3);
+        int widest = random.Next(houses + 1);
         int[][] distances =
         [
             .. Enumerable
@@ -19,8 +21,8 @@ internal static class ShapedRounds
                 .Select(_ =>
                 {
                     int[] distance = new int[houses];
-                    int left = centers[random.Next(centers.Length)],
-                        right = left;
+                    int left = centers[random.Next(centers.Length)];
+                    int right = left;
                     for (int width = plateaus ? random.Next(widest / 2, widest + 1) : 0; width > 0; width--)
                     {
                         (left, right) =
@@ -64,8 +66,9 @@ internal static class ShapedRounds
             [
                 .. sloped.Cells.Select(row =>
                 {
-                    int coarse = random.Next(1, 3),
-                        cut = random.Next(2) == 0 ? random.Next(houses)
+                    int coarse = random.Next(1, 3);
+                    int cut =
+                        random.Next(2) == 0 ? random.Next(houses)
                         : sloped.Scored ? 0
                         : houses;
                     return row.Select(cell =>
