@@ -1,4 +1,3 @@
-using FairAlloc.Algorithms.Flows;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 
@@ -11,6 +10,7 @@ internal sealed record AllocationProblem(Choices Choices, JobConstraints Constra
     public AllocationProblem(Choices choices, JobConstraints constraints)
         : this(choices, constraints, OccupancyMeasure.EnviousAgents) { }
 
+    /// <summary>The round, with its rules.</summary>
     public Market Market => Choices.Market;
 
     /// <summary>Earlier goals that the choices cannot express, each with the total that it reached.</summary>
@@ -19,8 +19,10 @@ internal sealed record AllocationProblem(Choices Choices, JobConstraints Constra
     /// <summary>The most of the measure, once the search has gone on to a later goal.</summary>
     public long? EnvyCap { get; init; }
 
+    /// <summary>Leaves the search to OR-Tools alone, without the built-in engine or annealing.</summary>
     public bool OnlyOrTools { get; init; }
 
+    /// <summary>Whether a limit on moves can bind.</summary>
     public bool HasBudget =>
         Constraints.Start is not null && !Constraints.PlacingIsFree && Constraints.MaxMoves < Market.AgentCount;
 
@@ -33,9 +35,24 @@ internal sealed record AllocationProblem(Choices Choices, JobConstraints Constra
         && Constraints.LeastWelfare == 0
         && Market.Rules.AreWithin(RuleKinds.Flow);
 
+    /// <summary>The measure of an allocation, whether or not it is admitted.</summary>
     public long Envy(int[] houseOf) => (long)Measure.Of(Market, houseOf);
 
-    public bool Admits(int[] houseOf)
+    /// <summary>Whether an allocation is within the choices, and keeps every rule, constraint and cap.</summary>
+    public bool Admits(int[] houseOf) =>
+        IsWithinChoices(houseOf)
+        && Breach.Find(Market, Constraints, houseOf) is null
+        && Caps.All(cap => cap.Goal.Total(Market, houseOf) <= cap.Most)
+        && (EnvyCap is null || Envy(houseOf) <= EnvyCap);
+
+    /// <summary>The problem in which the goal may be no worse than in the allocation reached.</summary>
+    public AllocationProblem Capped(Goal goal, int[] reached) =>
+        this with
+        {
+            Caps = [.. Caps, (goal, (long)goal.Total(Market, reached))],
+        };
+
+    private bool IsWithinChoices(int[] houseOf)
     {
         int[] options = Choices.Options(houseOf);
         if (options.AsSpan().Contains(-1))
@@ -43,16 +60,7 @@ internal sealed record AllocationProblem(Choices Choices, JobConstraints Constra
 
         int[] load = Choices.Loads(options);
         return Enumerable
-                .Range(0, Choices.Root)
-                .All(node => load[node] >= Choices.Low[node] && load[node] <= Choices.High[node])
-            && Breach.Find(Market, Constraints, houseOf) is null
-            && Caps.All(cap => cap.Goal.Total(Market, houseOf) <= cap.Most)
-            && (EnvyCap is null || Envy(houseOf) <= EnvyCap);
+            .Range(0, Choices.Root)
+            .All(node => load[node] >= Choices.Low[node] && load[node] <= Choices.High[node]);
     }
-
-    public AllocationProblem Capped(Goal goal, int[] reached) =>
-        this with
-        {
-            Caps = [.. Caps, (goal, (long)goal.Total(Market, reached))],
-        };
 }

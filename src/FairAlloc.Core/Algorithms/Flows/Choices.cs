@@ -8,6 +8,13 @@ namespace FairAlloc.Algorithms.Flows;
 /// The nodes are the houses, then "nowhere", then the groups, then a root. Each drains into its parent.
 /// Minimum sizes are not part of it, as a flow cannot express them.
 /// </summary>
+/// <param name="Market">The round.</param>
+/// <param name="Start">By agent: her first option. One more entry ends the last agent's.</param>
+/// <param name="Node">By option: its house, or <see cref="Nowhere"/>.</param>
+/// <param name="Value">By option: its worth to the agent.</param>
+/// <param name="Low">By node: the fewest agents that it may hold.</param>
+/// <param name="High">By node: the most.</param>
+/// <param name="Parent">By node: its group's node, or <see cref="Root"/>.</param>
 internal sealed record Choices(
     Market Market,
     int[] Start,
@@ -18,49 +25,42 @@ internal sealed record Choices(
     int[] Parent
 )
 {
+    /// <summary>Agents are numbered as in the market.</summary>
     public int AgentCount => Start.Length - 1;
 
+    /// <summary>Of all agents together, which is the size of a flow or a model.</summary>
     public int OptionCount => Node.Length;
 
+    /// <summary>The node of the unplaced. Every lower node is a house.</summary>
     public int Nowhere => Market.HouseCount;
 
+    /// <summary>The last node, which holds everyone and has no bounds.</summary>
     public int Root => Parent.Length;
 
-    /// <param name="unlisted">The houses to offer an unplaced agent beyond her list, if the terms allow any.</param>
-    public static Choices For(Market market, JobConstraints constraints, Func<int, IEnumerable<int>>? unlisted = null)
-    {
-        var builder = new Builder(market, market.ListHouse.Length + market.AgentCount);
-        for (int agent = 0; agent < market.AgentCount; agent++)
-        {
-            int from = constraints.Start?[agent] ?? Market.Nowhere;
-            if (market.Bounds.IsFixed(agent) || (constraints.MaxMoves == 0 && from != Market.Nowhere))
-            {
-                int only = market.Bounds.IsFixed(agent) ? market.Bounds.FixedHouse[agent] : from;
-                if (
-                    constraints.Allows(market, agent, only)
-                    && (constraints.MaxMoves > 0 || !constraints.IsMove(agent, only))
-                )
-                {
-                    builder.Add(only, market.Value(agent, only));
-                }
-            }
-            else
-            {
-                builder.AddList(constraints, agent, from, unlisted);
-            }
+    /// <summary>Every option that the market's bounds and the job's constraints leave open.</summary>
+    /// <param name="market">The round.</param>
+    /// <param name="constraints">What the job asks beyond the rules.</param>
+    /// <param name="unlisted">Houses to offer an unplaced agent beyond her list, if the constraints allow them.</param>
+    public static Choices For(
+        Market market,
+        JobConstraints constraints,
+        Func<int, IEnumerable<int>>? unlisted = null
+    ) => ChoicesBuilder.Build(market, constraints, unlisted);
 
-            builder.EndAgent();
-        }
+    /// <summary>How many options the agent has. With none, no assignment exists.</summary>
+    public int CountOf(int agent) => Start[agent + 1] - Start[agent];
 
-        return builder.Build();
-    }
+    /// <summary>The value of her last option. If she has none, a value that no house exceeds.</summary>
+    public long WorstValue(int agent) => CountOf(agent) > 0 ? Value[Start[agent + 1] - 1] : long.MaxValue;
 
+    /// <summary>The option's house as an allocation names it, which may be <see cref="Market.Nowhere"/>.</summary>
     public int House(int option) => Node[option] == Nowhere ? Market.Nowhere : Node[option];
 
     /// <summary>The agent's option for a house or for <see cref="Market.Nowhere"/>, or -1 if she has none.</summary>
     public int Option(int agent, int house) =>
-        Array.IndexOf(Node, house == Market.Nowhere ? Nowhere : house, Start[agent], Start[agent + 1] - Start[agent]);
+        Array.IndexOf(Node, house == Market.Nowhere ? Nowhere : house, Start[agent], CountOf(agent));
 
+    /// <summary>By agent: her option in an allocation, or -1 where her house is not among them.</summary>
     public int[] Options(int[] houseOf)
     {
         int[] options = new int[houseOf.Length];
@@ -69,6 +69,7 @@ internal sealed record Choices(
         return options;
     }
 
+    /// <summary>The allocation in which each agent holds the given option.</summary>
     public int[] Houses(int[] options) => Array.ConvertAll(options, House);
 
     /// <summary>How many agents each node holds.</summary>
@@ -82,6 +83,7 @@ internal sealed record Choices(
         return load;
     }
 
+    /// <summary>By option: what it adds to the goal.</summary>
     public long[] Costs(Goal goal)
     {
         long[] costs = new long[OptionCount];
@@ -109,88 +111,37 @@ internal sealed record Choices(
         return total;
     }
 
+    /// <summary>Keeps the options that pass a test of agent and option, and numbers them anew.</summary>
     public Choices Where(Func<int, int, bool> keepsOption)
     {
-        int[] start = new int[Start.Length],
-            node = new int[OptionCount];
+        int[] start = new int[Start.Length];
+        int[] node = new int[OptionCount];
         long[] value = new long[OptionCount];
         int count = 0;
-        for (int agent = 0; agent < AgentCount; start[++agent] = count)
+        for (int agent = 0; agent < AgentCount; agent++)
         {
             for (int option = Start[agent]; option < Start[agent + 1]; option++)
             {
-                if (keepsOption(agent, option))
-                    (node[count], value[count++]) = (Node[option], Value[option]);
+                if (!keepsOption(agent, option))
+                    continue;
+
+                node[count] = Node[option];
+                value[count] = Value[option];
+                count++;
             }
+
+            start[agent + 1] = count;
         }
 
         return count == OptionCount ? this : this with { Start = start, Node = node[..count], Value = value[..count] };
     }
 
+    /// <summary>A copy with one node's bounds narrowed. They are never widened.</summary>
     public Choices Bound(int node, int low, int high)
     {
         Choices bounded = this with { Low = [.. Low], High = [.. High] };
-        (bounded.Low[node], bounded.High[node]) = (Math.Max(low, Low[node]), Math.Min(high, High[node]));
+        bounded.Low[node] = Math.Max(low, Low[node]);
+        bounded.High[node] = Math.Min(high, High[node]);
         return bounded;
-    }
-
-    private sealed class Builder(Market market, int room)
-    {
-        private readonly List<int> _start = new(market.AgentCount + 1) { 0 };
-        private readonly List<int> _node = new(room);
-        private readonly List<long> _value = new(room);
-
-        public void Add(int house, long value)
-        {
-            _node.Add(house == Market.Nowhere ? market.HouseCount : house);
-            _value.Add(value);
-        }
-
-        public void AddList(JobConstraints constraints, int agent, int from, Func<int, IEnumerable<int>>? unlisted)
-        {
-            long floor = constraints.NoWorseOff ? market.Value(agent, from) : 0;
-            for (
-                int entry = market.ListStart[agent];
-                entry < market.ListStart[agent + 1] && market.ListValue[entry] >= floor;
-                entry++
-            )
-            {
-                if (market.Capacity[market.ListHouse[entry]] > 0)
-                    Add(market.ListHouse[entry], market.ListValue[entry]);
-            }
-
-            IEnumerable<int> others = from != Market.Nowhere ? [from] : unlisted?.Invoke(agent) ?? [];
-            foreach (int house in others)
-            {
-                if (!market.Lists(agent, house) && constraints.Allows(market, agent, house))
-                    Add(house, 0);
-            }
-
-            if (from == Market.Nowhere || constraints.Allows(market, agent, Market.Nowhere))
-                Add(Market.Nowhere, 0);
-        }
-
-        public void EndAgent() => _start.Add(_node.Count);
-
-        public Choices Build()
-        {
-            int houses = market.HouseCount,
-                root = houses + 1 + market.GroupCount;
-            int[] high = new int[root],
-                parent = new int[root];
-            Array.Fill(parent, root);
-            foreach (int node in _node)
-                high[node]++;
-            for (int house = 0; house < houses; house++)
-            {
-                high[house] = Math.Min(high[house], market.Capacity[house]);
-                high[house] = high[house] < market.Bounds.LeastIfOpen[house] ? 0 : high[house];
-                parent[house] = market.Group[house] == Market.NoGroup ? root : houses + 1 + market.Group[house];
-            }
-
-            for (int group = 0; group < market.GroupCount; group++)
-                high[houses + 1 + group] = Math.Min(market.Bounds.MostInGroup[group], market.AgentCount);
-            return new Choices(market, [.. _start], [.. _node], [.. _value], new int[root], high, parent);
-        }
     }
 }

@@ -5,16 +5,31 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.LocalSearch;
 
 /// <summary>
-/// Runs ever longer annealings on the second core. The exact search takes a run's answer when its own work has reached
-/// the run's, waiting for it if need be, so the outcome does not depend on which core is faster. For the same reason
+/// Runs ever longer annealings on a second thread. The exact search takes a run's answer when its own work has reached
+/// the run's, waiting for it if need be, so the outcome does not depend on which thread is faster. For the same reason
 /// a hint is taken up only before fixed runs, which wait for it, or for word that there is none.
 /// </summary>
 internal sealed class BackgroundAnnealer : IDisposable
 {
+    /// <summary>Each run is this many times longer than the last, so that most work goes into the longest.</summary>
     private const int Growth = 3;
+
+    // A first run does some work even on a tiny problem, and no run's work overflows.
+    private const long LeastRunWork = 1000;
+    private const long MostRunWork = 1L << 48;
+
+    // A hint is awaited before every second run, so that the exact search has had time to find it.
+    private const int RunsPerHint = 2;
     private const int MostHints = 2;
 
-    /// <summary>How much exact work goes with one unit of annealing: the same time, or far more under a budget, where annealing is weak.</summary>
+    // The exact work that goes with one unit of annealing: about the same time, or far more under a budget,
+    // where annealing is weak.
+    private const int UsualPace = 2;
+    private const int PaceUnderBudget = 20;
+
+    /// <summary>With less time than this, a run would end before it had begun.</summary>
+    private const double LeastSecondsForRun = 0.002;
+
     private readonly int _pace;
     private readonly AllocationProblem _problem;
     private readonly SearchContext _context;
@@ -24,34 +39,40 @@ internal sealed class BackgroundAnnealer : IDisposable
     private readonly BlockingCollection<int[]> _answers = [];
     private readonly BlockingCollection<Func<int, double>?> _hints = [];
     private Task? _running;
-    private int _answersTaken,
-        _hintsGiven;
-    private long _nextWork,
-        _dueAt;
+    private int _answersTaken;
+    private int _hintsGiven;
 
-    /// <param name="goal">A proven bound: a run that reaches it can stop.</param>
+    // The run whose answer is taken next: its own work, and the exact work at which it is due.
+    private long _nextWork;
+    private long _dueAt;
+
+    /// <summary>Prepares the runs. They stop at an envy of <paramref name="goal"/>, a proven bound.</summary>
     public BackgroundAnnealer(AllocationProblem problem, int[] start, long goal, SearchContext context)
     {
-        (_problem, _goal, _context, _stop) = (
-            problem,
-            goal,
-            context,
-            CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation)
-        );
+        _problem = problem;
+        _goal = goal;
+        _context = context;
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
         _annealer = OccupancyAnnealer.Suits(problem)
             ? new OccupancyAnnealer(problem, start, context.Seed)
             : new ChainAnnealer(problem, start, context.Seed);
-        _nextWork = Math.Max(_annealer.FirstWork, 1000);
-        _pace = problem.HasBudget ? 20 : 2;
+        _pace = problem.HasBudget ? PaceUnderBudget : UsualPace;
+        _nextWork = FirstWork;
         _dueAt = _pace * _nextWork;
     }
 
+    /// <summary>Whether the exact search will pass on fractional solutions soon enough to wait for.</summary>
+    public bool ExpectsHints { get; init; }
+
+    private long FirstWork => Math.Max(_annealer.FirstWork, LeastRunWork);
+
+    /// <summary>Whether the annealers' moves can keep every rule and condition of the problem.</summary>
     public static bool CanWorkOn(AllocationProblem problem) =>
         problem.Caps.Count == 0
         && problem.Market.Rules.AreWithin(problem.Constraints.NoWaste ? RuleKinds.Flow : RuleKinds.Bounds)
         && !problem.OnlyOrTools;
 
-    /// <summary>Starts the runs. A small problem is often solved before this is worth a thread.</summary>
+    /// <summary>Starts the thread, unless it runs already. Asking for an answer starts it too.</summary>
     public void Start() =>
         _running ??= Task.Factory.StartNew(
             RunAll,
@@ -60,10 +81,10 @@ internal sealed class BackgroundAnnealer : IDisposable
             TaskScheduler.Default
         );
 
-    /// <summary>Whether the exact search will pass on fractional solutions soon enough to wait for.</summary>
-    public bool ExpectsHints { get; init; }
-
-    /// <summary>Leads later runs towards a fractional solution, given as each house's share of being occupied.</summary>
+    /// <summary>
+    /// Leads later runs towards a fractional solution, given as each house's share of being occupied. Null says that
+    /// there is no hint to wait for.
+    /// </summary>
     public void Hint(Func<int, double>? share)
     {
         _hints.Add(share);
@@ -80,10 +101,12 @@ internal sealed class BackgroundAnnealer : IDisposable
         while (_hintsGiven < HintsBefore(_answersTaken))
             Hint(null);
         _answersTaken++;
-        _dueAt += _pace * (_nextWork = Longer(_nextWork));
+        _nextWork = Longer(_nextWork);
+        _dueAt += _pace * _nextWork;
         return _answers.TryTake(out int[]? answer, Timeout.Infinite, _context.Cancellation) ? answer : null;
     }
 
+    /// <summary>Stops the thread, waits for it, and rethrows any failure of it.</summary>
     public void Dispose()
     {
         _stop.Cancel();
@@ -99,28 +122,34 @@ internal sealed class BackgroundAnnealer : IDisposable
         }
     }
 
-    private static long Longer(long work) => Math.Min(work * Growth, 1L << 48);
+    private static long Longer(long work) => Math.Min(work * Growth, MostRunWork);
 
-    /// <summary>Runs count from 0.</summary>
-    private int HintsBefore(int run) => ExpectsHints && _annealer is ChainAnnealer ? Math.Min(run / 2, MostHints) : 0;
+    /// <summary>How many hints have been awaited when a run begins. Runs count from 0.</summary>
+    private int HintsBefore(int run) =>
+        ExpectsHints && _annealer is ChainAnnealer ? Math.Min(run / RunsPerHint, MostHints) : 0;
+
+    private void AwaitHint()
+    {
+        Func<int, double>? share = _hints.Take(_stop.Token);
+        if (share is not null && _annealer is ChainAnnealer chains)
+            chains.LeanTowards(share);
+    }
 
     private void RunAll()
     {
         try
         {
-            int run = 0;
-            for (
-                long work = Math.Max(_annealer.FirstWork, 1000);
-                !_stop.IsCancellationRequested && _context.SecondsLeft > 0.002;
-                work = Longer(work)
-            )
+            long work = FirstWork;
+            for (int run = 0; !_stop.IsCancellationRequested && _context.SecondsLeft > LeastSecondsForRun; run++)
             {
-                if (HintsBefore(run) > HintsBefore(run++ - 1) && _hints.Take(_stop.Token) is { } share)
-                    (_annealer as ChainAnnealer)?.LeanTowards(share);
+                if (HintsBefore(run) > HintsBefore(run - 1))
+                    AwaitHint();
+
                 int[] answer = _annealer.Run(new Cooling(work, _context, _stop.Token), _goal);
                 _answers.Add(answer);
                 if (_problem.Envy(answer) <= _goal)
                     break;
+                work = Longer(work);
             }
         }
         catch (OperationCanceledException) when (_stop.IsCancellationRequested)

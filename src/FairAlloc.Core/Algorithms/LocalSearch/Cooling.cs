@@ -1,28 +1,28 @@
 namespace FairAlloc.Algorithms.LocalSearch;
 
-/// <summary>A local search that can be run again and again, each time from where it last stood.</summary>
-internal interface IAnnealer
-{
-    /// <summary>The work of a first, short run, in units of about a nanosecond of <see cref="Programs.BranchAndBound"/>.</summary>
-    long FirstWork { get; }
-
-    /// <summary>The best allocation of one run, which ends early at an envy of <paramref name="goal"/>.</summary>
-    int[] Run(Cooling cooling, long goal);
-}
-
-/// <summary>The temperature over one run. It falls with the work done, and with the clock only if time would run out first.</summary>
+/// <summary>
+/// The temperature over one run. It falls linearly with the work done, and with the clock only if time would run out
+/// first.
+/// </summary>
 internal sealed class Cooling(long work, SearchContext context, CancellationToken stop)
 {
+    /// <summary>The clock has no say in this first share of the time, so a slow start changes nothing.</summary>
+    private const double ClockFreeShare = 0.1;
+
+    /// <summary>The share of the time over which the clock then cools. It ends just before the deadline.</summary>
+    private const double ClockCoolingShare = 0.88;
+
     private readonly double _seconds = context.SecondsLeft;
 
-    /// <summary>0 once the run is over.</summary>
+    /// <summary>From hot down to cold as the work is done, and 0 once the run is over.</summary>
     public double Temperature(long done, double hot, double cold)
     {
-        double byWork = (double)done / work,
-            byClock = 1 - (context.SecondsLeft / _seconds);
+        double progress = (double)done / work;
+        double timeUsed = 1 - (context.SecondsLeft / _seconds);
+        if (timeUsed > ClockFreeShare)
+            progress = Math.Max(progress, (timeUsed - ClockFreeShare) / ClockCoolingShare);
 
-        // The clock has no say at first, so that a slow start does not change the run.
-        double progress = byClock > 0.1 ? Math.Max(byWork, (byClock - 0.1) / 0.88) : byWork;
-        return progress >= 1 || _seconds <= 0 || stop.IsCancellationRequested ? 0 : hot + ((cold - hot) * progress);
+        bool isOver = progress >= 1 || _seconds <= 0 || stop.IsCancellationRequested;
+        return isOver ? 0 : hot + ((cold - hot) * progress);
     }
 }

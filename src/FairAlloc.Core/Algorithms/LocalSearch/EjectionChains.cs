@@ -8,194 +8,257 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.LocalSearch;
 
 /// <summary>
-/// The random step of the local search: someone takes a seat, someone else takes the seat that she left, and so on.
-/// Only the first house gains and the last loses, so a link costs one list and a look at one house's admirers.
-/// Under a quota, a link may also give the seat up for a free one of the same group.
+/// Problem: the random step of <see cref="ChainAnnealer"/>, in a round where few seats are free.
+/// Method: an ejection chain (Glover, Ejection chains, reference structures and alternating path methods for traveling
+/// salesman problems, 1996). Someone takes a seat, someone else takes the vacancy that she left, and so on. A chain
+/// that starts in a full house must end there, as a cycle. Under a quota, a link may also trade the vacancy for a free
+/// seat of the same group.
+/// Invariant: a chain is kept whole or undone whole, and one that is kept breaks no bound or constraint.
+/// Cost: only the first house gains and the last loses, so a link reads one list and one house's admirers.
 /// </summary>
 internal sealed class EjectionChains
 {
-    private const int Links = 6;
+    /// <summary>A chain that has not paid off after so many tries at a link is undone.</summary>
+    private const int MostLinks = 6;
+
+    /// <summary>One chain in so many is a cycle even though seats are free, so that full houses trade too.</summary>
     private const int CycleOdds = 10;
+
+    // Of a house's many candidates, most rank it low. So more are drawn, until one has it near the top of her options.
+    private const int ManyCandidates = 20;
+    private const int ExtraDrawsBelow = 12;
+    private const int GoodRank = 5;
+
+    private const int None = -1;
 
     private readonly JobConstraints _constraints;
     private readonly Choices _choices;
     private readonly EnvyLedger _ledger;
     private readonly SeededRandom _random;
-    private readonly Occupants _occupants;
-    private readonly int[] _suitorStart,
-        _roomy,
-        _placeInRoomy,
-        _listedIn;
-    private readonly (int Agent, int Option)[] _suitors,
-        _undo = new (int, int)[Links];
-    private readonly List<(int Node, int Change)> _shifts = [];
-    private readonly int[][] _housesOfGroup;
     private readonly long _leastWelfare;
-    private readonly bool _hasSideRules;
-    private int _roomyCount,
-        _moves;
-    private double _rentChange;
 
+    /// <summary>Whether anything binds beyond the houses' own bounds.</summary>
+    private readonly bool _hasSideRules;
+    private readonly int[][] _housesOfGroup;
+
+    // By node: the stretch of the agents who have a choice and may take it.
+    private readonly int[] _candidateStart;
+    private readonly (int Agent, int Option)[] _candidates;
+
+    // Who is where, and which nodes have a free seat, as of the last chain that was kept.
+    private readonly Occupants _occupants;
+    private readonly int[] _listedIn;
+    private readonly NodeSet _withFreeSeat;
+
+    // The chain being tried: each mover with the option that she left, and each change of a load.
+    private readonly (int Agent, int Option)[] _links = new (int, int)[MostLinks];
+    private readonly List<(int Node, int Change)> _shifts = [];
+    private double _biasChange;
+
+    /// <summary>The moves that count against the budget.</summary>
+    private int _moves;
+
+    /// <summary>Starts from an allocation that the problem admits.</summary>
     public EjectionChains(AllocationProblem problem, int[] start, int seed)
     {
-        (_constraints, _choices, _random) = (problem.Constraints, problem.Choices, new SeededRandom(seed));
+        _constraints = problem.Constraints;
+        _choices = problem.Choices;
+        _random = new SeededRandom(seed);
         _ledger = new EnvyLedger(_choices, problem.Measure, _choices.Options(start));
-        (_occupants, _listedIn) = (
-            Occupants.Of(_choices, _ledger.Option),
-            Array.ConvertAll(_ledger.Option, option => _choices.Node[option])
-        );
-        ((_suitorStart, _suitors), Rent) = (FindSuitors(_choices), new double[_choices.Nowhere + 1]);
-        (_roomy, _placeInRoomy) = (new int[_choices.Nowhere + 1], [.. Enumerable.Repeat(-1, _choices.Nowhere + 1)]);
+        _leastWelfare = (long)_constraints.LeastWelfare;
+        _hasSideRules = !problem.IsPureFlow || problem.Market.GroupCount > 0;
+        _housesOfGroup = FindHousesOfGroups(_choices);
+        (_candidateStart, _candidates) = FindCandidates(_choices);
+
+        _occupants = Occupants.Of(_choices, _ledger.Option);
+        _listedIn = Array.ConvertAll(_ledger.Option, option => _choices.Node[option]);
+        _withFreeSeat = new NodeSet(_choices.Nowhere + 1);
         for (int node = 0; node <= _choices.Nowhere; node++)
-            NoteRoom(node);
-        (_moves, _leastWelfare) = (_constraints.Moves(start), (long)_constraints.LeastWelfare);
-        Welfare =
-            _leastWelfare > 0 || ScoreRounding.SumsFit(problem.Market)
-                ? (long)Figures.Of(problem.Market, start).Welfare
-                : 0;
-        ILookup<int, int> children = Enumerable
-            .Range(0, _choices.Nowhere)
-            .Where(house => _choices.Parent[house] != _choices.Root)
-            .ToLookup(house => _choices.Parent[house]);
-        _housesOfGroup =
-        [
-            .. Enumerable
-                .Range(_choices.Nowhere + 1, problem.Market.GroupCount)
-                .Select(group => children[group].ToArray()),
-        ];
-        _hasSideRules = !problem.IsPureFlow || _choices.Root > _choices.Nowhere + 1;
+            NoteFreeSeat(node);
+
+        _moves = _constraints.Moves(start);
+        Bias = new double[_choices.Nowhere + 1];
+        if (_leastWelfare > 0 || ScoreRounding.SumsFit(problem.Market))
+            Welfare = (long)Figures.Of(problem.Market, start).Welfare;
     }
 
+    /// <summary>The current assignment and its envy.</summary>
     public EnvyLedger Ledger => _ledger;
 
+    /// <summary>That of the current assignment. Where sums could overflow, only its change since the start.</summary>
     public long Welfare { get; private set; }
 
-    /// <summary>The energy is the ledger's score, less this much of the welfare, plus the rents of the occupied houses.</summary>
+    /// <summary>How much a unit of welfare lowers the energy, in which the ledger's score has weight 1.</summary>
     public double WelfareWeight { get; set; }
 
-    /// <summary>By node. Rents steer the search, and are no part of any goal.</summary>
-    public double[] Rent { get; }
+    /// <summary>By node: a penalty for being occupied. It steers the search, and is no part of any goal.</summary>
+    public double[] Bias { get; }
 
-    public double RentWeight { get; set; }
+    /// <summary>How much a unit of <see cref="Bias"/> raises the energy.</summary>
+    public double BiasWeight { get; set; }
 
-    public bool CanMove => _suitors.Length > 0;
+    /// <summary>Whether any agent has more than one option.</summary>
+    public bool CanMove => _candidates.Length > 0;
 
-    /// <summary>Tries one chain, and keeps it if all bounds hold and the energy rises by no more than chance allows.</summary>
-    /// <param name="detour">How much more the links may cost for a while, in the hope that the last house repays it.</param>
+    /// <summary>Tries one chain, and keeps it if all bounds hold and the Metropolis rule accepts its energy.</summary>
+    /// <param name="temperature">The mean rise in energy that is accepted.</param>
+    /// <param name="detour">How much more the links may cost for a while, as the last house may repay it.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Try(double temperature, double detour)
     {
-        _rentChange = 0;
-        double allowance = -temperature * Math.Log(1 - _random.NextDouble()),
-            limit = Energy(_ledger.Score) + allowance;
-        bool isCycle = _roomyCount == 0 || _random.Next(CycleOdds) == 0;
-        int first = isCycle
-            ? _choices.Node[_suitors[_random.Next(_suitors.Length)].Option]
-            : _roomy[_random.Next(_roomyCount)];
+        _biasChange = 0;
         _shifts.Clear();
-        Shift(first, 1);
-        double detourLimit = Energy(_ledger.Score) + allowance + detour;
-        int hole = first,
-            length = 0;
-        for (int link = 0; link < Links && _suitorStart[hole + 1] > _suitorStart[hole]; link++)
-        {
-            if (_hasSideRules && length > 0 && !isCycle && Sibling(hole) is >= 0 and int sibling)
-            {
-                Shift(hole, -1);
-                Shift(hole = sibling, 1);
-            }
+        double acceptedRise = -temperature * Math.Log(1 - _random.NextDouble());
+        double limit = Energy(_ledger.Score) + acceptedRise;
 
-            (int agent, int option) =
-                length > 0 && isCycle && Closer(first, hole) is { Agent: >= 0 } closer ? closer : Suitor(hole);
-            int held = _ledger.Option[agent],
-                left = _choices.Node[held];
-            if (option == held || (length > 0 && agent == _undo[length - 1].Agent))
+        bool isCycle = _withFreeSeat.Count == 0 || _random.Next(CycleOdds) == 0;
+        int first = DrawFirstNode(isCycle);
+        Shift(first, 1);
+        double detourLimit = Energy(_ledger.Score) + acceptedRise + detour;
+
+        int vacancy = first;
+        int length = 0;
+        for (int tries = 0; tries < MostLinks && HasCandidates(vacancy); tries++)
+        {
+            if (_hasSideRules && length > 0 && !isCycle)
+                vacancy = MaybeTradeWithinGroup(vacancy);
+
+            (int agent, int option) = length > 0 && isCycle ? DrawToCloseCycle(first, vacancy) : DrawCandidate(vacancy);
+            int held = _ledger.Option[agent];
+            bool hasJustMoved = length > 0 && agent == _links[length - 1].Agent;
+            if (option == held || hasJustMoved)
                 continue;
 
-            _undo[length++] = (agent, held);
+            _links[length] = (agent, held);
+            length++;
             Reseat(agent, option);
-            if (
-                (!isCycle || left == first)
-                && Energy(_ledger.ScoreWithout(left)) + (RentWeight * RentChange(left, -1)) <= limit
-                && TryEnd(left, length)
-            )
-            {
+
+            int vacated = _choices.Node[held];
+            bool mayEnd = !isCycle || vacated == first;
+            if (mayEnd && EnergyIfEndedAt(vacated) <= limit && TryEnd(vacated, length))
                 return true;
-            }
 
             if (Energy(_ledger.Score) <= detourLimit)
-                hole = left;
+            {
+                vacancy = vacated;
+            }
             else
-                Reseat(agent, _undo[--length].Option);
+            {
+                length--;
+                Reseat(agent, held);
+            }
         }
 
-        while (length-- > 0)
-            Reseat(_undo[length].Agent, _undo[length].Option);
-        foreach ((int node, int change) in _shifts)
-            _ledger.Shift(node, -change);
+        Undo(length);
         return false;
     }
 
-    /// <summary>By node: the agents who have a choice and may take it.</summary>
-    private static (int[] Start, (int, int)[] Suitors) FindSuitors(Choices choices)
+    private static int[][] FindHousesOfGroups(Choices choices)
     {
-        int[] start = new int[choices.Nowhere + 3];
-        int[] agents =
-        [
-            .. Enumerable
-                .Range(0, choices.AgentCount)
-                .Where(agent => choices.Start[agent + 1] - choices.Start[agent] > 1),
-        ];
+        ILookup<int, int> children = Enumerable.Range(0, choices.Nowhere).ToLookup(house => choices.Parent[house]);
+        IEnumerable<int> groups = Enumerable.Range(choices.Nowhere + 1, choices.Market.GroupCount);
+        return [.. groups.Select(group => children[group].ToArray())];
+    }
+
+    /// <summary>A counting sort, by node, of the options of the agents who have more than one.</summary>
+    private static (int[] Start, (int, int)[] Candidates) FindCandidates(Choices choices)
+    {
+        int[] agents = [.. Enumerable.Range(0, choices.AgentCount).Where(agent => choices.CountOf(agent) > 1)];
+        int[] start = new int[choices.Nowhere + 2];
         foreach (int agent in agents)
         {
             for (int option = choices.Start[agent]; option < choices.Start[agent + 1]; option++)
-                start[choices.Node[option] + 2]++;
+                start[choices.Node[option] + 1]++;
         }
 
         for (int node = 1; node < start.Length; node++)
             start[node] += start[node - 1];
-        var suitors = new (int, int)[start[^1]];
+
+        var candidates = new (int, int)[start[^1]];
+        int[] next = [.. start];
         foreach (int agent in agents)
         {
             for (int option = choices.Start[agent]; option < choices.Start[agent + 1]; option++)
-                suitors[start[choices.Node[option] + 1]++] = (agent, option);
+            {
+                int node = choices.Node[option];
+                candidates[next[node]] = (agent, option);
+                next[node]++;
+            }
         }
 
-        return (start, suitors);
+        return (start, candidates);
     }
 
-    /// <summary>One of a node's suitors. Where lists are long, the keenest of a few.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Agent, int Option) Suitor(int node)
+    private bool HasCandidates(int node) => _candidateStart[node + 1] > _candidateStart[node];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int DrawFirstNode(bool isCycle) =>
+        isCycle
+            ? _choices.Node[_candidates[_random.Next(_candidates.Length)].Option]
+            : _withFreeSeat[_random.Next(_withFreeSeat.Count)];
+
+    /// <summary>One of a node's candidates. Where it has many, the one of a few who ranks it highest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Agent, int Option) DrawCandidate(int node)
     {
-        int first = _suitorStart[node],
-            count = _suitorStart[node + 1] - first;
-        (int Agent, int Option) best = _suitors[first + _random.Next(count)];
-        for (
-            int draw = count <= 20 ? 0 : _random.Next(12);
-            draw > 0 && best.Option - _choices.Start[best.Agent] > 5;
-            draw--
-        )
+        int first = _candidateStart[node];
+        int count = _candidateStart[node + 1] - first;
+        (int Agent, int Option) best = _candidates[first + _random.Next(count)];
+        int extraDraws = count <= ManyCandidates ? 0 : _random.Next(ExtraDrawsBelow);
+        for (int draw = 0; draw < extraDraws && Rank(best) > GoodRank; draw++)
         {
-            (int Agent, int Option) other = _suitors[first + _random.Next(count)];
-            best = other.Option - _choices.Start[other.Agent] < best.Option - _choices.Start[best.Agent] ? other : best;
+            (int Agent, int Option) other = _candidates[first + _random.Next(count)];
+            if (Rank(other) < Rank(best))
+                best = other;
         }
 
         return best;
     }
 
-    /// <summary>An occupant of the overfull node who can take the hole, which closes the cycle.</summary>
-    private (int Agent, int Option) Closer(int first, int hole)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Rank((int Agent, int Option) candidate) => candidate.Option - _choices.Start[candidate.Agent];
+
+    /// <summary>An occupant of the first node who can take the vacancy, or failing that any candidate.</summary>
+    private (int Agent, int Option) DrawToCloseCycle(int first, int vacancy)
     {
         for (int agent = _occupants.First[first]; agent != Occupants.End; agent = _occupants.Next[agent])
         {
-            int option = _choices.Option(agent, hole);
+            int option = _choices.Option(agent, vacancy);
             if (option >= 0 && _choices.Node[_ledger.Option[agent]] == first && _random.Next(2) == 0)
                 return (agent, option);
         }
 
-        return (-1, -1);
+        return DrawCandidate(vacancy);
     }
+
+    /// <summary>Now and then, moves the vacancy to another house of its group. Returns where it is then.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int MaybeTradeWithinGroup(int vacancy)
+    {
+        int sibling = DrawSibling(vacancy);
+        if (sibling == None)
+            return vacancy;
+
+        Shift(vacancy, -1);
+        Shift(sibling, 1);
+        return sibling;
+    }
+
+    /// <summary>Half of the time, draws a house of the same group. It must have a free seat and candidates.</summary>
+    private int DrawSibling(int node)
+    {
+        if (!IsInGroup(node) || _random.Next(2) == 0)
+            return None;
+
+        int[] siblings = HousesInGroupOf(node);
+        int sibling = siblings[_random.Next(siblings.Length)];
+        return HasFreeSeat(sibling) && HasCandidates(sibling) ? sibling : None;
+    }
+
+    private bool IsInGroup(int node) => _choices.Parent[node] != _choices.Root;
+
+    private int[] HousesInGroupOf(int house) => _housesOfGroup[_choices.Market.Group[house]];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reseat(int agent, int option)
@@ -203,126 +266,161 @@ internal sealed class EjectionChains
         int held = _ledger.Option[agent];
         if (_hasSideRules)
         {
-            _moves +=
-                (_constraints.IsMove(agent, _choices.House(option)) ? 1 : 0)
-                - (_constraints.IsMove(agent, _choices.House(held)) ? 1 : 0);
+            _moves += _constraints.IsMove(agent, _choices.House(option)) ? 1 : 0;
+            _moves -= _constraints.IsMove(agent, _choices.House(held)) ? 1 : 0;
         }
 
         Welfare += _choices.Value[option] - _choices.Value[held];
         _ledger.Reseat(agent, option);
     }
 
-    private double Energy(long score) => score - (WelfareWeight * Welfare) + (RentWeight * _rentChange);
-
-    private double RentChange(int node, int change) =>
-        _ledger.Load[node] + (change > 0 ? 0 : -1) == 0 ? change * Rent[node] : 0;
-
     private void Shift(int node, int change)
     {
-        _rentChange += RentChange(node, change);
+        _biasChange += BiasChange(node, change);
         _ledger.Shift(node, change);
         _shifts.Add((node, change));
     }
 
-    /// <summary>Now and then, a house of the same group that has a free seat and suitors. Otherwise -1.</summary>
-    private int Sibling(int node)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Undo(int length)
     {
-        if (_choices.Parent[node] == _choices.Root || _random.Next(2) == 0)
-            return -1;
-        int[] siblings = _housesOfGroup[_choices.Parent[node] - _choices.Nowhere - 1];
-        int sibling = siblings[_random.Next(siblings.Length)];
-        return _ledger.Load[sibling] < _choices.High[sibling] && _suitorStart[sibling + 1] > _suitorStart[sibling]
-            ? sibling
-            : -1;
+        for (int link = length - 1; link >= 0; link--)
+            Reseat(_links[link].Agent, _links[link].Option);
+        foreach ((int node, int change) in _shifts)
+            _ledger.Shift(node, -change);
     }
 
+    private double Energy(long score) => score - (WelfareWeight * Welfare) + (BiasWeight * _biasChange);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double EnergyIfEndedAt(int node) =>
+        Energy(_ledger.ScoreWithout(node)) + (BiasWeight * BiasChange(node, -1));
+
+    /// <summary>Only a node's first occupant brings its bias, and only its last takes it away.</summary>
+    private double BiasChange(int node, int change)
+    {
+        int lesserLoad = change > 0 ? _ledger.Load[node] : _ledger.Load[node] - 1;
+        return lesserLoad == 0 ? change * Bias[node] : 0;
+    }
+
+    /// <summary>Leaves the last vacancy open and keeps the chain, unless that breaks a bound or constraint.</summary>
     private bool TryEnd(int last, int length)
     {
         Shift(last, -1);
-        bool isSound = _moves <= _constraints.MaxMoves && (_leastWelfare == 0 || Welfare >= _leastWelfare);
-        foreach ((int node, _) in _shifts)
-            isSound = isSound && IsSound(node);
-        if (!isSound || (_constraints.NoWaste && Wastes(length)))
+        if (!IsWithinLimits() || (_constraints.NoWaste && WastesSeat(length)))
         {
+            // The two shifts cancel, so there is nothing of them to undo.
             Shift(last, 1);
             _shifts.RemoveRange(_shifts.Count - 2, 2);
             return false;
         }
 
-        foreach ((int agent, _) in _undo.AsSpan(0, length))
-            _occupants.Move(agent, _listedIn[agent], _listedIn[agent] = _choices.Node[_ledger.Option[agent]]);
+        foreach ((int agent, _) in _links.AsSpan(0, length))
+        {
+            int node = _choices.Node[_ledger.Option[agent]];
+            _occupants.Move(agent, _listedIn[agent], node);
+            _listedIn[agent] = node;
+        }
 
         foreach ((int node, _) in _shifts)
-            NoteRoom(node);
+            NoteFreeSeat(node);
         return true;
     }
 
-    /// <summary>Whether a mover, or an admirer of a house that has got room, now prefers a seat that she could take. </summary>
-    private bool Wastes(int length)
+    private bool IsWithinLimits()
     {
-        Market market = _choices.Market;
-        bool CouldTake(int agent, int house, long value)
-        {
-            int held = _ledger.Option[agent];
-            if (value <= _choices.Value[held])
-                return false;
+        if (_moves > _constraints.MaxMoves || (_leastWelfare != 0 && Welfare < _leastWelfare))
+            return false;
 
-            ReadOnlySpan<int> groupLoad = _ledger.Load.AsSpan(_choices.Nowhere + 1);
-            return Seats.ObstacleAt(market, _ledger.Load, groupLoad, agent, _choices.House(held), house)
-                == Obstacle.None;
+        foreach ((int node, _) in _shifts)
+        {
+            if (!IsWithinBounds(node) || (_hasSideRules && !KeepsQuotaAndMinimum(node)))
+                return false;
         }
 
-        bool IsWanted(int house) =>
-            Enumerable
-                .Range(_ledger.AdmirerStart[house], _ledger.AdmirerStart[house + 1] - _ledger.AdmirerStart[house])
-                .Any(k => CouldTake(_ledger.Admirers[k].Agent, house, _ledger.Admirers[k].Value));
-
-        return _shifts.Exists(shift =>
-                shift.Change < 0
-                && (
-                    _choices.Parent[shift.Node] == _choices.Root
-                        ? IsWanted(shift.Node)
-                        : Array.Exists(_housesOfGroup[_choices.Parent[shift.Node] - _choices.Nowhere - 1], IsWanted)
-                )
-            )
-            || _undo
-                .Take(length)
-                .Any(link =>
-                    Enumerable
-                        .Range(market.ListStart[link.Agent], market.Houses(link.Agent).Length)
-                        .Any(entry => CouldTake(link.Agent, market.ListHouse[entry], market.ListValue[entry]))
-                );
+        return true;
     }
-
-    private bool IsSound(int node) =>
-        IsWithinBounds(node)
-        && (
-            !_hasSideRules
-            || (
-                (_choices.Parent[node] == _choices.Root || IsWithinBounds(_choices.Parent[node]))
-                && (
-                    node == _choices.Nowhere
-                    || _ledger.Load[node] == 0
-                    || _ledger.Load[node] >= _choices.Market.Bounds.LeastIfOpen[node]
-                )
-            )
-        );
 
     private bool IsWithinBounds(int node) =>
         _ledger.Load[node] >= _choices.Low[node] && _ledger.Load[node] <= _choices.High[node];
 
-    private void NoteRoom(int node)
+    private bool KeepsQuotaAndMinimum(int node)
     {
-        bool hasRoom = _ledger.Load[node] < _choices.High[node];
-        if (hasRoom && _placeInRoomy[node] < 0)
+        if (IsInGroup(node) && !IsWithinBounds(_choices.Parent[node]))
+            return false;
+
+        int load = _ledger.Load[node];
+        return node == _choices.Nowhere || load == 0 || load >= _choices.Market.Bounds.LeastIfOpen[node];
+    }
+
+    /// <summary>Whether a mover, or an admirer of a house that lost someone, prefers a seat she could take.</summary>
+    private bool WastesSeat(int length)
+    {
+        foreach ((int node, int change) in _shifts)
         {
-            _roomy[_placeInRoomy[node] = _roomyCount++] = node;
+            if (change < 0 && FreesWantedSeat(node))
+                return true;
         }
-        else if (!hasRoom && _placeInRoomy[node] >= 0)
+
+        Market market = _choices.Market;
+        foreach ((int agent, _) in _links.AsSpan(0, length))
         {
-            int last = _roomy[--_roomyCount];
-            _roomy[_placeInRoomy[last] = _placeInRoomy[node]] = last;
-            _placeInRoomy[node] = -1;
+            for (int entry = market.ListStart[agent]; entry < market.ListStart[agent + 1]; entry++)
+            {
+                if (WouldMove(agent, market.ListHouse[entry], market.ListValue[entry]))
+                    return true;
+            }
         }
+
+        return false;
+    }
+
+    /// <summary>Under a quota, someone who leaves one house makes room in every house of the group.</summary>
+    private bool FreesWantedSeat(int node)
+    {
+        if (!IsInGroup(node))
+            return IsWanted(node);
+
+        foreach (int house in HousesInGroupOf(node))
+        {
+            if (IsWanted(house))
+                return true;
+        }
+
+        return false;
+    }
+
+    private bool IsWanted(int house)
+    {
+        for (int index = _ledger.AdmirerStart[house]; index < _ledger.AdmirerStart[house + 1]; index++)
+        {
+            (int admirer, long value) = _ledger.Admirers[index];
+            if (WouldMove(admirer, house, value))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether she prefers a house of the given value to her own, and nothing keeps her out.</summary>
+    private bool WouldMove(int agent, int house, long value)
+    {
+        int held = _ledger.Option[agent];
+        if (value <= _choices.Value[held])
+            return false;
+
+        ReadOnlySpan<int> groupLoad = _ledger.Load.AsSpan(_choices.Nowhere + 1);
+        int own = _choices.House(held);
+        return Seats.ObstacleAt(_choices.Market, _ledger.Load, groupLoad, agent, own, house) == Obstacle.None;
+    }
+
+    private bool HasFreeSeat(int node) => _ledger.Load[node] < _choices.High[node];
+
+    private void NoteFreeSeat(int node)
+    {
+        if (HasFreeSeat(node))
+            _withFreeSeat.Add(node);
+        else
+            _withFreeSeat.Remove(node);
     }
 }

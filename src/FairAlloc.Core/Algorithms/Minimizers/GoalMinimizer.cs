@@ -7,10 +7,15 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.Minimizers;
 
-/// <summary>A plain goal, such as moves or welfare, under conditions that a flow cannot express.</summary>
+/// <summary>
+/// Problem: the least total of a plain goal, such as moves or welfare, under conditions that a flow cannot express.
+/// Method: branch and bound on the general model (Wolsey, Integer Programming, 1998, chapter 7).
+/// Invariant: the answer is never worse than the start.
+/// Cost: exponential at worst, within the given work and the time limit.
+/// </summary>
 internal static class GoalMinimizer
 {
-    /// <param name="start">An allocation that the problem admits, if one is known.</param>
+    /// <summary>Minimises one goal, from an allocation that the problem admits if one is known.</summary>
     public static Attempt Run(
         AllocationProblem problem,
         Goal goal,
@@ -20,31 +25,23 @@ internal static class GoalMinimizer
     )
     {
         if (start is not null && goal.Total(problem.Market, start) == problem.Choices.LeastTotal(goal))
-            return new Attempt(start, true);
-        if (!EnvyMinimizer.IsWorthAModel(problem.Choices, context))
-            return new Attempt(start, false);
+            return new Attempt(start, IsProven: true);
+        if (!AllocationProgram.IsWorthBuilding(problem.Choices, context))
+            return new Attempt(start, IsProven: false);
 
         Choices? choices = problem.EnvyCap is { } cap
             ? UnavoidableEnvy.Within(problem.Choices, problem.Measure, cap, context)
             : problem.Choices;
         if (choices is null)
-            return new Attempt(start, true);
+            return new Attempt(start, IsProven: true);
 
-        var model = new AllocationProgram(
-            problem with
-            {
-                Choices = choices,
-            },
-            problem.Constraints.Start ?? start,
-            context
-        );
-        var best = new Incumbent(problem, houseOf => (long)goal.Total(problem.Market, houseOf), start, context)
-        {
-            Model = model,
-        };
+        AllocationProblem narrowed = problem with { Choices = choices };
+        var model = new AllocationProgram(narrowed, problem.Constraints.Start ?? start, context);
+        var best = new Incumbent(problem, houseOf => (long)goal.Total(problem.Market, houseOf), start);
         Sum total = model.Total(goal);
         model.Program.Minimize(total);
-        long bound = new Engines(model.Program, best, context).Minimize(total.Constant, work, problem.OnlyOrTools);
+        var engines = new Engines(model.Program, new SolutionReader(model, best), context);
+        long bound = engines.Minimize(total.Constant, work, problem.OnlyOrTools);
         return new Attempt(best.HouseOf, bound >= best.Objective);
     }
 
@@ -60,7 +57,8 @@ internal static class GoalMinimizer
         foreach (Goal goal in goals)
         {
             Attempt attempt = Run(problem, goal, start, context);
-            (start, isProven) = (attempt.HouseOf, isProven && attempt.IsProven);
+            start = attempt.HouseOf;
+            isProven &= attempt.IsProven;
             if (start is null)
                 break;
             problem = problem.Capped(goal, start);

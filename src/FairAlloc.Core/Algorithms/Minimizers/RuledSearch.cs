@@ -5,15 +5,18 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.Minimizers;
 
 /// <summary>
-/// Plain goals under rules of any kind: by flows and <see cref="RuleBranching"/> where the rules suit that, and
-/// otherwise by the general model.
+/// Problem: plain goals under rules of any kind.
+/// Method: flows and <see cref="RuleBranching"/>. Where the rules do not suit that, the general model takes over after
+/// a limited number of branches.
+/// Invariant: the model starts from the best allocation that branching found.
+/// Cost: one flow for each goal and branch, and then that of <see cref="GoalMinimizer"/>.
 /// </summary>
 internal static class RuledSearch
 {
-    // Whether there is any allocation is usually settled by branching on so many houses.
+    /// <summary>Whether there is any allocation is usually settled within so many branches.</summary>
     private const int BranchesForAny = 100;
 
-    /// <summary>Meets the goals in order. The constraints must be such that <see cref="Choices"/> express them.</summary>
+    /// <summary>Meets the goals in order, under constraints that <see cref="Choices"/> can express.</summary>
     /// <param name="market">The round.</param>
     /// <param name="constraints">What the job asks beyond the rules.</param>
     /// <param name="goals">The most important first.</param>

@@ -5,29 +5,47 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.Occupancy;
 
-/// <summary>An assignment whose envy is kept up to date as agents move, at the cost of the lists that name the two houses.</summary>
+/// <summary>
+/// Problem: the envy of an assignment that changes one move at a time.
+/// Method: each house lists its admirers, who alone are affected when its load changes.
+/// Invariant: each agent's envy, and the score, are those of the current options and loads.
+/// Cost: a move reads the mover's list and the admirers of two houses.
+/// </summary>
 internal sealed class EnvyLedger
 {
+    /// <summary>The work of changing an option, beyond reading the list.</summary>
+    private const int WorkPerReseat = 10;
+
     private readonly Choices _choices;
     private readonly Market _market;
-    private readonly bool _countsHouses,
-        _countsGaps;
+
+    // An envied house counts once, or each occupant counts by the gap in value, or else each occupant counts once.
+    private readonly bool _countsHouses;
+    private readonly bool _countsGaps;
+
+    /// <summary>By agent: the value of her option, and her envy.</summary>
     private readonly (long Held, long Envy)[] _agents;
     private long _threshold;
 
+    /// <summary>Starts from a copy of the given options, one for each agent.</summary>
     public EnvyLedger(Choices choices, OccupancyMeasure measure, int[] options)
     {
-        (_choices, _market, Option, Load) = (choices, choices.Market, [.. options], choices.Loads(options));
-        (_countsHouses, _countsGaps) = (measure.IsCount, !measure.IsCount && _market.IsScored);
+        _choices = choices;
+        _market = choices.Market;
+        _countsHouses = measure.IsCount;
+        _countsGaps = !measure.IsCount && _market.IsScored;
         _agents = new (long, long)[options.Length];
+        Option = [.. options];
+        Load = choices.Loads(options);
         (AdmirerStart, Admirers) = FindAdmirers(choices);
         for (int agent = 0; agent < options.Length; agent++)
             Reseat(agent, options[agent]);
     }
 
+    /// <summary>By agent: the option that she holds.</summary>
     public int[] Option { get; }
 
-    /// <summary>By node.</summary>
+    /// <summary>By node: how many agents it holds.</summary>
     public int[] Load { get; }
 
     /// <summary>The number of envious agents, or else the sum of the envy above <see cref="Threshold"/>.</summary>
@@ -39,8 +57,10 @@ internal sealed class EnvyLedger
     /// <summary>The agents who could come to envy a house, with its value to them.</summary>
     public (int Agent, long Value)[] Admirers { get; }
 
+    /// <summary>The entries read so far, by which searches limit themselves without a clock.</summary>
     public long Work { get; private set; }
 
+    /// <summary>How much of each agent's envy the score ignores. Setting it takes a pass over the agents.</summary>
     public long Threshold
     {
         get => _threshold;
@@ -54,8 +74,10 @@ internal sealed class EnvyLedger
     /// <summary>Her amount of envy or, for the number of envious agents, how many houses she envies.</summary>
     public long EnvyOf(int agent) => _agents[agent].Envy;
 
+    /// <summary>Takes a pass over the agents, as it is not kept up to date.</summary>
     public long MaxEnvy() => _agents.Max(agent => agent.Envy);
 
+    /// <summary>Gives the agent another option, whatever the bounds say.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Move(int agent, int option)
     {
@@ -68,21 +90,24 @@ internal sealed class EnvyLedger
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reseat(int agent, int option)
     {
-        long held = _choices.Value[Option[agent] = option],
-            envy = 0;
+        Option[agent] = option;
+        long held = _choices.Value[option];
+        long envy = 0;
         int entry = _market.ListStart[agent];
-        for (int end = _market.ListStart[agent + 1]; entry < end && _market.ListValue[entry] > held; entry++)
+        int end = _market.ListStart[agent + 1];
+        while (entry < end && _market.ListValue[entry] > held)
         {
             int load = Load[_market.ListHouse[entry]];
-            envy +=
-                _countsGaps ? load * (_market.ListValue[entry] - held)
-                : _countsHouses ? Math.Min(load, 1)
-                : load;
+            if (_countsGaps)
+                envy += load * (_market.ListValue[entry] - held);
+            else
+                envy += _countsHouses ? Math.Min(load, 1) : load;
+            entry++;
         }
 
         Score += Charge(envy) - Charge(_agents[agent].Envy);
         _agents[agent] = (held, envy);
-        Work += 10 + entry - _market.ListStart[agent];
+        Work += WorkPerReseat + entry - _market.ListStart[agent];
     }
 
     /// <summary>The other half: a load changes by one.</summary>
@@ -98,53 +123,59 @@ internal sealed class EnvyLedger
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long ScoreWithout(int node) => ScoreAfter(node, -1, records: false);
 
+    /// <summary>A counting sort, by house, of the entries that are better than their agent's worst option.</summary>
     private static (int[] Start, (int, long)[] Admirers) FindAdmirers(Choices choices)
     {
         Market market = choices.Market;
-        int[] start = new int[choices.Nowhere + 3];
-        (int, long)[] admirers = [];
-        for (int pass = 0; pass < 2; pass++)
+        int[] start = new int[choices.Nowhere + 2];
+        for (int agent = 0; agent < choices.AgentCount; agent++)
         {
-            for (int agent = 0; agent < choices.AgentCount; agent++)
-            {
-                long worst = choices.Value[choices.Start[agent + 1] - 1];
-                for (
-                    int entry = market.ListStart[agent];
-                    entry < market.ListStart[agent + 1] && market.ListValue[entry] > worst;
-                    entry++
-                )
-                {
-                    if (pass == 0)
-                        start[market.ListHouse[entry] + 2]++;
-                    else
-                        admirers[start[market.ListHouse[entry] + 1]++] = (agent, market.ListValue[entry]);
-                }
-            }
+            int end = market.EndOfBetter(agent, choices.WorstValue(agent));
+            for (int entry = market.ListStart[agent]; entry < end; entry++)
+                start[market.ListHouse[entry] + 1]++;
+        }
 
-            for (int house = 1; house < start.Length && pass == 0; house++)
-                start[house] += start[house - 1];
-            admirers = pass == 0 ? new (int, long)[start[^1]] : admirers;
+        for (int node = 1; node < start.Length; node++)
+            start[node] += start[node - 1];
+
+        var admirers = new (int, long)[start[^1]];
+        int[] next = [.. start];
+        for (int agent = 0; agent < choices.AgentCount; agent++)
+        {
+            int end = market.EndOfBetter(agent, choices.WorstValue(agent));
+            for (int entry = market.ListStart[agent]; entry < end; entry++)
+            {
+                int house = market.ListHouse[entry];
+                admirers[next[house]] = (agent, market.ListValue[entry]);
+                next[house]++;
+            }
         }
 
         return (start, admirers);
     }
 
+    /// <summary>All ones if the number is negative, or else 0. It replaces a branch that cannot be predicted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Charge(long envy) => (_countsHouses ? 1 : envy - _threshold) & ((_threshold - envy) >> 63);
+    private static long MaskIfNegative(long number) => number >> 63;
 
+    /// <summary>What an agent's envy adds to the score: nothing, unless it is above the threshold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Charge(long envy) => (_countsHouses ? 1 : envy - _threshold) & MaskIfNegative(_threshold - envy);
+
+    /// <summary>The score after a change of load. If it records, each admirer's envy is updated too.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long ScoreAfter(int node, int change, bool records)
     {
         long score = Score;
-        if (_countsHouses && Math.Max(Load[node], Load[node] + change) > 1)
+        if (_countsHouses && StaysOccupied(node, change))
             return score;
 
         foreach ((int admirer, long value) in Admirers.AsSpan(AdmirerStart[node]..AdmirerStart[node + 1]))
         {
-            // Without a branch, which the processor could not predict.
             ref (long Held, long Envy) state = ref _agents[admirer];
-            long gap = value - state.Held,
-                envy = state.Envy + (change * (_countsGaps ? gap : 1) & (-gap >> 63));
+            long gap = value - state.Held;
+            long changeIfEnvied = change * (_countsGaps ? gap : 1);
+            long envy = state.Envy + (changeIfEnvied & MaskIfNegative(-gap));
             score += Charge(envy) - Charge(state.Envy);
             if (records)
                 state.Envy = envy;
@@ -153,4 +184,7 @@ internal sealed class EnvyLedger
         Work += AdmirerStart[node + 1] - AdmirerStart[node];
         return score;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool StaysOccupied(int node, int change) => Math.Max(Load[node], Load[node] + change) > 1;
 }

@@ -4,10 +4,15 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.Occupancy;
 
-/// <summary>Once the occupancy of the houses is fixed, an agent's envy depends on her own house alone.</summary>
+/// <summary>
+/// Problem: envy as a goal for a flow. Once the occupancy is fixed, an agent's envy depends on her own house alone.
+/// Method: running sums down each list.
+/// Invariant: the table's cell for an entry holds the envy of someone who prefers just the entries before it.
+/// Cost: one pass over the lists, and then a binary search for each option.
+/// </summary>
 internal static class FixedEnvy
 {
-    /// <summary>What each option adds to the measure. It takes one pass over the lists, and then a binary search an option.</summary>
+    /// <summary>What each option adds to the measure, with so many agents in each house.</summary>
     public static Goal Among(Market market, int[] occupancy, OccupancyMeasure measure) =>
         Tabulate(market, Array.ConvertAll(occupancy, count => Math.Min(count, market.AgentCount)), measure);
 
@@ -21,30 +26,20 @@ internal static class FixedEnvy
         for (int agent = 0; agent < market.AgentCount; agent++)
         {
             long occupants = 0;
-            for (int entry = market.ListStart[agent], end = market.ListStart[agent + 1]; entry < end; entry++)
+            int end = market.ListStart[agent + 1];
+            for (int entry = market.ListStart[agent]; entry < end; entry++)
             {
                 occupants += occupancy[market.ListHouse[entry]];
-                long drop = market.ListValue[entry] - (entry + 1 < end ? market.ListValue[entry + 1] : 0);
-                envy[entry + agent + 1] =
-                    measure.IsCount ? Math.Min(occupants, 1)
-                    : market.IsScored ? envy[entry + agent] + (drop * occupants)
-                    : occupants;
+                long nextValue = entry + 1 < end ? market.ListValue[entry + 1] : 0;
+                long drop = market.ListValue[entry] - nextValue;
+                int cell = entry + agent;
+                if (measure.IsCount)
+                    envy[cell + 1] = Math.Min(occupants, 1);
+                else
+                    envy[cell + 1] = market.IsScored ? envy[cell] + (drop * occupants) : occupants;
             }
         }
 
-        return (agent, _, value) =>
-        {
-            int low = market.ListStart[agent],
-                high = market.ListStart[agent + 1];
-            while (low < high)
-            {
-                (low, high) =
-                    low + ((high - low) / 2) is var middle && market.ListValue[middle] > value
-                        ? (middle + 1, high)
-                        : (low, middle);
-            }
-
-            return envy[low + agent];
-        };
+        return (agent, _, value) => envy[market.EndOfBetter(agent, value) + agent];
     }
 }

@@ -5,13 +5,22 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.Occupancy;
 
 /// <summary>One tier of a list, as a range of the market's entries.</summary>
+/// <param name="First">Its first entry.</param>
+/// <param name="End">The entry after its last.</param>
+/// <param name="Value">What each of its houses is worth to the agent.</param>
 /// <param name="Drop">How much less the next tier is worth, or no house after the last.</param>
 /// <param name="Least">The fewest agents that this tier and the better ones hold together.</param>
 internal readonly record struct Tier(int First, int End, long Value, long Drop, long Least);
 
-/// <summary>The envy that no allocation within some choices can avoid, because the better houses cannot all be empty.</summary>
+/// <summary>
+/// Problem: the envy that no allocation within some choices can avoid, because the better houses cannot all be empty.
+/// Method: some houses together hold at least their lower bounds, and at least their seats less all spare seats.
+/// Invariant: an option's floor is at most the envy of its agent in any allocation that gives it to her.
+/// Cost: one pass over the lists.
+/// </summary>
 internal sealed class UnavoidableEnvy(Choices choices)
 {
+    /// <summary>The most seats that can stay empty.</summary>
     private readonly long _spareSeats =
         choices.High.Take(choices.Nowhere).Sum(high => (long)high)
         - (choices.AgentCount - choices.High[choices.Nowhere]);
@@ -20,26 +29,26 @@ internal sealed class UnavoidableEnvy(Choices choices)
     public IEnumerable<Tier> Tiers(int agent)
     {
         Market market = choices.Market;
-        long low = 0,
-            high = 0,
-            worst = choices.Start[agent + 1] > choices.Start[agent]
-                ? choices.Value[choices.Start[agent + 1] - 1]
-                : long.MaxValue;
-        for (
-            int first = market.ListStart[agent], end = first, last = market.ListStart[agent + 1];
-            first < last && market.ListValue[first] > worst;
-            first = end
-        )
+        long worst = choices.WorstValue(agent);
+        int listEnd = market.ListStart[agent + 1];
+        int entry = market.ListStart[agent];
+
+        // The bounds of all houses down to the current tier, added up.
+        long low = 0;
+        long high = 0;
+        while (entry < listEnd && market.ListValue[entry] > worst)
         {
-            for (; end < last && market.ListValue[end] == market.ListValue[first]; end++)
-                (low, high) = (low + choices.Low[market.ListHouse[end]], high + choices.High[market.ListHouse[end]]);
-            yield return new Tier(
-                first,
-                end,
-                market.ListValue[first],
-                market.ListValue[first] - (end < last ? market.ListValue[end] : 0),
-                Math.Max(low, high - _spareSeats)
-            );
+            int first = entry;
+            long value = market.ListValue[first];
+            while (entry < listEnd && market.ListValue[entry] == value)
+            {
+                low += choices.Low[market.ListHouse[entry]];
+                high += choices.High[market.ListHouse[entry]];
+                entry++;
+            }
+
+            long nextValue = entry < listEnd ? market.ListValue[entry] : 0;
+            yield return new Tier(first, entry, value, value - nextValue, Math.Max(low, high - _spareSeats));
         }
     }
 
@@ -49,17 +58,21 @@ internal sealed class UnavoidableEnvy(Choices choices)
         long[] floors = new long[choices.OptionCount];
         for (int agent = 0; agent < choices.AgentCount; agent++)
         {
-            int option = choices.Start[agent],
-                end = choices.Start[agent + 1];
+            int option = choices.Start[agent];
+            int end = choices.Start[agent + 1];
             long floor = 0;
             foreach (Tier tier in Tiers(agent))
             {
                 while (choices.Value[option] >= tier.Value)
-                    floors[option++] = floor;
-                floor =
-                    measure.IsCount ? Math.Min(1, tier.Least)
-                    : choices.Market.IsScored ? floor + (tier.Drop * tier.Least)
-                    : tier.Least;
+                {
+                    floors[option] = floor;
+                    option++;
+                }
+
+                if (measure.IsCount)
+                    floor = Math.Min(1, tier.Least);
+                else
+                    floor = choices.Market.IsScored ? floor + (tier.Drop * tier.Least) : tier.Least;
             }
 
             floors.AsSpan(option..end).Fill(floor);
