@@ -52,7 +52,10 @@ internal sealed class InstanceBuilder(bool isScored)
     public HashSet<(int Agent, int House)> Exclusions => Rules.Exclusions;
 
     /// <summary>Every rule so far, as data.</summary>
-    public StoredRules Rules { get; } = new();
+    public StoredRules Rules { get; private init; } = new();
+
+    /// <summary>The other columns of the tables.</summary>
+    public Details Details { get; private init; } = new();
 
     /// <summary>Where the round came from, and how it was read.</summary>
     public InstanceSource Source { get; set; } = InstanceSource.Generated;
@@ -97,7 +100,11 @@ internal sealed class InstanceBuilder(bool isScored)
             market,
             wholeLists.ToDictionary(list => list.Key, list => ToAnswers(list.Value, levels))
         );
-        return new AllocationInstance(market, Agents, Houses, Groups, unit, answers) { Source = Source };
+        return new AllocationInstance(market, Agents, Houses, Groups, unit, answers)
+        {
+            Source = Source,
+            Details = Details,
+        };
     }
 
     private Answer[] ToAnswers(long[] list, decimal[] levels)

@@ -91,6 +91,12 @@ public sealed class AllocationInstance
 
     internal Answers Answers { get; }
 
+    /// <summary>The other columns of its tables.</summary>
+    internal Details Details { get; init; } = new();
+
+    /// <summary>The rules beyond those of its tables, which come last among the market's.</summary>
+    internal IEnumerable<Rule> AddedRules => Market.Rules.All.TakeLast(StoredRules.Forms.Count);
+
     /// <summary>The rules as data, which is what every table, file and hash of the round is made from.</summary>
     internal StoredRules StoredRules => _storedRules ??= Market.Rules.Store();
 
