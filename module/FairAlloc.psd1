@@ -13,6 +13,7 @@
     CompatiblePSEditions = @('Core')
 
     CmdletsToExport      = @(
+        'Add-AllocationRule'
         'Compare-Allocation'
         'Complete-Allocation'
         'ConvertTo-Allocation'

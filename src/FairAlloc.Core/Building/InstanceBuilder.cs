@@ -13,13 +13,13 @@ internal sealed class InstanceBuilder(bool isScored)
     public PreferenceLog Preferences { get; } = new();
 
     /// <summary>Gives each agent the index that preferences and rules refer to.</summary>
-    public NameTable Agents { get; } = new("agents");
+    public NameTable Agents { get; private init; } = new("agents");
 
     /// <summary>Gives each house the index that preferences and rules refer to.</summary>
-    public NameTable Houses { get; } = new("houses");
+    public NameTable Houses { get; private init; } = new("houses");
 
     /// <summary>Gives each group the index that houses and quotas refer to.</summary>
-    public NameTable Groups { get; } = new("groups");
+    public NameTable Groups { get; private init; } = new("groups");
 
     /// <summary>For a house that is not in <see cref="CapacityOfHouse"/>.</summary>
     public int DefaultCapacity { get; set; } = 1;
@@ -65,6 +65,46 @@ internal sealed class InstanceBuilder(bool isScored)
 
     /// <summary>The number is a score or a rank. Of two entries for one agent and house, the better counts.</summary>
     public void AddPreference(int agent, int house, decimal number) => Preferences.Add(agent, house, number);
+
+    /// <summary>A builder that would build the same round again. It shares the round's names and details.</summary>
+    public static InstanceBuilder From(AllocationInstance instance)
+    {
+        Market market = instance.Market;
+        var builder = new InstanceBuilder(instance.IsScored)
+        {
+            Agents = instance.AgentNames,
+            Houses = instance.HouseNames,
+            Groups = instance.GroupNames,
+            Rules = market.Rules.Store(),
+            Details = instance.Details,
+            Source = instance.Source,
+        };
+        for (int house = 0; house < market.HouseCount; house++)
+        {
+            builder.CapacityOfHouse[house] = market.Capacity[house];
+            builder.GroupOfHouse[house] = market.Group[house];
+        }
+
+        for (int agent = 0; agent < market.AgentCount; agent++)
+            builder.CopyList(instance, agent, agent);
+        return builder;
+    }
+
+    /// <summary>Gives an agent the list of one of that round, as it was before any exclusion.</summary>
+    public void CopyList(AllocationInstance instance, int from, int to)
+    {
+        // A house that is still listed keeps the list's score, which may have lost its last decimals.
+        Dictionary<int, decimal?> scores = instance
+            .Answers.BeforeExclusions(from)
+            ?.ToDictionary(answer => answer.House, answer => answer.Score)
+            ?? [];
+        ReadOnlySpan<int> listed = instance.Market.Houses(from);
+        for (int position = 0; IsScored && position < listed.Length; position++)
+            scores[listed[position]] = instance.ToScore(instance.Market.Values(from)[position]);
+
+        foreach ((int house, int choice) in instance.Answers.Of(from))
+            AddPreference(to, house, scores.GetValueOrDefault(house) ?? choice);
+    }
 
     /// <summary>Throws <see cref="ErrorId.TooLarge"/> if the lists or the scores pass their limits.</summary>
     public AllocationInstance Build()

@@ -87,10 +87,7 @@ internal static class DomainRefusal
     /// </summary>
     private static (Market Market, int[] Agents) Judged(Market market)
     {
-        int[] agents =
-        [
-            .. Enumerable.Range(0, market.AgentCount).Except(market.Bounds.BarredPairs.Select(pair => pair.Agent)),
-        ];
+        int[] agents = [.. Enumerable.Range(0, market.AgentCount).Except(market.Bounds.BarredAgents())];
         return (
             agents.Length == market.AgentCount
                 ? market

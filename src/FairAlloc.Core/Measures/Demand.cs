@@ -112,7 +112,7 @@ internal sealed class Demand
         bool IsUnlisted(int agent) =>
             _houseOf[agent] != Market.Nowhere
             && !_market.Bounds.IsFixed(agent)
-            && !_market.Lists(agent, _houseOf[agent])
+            && !_market.Accepts(agent, _houseOf[agent])
             && counts(agent);
 
         int[] unlisted = [.. Enumerable.Range(0, _houseOf.Length).Where(IsUnlisted)];

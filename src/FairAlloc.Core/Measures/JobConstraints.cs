@@ -57,7 +57,7 @@ internal sealed record JobConstraints
             return house == market.Bounds.FixedHouse[agent];
         if (house == Market.Nowhere)
             return from == Market.Nowhere || (WorthlessPlacesMayGo && market.Value(agent, from) == 0);
-        return house == from || market.Lists(agent, house) || (AllowUnlisted && from == Market.Nowhere);
+        return house == from || market.Accepts(agent, house) || (AllowUnlisted && from == Market.Nowhere);
     }
 
     /// <summary>Whether putting the agent in the house counts against the budget.</summary>

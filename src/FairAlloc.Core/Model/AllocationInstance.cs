@@ -87,6 +87,10 @@ public sealed class AllocationInstance
             StoredRules.Exclusions.Order().Select(pair => new RuleRow(AgentNames[pair.Agent], HouseNames[pair.House]))
         );
 
+    /// <summary>The rules that were added to the round, in words.</summary>
+    public IReadOnlyList<string> Rules =>
+        new FlatList<string>(AddedRules.Select(rule => Wording.Sentence(rule.Describe(Names))));
+
     internal Market Market { get; }
 
     internal Answers Answers { get; }

@@ -1,12 +1,14 @@
 namespace FairAlloc.Model;
 
 /// <summary>
-/// What the rules of a market rule out, in the four forms that searches understand, each with the rule behind it.
+/// What the rules of a market rule out, in the few forms that searches understand, each with the rule behind it.
 /// Rules write it in <see cref="Rule.Narrow"/>, and it never changes after that.
 /// </summary>
 internal sealed class Bounds
 {
     private readonly Dictionary<(int Agent, int House), Rule> _barring = [];
+    private readonly List<(Rule Rule, Func<int, int, bool> Bars)> _barringMany = [];
+    private readonly List<(int[] Agents, Rule Rule)> _joined = [];
     private readonly Dictionary<int, Rule> _fixing = [];
     private readonly Dictionary<int, Rule> _boundingGroup = [];
     private readonly Dictionary<int, Rule> _boundingHouse = [];
@@ -30,17 +32,39 @@ internal sealed class Bounds
     /// <summary>By house: it is empty or holds at least this many.</summary>
     public int[] LeastIfOpen { get; }
 
-    /// <summary>These have left the lists already. They still bar placing an agent outside her list.</summary>
-    public IEnumerable<(int Agent, int House)> BarredPairs => _barring.Keys;
+    /// <summary>Sets of agents who stay together. They may overlap: <see cref="Parties"/> merges them.</summary>
+    public IReadOnlyList<(int[] Agents, Rule Rule)> Joined => _joined;
 
     /// <summary>Whether the agent has no choice.</summary>
     public bool IsFixed(int agent) => FixedHouse[agent] != Market.Nowhere;
 
-    /// <summary>Whether the agent may not be in the house.</summary>
-    public bool Bars(int agent, int house) => _barring.Count > 0 && _barring.ContainsKey((agent, house));
+    /// <summary>Whether the agent may not be in the house, which has then left her list too.</summary>
+    public bool Bars(int agent, int house) => RuleBarring(agent, house) is not null;
 
     /// <summary>Null if the pair is not barred.</summary>
-    public Rule? RuleBarring(int agent, int house) => _barring.GetValueOrDefault((agent, house));
+    public Rule? RuleBarring(int agent, int house)
+    {
+        if (_barring.Count > 0 && _barring.TryGetValue((agent, house), out Rule? barring))
+            return barring;
+
+        foreach ((Rule rule, Func<int, int, bool> bars) in _barringMany)
+        {
+            if (house != Market.Nowhere && bars(agent, house))
+                return rule;
+        }
+
+        return null;
+    }
+
+    /// <summary>The agents who are barred from some house.</summary>
+    public IEnumerable<int> BarredAgents()
+    {
+        IEnumerable<int> houses = Enumerable.Range(0, _barringMany.Count > 0 ? LeastIfOpen.Length : 0);
+        IEnumerable<int> byTest = Enumerable
+            .Range(0, FixedHouse.Length)
+            .Where(agent => houses.Any(house => Bars(agent, house)));
+        return _barring.Keys.Select(pair => pair.Agent).Union(byTest);
+    }
 
     /// <summary>Null if the agent is not fixed.</summary>
     public Rule? RuleFixing(int agent) => _fixing.GetValueOrDefault(agent);
@@ -64,6 +88,12 @@ internal sealed class Bounds
 
     /// <summary>For a rule of the kind <see cref="RuleKinds.BarsPairs"/>.</summary>
     public void Bar(Rule rule, int agent, int house) => _barring.TryAdd((agent, house), rule);
+
+    /// <summary>The same for a rule that bars too many pairs to list, given as a test of agent and house.</summary>
+    public void BarWhere(Rule rule, Func<int, int, bool> bars) => _barringMany.Add((rule, bars));
+
+    /// <summary>For a general rule that keeps two or more agents together.</summary>
+    public void Join(GeneralRule rule, int[] agents) => _joined.Add((agents, rule));
 
     /// <summary>For a rule of the kind <see cref="RuleKinds.BoundsGroups"/>.</summary>
     public void BoundGroup(Rule rule, int group, int most)

@@ -28,11 +28,16 @@ internal interface IRuleRows
     /// <summary>The agents who may still come to the house, in order of index.</summary>
     IReadOnlyList<int> Candidates(int house);
 
-    /// <summary>1 if the agent is in the house, and otherwise 0.</summary>
+    /// <summary>A new sum that is 1 if the agent is in the house, and otherwise 0.</summary>
     Sum IsIn(int agent, int house);
 
-    /// <summary>A new variable that is 0 or 1, which the search decides early.</summary>
-    Sum NewFlag();
+    /// <summary>A new sum: how many of these agents are in the house.</summary>
+    Sum Count(IEnumerable<int> agents, int house);
+
+    /// <summary>
+    /// A new variable that is 0 or 1. At 0 none of these agents is in the house, and at 1 at most so many are.
+    /// </summary>
+    Sum Presence(IReadOnlyList<int> agents, int house, int most);
 
     /// <summary>Holds the sum between two bounds. Null is no bound.</summary>
     void Require(Sum sum, long? least, long? most);

@@ -38,6 +38,9 @@ internal sealed record Market
     /// <summary>What the rules rule out, in the forms that searches understand.</summary>
     public Bounds Bounds => Rules.Bounds;
 
+    /// <summary>The agents who stay together.</summary>
+    public Parties Parties => Rules.PartiesIn(this);
+
     /// <summary>Agents are numbered from 0.</summary>
     public int AgentCount => ListStart.Length - 1;
 
@@ -67,6 +70,10 @@ internal sealed record Market
 
     /// <summary>Whether the house is acceptable to her. Linear in the length of her list.</summary>
     public bool Lists(int agent, int house) => Houses(agent).Contains(house);
+
+    /// <summary>Whether she may be placed there: it is on her list or, if she has a party, open to that.</summary>
+    public bool Accepts(int agent, int house) =>
+        Parties.Of(agent) is { } party ? Array.BinarySearch(party.Houses, house) >= 0 : Lists(agent, house);
 
     /// <summary>0 for no house or an unlisted one.</summary>
     public long Value(int agent, int house)

@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using System.Globalization;
 
 namespace FairAlloc.Model;
 
@@ -6,6 +7,15 @@ namespace FairAlloc.Model;
 /// <param name="Name">What the rule is registered as. Stored files hold it, so it never changes.</param>
 internal sealed record RuleForm(string Name)
 {
+    /// <summary>The setting that holds the header over the cells of <see cref="Agents"/>.</summary>
+    public const string Column = "column";
+
+    /// <summary>The same for <see cref="Houses"/>.</summary>
+    public const string HouseColumn = "houseColumn";
+
+    /// <summary>The same for <see cref="Groups"/>.</summary>
+    public const string GroupColumn = "groupColumn";
+
     /// <summary>By the name of the setting.</summary>
     public IReadOnlyDictionary<string, string> Settings { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
@@ -17,6 +27,28 @@ internal sealed record RuleForm(string Name)
 
     /// <summary>By group. It may leave some out.</summary>
     public IReadOnlyDictionary<int, string> Groups { get; init; } = ReadOnlyDictionary<int, string>.Empty;
+
+    /// <summary>A form with these settings, but for those that are null.</summary>
+    public static RuleForm With(string name, params (string Name, object? Value)[] settings) =>
+        new(name)
+        {
+            Settings = settings
+                .Where(setting => setting.Value is not null)
+                .ToDictionary(setting => setting.Name, setting => FormattableString.Invariant($"{setting.Value}")),
+        };
+
+    /// <summary>Throws <see cref="FormatException"/> unless the text is a whole number from 0.</summary>
+    public static int ToCount(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
+            ? count
+            : throw new FormatException($"{Wording.Quote(text)} is not a whole number.");
+
+    /// <summary>Throws <see cref="FormatException"/> if the setting is missing.</summary>
+    public string Text(string setting) =>
+        Settings.GetValueOrDefault(setting) ?? throw new FormatException($"the setting \"{setting}\" is missing.");
+
+    /// <summary>A setting that is a count, or null if it is missing.</summary>
+    public int? Count(string setting) => Settings.TryGetValue(setting, out string? text) ? ToCount(text) : null;
 
     /// <summary>The same form under other indices.</summary>
     public RuleForm Renumber(IndexMap map) =>

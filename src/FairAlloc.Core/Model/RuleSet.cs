@@ -3,6 +3,8 @@ namespace FairAlloc.Model;
 /// <summary>The rules of a market, with their kinds and the bounds that they set.</summary>
 internal sealed class RuleSet
 {
+    private Parties? _parties;
+
     /// <summary>Lets each rule narrow the bounds.</summary>
     public RuleSet(IEnumerable<Rule> rules, int agentCount, int houseCount, int groupCount)
     {
@@ -28,6 +30,9 @@ internal sealed class RuleSet
 
     /// <summary>The kinds of the rules that are not idle.</summary>
     public RuleKinds Kinds { get; }
+
+    /// <summary>The parties in the market that these rules belong to, which are worked out once.</summary>
+    public Parties PartiesIn(Market market) => _parties ??= new Parties(market);
 
     /// <summary>Whether some rule is of that kind.</summary>
     public bool Has(RuleKinds kind) => (Kinds & kind) != 0;

@@ -80,4 +80,22 @@ public enum WarningId
 
     /// <summary>The format of the file cannot hold all of the round.</summary>
     ExportIncomplete,
+
+    /// <summary>An added rule touches nobody.</summary>
+    RuleIneffective,
+
+    /// <summary>An added rule leaves someone without any house that she could have.</summary>
+    RuleLeavesOut,
+
+    /// <summary>A value in a rule's column is empty, matches nothing, or looks like another one misspelt.</summary>
+    RuleValueDoubtful,
+
+    /// <summary>A wish for a partner is not mutual, or names someone who is not in the round.</summary>
+    PartnerIgnored,
+
+    /// <summary>A party's members listed no house in common.</summary>
+    PartySharesNoHouse,
+
+    /// <summary>People and houses have a column in common that no rule uses.</summary>
+    ColumnUnused,
 }

@@ -33,4 +33,7 @@ internal static class Wording
 
     /// <summary>With a decimal point, whatever the user's culture.</summary>
     public static string Number(decimal number) => number.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>A clause with a capital and a full stop.</summary>
+    public static string Sentence(string clause) => $"{char.ToUpperInvariant(clause[0])}{clause[1..]}.";
 }

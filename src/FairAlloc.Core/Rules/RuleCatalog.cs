@@ -7,7 +7,15 @@ namespace FairAlloc.Rules;
 internal static class RuleCatalog
 {
     // A rule that is stored as a RuleForm has one line here.
-    private static readonly ConcurrentDictionary<string, Func<RuleForm, Rule>> Makers = new();
+    private static readonly ConcurrentDictionary<string, Func<RuleForm, Rule>> Makers = new()
+    {
+        [Admit.Name] = form => new Admit(form),
+        [GroupMinimum.Name] = form => new GroupMinimum(form),
+        [Mix.Name] = form => new Mix(form),
+        [Require.Name] = form => new Require(form),
+        [Separate.Name] = form => new Separate(form),
+        [Together.Name] = form => new Together(form),
+    };
 
     /// <summary>The names that a <see cref="RuleForm"/> may have, in order.</summary>
     public static IEnumerable<string> Names => Makers.Keys.Order(StringComparer.Ordinal);

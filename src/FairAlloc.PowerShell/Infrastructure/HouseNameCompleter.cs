@@ -25,20 +25,26 @@ internal sealed class HouseNameCompleter : IArgumentCompleter
         if ((given is PSObject wrapped ? wrapped.BaseObject : given) is not AllocationInstance instance)
             return [];
 
+        return Offer(instance.Houses, wordToComplete);
+    }
+
+    /// <summary>The names that begin with the typed word, in quotes.</summary>
+    public static IEnumerable<CompletionResult> Offer(IEnumerable<string> names, string wordToComplete)
+    {
         string typed = wordToComplete.Trim('\'', '"');
-        return instance
-            .Houses.Where(house => house.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
+        return names
+            .Where(name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
             .Take(MostOffered)
-            .Select(house => new CompletionResult(
-                $"'{CodeGeneration.EscapeSingleQuotedStringContent(house)}'",
-                house,
+            .Select(name => new CompletionResult(
+                $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'",
+                name,
                 CompletionResultType.ParameterValue,
-                house
+                name
             ));
     }
 
     /// <summary>Only a variable is read: pressing Tab must not run a command of the user's.</summary>
-    private static PSObject? Piped(CommandAst command)
+    public static PSObject? Piped(CommandAst command)
     {
         if (command.Parent is not PipelineAst { PipelineElements: [CommandExpressionAst head, ..] })
             return null;

@@ -30,12 +30,9 @@ internal sealed class Company(RuleForm form) : GeneralRule
     {
         for (int house = 0; house < rows.Market.HouseCount; house++)
         {
-            var marked = new Sum();
-            foreach (int agent in rows.Candidates(house).Where(form.Agents.ContainsKey))
-                marked.Add(rows.IsIn(agent, house));
-            Sum hasAny = rows.NewFlag();
-            rows.Require(new Sum().Add(marked).Add(hasAny, -_least), 0, null);
-            rows.Require(new Sum().Add(marked).Add(hasAny, -_most), null, 0);
+            int[] marked = [.. rows.Candidates(house).Where(form.Agents.ContainsKey)];
+            Sum hasAny = rows.Presence(marked, house, _most);
+            rows.Require(rows.Count(marked, house).Add(hasAny, -_least), 0, null);
         }
     }
 

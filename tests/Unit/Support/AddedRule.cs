@@ -5,6 +5,12 @@ namespace FairAlloc.Tests.Support;
 /// <summary>A rule twice over: as the product stores it, and as a definition for the brute force.</summary>
 internal sealed record AddedRule(RuleForm Form, Func<int[], bool> IsKept)
 {
+    /// <summary>The pairs for which it is an exclusion.</summary>
+    public Func<int, int, bool> Bars { get; init; } = (_, _) => false;
+
+    /// <summary>The sets of agents that it keeps together.</summary>
+    public int[][] Parties { get; init; } = [];
+
     public override string ToString() =>
         $"{Form.Name} {string.Concat(Form.Settings)} of {string.Concat(Form.Agents)} {string.Concat(Form.Houses)}";
 }

@@ -14,8 +14,7 @@ internal sealed class BruteForce
         int[][] cells =
         [
             .. round.Cells.Select(
-                (row, agent) =>
-                    row.Select((cell, house) => round.Exclusions.Contains((agent, house)) ? -1 : cell).ToArray()
+                (row, agent) => row.Select((cell, house) => IsBarred(agent, house) ? -1 : cell).ToArray()
             ),
         ];
         int[][] tiers = [.. cells.Select(row => row.Where(cell => cell >= 0).Distinct().Order().ToArray())];
@@ -36,6 +35,34 @@ internal sealed class BruteForce
     public static int Moves(int[] start, int[] houseOf) => start.Zip(houseOf).Count(pair => pair.First != pair.Second);
 
     public bool Lists(int agent, int house) => house >= 0 && _value[agent][house] >= 0;
+
+    /// <summary>Whether she may be put there: by her own list or, in a party, by the lists and pins of all.</summary>
+    public bool Accepts(int agent, int house)
+    {
+        HashSet<int> party = [agent];
+        for (int step = 0; step < _round.Agents; step++)
+        {
+            party.UnionWith([
+                .. _round.Added.SelectMany(rule => rule.Parties).Where(party.Overlaps).SelectMany(members => members),
+            ]);
+        }
+        if (party.Count == 1)
+            return Lists(agent, house);
+
+        int[] open =
+        [
+            .. Enumerable
+                .Range(0, _round.Houses)
+                .Where(other => _round.Capacity[other] >= party.Count && !party.Any(member => IsBarred(member, other))),
+        ];
+        if (party.Any(member => _round.Pin[member] >= 0))
+            return open.Contains(house) && party.Any(member => _round.Pin[member] == house);
+
+        int[] listers = [.. party.Where(member => _value[member].Any(value => value >= 0))];
+        int[] ofAny = [.. open.Where(other => listers.Any(member => Lists(member, other)))];
+        int[] ofAll = [.. ofAny.Where(other => listers.All(member => Lists(member, other)))];
+        return (ofAll.Length > 0 ? ofAll : ofAny).Contains(house);
+    }
 
     public int Value(int agent, int house) => Lists(agent, house) ? _value[agent][house] : 0;
 
@@ -74,10 +101,7 @@ internal sealed class BruteForce
             .Quota.Select((quota, group) => houseOf.Count(house => house >= 0 && _round.Group[house] == group) <= quota)
             .All(kept => kept)
         && houseOf
-            .Select(
-                (house, agent) =>
-                    (_round.Pin[agent] < 0 || _round.Pin[agent] == house) && !_round.Exclusions.Contains((agent, house))
-            )
+            .Select((house, agent) => (_round.Pin[agent] < 0 || _round.Pin[agent] == house) && !IsBarred(agent, house))
             .All(kept => kept)
         && _round.Added.TrueForAll(rule => rule.IsKept(houseOf));
 
@@ -100,17 +124,17 @@ internal sealed class BruteForce
     public bool IsParetoOptimal(int[] houseOf) =>
         !All(
                 (agent, house) =>
-                    (house < 0 || Lists(agent, house) || house == houseOf[agent])
+                    (house < 0 || Accepts(agent, house) || house == houseOf[agent])
                     && Value(agent, house) >= Value(agent, houseOf[agent])
             )
             .Any(other => Dominates(other, houseOf));
 
     /// <summary>Every allocation that keeps the rules, with each agent in a listed house or none.</summary>
-    public List<int[]> All() => All((agent, house) => house < 0 || Lists(agent, house));
+    public List<int[]> All() => All((agent, house) => house < 0 || Accepts(agent, house));
 
     /// <summary>Every refinement of the start that keeps the rules.</summary>
     public List<int[]> Refinements(int[] start, int maxMoves) =>
-        All((agent, house) => house == start[agent] || Lists(agent, house))
+        All((agent, house) => house == start[agent] || Accepts(agent, house))
             .FindAll(houseOf => Moves(start, houseOf) <= maxMoves);
 
     /// <summary>
@@ -119,6 +143,14 @@ internal sealed class BruteForce
     public List<int[]> All(Func<int, int, bool> mayTake)
     {
         var found = new List<int[]>();
+        bool[][] may =
+        [
+            .. Enumerable
+                .Range(0, _round.Agents)
+                .Select(agent =>
+                    Enumerable.Range(-1, _round.Houses + 1).Select(house => mayTake(agent, house)).ToArray()
+                ),
+        ];
         int[] houseOf = new int[_round.Agents];
         int[] taken = new int[_round.Houses + 1];
         bool ruled =
@@ -138,7 +170,7 @@ internal sealed class BruteForce
             for (int house = -1; house < _round.Houses; house++)
             {
                 if (
-                    (_round.Pin[agent] >= 0 ? house == _round.Pin[agent] : mayTake(agent, house))
+                    (_round.Pin[agent] >= 0 ? house == _round.Pin[agent] : may[agent][house + 1])
                     && (house < 0 || taken[house + 1] < _round.Capacity[house])
                 )
                 {
@@ -195,14 +227,14 @@ internal sealed class BruteForce
 
     /// <summary>Every completion of the start that keeps the rules.</summary>
     public List<int[]> Completions(int[] start, int maxMoves, bool allowUnlisted) =>
-        All((agent, house) => house == start[agent] || Lists(agent, house) || (allowUnlisted && start[agent] < 0))
+        All((agent, house) => house == start[agent] || Accepts(agent, house) || (allowUnlisted && start[agent] < 0))
             .FindAll(houseOf => Displaced(start, houseOf) <= maxMoves);
 
     /// <summary>The goals of a completion, in order. Smaller is better.</summary>
     public (int, int, int, int, int) CompletionGoals(int[] start, int[] houseOf, EnvyMeasure measure)
     {
         int inListed = houseOf
-            .Where((house, agent) => start[agent] >= 0 || _round.Pin[agent] >= 0 || Lists(agent, house))
+            .Where((house, agent) => start[agent] >= 0 || _round.Pin[agent] >= 0 || Accepts(agent, house))
             .Count();
         return (-inListed, Displaced(start, houseOf), -Placed(houseOf), Envy(houseOf, measure), -Welfare(houseOf));
     }
@@ -241,6 +273,10 @@ internal sealed class BruteForce
 
         return !houseOf.Contains(house) && Enumerable.Range(0, 1 << admirers.Length).Any(Opens);
     }
+
+    private bool IsBarred(int agent, int house) =>
+        house >= 0
+        && (_round.Exclusions.Contains((agent, house)) || _round.Added.Exists(rule => rule.Bars(agent, house)));
 
     private static int Displaced(int[] start, int[] houseOf) =>
         start.Where((house, agent) => house >= 0 && houseOf[agent] != house).Count();

@@ -97,7 +97,7 @@ internal sealed class Round
         var map = new IndexMap(
             Inverse(agentOrder),
             Inverse(houseOrder),
-            [.. Quota.Select((_, group) => builder.Groups.IndexOf($"g{group}"))]
+            [.. Quota.Select((_, group) => Added.Count > 0 ? builder.Groups.Add($"g{group}") : -1)]
         );
         builder.Rules.Forms.AddRange(Added.Select(rule => rule.Form.Renumber(map)));
         return builder.Build();

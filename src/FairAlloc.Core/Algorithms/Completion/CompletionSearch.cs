@@ -88,7 +88,7 @@ internal static class CompletionSearch
 
         long LeftOutsideList(int agent, int house, long value)
         {
-            bool isOutside = start[agent] == Market.Nowhere && value == 0 && !market.Lists(agent, house);
+            bool isOutside = start[agent] == Market.Nowhere && !market.Accepts(agent, house);
             return isOutside && !market.Bounds.IsFixed(agent) ? 1 : 0;
         }
 

@@ -1,4 +1,5 @@
 using FairAlloc.Algorithms.Efficiency;
+using FairAlloc.Algorithms.Flows;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 
@@ -39,25 +40,23 @@ internal sealed class ParetoOptimalTieBreak(Market market, Figures target, Searc
 
     private int[]? Find()
     {
-        // By agent: how many of her options have been tried. The last option is no house.
+        var choices = Choices.For(market, JobConstraints.None);
+
+        // By agent: how many of her options have been tried.
         int[] tried = new int[market.AgentCount];
         int agent = 0;
         while (agent >= 0 && _work < MostWork && !context.IsOutOfTime())
         {
             if (tried[agent] > 0 && _houseOf[agent] != Market.Nowhere)
                 _occupancy[_houseOf[agent]]--;
-            ReadOnlySpan<int> houses = market.Houses(agent);
-            bool isPinned = market.Bounds.IsFixed(agent);
-            if (tried[agent] > (isPinned ? 0 : houses.Length))
+            if (tried[agent] == choices.CountOf(agent))
             {
                 tried[agent] = 0;
                 agent--;
                 continue;
             }
 
-            int house = isPinned ? market.Bounds.FixedHouse[agent] : Market.Nowhere;
-            if (!isPinned && tried[agent] < houses.Length)
-                house = houses[tried[agent]];
+            int house = choices.House(choices.Start[agent] + tried[agent]);
 
             tried[agent]++;
             _houseOf[agent] = house;

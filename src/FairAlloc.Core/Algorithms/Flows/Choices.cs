@@ -136,6 +136,15 @@ internal sealed record Choices(
         return count == OptionCount ? this : this with { Start = start, Node = node[..count], Value = value[..count] };
     }
 
+    /// <summary>Without the options of a party's member that another member lacks.</summary>
+    public Choices SharedWithinParties()
+    {
+        bool IsShared(int agent, int option) =>
+            Market.Parties.Of(agent) is not { } party
+            || Array.TrueForAll(party.Members, member => Option(member, House(option)) >= 0);
+        return Market.Parties.All.Count == 0 ? this : Where(IsShared);
+    }
+
     /// <summary>A copy with one node's bounds narrowed. They are never widened.</summary>
     public Choices Bound(int node, int low, int high)
     {

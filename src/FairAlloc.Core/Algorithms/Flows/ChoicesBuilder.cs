@@ -14,6 +14,9 @@ internal sealed class ChoicesBuilder
     private readonly List<int> _node;
     private readonly List<long> _value;
 
+    // By the first member of a party.
+    private readonly Dictionary<int, int[]> _offeredToParty = [];
+
     private ChoicesBuilder(Market market, JobConstraints constraints, Func<int, IEnumerable<int>>? unlisted)
     {
         _market = market;
@@ -52,6 +55,10 @@ internal sealed class ChoicesBuilder
         {
             AddOnly(agent, from);
         }
+        else if (_market.Parties.Of(agent) is { } party)
+        {
+            AddWithParty(agent, party, from);
+        }
         else
         {
             AddListed(agent, from);
@@ -64,6 +71,27 @@ internal sealed class ChoicesBuilder
     {
         bool isWithinBudget = _constraints.MaxMoves > 0 || !_constraints.IsMove(agent, house);
         if (isWithinBudget && _constraints.Allows(_market, agent, house))
+            Add(house, _market.Value(agent, house));
+    }
+
+    // Her party decides where she may go, and her own list only what each house is worth.
+    private void AddWithParty(int agent, Party party, int from)
+    {
+        IEnumerable<int> others = [from];
+        if (from == Market.Nowhere)
+        {
+            // All members must be offered the same houses, though the offer may be drawn at random.
+            if (!_offeredToParty.ContainsKey(party.Members[0]))
+                _offeredToParty[party.Members[0]] = [.. _unlisted?.Invoke(agent) ?? []];
+            others = _offeredToParty[party.Members[0]];
+        }
+
+        IEnumerable<int> houses = party
+            .Houses.Union(others)
+            .Order()
+            .Append(Market.Nowhere)
+            .Where(house => _constraints.Allows(_market, agent, house));
+        foreach (int house in houses.OrderByDescending(house => _market.Value(agent, house)))
             Add(house, _market.Value(agent, house));
     }
 

@@ -54,7 +54,7 @@ internal sealed class AllocationProgram
     /// </summary>
     public AllocationProgram(AllocationProblem problem, int[]? guide, SearchContext context)
     {
-        Choices = problem.Choices;
+        Choices = problem.Choices.SharedWithinParties();
         Context = context;
         _variable = new int[Choices.OptionCount];
         _count = new Sum[Choices.Root];
@@ -221,6 +221,12 @@ internal sealed class AllocationProgram
         Sum[] entering = [.. Enumerable.Range(0, Choices.Root + 1).Select(_ => new Sum())];
         for (int agent = 0; agent < Choices.AgentCount; agent++)
         {
+            if (Choices.Market.Parties.Of(agent) is { } party && party.Members[0] != agent)
+            {
+                Follow(agent, party.Members[0], entering);
+                continue;
+            }
+
             var one = new Sum();
             for (int option = Choices.Start[agent]; option < Choices.Start[agent + 1]; option++)
             {
@@ -302,5 +308,15 @@ internal sealed class AllocationProgram
             Program.AtMost(Total(goal), most);
         if (problem.EnvyCap is { } cap)
             new EnvyRows(this).Cap(problem.Measure, cap);
+    }
+
+    // A party has one variable a house: that of its first member.
+    private void Follow(int agent, int first, Sum[] entering)
+    {
+        for (int option = Choices.Start[agent]; option < Choices.Start[agent + 1]; option++)
+        {
+            _variable[option] = _variable[Choices.Option(first, Choices.House(option))];
+            AddOption(entering[Choices.Node[option]], option, 1);
+        }
     }
 }

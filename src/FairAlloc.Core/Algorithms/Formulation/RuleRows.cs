@@ -37,7 +37,20 @@ internal sealed class RuleRows : IRuleRows
     }
 
     /// <inheritdoc />
-    public Sum NewFlag() => new Sum().Add(_model.Program.AddVariable(0, 1, Urgency.Early), 1);
+    public Sum Count(IEnumerable<int> agents, int house) =>
+        agents.Aggregate(new Sum(), (count, agent) => count.Add(IsIn(agent, house)));
+
+    /// <inheritdoc />
+    public Sum Presence(IReadOnlyList<int> agents, int house, int most)
+    {
+        Sum present = new Sum().Add(_model.Program.AddVariable(0, 1, Urgency.Early), 1);
+        Require(Count(agents, house).Add(present, -Math.Min(most, agents.Count)), null, 0);
+
+        // Whole solutions keep these anyway, but they make the relaxation far stronger.
+        foreach (int agent in agents.Where(agent => (Market.Parties.Of(agent)?.Members[0] ?? agent) == agent))
+            Require(IsIn(agent, house).Add(present, -1), null, 0);
+        return present;
+    }
 
     /// <inheritdoc />
     public void Require(Sum sum, long? least, long? most) => _model.Program.AddRow(sum, least, most);

@@ -1,12 +1,16 @@
 using System.Text.Json;
 using FairAlloc.Building;
 using FairAlloc.Model;
+using FairAlloc.Rules;
 
 namespace FairAlloc.Formats.Json;
 
 /// <summary>Reads a stored instance into a builder. A house table that the user gives takes the place of the stored houses.</summary>
 internal sealed class InstanceJsonReader(InstanceBuilder builder, HouseResolver houses, ImportContext context)
 {
+    // The houses of an answer that are neither on her list nor excluded, which a stored rule must bar.
+    private readonly List<(int Agent, int House, JsonPlace Answer)> _lostToRules = [];
+
     public void Read(JsonPlace instance, string path, bool isStoredAllocation)
     {
         instance.RequireOnly("format", "version", "kind", "groups", "houses", "agents", "rules");
@@ -25,6 +29,7 @@ internal sealed class InstanceJsonReader(InstanceBuilder builder, HouseResolver 
             ReadAgent(agent);
         foreach (JsonPlace rule in instance.Optional("rules")?.Items() ?? [])
             builder.Rules.Forms.Add(RuleJson.Read(rule, builder));
+        RequireLostHousesBarred();
 
         if (
             context.Options.Capacity is not null
@@ -100,8 +105,10 @@ internal sealed class InstanceJsonReader(InstanceBuilder builder, HouseResolver 
         if (agent.Optional("answer") is { } answer)
         {
             Dictionary<int, decimal> whole = ReadList(answer);
-            if (!Tiers(whole, excluded).SequenceEqual(Tiers(list, excluded)))
-                throw answer.Error($"without the excluded houses, this must be the same as \"{listName}\".");
+            HashSet<int> lost = [.. excluded, .. whole.Keys.Except(list.Keys)];
+            if (!Tiers(whole, lost).SequenceEqual(Tiers(list, lost)))
+                throw Differs(answer);
+            _lostToRules.AddRange(lost.Except(excluded).Select(house => (index, house, answer)));
             list = whole;
         }
 
@@ -149,4 +156,24 @@ internal sealed class InstanceJsonReader(InstanceBuilder builder, HouseResolver 
                 $"{Wording.Quote(name)} is not among the houses.{NearestName.Hint(name, builder.Houses.Names)}",
                 ErrorId.UnknownHouse
             );
+
+    private void RequireLostHousesBarred()
+    {
+        var rules = new RuleSet(
+            builder.Rules.Forms.Select(RuleCatalog.Make),
+            builder.Agents.Count,
+            builder.Houses.Count,
+            builder.Groups.Count
+        );
+        foreach ((int agent, int house, JsonPlace answer) in _lostToRules)
+        {
+            if (!rules.Bounds.Bars(agent, house))
+                throw Differs(answer);
+        }
+    }
+
+    private FairAllocException Differs(JsonPlace answer) =>
+        answer.Error(
+            $"without the excluded houses, this must be the same as \"{(builder.IsScored ? "scores" : "ranking")}\"."
+        );
 }

@@ -19,6 +19,7 @@ internal static class Advice
         var waste = new WasteWarnings(allocation, context);
         Warning?[] warnings =
         [
+            SharedColumnWarning.For(allocation.Instance),
             ScoresRounded(allocation),
             NotProven(allocation),
             WelfareLimit(allocation),
@@ -33,6 +34,8 @@ internal static class Advice
     /// <summary>The warnings of a trade-off curve.</summary>
     public static IEnumerable<Warning> For(IReadOnlyList<TradeoffPoint> points)
     {
+        if (points.Count > 0 && SharedColumnWarning.For(points[0].Allocation.Instance) is { } shared)
+            yield return shared;
         if (points.Select(point => ScoresRounded(point.Allocation)).LastOrDefault() is { } rounded)
             yield return rounded;
 

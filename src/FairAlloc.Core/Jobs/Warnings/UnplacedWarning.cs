@@ -60,8 +60,14 @@ internal sealed class UnplacedWarning(Allocation allocation)
     private IEnumerable<string> Remedies()
     {
         int first = Unplaced.First();
-        if (!Enumerable.Range(0, _market.HouseCount).Any(house => _seats.ObstacleTo(first, house) == Obstacle.None))
+        if (
+            !Enumerable
+                .Range(0, _market.HouseCount)
+                .Any(house => _seats.ObstacleTo(first, house) is Obstacle.None or Obstacle.GeneralRule)
+        )
+        {
             yield break;
+        }
 
         bool placesMost = allocation.Provenance is { Start: null, Job: not Job.Serial };
         if (!placesMost)

@@ -88,6 +88,8 @@ internal sealed class Explainer
             yield return Breaks(fixing);
         foreach (Rule general in _brokenBy[agent])
             yield return Breaks(general);
+        if (WithParty(agent) is { } party)
+            yield return party;
 
         if (own == Market.Nowhere)
         {
@@ -103,6 +105,10 @@ internal sealed class Explainer
         {
             yield return Breaks(barring);
         }
+        else if (!_instance.Answers.Of(agent).Any())
+        {
+            yield return $"Listed no house, and was given a seat in {_instance.HouseNames[own]}.";
+        }
         else if (!_market.Lists(agent, own))
         {
             yield return $"{_instance.HouseNames[own]} is not on the list.";
@@ -115,6 +121,22 @@ internal sealed class Explainer
         {
             yield return "Got the best choice that the rules allow.";
         }
+    }
+
+    // Null if she has no party, or it is split.
+    private string? WithParty(int agent)
+    {
+        int own = _allocation.HouseOf[agent];
+        if (
+            _market.Parties.Of(agent) is not { } party
+            || Array.Exists(party.Members, member => _allocation.HouseOf[member] != own)
+        )
+        {
+            return null;
+        }
+
+        string others = Wording.Join(party.Members.Where(member => member != agent).Select(_instance.Names.Agent));
+        return own == Market.Nowhere ? $"Can be placed only with {others}." : $"Placed with {others}.";
     }
 
     private string Breaks(Rule rule) => $"This breaks {rule.Mention(_instance.Names)}.";
@@ -148,6 +170,8 @@ internal sealed class Explainer
             return "is closed";
         if (_market.Bounds.RuleFixing(agent) is { } fixing)
             return fixing.WhyNot(_seats, agent, house, _instance.Names);
+        if (_market.Parties.Of(agent) is { } party && !_market.Accepts(agent, house))
+            return party.Rule.WhyNot(_seats, agent, house, _instance.Names);
         if (_seats.Occupancy[house] < _market.Capacity[house])
             return _freeSeats.WhyNot(agent, house);
 
@@ -156,7 +180,17 @@ internal sealed class Explainer
             _pinned[house] > 0 && decider != Decider.Pins ? Invariant($", {_pinned[house]} went by a pin") : "";
         string unlisted =
             _unlisted[house] > 0 ? Invariant($", {_unlisted[house]} went to someone who did not list it") : "";
-        return $"is full: {Contest(house)}{pinned}{unlisted}, and {Decided(decider)}";
+        return $"is full: {Contest(house)}{pinned}{unlisted}, and {Decided(decider)}{AlsoAgainst(agent, house)}";
+    }
+
+    // What a rule would have against her even if the house had a free seat. Her party has been named already.
+    private string AlsoAgainst(int agent, int house)
+    {
+        if (_market.Parties.Of(agent) is not null)
+            return "";
+
+        GeneralRule? rule = _market.Rules.General.FirstOrDefault(general => general.Forbids(_seats, agent, house));
+        return rule is null ? "" : $"; it also {rule.WhyNot(_seats, agent, house, _instance.Names)}";
     }
 
     private string Contest(int house) =>

@@ -1,0 +1,52 @@
+using FairAlloc.Model;
+using static FairAlloc.Model.Wording;
+
+namespace FairAlloc.Rules;
+
+/// <summary>A person whose cell is filled can have only a house whose cell holds all her values.</summary>
+internal sealed class Require(RuleForm form) : Eligibility(form)
+{
+    /// <summary>Its name in stored files.</summary>
+    public const string Name = "require";
+
+    /// <summary>The rule of -Require.</summary>
+    public static RuleForm Draft(RuleDraft draft, string column, string? houseColumn)
+    {
+        RuleForm form = Draft(draft, Name, nameof(Require), column, houseColumn);
+        string header = form.Text(RuleForm.Column);
+        if (form.Agents.Count == 0)
+            draft.WarnIdle(nameof(Require), header, "nobody has a value there");
+
+        CellList[] offers = [.. form.Houses.Values.Distinct().Select(cell => new CellList(cell))];
+        IEnumerable<string> needs = form.Agents.Values.SelectMany(CellList.Split).DistinctBy(NameTable.Key);
+        string[] unmet = [.. needs.Where(need => !Array.Exists(offers, offer => offer.Holds(need)))];
+        if (unmet.Length > 0)
+        {
+            draft.Warn(
+                WarningId.RuleValueDoubtful,
+                $"No house has {List(unmet)} under {Quote(form.Text(RuleForm.HouseColumn))}. "
+                    + $"Someone who needs nothing must have an empty cell under {Quote(header)}."
+            );
+        }
+        return form;
+    }
+
+    /// <inheritdoc />
+    public override string Describe(RoundNames names) =>
+        $"a house has the {Column} that its people need{(HouseColumn == Column ? "" : $" under {HouseColumn}")}";
+
+    /// <inheritdoc />
+    public override string WhyNot(Seats seats, int agent, int house, RoundNames names)
+    {
+        var offer = new CellList(Form.Houses.GetValueOrDefault(house, ""));
+        string[] lacking = Array.FindAll(CellList.Split(Form.Agents[agent]), need => !offer.Holds(need));
+        return $"lacks the required {Column}: {CellList.InWords(lacking)}";
+    }
+
+    /// <inheritdoc />
+    public override Rule Renumber(IndexMap map) => new Require(Form.Renumber(map));
+
+    /// <inheritdoc />
+    protected override bool Suits(string agentCell, CellList? houseCell) =>
+        Array.TrueForAll(CellList.Split(agentCell), need => houseCell?.Holds(need) is true);
+}

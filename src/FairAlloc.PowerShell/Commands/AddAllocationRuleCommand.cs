@@ -1,0 +1,110 @@
+using System.Diagnostics;
+using System.Management.Automation;
+using FairAlloc.Jobs;
+using FairAlloc.Model;
+using FairAlloc.PowerShell.Infrastructure;
+using FairAlloc.Rules;
+
+namespace FairAlloc.PowerShell.Commands;
+
+/// <summary>Gives a new round with one more rule, made from a column. Each rule is a parameter set.</summary>
+[Cmdlet(VerbsCommon.Add, "AllocationRule")]
+[OutputType(typeof(AllocationInstance))]
+public sealed class AddAllocationRuleCommand : FairAllocCmdlet
+{
+    /// <summary>The round, which does not change.</summary>
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [NotDeserialized]
+    public AllocationInstance Instance { get; set; } = null!;
+
+    /// <summary>A house whose cell is filled admits only people whose value in this column is in it.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Admit))]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(DetailCompleter))]
+    public string Admit { get; set; } = "";
+
+    /// <summary>A person can have only a house whose cell holds all her values in this column.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Require))]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(DetailCompleter))]
+    public string Require { get; set; } = "";
+
+    /// <summary>The houses' column, if its header is not that of the people's.</summary>
+    [Parameter(ParameterSetName = nameof(Admit))]
+    [Parameter(ParameterSetName = nameof(Require))]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(DetailCompleter))]
+    public string? HouseColumn { get; set; }
+
+    /// <summary>People with the same value in this column are in one house, or all unplaced.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Together))]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(DetailCompleter))]
+    public string Together { get; set; } = "";
+
+    /// <summary>People who name each other in this column stay together.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Partner))]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(DetailCompleter))]
+    public string Partner { get; set; } = "";
+
+    /// <summary>No house holds two different values of this column.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Separate))]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(DetailCompleter))]
+    public string Separate { get; set; } = "";
+
+    /// <summary>For each value of this column, a house holds none, or a number within the bounds.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Mix))]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(DetailCompleter))]
+    public string Mix { get; set; } = "";
+
+    /// <summary>The most people of one value in a house.</summary>
+    [Parameter(ParameterSetName = nameof(Mix))]
+    [ValidateRange(0, int.MaxValue)]
+    public int? AtMost { get; set; }
+
+    /// <summary>The fewest people of one value in a house that has any.</summary>
+    [Parameter(ParameterSetName = nameof(Mix))]
+    [ValidateRange(0, int.MaxValue)]
+    public int? AtLeast { get; set; }
+
+    /// <summary>Counts only the people who have this value.</summary>
+    [Parameter(ParameterSetName = nameof(Mix))]
+    [ValidateNotNullOrEmpty]
+    public string? Value { get; set; }
+
+    /// <summary>No two people with the same value in this column share a house.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Apart))]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(DetailCompleter))]
+    public string Apart { get; set; } = "";
+
+    /// <summary>This column of the group table is the fewest people in the group's houses together.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(GroupMinimum))]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(DetailCompleter))]
+    public string GroupMinimum { get; set; } = "";
+
+    private protected override void Process()
+    {
+        (AllocationInstance round, IReadOnlyList<Warning> warnings) = AddRuleJob.Run(Instance, Draft);
+        WriteWarnings(warnings);
+        WriteObject(round);
+    }
+
+    private RuleForm Draft(RuleDraft draft) =>
+        ParameterSetName switch
+        {
+            nameof(Admit) => Rules.Admit.Draft(draft, Admit, HouseColumn),
+            nameof(Require) => Rules.Require.Draft(draft, Require, HouseColumn),
+            nameof(Together) => Rules.Together.Draft(draft, Together),
+            nameof(Partner) => Partners.Draft(draft, Partner),
+            nameof(Separate) => Rules.Separate.Draft(draft, Separate),
+            nameof(Mix) => Rules.Mix.Draft(draft, nameof(Mix), Mix, AtLeast, AtMost, Value),
+            nameof(Apart) => Rules.Mix.Draft(draft, nameof(Apart), Apart, least: null, most: 1, value: null),
+            nameof(GroupMinimum) => Rules.GroupMinimum.Draft(draft, GroupMinimum),
+            _ => throw new UnreachableException(ParameterSetName),
+        };
+}
