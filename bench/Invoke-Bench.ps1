@@ -110,6 +110,24 @@ function Measure-Reading {
     }
 }
 
+function Measure-Workbook {
+    $folder = Get-RoundFolder 'rooms 100000 120000' | Select-Object -First 1
+    $env:BenchModule, $env:BenchRound = $module, $folder
+    $command = {
+        Import-Module $env:BenchModule
+        $WarningPreference = $ProgressPreference = 'SilentlyContinue'
+        $round = Import-AllocationInstance "$env:BenchRound/prefs.csv" -HousePath "$env:BenchRound/houses.csv"
+        $result = Find-WelfareAllocation $round
+        (Measure-Command { Export-Allocation $result "$env:BenchRound/result.xlsx" }).TotalSeconds
+        (Get-Process -Id $PID).PeakWorkingSet64 / 1MB
+        @(Compare-Allocation $result (Import-Allocation "$env:BenchRound/result.xlsx" $round -ErrorAction Stop)).Count
+    }
+    $encoded = [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($command))
+    $seconds, $megabytes, $differences = Invoke-Program $shell ($shellArguments + '-OutputFormat', 'Text', '-EncodedCommand', $encoded)
+    if ($differences -ne '0') { throw "$folder/result.xlsx does not read back." }
+    'Workbook            100,000 people in 120,000 rooms: {0:0.0} s, {1:0} MB' -f [double] $seconds, [double] $megabytes
+}
+
 $null = Invoke-Program dotnet 'build', "$PSScriptRoot/Kit", '-c', 'Release', '-o', "$work/kit", '-v', 'quiet', '-p:RunAnalyzers=false'
 Add-Type -Path "$work/kit/FairAlloc.Bench.dll"
 foreach ($case in $plan.Cases) {
@@ -118,4 +136,5 @@ foreach ($case in $plan.Cases) {
     }
 }
 if ('Reading' -match $Filter) { Measure-Reading }
+if ('Workbook' -match $Filter) { Measure-Workbook }
 if ('Start-up' -match $Filter) { Measure-StartUp }

@@ -157,7 +157,7 @@ Describe 'Writing' {
 
     It 'writes nothing that it cannot write whole' {
         Get-ErrorId { $allocation | Export-Allocation a.csv -Encoding ascii } | Should -Be WriteFailed
-        Get-ErrorId { $allocation | Export-Allocation a.xlsx } | Should -Be InvalidArgument
+        Get-ErrorId { $allocation | Export-Allocation a.xls } | Should -Be InvalidArgument
         Get-ErrorId { $allocation | Export-Allocation missing/a.csv } | Should -Be WriteFailed
         Get-ChildItem -Force | Should -BeNullOrEmpty
     }

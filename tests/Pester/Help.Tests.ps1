@@ -47,7 +47,7 @@ Describe 'The examples' {
         { & ([scriptblock]::Create($Code)) 6>$null | Out-String } | Should -Not -Throw
     }
 
-    It 'run in docs/<_>, one after another' -ForEach 'first-round.md', 'choosing.md', 'rules.md', 'report.md', '../README.md' {
+    It 'run in docs/<_>, one after another' -ForEach 'first-round.md', 'choosing.md', 'rules.md', 'results.md', 'report.md', '../README.md' {
         $blocks = [regex]::Matches((Get-Content -LiteralPath "$Repository/docs/$_" -Raw), '(?ms)^```powershell\n(.*?)^```')
         $ErrorActionPreference, $WarningPreference = 'Stop', 'SilentlyContinue'
         $blocks | Should -Not -BeNullOrEmpty

@@ -60,6 +60,7 @@ public class ArchitectureTests
     [Theory]
     [InlineData("CsvHelper", "FairAlloc.Formats")]
     [InlineData("ExcelDataReader", "FairAlloc.Formats")]
+    [InlineData("SpreadCheetah", "FairAlloc.Formats.Workbooks")]
     [InlineData("Google", "FairAlloc.Algorithms.Programs.OrTools")]
     public void One_folder_knows_each_library(string library, string home)
     {

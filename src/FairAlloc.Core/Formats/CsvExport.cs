@@ -10,6 +10,8 @@ namespace FairAlloc.Formats;
 /// <param name="encoding">By default UTF-8 with a byte-order mark, without which Excel garbles accents.</param>
 internal sealed class CsvExport(string delimiter, Encoding? encoding, CancellationToken cancellation)
 {
+    private const int NoAgent = -1;
+
     /// <summary>What a table of preferences cannot hold.</summary>
     public static List<string> LostFrom(AllocationInstance instance)
     {
@@ -27,41 +29,68 @@ internal sealed class CsvExport(string delimiter, Encoding? encoding, Cancellati
         return [.. parts.Where(part => part.IsLost).Select(part => part.Name)];
     }
 
-    public void Write(Stream stream, Allocation allocation) =>
+    /// <summary>A row an agent: five standard columns, and then the properties.</summary>
+    public void Write(Stream stream, Allocation allocation, IReadOnlyList<Property>? properties = null)
+    {
+        List<OutputColumn> columns = new ResultTable(allocation, cancellation).Columns(
+            ["Agent", "House", "Rank", "Score", "Envy"],
+            properties ?? []
+        );
+        string[] Row(int agent) => [.. columns.Select(column => Cell(column.ValueOf(agent)))];
         Write(
             stream,
-            ["Agent", "House", "Rank", "Score", "Envy"],
-            Assignment
-                .RowsOf(allocation)
-                .Select(row =>
-                    new[]
-                    {
-                        CellText.Guard(row.Agent),
-                        CellText.Guard(row.House ?? ""),
-                        Number(row.Rank),
-                        Number(row.Score),
-                        Number(row.Envy),
-                    }
-                )
+            [.. columns.Select(column => CellText.Guard(column.Name))],
+            Enumerable.Range(0, allocation.Instance.AgentCount).Select(Row)
+        );
+    }
+
+    /// <summary>A row a preference, with the details of its agent and its house.</summary>
+    public void Write(Stream stream, AllocationInstance instance, IReadOnlyList<DetailColumn>? details = null)
+    {
+        details ??= [];
+        Write(
+            stream,
+            ["Agent", "House", instance.IsScored ? "Score" : "Rank", .. LongHeaders(details)],
+            LongRows(instance, details)
+        );
+    }
+
+    /// <summary>A detail such as Points would be read back as the scores, so it is headed AgentPoints.</summary>
+    private static IEnumerable<string> LongHeaders(IReadOnlyList<DetailColumn> details) =>
+        details.Select(detail =>
+            CellText.Guard(OwnTables.ReadsAsPreference(detail.Name) ? detail.WithPrefix().Name : detail.Name)
         );
 
-    public void Write(Stream stream, AllocationInstance instance) =>
-        Write(stream, ["Agent", "House", instance.IsScored ? "Score" : "Rank"], LongRows(instance));
-
-    private IEnumerable<string[]> LongRows(AllocationInstance instance)
+    private IEnumerable<string[]> LongRows(AllocationInstance instance, IReadOnlyList<DetailColumn> details)
     {
+        string[] Row(int agent, int house, decimal? number) =>
+            [
+                agent == NoAgent ? "" : CellText.Guard(instance.AgentNames[agent]),
+                house == Market.Nowhere ? "" : CellText.GuardHouse(instance.HouseNames[house]),
+                Number(number),
+                .. details.Select(detail => CellText.Guard(detail.Cell(agent, house))),
+            ];
+
         for (int agent = 0; agent < instance.AgentCount; agent++)
         {
-            string name = CellText.Guard(instance.AgentNames[agent]);
             if (instance.Market.Houses(agent).IsEmpty)
-                yield return [name, "", ""];
+                yield return Row(agent, Market.Nowhere, null);
             foreach (PreferenceRow row in instance.PreferencesOf(agent))
-                yield return [name, CellText.GuardHouse(row.House), Number(row.Score ?? row.Rank)];
+                yield return Row(agent, instance.HouseNames.IndexOf(row.House), row.Score ?? row.Rank);
         }
 
         foreach (int house in Enumerable.Range(0, instance.HouseCount).Except(instance.Market.ListHouse))
-            yield return ["", CellText.GuardHouse(instance.HouseNames[house]), ""];
+            yield return Row(NoAgent, house, null);
     }
+
+    private string Cell(object? value) =>
+        value switch
+        {
+            int number => Number(number),
+            decimal number => Number(number),
+            string text => CellText.Guard(text),
+            _ => "",
+        };
 
     /// <summary>Where Excel expects semicolons it expects decimal commas, and would read 1.5 as a date.</summary>
     private string Number(decimal? number) =>
@@ -99,7 +128,8 @@ internal sealed class CsvExport(string delimiter, Encoding? encoding, Cancellati
         {
             throw new FairAllocException(
                 ErrorId.WriteFailed,
-                $"A name has a character that {strict.WebName} cannot hold, so nothing was written. Leave out -Encoding, or correct the name.",
+                $"A name has a character that {strict.WebName} cannot hold, so nothing was written. "
+                    + "Leave out -Encoding, or correct the name.",
                 error
             );
         }

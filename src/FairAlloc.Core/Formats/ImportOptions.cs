@@ -96,7 +96,10 @@ internal sealed class ImportContext(ImportOptions options, CancellationToken can
 
     public CancellationToken Cancellation => cancellation;
 
-    public List<Warning> Warnings { get; } = [];
+    public List<Warning> Warnings { get; private init; } = [];
+
+    /// <summary>The same import under other options. Its warnings are this one's.</summary>
+    public ImportContext With(ImportOptions other) => new(other, cancellation) { Warnings = Warnings };
 
     public void Warn(WarningId id, string message) => Warnings.Add(new Warning(id, message));
 }

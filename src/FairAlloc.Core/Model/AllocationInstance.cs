@@ -4,6 +4,7 @@ namespace FairAlloc.Model;
 public sealed class AllocationInstance
 {
     private IReadOnlyList<PreferenceRow>? _preferences;
+    private IReadOnlyList<AgentRow>? _agentTable;
     private IReadOnlyList<HouseRow>? _houseTable;
     private StoredRules? _storedRules;
 
@@ -52,9 +53,18 @@ public sealed class AllocationInstance
     public IReadOnlyList<PreferenceRow> Preferences =>
         _preferences ??= new FlatList<PreferenceRow>(Enumerable.Range(0, AgentCount).SelectMany(PreferencesOf));
 
-    /// <summary>A row for each house, with its capacity, minimum size and group.</summary>
+    /// <summary>A row for each agent, with her name, and in PowerShell her details.</summary>
+    public IReadOnlyList<AgentRow> AgentTable =>
+        _agentTable ??= RowDetails.AddTo(
+            Agents.Select(agent => new AgentRow(agent)),
+            DetailColumn.OfAgents(Details, [nameof(AgentRow.Agent)])
+        );
+
+    /// <summary>
+    /// A row for each house, with its capacity, minimum size and group, and in PowerShell its details.
+    /// </summary>
     public IReadOnlyList<HouseRow> HouseTable =>
-        _houseTable ??= new FlatList<HouseRow>(
+        _houseTable ??= RowDetails.AddTo(
             Enumerable
                 .Range(0, HouseCount)
                 .Select(house => new HouseRow(
@@ -62,7 +72,11 @@ public sealed class AllocationInstance
                     Market.Capacity[house],
                     StoredRules.Minimum(house),
                     Market.Group[house] == Market.NoGroup ? null : GroupNames[Market.Group[house]]
-                ))
+                )),
+            DetailColumn.OfHouses(
+                Details,
+                [nameof(HouseRow.House), nameof(HouseRow.Capacity), nameof(HouseRow.Minimum), nameof(HouseRow.Group)]
+            )
         );
 
     /// <summary>A row for each group, with its quota.</summary>

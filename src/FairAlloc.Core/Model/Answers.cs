@@ -34,6 +34,21 @@ internal sealed class Answers(Market market, IReadOnlyDictionary<int, Answer[]> 
     public IEnumerable<(int House, int Choice)> Of(int agent) =>
         BeforeExclusions(agent)?.Select(answer => (answer.House, answer.Choice)) ?? Unchanged(agent);
 
+    /// <summary>By house: how many put it first, ties included, and how many listed it.</summary>
+    public (int[] First, int[] Listed) CountDemand()
+    {
+        int[] first = new int[market.HouseCount];
+        int[] listed = new int[market.HouseCount];
+        foreach ((int house, int choice) in Enumerable.Range(0, market.AgentCount).SelectMany(Of))
+        {
+            listed[house]++;
+            if (choice == 1)
+                first[house]++;
+        }
+
+        return (first, listed);
+    }
+
     private IEnumerable<(int House, int Choice)> Unchanged(int agent)
     {
         int choice = 0;

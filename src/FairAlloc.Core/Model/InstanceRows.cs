@@ -27,6 +27,21 @@ public sealed class PreferenceRow
     public override string ToString() => FormattableString.Invariant($"{Agent}: {House} ({Score ?? Rank})");
 }
 
+/// <summary>A person of the round.</summary>
+public sealed class AgentRow
+{
+    internal AgentRow(string agent)
+    {
+        Agent = agent;
+    }
+
+    /// <summary>Her name, as it was first written.</summary>
+    public string Agent { get; }
+
+    /// <summary>Her name alone.</summary>
+    public override string ToString() => Agent;
+}
+
 /// <summary>A house with its capacity and rules.</summary>
 public sealed class HouseRow
 {

@@ -10,6 +10,9 @@ internal abstract class Rule
     /// <summary>Decides which shortcuts may work on a round that has this rule.</summary>
     public abstract RuleKinds Kind { get; }
 
+    /// <summary>Whether its stored form has every cell of its columns, which can then be details again.</summary>
+    public virtual bool StoresWholeColumns => false;
+
     /// <summary>Whether no allocation of so many agents could break it, so that it need bar no shortcut.</summary>
     public virtual bool IsIdle(int agentCount) => false;
 

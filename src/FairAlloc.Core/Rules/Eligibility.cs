@@ -29,6 +29,9 @@ internal abstract class Eligibility : Rule
     /// <inheritdoc />
     public sealed override RuleKinds Kind => RuleKinds.BarsPairs;
 
+    /// <inheritdoc />
+    public sealed override bool StoresWholeColumns => true;
+
     /// <summary>The cells of both columns.</summary>
     protected RuleForm Form { get; }
 
@@ -54,7 +57,9 @@ internal abstract class Eligibility : Rule
     /// <inheritdoc />
     public sealed override void Store(StoredRules stored) => stored.Forms.Add(Form);
 
-    /// <summary>The form with the cells of both columns. The houses' column has the same header unless one is given.</summary>
+    /// <summary>
+    /// The form with the cells of both columns. The houses' column has the same header unless one is given.
+    /// </summary>
     protected static RuleForm Draft(RuleDraft draft, string name, string parameter, string column, string? houseColumn)
     {
         RuleColumn agents = draft.OfAgents(column, parameter);
@@ -66,7 +71,9 @@ internal abstract class Eligibility : Rule
         };
     }
 
-    /// <summary>Whether a person with that cell, which may be empty, may have a house with that list, or with none.</summary>
+    /// <summary>
+    /// Whether a person with that cell, which may be empty, may have a house with that list, or with none.
+    /// </summary>
     protected abstract bool Suits(string agentCell, CellList? houseCell);
 
     private static (Dictionary<int, int> ClassOf, string[] Cells) Classify(IReadOnlyDictionary<int, string> cells)

@@ -14,6 +14,12 @@ internal sealed class Mix(RuleForm form) : GeneralRule
     private readonly int _most = form.Count("atMost") ?? int.MaxValue;
     private readonly ValueClasses _classes = new(form.Agents);
 
+    /// <inheritdoc />
+    public override bool StoresWholeColumns => !form.Settings.ContainsKey("value");
+
+    // Reasons and breaches go into reports, so they do not say which value someone has.
+    private string Same => $"the same {_column}";
+
     /// <summary>The rule of -Mix, and of -Apart. With a value, only those who have it are counted.</summary>
     public static RuleForm Draft(RuleDraft draft, string parameter, string column, int? least, int? most, string? value)
     {
@@ -79,7 +85,7 @@ internal sealed class Mix(RuleForm form) : GeneralRule
         from same in _classes.Among(seats.Occupants(house))
         where !Allows(same.Length)
         select new RuleBreach(same, names =>
-            $"{Quote(names.House(house))} has {same.Length} of {Label(same[0])}, but {Describe(names)}"
+            $"{Quote(names.House(house))} has {same.Length} of {Same}, but {Describe(names)}"
         );
 
     /// <inheritdoc />
@@ -122,11 +128,11 @@ internal sealed class Mix(RuleForm form) : GeneralRule
     {
         int there = Alike(seats, agent, house);
         if (there >= _most)
-            return $"has {there} of {Label(agent)}, and may have at most {_most}";
+            return $"has {there} of {Same}, and may have at most {_most}";
 
         return there + 1 < _least
-            ? $"would have only {there + 1} of {Label(agent)}, and needs none or at least {_least}"
-            : $"would leave {names.House(seats.HouseOf[agent])} with fewer than {_least} of {Label(agent)}";
+            ? $"would have only {there + 1} of {Same}, and needs none or at least {_least}"
+            : $"would leave {names.House(seats.HouseOf[agent])} with fewer than {_least} of {Same}";
     }
 
     /// <inheritdoc />
@@ -155,6 +161,4 @@ internal sealed class Mix(RuleForm form) : GeneralRule
 
     private int Alike(Seats seats, int agent, int house) =>
         seats.Occupants(house).Count(other => _classes.Of(other) == _classes.Of(agent));
-
-    private string Label(int agent) => $"{_column} {_classes.ValueOf(agent)}";
 }

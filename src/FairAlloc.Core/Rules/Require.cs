@@ -33,15 +33,11 @@ internal sealed class Require(RuleForm form) : Eligibility(form)
 
     /// <inheritdoc />
     public override string Describe(RoundNames names) =>
-        $"a house has the {Column} that its people need{(HouseColumn == Column ? "" : $" under {HouseColumn}")}";
+        $"a house has the {HouseColumn} that its people ask for{(HouseColumn == Column ? "" : $" under {Column}")}";
 
-    /// <inheritdoc />
-    public override string WhyNot(Seats seats, int agent, int house, RoundNames names)
-    {
-        var offer = new CellList(Form.Houses.GetValueOrDefault(house, ""));
-        string[] lacking = Array.FindAll(CellList.Split(Form.Agents[agent]), need => !offer.Holds(need));
-        return $"lacks the required {Column}: {CellList.InWords(lacking)}";
-    }
+    /// <summary>Reasons go into reports, so this does not say what she needs.</summary>
+    public override string WhyNot(Seats seats, int agent, int house, RoundNames names) =>
+        $"lacks the required {HouseColumn}";
 
     /// <inheritdoc />
     public override Rule Renumber(IndexMap map) => new Require(Form.Renumber(map));

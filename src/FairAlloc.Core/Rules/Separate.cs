@@ -12,6 +12,9 @@ internal sealed class Separate(RuleForm form) : GeneralRule
     private readonly string _column = form.Text(RuleForm.Column);
     private readonly ValueClasses _classes = new(form.Agents);
 
+    /// <inheritdoc />
+    public override bool StoresWholeColumns => true;
+
     /// <summary>The rule of -Separate.</summary>
     public static RuleForm Draft(RuleDraft draft, string column)
     {

@@ -30,9 +30,6 @@ internal sealed class ValueClasses
     /// <summary>The agent's class, or <see cref="None"/>.</summary>
     public int Of(int agent) => _classOf.GetValueOrDefault(agent, None);
 
-    /// <summary>The value of an agent who has one.</summary>
-    public string ValueOf(int agent) => _values[_classOf[agent]];
-
     /// <summary>These agents by class, without those who are in none.</summary>
     public IEnumerable<int[]> Among(IEnumerable<int> agents) =>
         agents.GroupBy(Of).Where(same => same.Key != None).Select(same => same.ToArray());

@@ -3,6 +3,7 @@ using FairAlloc.Formats;
 using FairAlloc.Formats.Json;
 using FairAlloc.Model;
 using FairAlloc.PowerShell.Infrastructure;
+using FairAlloc.Results;
 
 namespace FairAlloc.PowerShell.Commands;
 
@@ -22,9 +23,10 @@ public sealed class ExportAllocationInstanceCommand : DataExportCmdlet
 
     private protected override void Process()
     {
+        List<DetailColumn> details = DetailsAmong(PropertyCatalog.Of(Instance).Select(Property));
         if (Csv() is not { } csv)
         {
-            Export(stream => InstanceJson.Write(stream, Instance, Cancellation));
+            Export(stream => InstanceJson.Write(stream, Instance, details, Cancellation));
             return;
         }
 
@@ -37,6 +39,6 @@ public sealed class ExportAllocationInstanceCommand : DataExportCmdlet
             );
         }
 
-        Export(stream => csv.Write(stream, Instance));
+        Export(stream => csv.Write(stream, Instance, details));
     }
 }

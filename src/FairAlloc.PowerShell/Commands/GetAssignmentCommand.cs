@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using FairAlloc.Formats;
 using FairAlloc.PowerShell.Infrastructure;
 using FairAlloc.Results;
 using FairAlloc.Results.Reasons;
@@ -19,6 +20,33 @@ public sealed class GetAssignmentCommand : FairAllocCmdlet
     [Parameter]
     public SwitchParameter Explain { get; set; }
 
-    private protected override void Process() =>
-        WriteAll<object>(Explain ? Explainer.RowsOf(Allocation) : Assignment.RowsOf(Allocation));
+    /// <summary>Adds details of the agent and her house. Wildcards match.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [SupportsWildcards]
+    [ArgumentCompleter(typeof(PropertyCompleter))]
+    public string[] Property { get; set; } = [];
+
+    private protected override void Process()
+    {
+        if (Property.Length > 0)
+            WriteAll(DetailedRows());
+        else
+            WriteAll<object>(Explain ? Explainer.RowsOf(Allocation) : Assignment.RowsOf(Allocation));
+    }
+
+    private IEnumerable<PSObject> DetailedRows()
+    {
+        List<Property> properties = PropertyCatalog.Of(Allocation).Select(Property);
+        string[] reason = Explain ? [nameof(ExplainedAssignment.Reason)] : [];
+        List<OutputColumn> columns = new ResultTable(Allocation, Cancellation).Columns(
+            ["Agent", "House", "Rank", "Score", "Envy", .. reason, "Choice"],
+            properties
+        );
+        string[] shown = ["Agent", "House", "Choice", .. properties.Select(property => property.Name), .. reason];
+        var display = new PSPropertySet("DefaultDisplayPropertySet", shown.Distinct());
+        return Enumerable
+            .Range(0, Allocation.Instance.AgentCount)
+            .Select(agent => ShellRows.Row("FairAlloc.DetailedAssignment", columns, agent, display));
+    }
 }

@@ -8,6 +8,12 @@ public abstract class FairAllocCmdlet : PSCmdlet, IDisposable
 {
     private readonly CancellationTokenSource _stop = new();
 
+    // Every round comes from a cmdlet, so this runs before any row is made.
+    static FairAllocCmdlet()
+    {
+        RowDetails.Attach = ShellRows.Attach;
+    }
+
     private protected FairAllocCmdlet()
     {
         Cancellation = _stop.Token;

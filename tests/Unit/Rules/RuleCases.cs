@@ -28,7 +28,7 @@ internal static class RuleCases
             [nameof(Require)] = new(AddRequire, "lacks the required Access", "has the Access"),
             [nameof(Together)] = new(AddTogether, "party", "the same Team stay together"),
             [nameof(Separate)] = new(AddSeparate, "another Gender", "only one Gender"),
-            [nameof(Mix)] = new(AddMix, "of Class [ab]", "of each Class"),
+            [nameof(Mix)] = new(AddMix, "of the same Class", "of each Class"),
             [nameof(GroupMinimum)] = new(AddGroupMinimum, "under its Load", "at least its Load"),
             [nameof(Company)] = new(AddCompany, "would upset the company", "the company sits"),
         };
@@ -93,7 +93,7 @@ internal static class RuleCases
     {
         string[] needs = Draw(round.Agents, random, "", "", "a", "b", "a;b");
         string[] offers = Draw(round.Houses, random, "", "a", "b", "b;a");
-        RuleForm form = RuleForm.With(Require.Name, ("column", "Access"), ("houseColumn", "Has")) with
+        RuleForm form = RuleForm.With(Require.Name, ("column", "Needs"), ("houseColumn", "Access")) with
         {
             Agents = Filled(needs),
             Houses = Filled(offers),

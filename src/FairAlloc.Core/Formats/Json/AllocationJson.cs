@@ -7,32 +7,49 @@ using FairAlloc.Results;
 
 namespace FairAlloc.Formats.Json;
 
-/// <summary>An allocation as JSON, with its instance and what was proven. The proof is kept only while its checksum holds.</summary>
+/// <summary>
+/// An allocation as JSON, with its instance and what was proven. The proof is kept only while its checksum holds.
+/// </summary>
 internal static class AllocationJson
 {
+    /// <summary>Writes no details but those that the round's rules carry.</summary>
     public static void Write(Stream stream, Allocation allocation, CancellationToken cancellation) =>
-        JsonFile.Write(stream, JsonFile.AllocationFormat, InstanceJson.VersionFor(allocation.Instance), writer =>
-        {
-            AllocationInstance instance = allocation.Instance;
-            WriteResult(writer, allocation.Provenance);
-            writer.WriteString("checksum", Checksum.Of(instance, allocation.HouseOf, allocation.Provenance));
-            JsonFile.WriteObjects(
-                writer,
-                "assignments",
-                instance.AgentCount,
-                agent =>
-                {
-                    writer.WriteString("agent", instance.AgentNames[agent]);
-                    writer.WriteString("house", instance.HouseName(allocation.HouseOf[agent]));
-                    if (allocation.Provenance.Start is { } start)
-                        writer.WriteString("start", instance.HouseName(start[agent]));
-                },
-                cancellation
-            );
-            writer.WriteStartObject("instance");
-            InstanceJson.WriteBody(writer, instance, cancellation);
-            writer.WriteEndObject();
-        });
+        Write(stream, allocation, [], cancellation);
+
+    /// <summary>The same, with these details.</summary>
+    public static void Write(
+        Stream stream,
+        Allocation allocation,
+        List<DetailColumn> details,
+        CancellationToken cancellation
+    ) =>
+        JsonFile.Write(
+            stream,
+            JsonFile.AllocationFormat,
+            InstanceJson.VersionFor(allocation.Instance, details),
+            writer =>
+            {
+                AllocationInstance instance = allocation.Instance;
+                WriteResult(writer, allocation.Provenance);
+                writer.WriteString("checksum", Checksum.Of(instance, allocation.HouseOf, allocation.Provenance));
+                JsonFile.WriteObjects(
+                    writer,
+                    "assignments",
+                    instance.AgentCount,
+                    agent =>
+                    {
+                        writer.WriteString("agent", instance.AgentNames[agent]);
+                        writer.WriteString("house", instance.HouseName(allocation.HouseOf[agent]));
+                        if (allocation.Provenance.Start is { } start)
+                            writer.WriteString("start", instance.HouseName(start[agent]));
+                    },
+                    cancellation
+                );
+                writer.WriteStartObject("instance");
+                InstanceJson.WriteBody(writer, instance, details, cancellation);
+                writer.WriteEndObject();
+            }
+        );
 
     /// <param name="given">The instance to read the rows against, in place of the stored one.</param>
     public static Allocation Read(TextFile text, AllocationInstance? given, ImportContext context) =>

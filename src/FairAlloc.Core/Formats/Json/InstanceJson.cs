@@ -8,17 +8,36 @@ namespace FairAlloc.Formats.Json;
 /// <summary>An instance as JSON, with all its rules. docs/json-format.md describes it.</summary>
 internal static class InstanceJson
 {
+    /// <summary>Writes no details but those that its rules carry.</summary>
     public static void Write(Stream stream, AllocationInstance instance, CancellationToken cancellation) =>
-        JsonFile.Write(stream, JsonFile.InstanceFormat, VersionFor(instance), writer =>
-            WriteBody(writer, instance, cancellation)
+        Write(stream, instance, [], cancellation);
+
+    /// <summary>The same, with these details.</summary>
+    public static void Write(
+        Stream stream,
+        AllocationInstance instance,
+        List<DetailColumn> details,
+        CancellationToken cancellation
+    ) =>
+        JsonFile.Write(stream, JsonFile.InstanceFormat, VersionFor(instance, details), writer =>
+            WriteBody(writer, instance, details, cancellation)
         );
 
-    /// <summary>The earliest version that holds the whole instance, so that earlier releases read what they can.</summary>
-    public static int VersionFor(AllocationInstance instance) =>
-        instance.Answers.DifferFromLists || instance.StoredRules.Forms.Count > 0 ? 2 : 1;
+    /// <summary>
+    /// The earliest version that holds the whole instance, so that earlier releases read what they can.
+    /// </summary>
+    public static int VersionFor(AllocationInstance instance, List<DetailColumn> details) =>
+        instance.Answers.DifferFromLists || instance.StoredRules.Forms.Count > 0 || details.Count > 0 ? 2 : 1;
 
-    public static void WriteBody(Utf8JsonWriter writer, AllocationInstance instance, CancellationToken cancellation)
+    public static void WriteBody(
+        Utf8JsonWriter writer,
+        AllocationInstance instance,
+        List<DetailColumn> details,
+        CancellationToken cancellation
+    )
     {
+        List<DetailColumn> ofHouses = details.FindAll(detail => detail.IsOfHouse);
+        List<DetailColumn> ofAgents = details.FindAll(detail => !detail.IsOfHouse);
         IReadOnlyList<GroupRow> groups = instance.GroupTable;
         ILookup<int, int> exclusions = instance
             .StoredRules.Exclusions.Order()
@@ -29,14 +48,22 @@ internal static class InstanceJson
             writer,
             "houses",
             instance.HouseCount,
-            house => WriteHouse(writer, instance.HouseTable[house]),
+            house =>
+            {
+                WriteHouse(writer, instance.HouseTable[house]);
+                DetailJson.Write(writer, ofHouses, house);
+            },
             cancellation
         );
         JsonFile.WriteObjects(
             writer,
             "agents",
             instance.AgentCount,
-            agent => WriteAgent(writer, instance, agent, [.. exclusions[agent]]),
+            agent =>
+            {
+                WriteAgent(writer, instance, agent, [.. exclusions[agent]]);
+                DetailJson.Write(writer, ofAgents, agent);
+            },
             cancellation
         );
 
@@ -97,7 +124,9 @@ internal static class InstanceJson
         }
     }
 
-    /// <summary>A house that is still on the list has the list's score, which may have lost its last decimals.</summary>
+    /// <summary>
+    /// A house that is still on the list has the list's score, which may have lost its last decimals.
+    /// </summary>
     private static PreferenceRow ToRow(AllocationInstance instance, int agent, Answer answer)
     {
         bool isListed = instance.Market.Lists(agent, answer.House);

@@ -5,7 +5,9 @@ using FairAlloc.Rules;
 
 namespace FairAlloc.Formats.Json;
 
-/// <summary>Reads a stored instance into a builder. A house table that the user gives takes the place of the stored houses.</summary>
+/// <summary>
+/// Reads a stored instance into a builder. A house table that the user gives takes the place of the stored houses.
+/// </summary>
 internal sealed class InstanceJsonReader(InstanceBuilder builder, HouseResolver houses, ImportContext context)
 {
     // The houses of an answer that are neither on her list nor excluded, which a stored rule must bar.
@@ -30,6 +32,7 @@ internal sealed class InstanceJsonReader(InstanceBuilder builder, HouseResolver 
         foreach (JsonPlace rule in instance.Optional("rules")?.Items() ?? [])
             builder.Rules.Forms.Add(RuleJson.Read(rule, builder));
         RequireLostHousesBarred();
+        DetailJson.RestoreFromRules(builder.Rules.Forms, builder.Details);
 
         if (
             context.Options.Capacity is not null
@@ -71,8 +74,9 @@ internal sealed class InstanceJsonReader(InstanceBuilder builder, HouseResolver 
 
     private void ReadHouse(JsonPlace house, NameTable groups)
     {
-        house.RequireOnly("name", "capacity", "minimum", "group");
+        house.RequireOnly("name", "capacity", "minimum", "group", DetailJson.Member);
         int index = AddNew(builder.Houses, house["name"]);
+        DetailJson.Read(house, builder.Details.Houses, index);
         if (house.Optional("capacity") is { } capacity)
             builder.CapacityOfHouse[index] = capacity.Count();
         if (house.Optional("minimum") is { } minimum)
@@ -90,8 +94,9 @@ internal sealed class InstanceJsonReader(InstanceBuilder builder, HouseResolver 
     {
         context.Cancellation.ThrowIfCancellationRequested();
         string listName = builder.IsScored ? "scores" : "ranking";
-        agent.RequireOnly("name", listName, "answer", "pin", "excluded");
+        agent.RequireOnly("name", listName, "answer", "pin", "excluded", DetailJson.Member);
         int index = AddNew(builder.Agents, agent["name"], ErrorId.DuplicateAgent);
+        DetailJson.Read(agent, builder.Details.Agents, index);
         Dictionary<int, decimal> list = ReadList(agent[listName]);
         if (agent.Optional("pin") is { } pin)
             builder.PinOfAgent[index] = House(pin.Name(), pin);

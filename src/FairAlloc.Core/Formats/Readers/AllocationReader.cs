@@ -29,9 +29,7 @@ internal static class AllocationReader
             }
 
             return FromTable(
-                text is null
-                    ? TableFile.FromWorkbook(file, path.Worksheet, "Worksheet", PairTable.Fits, context)
-                    : TableFile.FromText(text, context),
+                text is null ? FromWorkbook(file, path.Worksheet, context) : TableFile.FromText(text, context),
                 instance,
                 context
             );
@@ -40,14 +38,36 @@ internal static class AllocationReader
     public static Allocation FromRows(PipedRows rows, AllocationInstance instance, ImportContext context) =>
         FromTable(new Table(rows, context.Cancellation), instance, context);
 
+    /// <summary>
+    /// In an exported workbook the later sheets only repeat the first, so there is no choice to warn of.
+    /// </summary>
+    private static Table FromWorkbook(InputFile file, string? worksheet, ImportContext context)
+    {
+        if (
+            worksheet is null
+            && WorksheetRows.Of(file) is [{ Worksheet: OwnTables.AllocationSheet, IsVisible: true } first, ..]
+        )
+        {
+            var table = new Table(first, context.Cancellation);
+            if (OwnTables.IsAllocation(table))
+                return table;
+        }
+
+        return TableFile.FromWorkbook(file, worksheet, "Worksheet", PairTable.Fits, context);
+    }
+
     private static Allocation FromTable(Table table, AllocationInstance instance, ImportContext context)
     {
+        ImportOptions options = context.Options;
+        if (options is { AgentColumn.Count: 0, HouseColumn: null } && OwnTables.IsAllocation(table))
+            options = options with { AgentColumn = ["Agent"], HouseColumn = "House" };
+
         var pairs = new PairTable(
             table,
             instance.AgentNames,
             instance.HouseNames,
-            context.Options.AgentColumn,
-            context.Options.HouseColumn,
+            options.AgentColumn,
+            options.HouseColumn,
             context
         );
         var seating = new Seating(instance, table.Errors, table.Name, context);

@@ -21,7 +21,7 @@ internal static class InstanceReader
             {
                 if (TableFile.IsWorkbook(file))
                 {
-                    TableReader.Read(
+                    ReadTable(
                         TableFile.FromWorkbook(file, path.Worksheet, "Worksheet", TableReader.Fits, context),
                         builder,
                         houses,
@@ -36,12 +36,15 @@ internal static class InstanceReader
                 else if (JsonFile.Knows(text))
                     InstanceJson.ReadFile(text, builder, houses, context);
                 else
-                    TableReader.Read(TableFile.FromText(text, context), builder, houses, context);
+                    ReadTable(TableFile.FromText(text, context), builder, houses, context);
             });
         });
 
     public static AllocationInstance FromRows(PipedRows rows, ImportContext context) =>
         InstanceAssembler.Assemble(rows.Name, context, (builder, houses) =>
-            TableReader.Read(new Table(rows, context.Cancellation), builder, houses, context)
+            ReadTable(new Table(rows, context.Cancellation), builder, houses, context)
         );
+
+    private static void ReadTable(Table table, InstanceBuilder builder, HouseResolver houses, ImportContext context) =>
+        TableReader.Read(table, builder, houses, context.With(OwnTables.ForPreferences(table, context.Options)));
 }
