@@ -8,13 +8,15 @@ internal static class OptionWarnings
 {
     private const int MostNames = 25;
 
-    /// <summary>What is so in the round, and was not in the earlier market, whose agents are the round's first.</summary>
+    /// <summary>
+    /// What is so in the round, and was not in the earlier market, whose agents are the round's first.
+    /// </summary>
     public static IEnumerable<Warning> Since(Market earlier, AllocationInstance round)
     {
         Market market = round.Market;
         Party? Earlier(Party party) =>
             earlier.Parties.Of(party.Members[0]) is { } old && old.Members.SequenceEqual(party.Members) ? old : null;
-        string Name(Party party) => Join(party.Members.Select(member => Quote(round.AgentNames[member])), " with ");
+        string Name(Party party) => Names(round, party.Members);
 
         int largest = market.Capacity.DefaultIfEmpty().Max();
         Party[] tooLarge =
@@ -43,6 +45,9 @@ internal static class OptionWarnings
             );
         }
 
+        foreach (Warning warning in RuledOut(earlier, round))
+            yield return warning;
+
         IEnumerable<int> leftOut = Enumerable
             .Range(0, earlier.AgentCount)
             .Where(agent => HasHouse(earlier, agent) && !HasHouse(market, agent));
@@ -59,6 +64,34 @@ internal static class OptionWarnings
             );
         }
     }
+
+    /// <summary>Those who break a rule wherever they go, as a mixed party does under -Separate.</summary>
+    private static IEnumerable<Warning> RuledOut(Market earlier, AllocationInstance round)
+    {
+        bool IsNews(int[] unit) =>
+            !UnitOf(earlier, unit[0]).SequenceEqual(unit) || !earlier.Rules.General.Any(rule => rule.RulesOut(unit));
+
+        int[][] units =
+        [
+            .. Enumerable.Range(0, round.AgentCount).Select(agent => UnitOf(round.Market, agent)).Distinct(),
+        ];
+        foreach (GeneralRule rule in round.Market.Rules.General)
+        {
+            string[] names = [.. units.Where(rule.RulesOut).Where(IsNews).Select(unit => Names(round, unit))];
+            if (names.Length > 0)
+            {
+                yield return new Warning(
+                    WarningId.RuleLeavesOut,
+                    $"These will stay unplaced, since {rule.Describe(round.Names)}: {Join(names, "; ")}."
+                );
+            }
+        }
+    }
+
+    private static string Names(AllocationInstance round, int[] agents) =>
+        Join(agents.Select(agent => Quote(round.AgentNames[agent])), " with ");
+
+    private static int[] UnitOf(Market market, int agent) => market.Parties.Of(agent)?.Members ?? [agent];
 
     private static bool HasHouse(Market market, int agent) =>
         market.Parties.Of(agent) is { } party

@@ -1,4 +1,3 @@
-using System.Globalization;
 using FairAlloc.Model;
 using FairAlloc.Rules;
 using static FairAlloc.Model.Wording;
@@ -7,7 +6,7 @@ namespace FairAlloc.Building;
 
 /// <summary>
 /// Makes a row a party of so many. The first keeps the row's name and the others are "Name (2)" and so on, each with
-/// the row's list, details and exclusions.
+/// the row's list, details, exclusions and cells in earlier rules.
 /// </summary>
 internal static class SizedRows
 {
@@ -18,6 +17,7 @@ internal static class SizedRows
         var builder = InstanceBuilder.From(instance);
         ILookup<int, int> excluded = instance.StoredRules.Exclusions.ToLookup(pair => pair.Agent, pair => pair.House);
         var labels = new Dictionary<int, string>();
+        var rowOfMember = new Dictionary<int, int>();
         foreach ((int row, string cell) in cells)
         {
             string name = instance.AgentNames[row];
@@ -28,24 +28,37 @@ internal static class SizedRows
                 builder.CopyList(instance, row, member);
                 builder.Exclusions.UnionWith(excluded[row].Select(house => (member, house)));
                 CopyDetails(builder.Details.Agents, row, member);
+                rowOfMember[member] = row;
                 labels[row] = name;
                 labels[member] = name;
             }
         }
 
-        builder.Rules.Forms.Add(RuleForm.With(Together.Name, (Together.SizeColumn, header)) with { Agents = labels });
+        List<RuleForm> forms = builder.Rules.Forms;
+        for (int index = 0; index < forms.Count; index++)
+            forms[index] = WithMembers(forms[index], rowOfMember);
+        forms.Add(RuleForm.With(Together.Name, (Together.SizeColumn, header)) with { Agents = labels });
         return builder.Build();
+    }
+
+    private static RuleForm WithMembers(RuleForm form, Dictionary<int, int> rowOfMember)
+    {
+        var cells = form.Agents.ToDictionary();
+        foreach ((int member, int row) in rowOfMember)
+        {
+            if (form.Agents.TryGetValue(row, out string? cell))
+                cells[member] = cell;
+        }
+
+        return form with
+        {
+            Agents = cells,
+        };
     }
 
     private static int Size(string cell, string name, string header)
     {
-        bool isCount = int.TryParse(
-            CellList.WithoutZeros(cell),
-            NumberStyles.None,
-            CultureInfo.InvariantCulture,
-            out int size
-        );
-        if (isCount && size is > 0 and <= Limits.Names)
+        if (CellList.ToCount(cell) is int size and > 0 and <= Limits.Names)
             return size;
 
         throw new FairAllocException(

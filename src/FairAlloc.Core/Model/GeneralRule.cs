@@ -15,6 +15,9 @@ internal abstract class GeneralRule : Rule
     /// <summary>Adds rows that an allocation can meet exactly if it has no breach.</summary>
     public abstract void AddRows(IRuleRows rows);
 
+    /// <summary>Whether these agents would break it in any one house, whoever else is there. Warnings use it.</summary>
+    public virtual bool RulesOut(int[] agents) => false;
+
     /// <summary>Whether the agent would break it by moving to the house while everyone else stays.</summary>
     public abstract bool Forbids(Seats seats, int agent, int house);
 }

@@ -81,7 +81,8 @@ internal sealed class Admit(RuleForm form) : Eligibility(form)
         {
             draft.Warn(
                 WarningId.RuleValueDoubtful,
-                $"These people have no {Quote(header)}, so they can have only a house whose cell is empty: {List(blank)}."
+                $"These people have no {Quote(header)}, so they can have only a house whose cell is empty: "
+                    + $"{List(blank)}."
             );
         }
     }

@@ -38,6 +38,10 @@ internal sealed partial class CellList
         return number.Success ? number.Groups[1].Value : value;
     }
 
+    /// <summary>A whole number from 0, such as 3 or 3.0. Null for any other text.</summary>
+    public static int? ToCount(string cell) =>
+        int.TryParse(WithoutZeros(cell), NumberStyles.None, CultureInfo.InvariantCulture, out int count) ? count : null;
+
     /// <summary>Such as "7", "9 and 10" or "7, 8 and 9".</summary>
     public static string InWords(IReadOnlyList<string> items) =>
         items.Count > 1 ? $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}" : string.Concat(items);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using FairAlloc.Model;
 using static FairAlloc.Model.Wording;
 
@@ -15,21 +14,16 @@ internal sealed class GroupMinimum(RuleForm form) : GeneralRule
         form.Groups.ToDictionary(cell => cell.Key, cell => RuleForm.ToCount(cell.Value))
     );
 
-    /// <summary>The rule of -GroupMinimum. Throws <see cref="ErrorId.InvalidCell"/> for a cell that is no count.</summary>
+    /// <summary>
+    /// The rule of -GroupMinimum. Throws <see cref="ErrorId.InvalidCell"/> for a cell that is no count.
+    /// </summary>
     public static RuleForm Draft(RuleDraft draft, string column)
     {
         (string header, Dictionary<int, string> cells) = draft.OfGroups(column, nameof(GroupMinimum));
         var least = new Dictionary<int, string>();
         foreach ((int group, string cell) in cells)
         {
-            if (
-                !int.TryParse(
-                    CellList.WithoutZeros(cell),
-                    NumberStyles.None,
-                    CultureInfo.InvariantCulture,
-                    out int count
-                )
-            )
+            if (CellList.ToCount(cell) is not { } count)
             {
                 throw new FairAllocException(
                     ErrorId.InvalidCell,
@@ -56,6 +50,9 @@ internal sealed class GroupMinimum(RuleForm form) : GeneralRule
             $"the group {Quote(names.Group(bound.Key))} has {Count(load, "agent")}, "
             + $"under its {_column} of {bound.Value}"
         );
+
+    /// <inheritdoc />
+    public override bool IsIdle(int agentCount) => _least.Values.All(least => least == 0);
 
     /// <inheritdoc />
     public override bool Forbids(Seats seats, int agent, int house)

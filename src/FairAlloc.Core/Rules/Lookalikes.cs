@@ -46,7 +46,7 @@ internal static class Lookalikes
     // A longer word in capitals may be a code of its own, as BIO is beside BI.
     private static bool Abbreviates(string one, string other) =>
         one.Length <= LongestAbbreviation
-        && other.Length > LongestAbbreviation
+        && (other.Length > LongestAbbreviation || (other.Length > one.Length + 1 && other.Any(char.IsLower)))
         && (one.Length == 1 || other.Any(char.IsLower))
         && other.StartsWith(one, StringComparison.OrdinalIgnoreCase);
 

@@ -42,41 +42,26 @@ internal sealed class Mix(RuleForm form) : GeneralRule
         var counted = cells
             .Where(cell => value is null || NameTable.Key(cell.Value) == NameTable.Key(value))
             .ToDictionary();
-        int[][] classes = [.. new ValueClasses(counted).All];
-        if (value is not null && classes.Length == 0)
-        {
-            draft.WarnIdle(
-                parameter,
-                header,
-                $"nobody has the value {Quote(value)}.{NearestName.Hint(value, [.. cells.Values.Distinct()])}".TrimEnd(
-                    '.'
-                )
-            );
-        }
-        else if (classes.Length == 0 || (!(least > 1) && Array.TrueForAll(classes, same => !(same.Length > most))))
-        {
-            draft.WarnIdle(parameter, header, "no value has enough people to break it");
-        }
-
-        string[] tooFew = [.. classes.Where(same => same.Length < least).Select(same => counted[same[0]])];
-        if (tooFew.Length > 0)
-        {
-            draft.Warn(
-                WarningId.RuleLeavesOut,
-                $"Fewer than {least} people have the {Quote(header)} {List(tooFew)}, so they cannot be placed."
-            );
-        }
-
-        return RuleForm.With(
+        RuleForm form = RuleForm.With(
             Name,
             (RuleForm.Column, header),
             ("atLeast", least),
             ("atMost", most),
             ("value", value)
-        ) with
+        );
+        form = form with { Agents = counted };
+        if (value is not null && counted.Count == 0)
         {
-            Agents = counted,
-        };
+            string hint = NearestName.Hint(value, [.. cells.Values.Distinct()]);
+            draft.WarnIdle(parameter, header, $"nobody has the value {Quote(value)}.{hint}".TrimEnd('.'));
+        }
+        else if (new Mix(form).IsIdle(draft.Instance.AgentCount))
+        {
+            draft.WarnIdle(parameter, header, "no value has enough people to break it");
+        }
+
+        WarnOfLeftOut(draft, header, counted, least ?? 0);
+        return form;
     }
 
     /// <inheritdoc />
@@ -87,6 +72,12 @@ internal sealed class Mix(RuleForm form) : GeneralRule
         select new RuleBreach(same, names =>
             $"{Quote(names.House(house))} has {same.Length} of {Same}, but {Describe(names)}"
         );
+
+    /// <inheritdoc />
+    public override bool IsIdle(int agentCount) => _classes.All.All(same => _least <= 1 && same.Length <= _most);
+
+    /// <inheritdoc />
+    public override bool RulesOut(int[] agents) => _classes.Among(agents).Any(same => same.Length > _most);
 
     /// <inheritdoc />
     public override bool Forbids(Seats seats, int agent, int house)
@@ -140,6 +131,30 @@ internal sealed class Mix(RuleForm form) : GeneralRule
 
     /// <inheritdoc />
     public override void Store(StoredRules stored) => stored.Forms.Add(form);
+
+    private static void WarnOfLeftOut(RuleDraft draft, string header, Dictionary<int, string> counted, int least)
+    {
+        int largest = draft.Instance.Market.Capacity.DefaultIfEmpty().Max();
+        if (least > largest && counted.Count > 0)
+        {
+            draft.Warn(
+                WarningId.RuleLeavesOut,
+                $"No house has {Count(least, "seat")}, so nobody whom the rule counts can be placed. Lower -AtLeast."
+            );
+        }
+
+        string[] tooFew =
+        [
+            .. new ValueClasses(counted).All.Where(same => same.Length < least).Select(same => counted[same[0]]),
+        ];
+        if (tooFew.Length > 0)
+        {
+            draft.Warn(
+                WarningId.RuleLeavesOut,
+                $"Fewer than {least} people have the {Quote(header)} {List(tooFew)}, so they cannot be placed."
+            );
+        }
+    }
 
     private void AddRows(IRuleRows rows, int house, int[] same)
     {

@@ -3,7 +3,9 @@ using static FairAlloc.Model.Wording;
 
 namespace FairAlloc.Rules;
 
-/// <summary>Turns a column in which people name others into a <see cref="Together"/>: mutual wishes make parties.</summary>
+/// <summary>
+/// Turns a column in which people name others into a <see cref="Together"/>: mutual wishes make parties.
+/// </summary>
 internal sealed class Partners
 {
     private const string Parameter = "Partner";
@@ -54,14 +56,16 @@ internal sealed class Partners
         {
             draft.Warn(
                 WarningId.PartnerIgnored,
-                $"{Quote(header)} names people who are not in the round: {Join(partners._unknown, "; ", MostWarned)}. Correct the names, or add the people with -AgentPath."
+                $"{Quote(header)} names people who are not in the round: {Join(partners._unknown, "; ", MostWarned)}. "
+                    + "Correct the names, or add the people with -AgentPath."
             );
         }
         if (unmet.Length > 0)
         {
             draft.Warn(
                 WarningId.PartnerIgnored,
-                $"These wishes under {Quote(header)} are not mutual, and make no party: {Join(unmet, "; ", MostWarned)}."
+                $"These wishes under {Quote(header)} are not mutual, and make no party: "
+                    + $"{Join(unmet, "; ", MostWarned)}."
             );
         }
         if (labels.Count == 0)

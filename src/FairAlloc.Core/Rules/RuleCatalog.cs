@@ -26,7 +26,9 @@ internal static class RuleCatalog
     /// <summary>Throws <see cref="FormatException"/> if a setting or a cell is missing or unusable.</summary>
     public static Rule Make(RuleForm form) => Makers[form.Name](form);
 
-    /// <summary>Every stored rule, in an order that depends only on the indices and on the order of the forms.</summary>
+    /// <summary>
+    /// Every stored rule, in an order that depends only on the indices and on the order of the forms.
+    /// </summary>
     public static IEnumerable<Rule> Make(StoredRules stored)
     {
         foreach ((int house, int least) in ByIndex(stored.Minimums).Where(minimum => minimum.Value > 0))

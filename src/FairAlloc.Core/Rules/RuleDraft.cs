@@ -37,7 +37,8 @@ internal sealed class RuleDraft(AllocationInstance instance)
         {
             Warn(
                 WarningId.RuleValueDoubtful,
-                $"{Quote(found.Header)} has {Join(alike)}. They count as different values. If they mean the same, spell them alike."
+                $"{Quote(found.Header)} has {Join(alike)}. They count as different values. "
+                    + "If they mean the same, spell them alike."
             );
         }
         return found;

@@ -35,6 +35,12 @@ internal sealed class Separate(RuleForm form) : GeneralRule
         );
 
     /// <inheritdoc />
+    public override bool IsIdle(int agentCount) => _classes.All.Count() < 2;
+
+    /// <inheritdoc />
+    public override bool RulesOut(int[] agents) => _classes.Among(agents).Count() > 1;
+
+    /// <inheritdoc />
     public override bool Forbids(Seats seats, int agent, int house)
     {
         int own = _classes.Of(agent);

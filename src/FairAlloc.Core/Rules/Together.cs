@@ -9,7 +9,9 @@ internal sealed class Together : GeneralRule
     /// <summary>Its name in stored files.</summary>
     public const string Name = "together";
 
-    /// <summary>In place of the setting <see cref="RuleForm.Column"/>: the column in which people named others.</summary>
+    /// <summary>
+    /// In place of the setting <see cref="RuleForm.Column"/>: the column in which people named others.
+    /// </summary>
     public const string PartnerColumn = "partnerColumn";
 
     /// <summary>In place of it too: the column that made each row a party of that many.</summary>
@@ -63,6 +65,9 @@ internal sealed class Together : GeneralRule
         );
 
     /// <inheritdoc />
+    public override bool IsIdle(int agentCount) => _parties.Length == 0;
+
+    /// <inheritdoc />
     public override bool Forbids(Seats seats, int agent, int house) => _partyOf.ContainsKey(agent);
 
     /// <inheritdoc />
@@ -70,12 +75,8 @@ internal sealed class Together : GeneralRule
     {
         for (int house = 0; house < rows.Market.HouseCount; house++)
         {
-            foreach (
-                int[] party in rows.Candidates(house)
-                    .Where(_partyOf.ContainsKey)
-                    .Select(agent => _partyOf[agent])
-                    .Distinct()
-            )
+            IEnumerable<int> members = rows.Candidates(house).Where(_partyOf.ContainsKey);
+            foreach (int[] party in members.Select(agent => _partyOf[agent]).Distinct())
             {
                 foreach (int member in party.Skip(1))
                     rows.Require(rows.IsIn(member, house).Add(rows.IsIn(party[0], house), -1), 0, 0);
@@ -100,9 +101,10 @@ internal sealed class Together : GeneralRule
             return $"is not open to {barred}, of the same party";
         if (!party.Houses.Contains(house))
         {
+            bool LeftItOut(int member) => !market.Houses(member).IsEmpty && !market.Lists(member, house);
             return Those(market.Bounds.IsFixed) is { } pinned
                 ? $"is ruled out by the pin of {pinned}, of the same party"
-                : $"is not on the list of {Those(member => !market.Houses(member).IsEmpty && !market.Lists(member, house))}, of the same party";
+                : $"is not on the list of {Those(LeftItOut)}, of the same party";
         }
 
         int free = market.Capacity[house] - seats.Occupancy[house];

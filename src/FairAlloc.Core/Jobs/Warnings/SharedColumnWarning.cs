@@ -28,8 +28,9 @@ internal static class SharedColumnWarning
         string first = Wording.Quote(shared[0].Replace("'", "''", StringComparison.Ordinal));
         return new Warning(
             WarningId.ColumnUnused,
-            $"People and houses both have {Wording.List(shared)}, which no rule uses. If a house is only for the values "
-                + $"in its cell, pipe the round through Add-AllocationRule -Admit {first}. "
+            $"People and houses both have {Wording.List(shared)}, which no rule uses. "
+                + "If a house is only for the values in its cell, "
+                + $"pipe the round through Add-AllocationRule -Admit {first}. "
                 + $"If not, import it with -IgnoreColumn {first}."
         );
     }
