@@ -68,6 +68,26 @@ Describe 'Export-AllocationReport' {
         Compare-Allocation $made (& ([scriptblock]::Create([Net.WebUtility]::HtmlDecode($command)))) | Should -BeNullOrEmpty
     }
 
+    It 'takes its words from a header, or else from parameters' {
+        'Pupil name,Choice 1,Choice 2', 'Ana,A,B', 'Ben,A,B' | Set-Content "$TestDrive/pupils.csv"
+        $placed = Import-AllocationInstance "$TestDrive/pupils.csv" | Find-FairAllocation
+        $placed | Export-AllocationReport "$TestDrive/report.html" -HouseWord activity
+        Get-Content "$TestDrive/report.html" -Raw | Should -Match '2 pupils,\s2 activities'
+        $placed | Export-AllocationReport "$TestDrive/report.html" -AgentWord alumna, alumnae
+        Get-Content "$TestDrive/report.html" -Raw | Should -Match '2 alumnae,\s2 houses'
+    }
+
+    It 'refuses a blank word' {
+        { $fair | Export-AllocationReport "$TestDrive/blank.html" -HouseWord ' ' -ErrorAction Stop } |
+            Should -Throw -ErrorId 'InvalidArgument,*'
+    }
+
+    It 'writes nothing if -<_> names no detail' -ForEach 'Property', 'GroupBy' {
+        $unknown = @{ $_ = 'Year' }
+        { $fair | Export-AllocationReport "$TestDrive/none.html" @unknown -ErrorAction Stop } | Should -Throw "*'Year'*"
+        "$TestDrive/none.html" | Should -Not -Exist
+    }
+
     It 'keeps an old file under -NoClobber and -WhatIf' {
         Set-Content "$TestDrive/old.html" 'old'
         { $fair | Export-AllocationReport "$TestDrive/old.html" -NoClobber -ErrorAction Stop } | Should -Throw -ErrorId 'FileExists,*'

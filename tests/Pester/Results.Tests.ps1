@@ -90,6 +90,14 @@ Describe 'Details' {
         finally { Remove-Variable completedResult, completedRound -Scope Global }
     }
 
+    It 'are in a report only if they are asked for' {
+        $fair | Export-AllocationReport plain.html
+        Get-Content plain.html -Raw | Should -Not -Match 'example.org|Ms Oak|Tutor group'
+        $fair | Export-AllocationReport full.html -Property Email -GroupBy Teacher
+        Get-Content full.html -Raw | Should -Match '(?s)Results by <bdi>Teacher.*Ms Oak.*ana@example.org'
+        Get-ErrorId { $fair | Export-AllocationReport none.html -GroupBy Rank } | Should -Be InvalidArgument
+    }
+
     It 'make a workbook that reads back' {
         $fair | Export-Allocation result.XLSX -Property * -SheetPer 'tutor group'
         $read = Import-Allocation result.XLSX $round -WarningVariable said

@@ -1,4 +1,3 @@
-using FairAlloc.Measures;
 using FairAlloc.Model;
 using FairAlloc.Results;
 
@@ -7,64 +6,53 @@ namespace FairAlloc.Report;
 /// <summary>Demand against seats, a row a house, the most contested first.</summary>
 internal static class DemandSection
 {
-    /// <summary>The section, in pieces that can be written one by one.</summary>
-    public static IEnumerable<Html> Of(Allocation allocation)
+    /// <summary>A row for each house, with a bar of its first choices in a frame of its seats.</summary>
+    public static IEnumerable<Html> Of(ReportContent content)
     {
-        Market market = allocation.Instance.Market;
-        var seats = new Seats(market, allocation.HouseOf);
+        Allocation allocation = content.Subject.Allocation;
+        AllocationInstance instance = allocation.Instance;
+        Noun noun = content.Vocabulary.House;
+        int[] capacity = instance.Market.Capacity;
+        Seats seats = content.Seats;
         HashSet<int> wantedVacant = [.. allocation.Demand.WantedEmptyHouses];
-        (int[] first, int[] listed) = CountDemand(allocation.Instance);
+        (int[] first, int[] listed) = instance.Answers.CountDemand();
 
         // One house of unlimited size must not flatten every bar.
-        double widest = Math.Max(first.Append(1).Max(), Math.Min(market.Capacity.Append(1).Max(), market.AgentCount));
+        double widest = Math.Max(first.Append(1).Max(), Math.Min(capacity.Append(1).Max(), instance.AgentCount));
+        double Percent(int count) => Math.Min(100, 100.0 * count / widest);
+
         Html Row(int house)
         {
-            int capacity = market.Capacity[house];
-            double barWidth = 100 * first[house] / widest;
-            double frameWidth = Math.Min(100, 100.0 * capacity / widest);
-            string remark = wantedVacant.Contains(house)
-                ? "Wanted, but empty"
-                : Remark(allocation.Instance, seats, house);
-            return $"""<td>{allocation.Instance.HouseNames[house]}</td><td class="n">{capacity}</td>"""
-                + $"""<td class="n">{first[house]}</td><td data-number="{first[house] - capacity}">"""
-                + $"""<div class="demand"><i style="width:{barWidth:0.#}%"></i>"""
-                + $"""<b style="width:{frameWidth:0.#}%"></b></div></td>"""
-                + $"""<td class="n">{listed[house]}</td><td class="n">{seats.Occupancy[house]}</td><td>{remark}</td>""";
+            Html widths = $"--bar:{Percent(first[house]):0.#}%;--frame:{Percent(capacity[house]):0.#}%";
+            Html bar = $"""<td class="demand" data-number="{first[house] - capacity[house]}" style="{widths}"></td>""";
+            Html before = LongTable.Numbers(capacity[house], first[house]);
+            Html after = LongTable.Numbers(listed[house], seats.Occupancy[house]);
+            string remark = wantedVacant.Contains(house) ? "Wanted, but empty" : Remark(instance, seats, house);
+            return $"<td>{instance.HouseNames[house]}</td>{before}{bar}{after}<td>{remark}</td>";
         }
 
+        Html introduction = $"""
+            <h2>Demand against seats</h2><p>The most contested {noun.Many} come first. Tied first choices count too.
+            <span class="demand-key">The bar is the first choices, and the frame is the seats.</span></p>
+            """;
         return LongTable.Of(
             "houses",
-            $"<h2>Demand against seats</h2><p>The most contested houses come first. "
-                + $"The bar counts first choices, tied ones too, and the frame is the seats.</p>",
+            introduction,
             firstRows: 15,
             [
-                new("House", 21),
-                new("Seats", 9, true),
-                new("First choices", 10, true),
-                new("Demand", 20),
-                new("Listed by", 10, true),
-                new("Placed", 10, true),
-                new("Remark", 20),
+                new(noun.OneTitle, 21),
+                new("Seats", 9, LongTable.Number),
+                new("First choices", 10, LongTable.Number),
+                new("Demand", 18, "demand"),
+                new("Listed by", 10, LongTable.Number),
+                new("Placed", 10, LongTable.Number),
+                new("Remark", 22),
             ],
             Enumerable
-                .Range(0, market.HouseCount)
-                .OrderByDescending(house => (first[house] - market.Capacity[house], listed[house]))
+                .Range(0, instance.HouseCount)
+                .OrderByDescending(house => (first[house] - capacity[house], listed[house]))
                 .Select(Row)
         );
-    }
-
-    private static (int[] First, int[] Listed) CountDemand(AllocationInstance instance)
-    {
-        int[] first = new int[instance.HouseCount];
-        int[] listed = new int[instance.HouseCount];
-        foreach ((int house, int choice) in Enumerable.Range(0, instance.AgentCount).SelectMany(instance.Answers.Of))
-        {
-            listed[house]++;
-            if (choice == 1)
-                first[house]++;
-        }
-
-        return (first, listed);
     }
 
     private static string Remark(AllocationInstance instance, Seats seats, int house)

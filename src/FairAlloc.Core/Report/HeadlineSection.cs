@@ -22,19 +22,15 @@ internal static class HeadlineSection
             <p><b>{FirstChoices(summary)}</b> with a first choice</p>
             <p><b>{summary.EnviousAgents}</b> {(summary.EnviousAgents == 1 ? "envies" : "envy")} someone</p>
             </div>
-            <p class="verdict {verdictStyle}">{Verdict(allocation)}</p>{BrokenRules(allocation)}
-            {FigureTable(content.Columns)}
-            <p class="note">You <b>envy</b> someone who has a house that you prefer to your own.
-            {Units(allocation.Instance)}
-            The <b>utilitarian</b> allocation places the most people and then has the most welfare.
-            In the <b>lottery</b> people choose one after another in a random order;
-            this is one draw, with seed {content.LotterySeed:0}.</p>
+            <p class="verdict {verdictStyle}">{Verdict(allocation, content.Vocabulary)}</p>{BrokenRules(allocation)}
+            {FigureTable(content.Columns, content.Vocabulary)}
+            {Glossary(content)}
             {content.Notes.Select(note => Html.Of($"<p class=\"verdict\">{note.Message}</p>"))}
             </section>
             """;
     }
 
-    private static Html FigureTable(IReadOnlyList<ReportContent.Column> columns)
+    private static Html FigureTable(IReadOnlyList<ReportContent.Column> columns, Vocabulary words)
     {
         static Html Heading(ReportContent.Column column) =>
             $"""<th scope="col" class="n {column.Style}">{column.Title}</th>""";
@@ -51,11 +47,11 @@ internal static class HeadlineSection
             <tbody>
             {Row("Placed", shown => $"{shown.Placed}")}
             {Row("With a first choice", shown => $"{FirstChoices(shown)}")}
-            {Row(Words.Label(EnvyMeasure.EnviousAgents), shown => $"{shown.EnviousAgents}")}
-            {Row(Words.Label(EnvyMeasure.TotalEnvy), shown => $"{shown.TotalEnvy}")}
-            {Row(Words.Label(EnvyMeasure.MaxEnvy), shown => $"{shown.MaxEnvy}")}
-            {Row("Welfare", shown => $"{shown.UtilitarianWelfare}")}
-            {Row("Wanted houses left empty", shown => $"{shown.WantedVacantHouses.Count}")}
+            {Row(words.Label(EnvyMeasure.EnviousAgents), shown => $"{shown.EnviousAgents}")}
+            {Row(words.Label(EnvyMeasure.TotalEnvy), shown => $"{shown.TotalEnvy}")}
+            {Row(words.Label(EnvyMeasure.MaxEnvy), shown => $"{shown.MaxEnvy}")}
+            {Row("Points in all", shown => $"{shown.UtilitarianWelfare}")}
+            {Row($"Wanted {words.House.Many} left empty", shown => $"{shown.WantedVacantHouses.Count}")}
             {Row("Someone could gain at nobody's cost", shown => $"{(shown.IsParetoOptimal ? "No" : "Yes")}")}
             </tbody>
             </table>
@@ -75,65 +71,87 @@ internal static class HeadlineSection
 
     private static int FirstChoices(EnvySummary summary) => summary.ChoiceProfile is [int first, ..] ? first : 0;
 
-    private static Html Units(AllocationInstance instance)
+    /// <summary>The only place that uses the cmdlets' terms, so that readers of both can match them.</summary>
+    private static Html Glossary(ReportContent content)
+    {
+        Vocabulary words = content.Vocabulary;
+        return $"""
+            <p class="note" id="glossary">You <b>envy</b> someone whose {words.House.One} you prefer to your own.
+            {Units(content.Subject.Allocation.Instance, words)}
+            Everyone's points together are also called welfare.
+            <b>Most points</b> is the allocation that places the most {words.Agent.Many} and then has the most points,
+            whatever the envy; it is also called utilitarian.
+            In the <b>lottery</b> {words.Agent.Many} choose one after another in a random order;
+            this is one draw, with seed {content.LotterySeed:0}.</p>
+            """;
+    }
+
+    private static Html Units(AllocationInstance instance, Vocabulary words)
     {
         if (instance.IsScored)
         {
             return $"""
-                Each such person adds the difference of your two scores to the envy.
-                <b>Welfare</b> is the sum of the scores that people gave their own houses.
+                Each such {words.Agent.One} adds the difference of your two scores to the envy.
+                Your <b>points</b> are the score that you gave your own {words.House.One}.
                 """;
         }
 
-        string exclusions = instance.Answers.DifferFromLists ? " Points skip a house that a rule excludes." : "";
+        string exclusions = instance.Answers.DifferFromLists
+            ? $" Points skip any {words.House.One} that a rule excludes."
+            : "";
         return $"""
-            Each such person adds 1 to the envy. <b>Welfare</b> is a sum of points:
+            Each such {words.Agent.One} adds 1 to the envy. <b>Points</b> say how good a place is:
             {instance.Market.HighestValue()} for a first choice, and 1 less for each later one.{exclusions}
             """;
     }
 
-    private static Html FairVerdict(Allocation allocation, EnvyMeasure measure)
+    private static Html FairVerdict(Allocation allocation, EnvyMeasure measure, Vocabulary words)
     {
         Html goal =
             measure == EnvyMeasure.EnviousAgents
-                ? Html.Of($"gives more of them their best choice among the houses that are open to them")
-                : Html.Of($"brings {Words.Phrase(measure)} lower, counted as if every seat were taken");
+                ? Html.Of($"gives more of them their best choice among the {words.House.Many} that are open to them")
+                : Html.Of($"brings {words.Phrase(measure)} lower, counted as if every seat were taken");
         return allocation.Status == AllocationStatus.Optimal
             ? Html.Of(
                 $"""
-                <b>Proven.</b> No allocation places more people. None that places as many {goal}.
-                None that equals it in both has more welfare.
+                <b>Proven.</b> No allocation places more {words.Agent.Many}. None that places as many {goal}.
+                None that equals it in both has more points.
                 """
             )
             : Html.Of(
                 $"""
                 <b>Not proven.</b> This is the best that was found. A better one may exist, but none that places as many
-                brings {Words.Phrase(measure)} below {allocation.LowerBound}, counted as if every seat were taken.
+                brings {words.Phrase(measure)} below {allocation.LowerBound}, counted as if every seat were taken.
                 """
             );
     }
 
-    private static Html Verdict(Allocation allocation) =>
+    private static Html Verdict(Allocation allocation, Vocabulary words) =>
         (allocation.Status, allocation.Measure) switch
         {
-            (_, { } measure) when allocation.Provenance.Job == Job.Fair => FairVerdict(allocation, measure),
+            (_, { } measure) when allocation.Provenance.Job == Job.Fair => FairVerdict(allocation, measure, words),
             (AllocationStatus.Given, _) => $"""
                 <b>Given.</b> This allocation was supplied, not computed.
                 It is measured here, and nothing is claimed for it.
                 """,
-            (AllocationStatus.Optimal, { } measure) =>
-                $"<b>Proven.</b> No {Rivals(allocation)} brings {Words.Phrase(measure)} below {allocation.LowerBound}.",
+            (AllocationStatus.Optimal, { } measure) => $"""
+                <b>Proven.</b> No {Rivals(allocation, words.Agent)} brings {words.Phrase(measure)}
+                below {allocation.LowerBound}.
+                """,
             (AllocationStatus.Optimal, null) =>
-                $"<b>Proven</b> for its own goal: {Goal(allocation.Provenance)}. Envy was not minimised.",
+                $"<b>Proven</b> for its own goal: {Goal(allocation.Provenance, words.Agent)}. Envy was not minimised.",
             (_, { } measure) => $"""
                 <b>Not proven.</b> This is the best that was found. A better one may exist,
-                but no {Rivals(allocation)} brings {Words.Phrase(measure)} below {allocation.LowerBound}.
+                but no {Rivals(allocation, words.Agent)} brings {words.Phrase(measure)} below {allocation.LowerBound}.
                 """,
-            _ => $"<b>Not proven.</b> This is the best that was found for its goal: {Goal(allocation.Provenance)}.",
+            _ => $"""
+                <b>Not proven.</b> This is the best that was found for its goal:
+                {Goal(allocation.Provenance, words.Agent)}.
+                """,
         };
 
     /// <summary>The allocations that the bound speaks of.</summary>
-    private static Html Rivals(Allocation allocation)
+    private static Html Rivals(Allocation allocation, Noun agent)
     {
         IReadOnlyDictionary<string, string> settings = allocation.Provenance.Settings;
         bool hasLimits =
@@ -142,25 +160,25 @@ internal static class HeadlineSection
             || settings.ContainsKey(Setting.MaxWelfareLoss);
         string limits = hasLimits ? ", within the limits set for this round," : "";
         if (allocation.Provenance.Start is null)
-            return $"allocation that places as many people{limits}";
+            return $"allocation that places as many {agent.Many}{limits}";
 
         bool isWithinBudget =
             allocation.Provenance.Job == Job.Refinement && !settings.ContainsKey(Setting.MinReduction);
         if (isWithinBudget && settings.TryGetValue(Setting.MaxMoves, out string? budget))
-            return $"change that moves at most {budget} of the people{limits}";
-        return $"change that places as many people with as few moves{limits}";
+            return $"change that moves at most {budget} of the {agent.Many}{limits}";
+        return $"change that places as many {agent.Many} with as few moves{limits}";
     }
 
-    private static string Goal(Provenance provenance) =>
+    private static string Goal(Provenance provenance, Noun agent) =>
         (provenance.Job, provenance.Objective) switch
         {
-            (Job.Serial, _) => "each person in turn gets the best that is left",
+            (Job.Serial, _) => $"each {agent.One} in turn gets the best that is left",
             (Job.ParetoImprovement, _) => "nobody is worse off than before, and nobody can gain at nobody's cost",
-            (_, WelfareObjective.Utilitarian) => "the most people placed, then the most welfare",
-            (_, WelfareObjective.Nash) => "the most people placed, then the largest product of their values",
-            (_, WelfareObjective.Egalitarian) => "the most people placed, then the best for the worst off",
+            (_, WelfareObjective.Utilitarian) => $"the most {agent.Many} placed, then the most points",
+            (_, WelfareObjective.Nash) => $"the most {agent.Many} placed, then the largest product of their points",
+            (_, WelfareObjective.Egalitarian) => $"the most {agent.Many} placed, then the best for the worst off",
             (_, WelfareObjective.RankMaximal) =>
-                "the most people placed, then the most first choices, second choices and so on",
+                $"the most {agent.Many} placed, then the most first choices, second choices and so on",
             _ => provenance.Command ?? provenance.Method,
         };
 }

@@ -28,7 +28,7 @@ internal static class RankSection
         }
 
         return $"""
-            <section id="ranks"><h2>Which choice people got</h2>
+            <section id="ranks"><h2>Which choice {content.Vocabulary.Agent.Many} got</h2>
             <p class="legend">{content.Columns.Select(LegendEntry)}</p>
             <div class="chart">{groups.Select(Figure)}</div>
             </section>

@@ -17,9 +17,12 @@ internal sealed class ReportContent
     private readonly Comparisons _comparisons = new();
 
     /// <summary>Runs the searches, which share the context's time.</summary>
-    public ReportContent(Allocation allocation, SearchContext context)
+    public ReportContent(Allocation allocation, SearchContext context, ReportOptions? options = null)
     {
         AllocationInstance instance = allocation.Instance;
+        Options = options ?? new ReportOptions();
+        Vocabulary = new Vocabulary(instance, Options.AgentNoun, Options.HouseNoun);
+        Seats = new Seats(instance.Market, allocation.HouseOf);
         Allocation? utilitarian = _comparisons.Utilitarian(instance, context);
         Allocation? lottery = _comparisons.Lottery(instance, context);
         Allocation? start = allocation.Provenance.Start is { } houseOf
@@ -36,8 +39,8 @@ internal sealed class ReportContent
         Column?[] columns =
         [
             Subject,
-            ColumnOf("Before the moves", "start", start),
-            ColumnOf("Utilitarian", "utilitarian", utilitarian),
+            ColumnOf("Before", "start", start),
+            ColumnOf("Most points", "utilitarian", utilitarian),
             ColumnOf("Lottery", "lottery", lottery),
         ];
         Columns = [.. columns.OfType<Column>()];
@@ -45,6 +48,15 @@ internal sealed class ReportContent
         Utilitarian = utilitarian;
         LotterySeed = context.Seed;
     }
+
+    /// <summary>What the user asked the page to show.</summary>
+    public ReportOptions Options { get; }
+
+    /// <summary>What the page calls agents, houses and groups.</summary>
+    public Vocabulary Vocabulary { get; }
+
+    /// <summary>How full the subject's houses and groups are.</summary>
+    public Seats Seats { get; }
 
     /// <summary>The allocation that the report is about.</summary>
     public Column Subject { get; }

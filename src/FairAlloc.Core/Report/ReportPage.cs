@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using FairAlloc.Model;
@@ -45,26 +46,42 @@ internal static class ReportPage
 
     private static IEnumerable<Html> Body(ReportContent content, string title)
     {
-        AllocationInstance instance = content.Subject.Allocation.Instance;
-        Html header = $"""
-            <header><h1>{title}</h1>
-            <p>{Words.People(instance.AgentCount)}, {Words.Count(instance.HouseCount, "house", "houses")},
-            {Words.Count(instance.SeatCount, "seat", "seats")}.
-            A house is whatever people are placed in: a room, a project or a course.</p></header>
-            """;
         Html[] overview =
         [
-            header,
+            Header(content, title),
             HeadlineSection.Of(content),
             RankSection.Of(content),
             PriceSection.Of(content),
             TradeoffSection.Of(content),
+            RuleSection.Of(content),
         ];
         return overview
+            .Concat(BreakdownSection.Of(content))
             .Concat(MoveSection.Of(content))
-            .Concat(DemandSection.Of(content.Subject.Allocation))
+            .Concat(DemandSection.Of(content))
+            .Concat(GroupSection.Of(content))
+            .Concat(HouseListSection.Of(content))
             .Append(RepeatSection.Of(content.Subject.Allocation))
-            .Concat(PeopleSection.Of(content.Subject.Allocation));
+            .Concat(PeopleSection.Of(content));
+    }
+
+    private static Html Header(ReportContent content, string title)
+    {
+        AllocationInstance instance = content.Subject.Allocation.Instance;
+        Vocabulary words = content.Vocabulary;
+        string date = content.Options.Date.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
+        Html houseMeaning = words.LacksHouseWord
+            ? Html.Of($"A house is whatever {words.Agent.Many} are placed in: a room, a project or a course.")
+            : Html.Empty;
+        return $"""
+            <header><h1>{title}</h1>
+            <p>Report of <span id="date">{date}</span>. {words.Agent.Count(instance.AgentCount)},
+            {words.House.Count(instance.HouseCount)}, {Words.Count(instance.SeatCount, "seat", "seats")}.
+            {houseMeaning}</p>
+            <nav><a href="#rules">The rules</a> <a href="#houses">Demand</a>
+            <a href="#lists">The list of each {words.House.One}</a> <a href="#people">Everyone's place</a></nav>
+            </header>
+            """;
     }
 
     private static string Resource(string name)

@@ -39,20 +39,20 @@ internal static class TradeoffSection
         {
             double x = X(point.MaxMoves);
             double y = Y(point.Envy);
-            Html tooltip = $"<title>{point.MaxMoves}: {point.Envy}, with welfare {point.Welfare}</title>";
+            Html tooltip = $"<title>{point.MaxMoves}: {point.Envy}, points in all: {point.Welfare}</title>";
             return $"""
                 <circle class="{(IsProven(point) ? "proven" : "")}" cx="{x:0.#}" cy="{y:0.#}" r="4">{tooltip}</circle>
                 {(index % stride == 0 ? Labels(point, x, y) : Html.Empty)}
                 """;
         }
 
-        string label = Words.Label(measure);
+        string label = content.Vocabulary.Label(measure);
         Html course = $"goes from {points[0].Envy} to {points[^1].Envy} with {points[^1].MaxMoves} moves";
         Html movesTitle = $"""<text class="axis" x="-40" y="{MovesY:0}">Moves</text>""";
-        Html welfareTitle = $"""<text class="axis" x="-40" y="{WelfareY:0}">Welfare</text>""";
+        Html welfareTitle = $"""<text class="axis" x="-40" y="{WelfareY:0}">Points</text>""";
         string proof = points.All(IsProven)
-            ? "Every point is proven."
-            : "A hollow point is the best found, and is not proven.";
+            ? "Every dot is proven."
+            : "A hollow dot is the best found, and is not proven.";
         return $"""
             <section id="tradeoff"><h2>What each move is worth</h2>
             <p>{label}, for each number of moves allowed. The ring is this allocation.</p>

@@ -11,7 +11,7 @@ const make = (tag, properties) => Object.assign(document.createElement(tag), pro
 function sortKey(cell) {
   if (cell.dataset.number === undefined && !cell.classList.contains('n')) return cell.textContent || null;
   const text = cell.dataset.number ?? cell.textContent;
-  return text === '' ? null : Number(text.replaceAll(',', ''));
+  return text === '' ? null : Number(text.replace(/[,%<>]/g, ''));
 }
 
 function compare(a, b, direction) {

@@ -42,6 +42,19 @@ internal sealed class PropertyCatalog
     public List<Property> Select(IEnumerable<string> patterns) =>
         [.. patterns.SelectMany(pattern => Match(pattern, "Property")).Distinct()];
 
+    /// <summary>The same where only details will do. To name a standard column is InvalidArgument too.</summary>
+    public List<DetailColumn> SelectDetails(IEnumerable<string> patterns, string parameter)
+    {
+        DetailColumn DetailOf(Property property) =>
+            property.Detail
+            ?? throw new FairAllocException(
+                ErrorId.InvalidArgument,
+                $"-{parameter} takes details, and {Wording.Quote(property.Name)} is a standard column. Leave it out."
+            );
+
+        return [.. patterns.SelectMany(pattern => Match(pattern, parameter)).Distinct().Select(DetailOf)];
+    }
+
     /// <summary>The column that the value of a parameter names. To name none or several is InvalidArgument.</summary>
     public Property SelectOne(string pattern, string parameter)
     {

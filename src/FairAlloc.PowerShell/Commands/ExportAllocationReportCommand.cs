@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using FairAlloc.Algorithms;
 using FairAlloc.Formats;
+using FairAlloc.Model;
 using FairAlloc.PowerShell.Infrastructure;
 using FairAlloc.Report;
 using FairAlloc.Results;
@@ -33,15 +34,67 @@ public sealed class ExportAllocationReportCommand : ExportCmdlet
     [ValidateRange(0.0, SearchCmdlet.LongestTimeLimit)]
     public double TimeLimitSeconds { get; set; } = SearchCmdlet.DefaultTimeLimit;
 
+    /// <summary>The details to show beside each agent. Wildcards match, and without it none is written.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [SupportsWildcards]
+    [ArgumentCompleter(typeof(PropertyCompleter))]
+    public string[] Property { get; set; } = [];
+
+    /// <summary>The details by whose values the results are broken down.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [SupportsWildcards]
+    [ArgumentCompleter(typeof(PropertyCompleter))]
+    public string[] GroupBy { get; set; } = [];
+
+    /// <summary>What the page calls an agent, such as "pupil", and after it the plural if that is irregular.</summary>
+    [Parameter]
+    [ValidateCount(1, 2)]
+    [ValidateNotNullOrEmpty]
+    public string[]? AgentWord { get; set; }
+
+    /// <summary>What the page calls a house, such as "room", and after it the plural if that is irregular.</summary>
+    [Parameter]
+    [ValidateCount(1, 2)]
+    [ValidateNotNullOrEmpty]
+    public string[]? HouseWord { get; set; }
+
     private protected override void CheckOverwrite(string target) =>
         OverwriteGuard.CheckReport(target, Allocation.Instance);
 
-    private protected override void Process() =>
+    private protected override void Process()
+    {
+        ReportOptions options = ReportOptions.Asking(Allocation.Instance, Property, GroupBy) with
+        {
+            AgentNoun = NounOf(AgentWord, nameof(AgentWord)),
+            HouseNoun = NounOf(HouseWord, nameof(HouseWord)),
+        };
         Export(stream =>
         {
             var context = new SearchContext(Seed ?? Allocation.Seed, TimeLimitSeconds, Cancellation);
-            ReportContent content = BackgroundSearch.Run(this, context, _ => new ReportContent(Allocation, context));
+            ReportContent content = BackgroundSearch.Run(this, context, _ => new ReportContent(
+                Allocation,
+                context,
+                options
+            ));
             WriteWarnings(content.Notes);
             ReportPage.Write(content, Title, stream, Cancellation);
         });
+    }
+
+    private static Noun? NounOf(string[]? forms, string parameter)
+    {
+        if (forms is null)
+            return null;
+        if (forms.Any(string.IsNullOrWhiteSpace))
+        {
+            throw new FairAllocException(
+                ErrorId.InvalidArgument,
+                $"-{parameter} is blank. Give a word, or leave it out."
+            );
+        }
+
+        return forms is [string one, string many] ? new Noun(one.Trim(), many.Trim()) : Noun.Of(forms[0].Trim());
+    }
 }

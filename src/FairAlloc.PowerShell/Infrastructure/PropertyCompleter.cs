@@ -25,15 +25,20 @@ internal sealed class PropertyCompleter : IArgumentCompleter
         IEnumerable<object?> given = fakeBoundParameters
             .Values.Cast<object?>()
             .Append(HouseNameCompleter.Piped(commandAst));
-        List<string> names = given.Select(NamesIn).FirstOrDefault(found => found is not null) ?? [];
+        bool isForReport = commandName.EndsWith("Report", StringComparison.OrdinalIgnoreCase);
+        List<string> names = given
+            .Select(value => NamesIn(value, isForReport))
+            .FirstOrDefault(found => found is not null)
+            ?? [];
         if (parameterName == "SheetPer")
             names.Add(nameof(Assignment.House));
         return HouseNameCompleter.Offer(names, wordToComplete);
     }
 
-    private static List<string>? NamesIn(object? given) =>
+    private static List<string>? NamesIn(object? given, bool onlyDetails) =>
         (given is PSObject wrapped ? wrapped.BaseObject : given) switch
         {
+            Allocation allocation when onlyDetails => PropertyCatalog.Of(allocation.Instance).Names,
             Allocation allocation => PropertyCatalog.Of(allocation).Names,
             AllocationInstance instance => PropertyCatalog.Of(instance).Names,
             _ => null,

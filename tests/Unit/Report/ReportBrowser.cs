@@ -24,12 +24,17 @@ public sealed class ReportBrowser : IAsyncLifetime
         _folder.Delete(recursive: true);
     }
 
-    internal async Task<IPage> Open(Allocation allocation, string title = "Report", bool scripts = true)
+    internal async Task<IPage> Open(
+        Allocation allocation,
+        string title = "Report",
+        bool scripts = true,
+        ReportOptions? options = null
+    )
     {
-        string path = Path.Combine(_folder.FullName, $"{Guid.NewGuid()}.html"),
-            address = new Uri(path).AbsoluteUri;
+        string path = Path.Combine(_folder.FullName, $"{Guid.NewGuid()}.html");
+        string address = new Uri(path).AbsoluteUri;
         using (FileStream stream = File.Create(path))
-            ReportPage.Write(new ReportContent(allocation, new SearchContext()), title, stream, default);
+            ReportPage.Write(new ReportContent(allocation, new SearchContext(), options), title, stream, default);
 
         _browser ??= await Launch();
         IPage page = await _browser.NewPageAsync();
@@ -45,6 +50,20 @@ public sealed class ReportBrowser : IAsyncLifetime
         await page.GoToAsync(address);
         return page;
     }
+
+    internal static ReportOptions Asking(Allocation allocation, string[] property = null, string[] groupBy = null) =>
+        ReportOptions.Asking(allocation.Instance, property ?? [], groupBy ?? []);
+
+    /// <summary>The text of each matching element that is not hidden.</summary>
+    internal static Task<string[]> Shown(IPage page, string selector) =>
+        page.EvaluateFunctionAsync<string[]>(
+            """
+            selector => [...document.querySelectorAll(selector)]
+                .filter(node => node.checkVisibility())
+                .map(node => node.textContent)
+            """,
+            selector
+        );
 
     private static Task<IBrowser> Launch() =>
         Puppeteer.LaunchAsync(

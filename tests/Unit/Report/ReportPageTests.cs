@@ -3,6 +3,7 @@ using FairAlloc.Model;
 using FairAlloc.Results;
 using FairAlloc.Tests.Support;
 using PuppeteerSharp;
+using static FairAlloc.Tests.Report.ReportBrowser;
 
 namespace FairAlloc.Tests.Report;
 
@@ -22,13 +23,13 @@ public class ReportPageTests(ReportBrowser browser) : IClassFixture<ReportBrowse
         };
         await using IPage page = await browser.Open(new Allocation(Contested, [1, 2], proven));
 
-        Assert.Equal(["This allocation", "Utilitarian", "Lottery"], await Shown(page, "#headline thead th"));
+        Assert.Equal(["This allocation", "Most points", "Lottery"], await Shown(page, "#headline thead th"));
         Assert.Equal(["0", "1", "1"], await Shown(page, "#headline tbody tr:nth-child(3) td"));
         Assert.StartsWith("Proven. No allocation that places as many people", (await Shown(page, ".verdict")).Single());
         Assert.Equal(["0", "1", "1", "2", "1", "1"], await Shown(page, "#ranks .bars span"));
         Assert.Equal(
             [
-                "1 less welfare",
+                "1 point fewer",
                 "1 fewer envious person",
                 "1 wanted house stays empty:",
                 "2 people would rather have a seat that is free.",
@@ -69,9 +70,9 @@ public class ReportPageTests(ReportBrowser browser) : IClassFixture<ReportBrowse
         await using IPage page = await browser.Open(new Allocation(Contested, [1, 2], refined));
 
         Assert.StartsWith("Not proven.", (await Shown(page, ".verdict")).Single());
-        Assert.Equal(["a0", "h0", "h1", "1", "2", "Lost"], await Shown(page, "#moves tbody td"));
+        Assert.Equal(["a0", "h0", "h1", "1", "2", "Worse"], await Shown(page, "#moves tbody td"));
         Assert.Equal(
-            ["0: 1, with welfare 3", "1: 0, with welfare 2", "2: 0, with welfare 2"],
+            ["0: 1, points in all: 3", "1: 0, points in all: 2", "2: 0, points in all: 2"],
             await Shown(page, "#tradeoff circle.proven")
         );
     }
@@ -157,11 +158,4 @@ public class ReportPageTests(ReportBrowser browser) : IClassFixture<ReportBrowse
         Assert.Equal(["h0", "not placed"], await Shown(page, "#people tbody td:nth-child(2)"));
         Assert.Empty(await Shown(page, "input"));
     }
-
-    private static Task<string[]> Shown(IPage page, string selector) =>
-        page.EvaluateFunctionAsync<string[]>(
-            "selector => [...document.querySelectorAll(selector)]"
-                + ".filter(node => node.checkVisibility()).map(node => node.textContent)",
-            selector
-        );
 }
