@@ -30,6 +30,7 @@
         'Get-Assignment'
         'Get-EnvyReport'
         'Get-EnvyTradeoff'
+        'Get-InputLayout'
         'Get-PreferenceStructure'
         'Import-Allocation'
         'Import-AllocationInstance'

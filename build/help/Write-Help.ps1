@@ -9,7 +9,8 @@ param(
     [Parameter(Mandatory)] [string] $Destination
 )
 
-$riskHelp = @{
+# The parameters that read tables are described once, on the page of the import.
+$sharedHelp = (& "$PSScriptRoot/Read-HelpPage.ps1" "$Source/Import-AllocationInstance.md").Parameters + @{
     WhatIf  = 'Says what would be written, and writes nothing.'
     Confirm = 'Asks before writing.'
 }
@@ -32,7 +33,7 @@ function Format-Parameter([CommandParameterInfo] $Parameter, [hashtable] $Page, 
 
     "<command:parameter required='$($Parameter.IsMandatory)' globbing='$wildcards' position='$position'".ToLowerInvariant()
     " pipelineInput='$($piped ? "True ($piped)" : 'False')' aliases='$($Parameter.Aliases -join ', ')'>"
-    "<maml:name>$name</maml:name><maml:description>$(Format-Paragraph ($Page.Parameters[$name] ?? $riskHelp[$name]))</maml:description>"
+    "<maml:name>$name</maml:name><maml:description>$(Format-Paragraph ($Page.Parameters[$name] ?? $sharedHelp[$name]))</maml:description>"
     if ($type.IsEnum) {
         "<command:parameterValueGroup>$($type.GetEnumNames().ForEach({ "<command:parameterValue required='false'>$_</command:parameterValue>" }))</command:parameterValueGroup>"
     }

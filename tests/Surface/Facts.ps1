@@ -21,8 +21,11 @@ function Get-BrokenFact([string[]] $Released, [string[]] $Current) {
     $Released.Where({ -not $unchanged.Contains($_) -and -not (Test-Relaxed $_ $Current) })
 }
 
-# A range may widen, and a parameter set may need fewer parameters.
+# A range may widen, a parameter that took one text may take several, and a parameter set may need fewer parameters.
 function Test-Relaxed([string] $Fact, [string[]] $Current) {
+    if ($Fact -match ' -\w+ is String$') {
+        return $Current -ccontains "$Fact[]"
+    }
     if ($Fact -notmatch '^(?<subject>.+ (?<kind>accepts|needs):)(?<detail>.*)$') {
         return $false
     }

@@ -1,3 +1,4 @@
+using FairAlloc.Formats.Tables;
 using FairAlloc.Model;
 
 namespace FairAlloc.Formats;

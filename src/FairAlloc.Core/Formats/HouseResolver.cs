@@ -11,12 +11,40 @@ internal sealed class HouseResolver(NameTable houses, string? houseTable)
 {
     private readonly NameTable _reported = new("unknown houses");
 
+    /// <summary>What messages call the house table, or null.</summary>
+    public string? TableName => houseTable;
+
+    /// <summary>Whether the houses are known before the answers are read.</summary>
     public bool HasTable => houseTable is not null;
 
-    public bool IsInTable(string name) => HasTable && houses.IndexOf(name) != NameTable.Missing;
+    /// <summary>How many houses are known so far.</summary>
+    public int Count => houses.Count;
+
+    /// <summary>The source of the names that are looked up, if a workbook may spell them in two ways.</summary>
+    public RowSource? Source { get; init; }
+
+    /// <summary>False if there is no house table.</summary>
+    public bool IsInTable(string name) => HasTable && houses.Find(name, Source) != NameTable.Missing;
 
     /// <summary><see cref="NameTable.Missing"/> if the house table lacks it.</summary>
-    public int Find(string name) => HasTable ? houses.IndexOf(name) : houses.Add(name);
+    public int Find(string name)
+    {
+        if (HasTable)
+        {
+            return houses.Find(name, Source);
+        }
+
+        if (Source is not { OtherSpellings.Count: > 0 })
+        {
+            return houses.Add(name);
+        }
+
+        // One number under two formats is one house.
+        int known = houses.Find(name, Source);
+        int house = known == NameTable.Missing ? houses.Add(name) : known;
+        houses.AddSpelling(Source.OtherSpellings.GetValueOrDefault(name, name), house);
+        return house;
+    }
 
     /// <summary>Reports a name once, where it first stands.</summary>
     public void ReportUnknown(string name, InputErrors errors, string place)

@@ -9,6 +9,7 @@ internal static class InstanceWarnings
     public static IEnumerable<Warning> Of(AllocationInstance instance, bool roundedScores, ImportOptions options)
     {
         Market market = instance.Market;
+        bool WasBarred(string agent) => instance.Answers.Of(instance.AgentNames.IndexOf(agent)).Any();
         if (
             Names(instance.AgentNames, agent => market.Houses(agent).IsEmpty && !market.Bounds.IsFixed(agent))
             is [_, ..] listless
@@ -16,7 +17,9 @@ internal static class InstanceWarnings
         {
             yield return new Warning(
                 WarningId.NoAcceptableHouse,
-                $"{Wording.Count(listless.Count, "agent")} listed no acceptable house, and will stay unplaced: "
+                $"{Wording.Count(listless.Count, "agent")} listed no acceptable "
+                    + $"house{(listless.Exists(WasBarred) ? ", or only excluded ones" : "")}, "
+                    + "and will stay unplaced: "
                     + $"{Wording.List(listless)}."
             );
         }
@@ -79,7 +82,9 @@ internal static class InstanceWarnings
         return found;
     }
 
-    /// <summary>Names that differ only in accents, spaces, a closing mark or the way that a number is written.</summary>
+    /// <summary>
+    /// Names that differ only in accents, spaces, a closing mark or the way that a number is written.
+    /// </summary>
     private static string[]? Lookalikes(IReadOnlyList<string> names)
     {
         var nameOfOutline = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);

@@ -59,6 +59,7 @@ internal static class OverwriteGuard
             SourcePart.Groups => "the groups (-GroupPath)",
             SourcePart.Pins => "the pins (-PinPath)",
             SourcePart.Exclusions => "the exclusions (-ExcludePath)",
+            SourcePart.Eligibility => "the eligibility (-EligiblePath)",
             _ => "the answers",
         };
 }

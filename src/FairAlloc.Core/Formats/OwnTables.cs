@@ -18,26 +18,10 @@ internal static class OwnTables
         && others.Contains("Score")
         && others.Contains("Envy");
 
-    /// <summary>
-    /// The options, told where the preferences are if this is a long table with details and they do not say.
-    /// </summary>
-    public static ImportOptions ForPreferences(Table table, ImportOptions options)
-    {
-        bool isLeftOpen =
-            options is
-            { Layout: null, HouseColumn: null, RankColumn: null, ScoreColumn: null, PreferenceColumn.Count: 0 };
-        if (!isLeftOpen || Headers(table) is not ["Agent", "House", var number, _, ..])
-            return options;
-        if (Headers(table).Skip(3).Any(ReadsAsPreference))
-            return options;
-
-        return number switch
-        {
-            "Rank" => options with { HouseColumn = "House", RankColumn = number },
-            "Score" => options with { HouseColumn = "House", ScoreColumn = number },
-            _ => options,
-        };
-    }
+    /// <summary>Agent, House and Rank or Score, and then details that hold no other rank or score.</summary>
+    public static bool IsLongTable(Table table) =>
+        Headers(table) is ["Agent", "House", "Rank" or "Score", _, ..] headers
+        && !headers.Skip(3).Any(ReadsAsPreference);
 
     /// <summary>Whether a long table's column under this header would be taken for its ranks or scores.</summary>
     public static bool ReadsAsPreference(string header) => new Column(0, header).Is(Role.Rank | Role.Score);

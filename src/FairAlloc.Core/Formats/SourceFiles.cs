@@ -15,6 +15,7 @@ internal static class SourceFiles
         AddTable(files, options.Groups, SourcePart.Groups);
         AddTable(files, options.Pins, SourcePart.Pins);
         AddTable(files, options.Exclusions, SourcePart.Exclusions);
+        AddTable(files, options.Eligibility, SourcePart.Eligibility);
         return files;
     }
 

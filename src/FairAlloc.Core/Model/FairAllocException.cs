@@ -7,4 +7,7 @@ public sealed class FairAllocException : Exception
         : base(message, cause) => Id = id;
 
     public ErrorId Id { get; }
+
+    /// <summary>The changes to the command that would settle it; empty if none would.</summary>
+    internal IReadOnlyList<Argument> Remedy { get; init; } = [];
 }

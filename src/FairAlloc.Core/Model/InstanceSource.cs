@@ -5,7 +5,9 @@ public sealed class InstanceSource
 {
     internal InstanceSource(string layout) => Layout = layout;
 
-    /// <summary>Long, Choices, List, Ranks or Scores for a table; otherwise PrefLib, Json, Hashtable or Generated.</summary>
+    /// <summary>
+    /// Long, Choices, List, Ranks or Scores for a table; otherwise PrefLib, Json, Hashtable or Generated.
+    /// </summary>
     public string Layout { get; }
 
     /// <summary>The full path, or null if the instance was not read from a file.</summary>
@@ -21,7 +23,16 @@ public sealed class InstanceSource
 
     public IReadOnlyList<string> PreferenceColumns { get; internal init; } = [];
 
-    public IReadOnlyList<string> IgnoredColumns { get; internal init; } = [];
+    public IReadOnlyList<string> IgnoredColumns { get; private set; } = [];
+
+    /// <summary>The columns of the house table that were not read.</summary>
+    public IReadOnlyList<string> IgnoredHouseColumns { get; private set; } = [];
+
+    /// <summary>The columns of the group table that were not read.</summary>
+    public IReadOnlyList<string> IgnoredGroupColumns { get; private set; } = [];
+
+    /// <summary>The columns of the tables of pins, exclusions and eligibility that were not read.</summary>
+    public IReadOnlyList<string> IgnoredRuleColumns { get; private set; } = [];
 
     /// <summary>How many rows of data were read. Titles, headers and empty rows do not count.</summary>
     public int RowCount { get; internal init; }
@@ -40,6 +51,21 @@ public sealed class InstanceSource
     {
         var copy = (InstanceSource)MemberwiseClone();
         copy.Files = files;
+        return copy;
+    }
+
+    internal InstanceSource WithIgnored(
+        IEnumerable<string> ofAnswers,
+        IEnumerable<string> ofHouses,
+        IEnumerable<string> ofGroups,
+        IEnumerable<string> ofRules
+    )
+    {
+        var copy = (InstanceSource)MemberwiseClone();
+        copy.IgnoredColumns = new FlatList<string>(ofAnswers);
+        copy.IgnoredHouseColumns = new FlatList<string>(ofHouses);
+        copy.IgnoredGroupColumns = new FlatList<string>(ofGroups);
+        copy.IgnoredRuleColumns = new FlatList<string>(ofRules);
         return copy;
     }
 }

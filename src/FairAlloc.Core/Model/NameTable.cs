@@ -43,6 +43,9 @@ internal sealed class NameTable(string things)
     /// <summary><see cref="Missing"/> if no spelling of the name was added.</summary>
     public int IndexOf(string name) => _indexOfKey.GetValueOrDefault(Normalize(name), Missing);
 
+    /// <summary>Lets another spelling find the same name, unless it is a name itself.</summary>
+    public void AddSpelling(string spelling, int index) => _indexOfKey.TryAdd(Normalize(spelling), index);
+
     private static string Normalize(string name)
     {
         if (IsPlain(name))

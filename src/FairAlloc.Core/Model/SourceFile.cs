@@ -14,6 +14,7 @@ internal enum SourcePart
     Groups,
     Pins,
     Exclusions,
+    Eligibility,
 }
 
 /// <summary>A file that a round was read from.</summary>

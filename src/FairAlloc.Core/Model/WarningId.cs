@@ -63,7 +63,7 @@ public enum WarningId
     /// <summary>A capacity, minimum or group that was given cannot work as it seems meant to.</summary>
     SettingIneffective,
 
-    /// <summary>A file holds another number of agents than it states.</summary>
+    /// <summary>A file holds another number of agents than it states, or a table of rules lacks rows.</summary>
     FileIncomplete,
 
     /// <summary>A stored allocation or its round has changed, so its status is now Given.</summary>
@@ -98,4 +98,15 @@ public enum WarningId
 
     /// <summary>People and houses have a column in common that no rule uses.</summary>
     ColumnUnused,
+
+    /// <summary>
+    /// One name may be two people, two names may be one person, or another column may name the agents.
+    /// </summary>
+    AgentNameDoubtful,
+
+    /// <summary>Rows or columns that a workbook hides were read.</summary>
+    HiddenCellsRead,
+
+    /// <summary>A table has a column that the command does not name, though it names all the others.</summary>
+    ColumnUnexpected,
 }

@@ -11,7 +11,7 @@ namespace FairAlloc.PowerShell.Commands;
 /// <summary>Reads an allocation from a table of Agent,House, or from stored JSON.</summary>
 [Cmdlet(VerbsData.Import, "Allocation", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(Allocation))]
-public sealed class ImportAllocationCommand : FairAllocCmdlet
+public sealed class ImportAllocationCommand : AllocationTableCmdlet
 {
     /// <summary>The files to read. Wildcards are expanded.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path))]
@@ -27,27 +27,6 @@ public sealed class ImportAllocationCommand : FairAllocCmdlet
     [ValidateNotNull]
     [NotDeserialized]
     public AllocationInstance? Instance { get; set; }
-
-    /// <summary>Drops the rows that no longer fit the round, with a warning in place of an error.</summary>
-    [Parameter]
-    public SwitchParameter DropInvalid { get; set; }
-
-    /// <summary>The most rows that -DropInvalid may drop before the import fails.</summary>
-    [Parameter]
-    [ValidateRange(0, int.MaxValue)]
-    public int? MaxDrop { get; set; }
-
-    /// <summary>The column that names the agent, or several that do so together. Detected if not given.</summary>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    [ArgumentCompleter(typeof(FileCompleter))]
-    public string[] AgentColumn { get; set; } = [];
-
-    /// <summary>The column that names the house. Detected if not given.</summary>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    [ArgumentCompleter(typeof(FileCompleter))]
-    public string? HouseColumn { get; set; }
 
     /// <summary>The mark between cells. Detected if not given.</summary>
     [Parameter]
@@ -70,15 +49,7 @@ public sealed class ImportAllocationCommand : FairAllocCmdlet
 
     private void Import(string file)
     {
-        var options = new ImportOptions
-        {
-            DropInvalid = DropInvalid,
-            MaxDrop = MaxDrop,
-            AgentColumn = AgentColumn,
-            HouseColumn = HouseColumn,
-            Delimiter = Delimiter,
-            Encoding = Encoding,
-        };
+        var options = Options() with { Delimiter = Delimiter, Encoding = Encoding };
         var context = new ImportContext(options, Cancellation);
         Allocation allocation = AllocationReader.FromFile(new TablePath(file, Worksheet), Instance, context);
         WriteWarnings(context.Warnings);

@@ -51,15 +51,16 @@ public sealed class NewAllocationInstanceCommand : InstanceCmdlet
         ImportOptions options = base.Options();
         return options with
         {
-            Houses = Either(options.Houses, nameof(House), House, HashtableRules.Houses),
-            Groups = Either(options.Groups, nameof(Group), Group, HashtableRules.Groups),
-            Pins = Either(options.Pins, nameof(Pin), Pin, HashtableRules.Pairs),
-            Exclusions = Either(options.Exclusions, nameof(Exclude), Exclude, HashtableRules.Pairs),
+            Houses = Either(options.Houses, TablePart.Houses, House, HashtableRules.Houses),
+            Groups = Either(options.Groups, TablePart.Groups, Group, HashtableRules.Groups),
+            Pins = Either(options.Pins, TablePart.Pins, Pin, HashtableRules.Pairs),
+            Exclusions = Either(options.Exclusions, TablePart.Exclusions, Exclude, HashtableRules.Pairs),
         };
     }
 
-    private static TablePath? Either(TablePath? file, string parameter, object? value, Action<PipedRows, object> fill)
+    private TablePath? Either(TablePath? file, TablePart part, object? value, Action<PipedRows, object> fill)
     {
+        string parameter = Statement.Prefix(part);
         if (value is null)
             return file;
         if (file is not null)
@@ -67,6 +68,6 @@ public sealed class NewAllocationInstanceCommand : InstanceCmdlet
 
         var rows = new PipedRows($"-{parameter}");
         fill(rows, PlainValues.Of(value)!);
-        return new TablePath(rows.Name, Rows: rows);
+        return new TablePath(rows.Name, Rows: rows) { Stated = new CommandLine(this).Stated(part) };
     }
 }

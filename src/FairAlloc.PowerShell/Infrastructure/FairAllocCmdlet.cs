@@ -29,8 +29,17 @@ public abstract class FairAllocCmdlet : PSCmdlet, IDisposable
         GC.SuppressFinalize(this);
     }
 
-    internal static ErrorRecord ToRecord(FairAllocException error, object? target) =>
-        new(error, error.Id.ToString(), Category(error.Id), target);
+    /// <summary>The error as a record, which recommends the command that would settle it, if one would.</summary>
+    internal static ErrorRecord ToRecord(FairAllocException error, PSCmdlet cmdlet, string? file)
+    {
+        var record = new ErrorRecord(error, error.Id.ToString(), Category(error.Id), file);
+        if (error.Remedy.Count > 0)
+            record.ErrorDetails = new ErrorDetails(error.Message)
+            {
+                RecommendedAction = new CommandLine(cmdlet, file).With(error.Remedy),
+            };
+        return record;
+    }
 
     protected sealed override void ProcessRecord() => Guard(Process);
 
@@ -80,7 +89,7 @@ public abstract class FairAllocCmdlet : PSCmdlet, IDisposable
         }
         catch (FairAllocException error)
         {
-            WriteError(ToRecord(error, null));
+            WriteError(ToRecord(error, this, null));
         }
         catch (OperationCanceledException) when (Cancellation.IsCancellationRequested)
         {

@@ -39,11 +39,15 @@ internal sealed class FileCompleter : IArgumentCompleter
     {
         bool isSheet = parameterName.EndsWith("Worksheet", StringComparison.Ordinal);
 
-        // -HouseWorksheet names a sheet of -HousePath, and so on. All else is in the main file.
-        string? path =
-            isSheet && parameterName != "Worksheet"
-                ? Argument(fakeBoundParameters, parameterName.Replace("Worksheet", "Path", StringComparison.Ordinal))
-                : Argument(fakeBoundParameters, "Path") ?? Argument(fakeBoundParameters, "LiteralPath");
+        TablePart part = ImportOptions.SideParts.FirstOrDefault(
+            side =>
+                parameterName == $"{Statement.Prefix(side)}Worksheet"
+                || Statement.Keys(side).Any(key => parameterName == Statement.Parameter(side, key)),
+            TablePart.Preferences
+        );
+        string prefix = Statement.Prefix(part);
+        string? path = Argument(fakeBoundParameters, $"{prefix}Path")
+            ?? (prefix.Length == 0 ? Argument(fakeBoundParameters, "LiteralPath") : null);
         if (path is null)
             return [];
 
@@ -54,9 +58,9 @@ internal sealed class FileCompleter : IArgumentCompleter
             if (isSheet)
                 return Matching(FileOutline.Worksheets(file), wordToComplete);
 
-            var table = new TablePath(file, Argument(fakeBoundParameters, "Worksheet"));
+            var table = new TablePath(file, Argument(fakeBoundParameters, $"{prefix}Worksheet"));
             var context = new ImportContext(new ImportOptions(), timeLimit.Token);
-            return Matching(FileOutline.Columns(table, context), wordToComplete);
+            return Matching(FileOutline.Columns(table, part, context), wordToComplete);
         }
         catch (Exception error) when (error is FairAllocException or OperationCanceledException or IOException)
         {

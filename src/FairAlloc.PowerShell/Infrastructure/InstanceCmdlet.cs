@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Management.Automation;
 using FairAlloc.Formats;
 using FairAlloc.Model;
@@ -32,6 +33,96 @@ public abstract class InstanceCmdlet : FairAllocCmdlet
     [ValidateNotNullOrEmpty]
     public string? ExcludePath { get; set; }
 
+    /// <summary>A table of agents and the only houses that they may have.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? EligiblePath { get; set; }
+
+    /// <summary>The column of the house table that names the houses, or several that do so together.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(FileCompleter))]
+    public string[]? HouseNameColumn { get; set; }
+
+    /// <summary>The column of the house table that holds the capacities.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(FileCompleter))]
+    public string? CapacityColumn { get; set; }
+
+    /// <summary>The column of the house table that holds the minimum sizes.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(FileCompleter))]
+    public string? MinimumColumn { get; set; }
+
+    /// <summary>The column of the house table that names the groups.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(FileCompleter))]
+    public string? GroupColumn { get; set; }
+
+    /// <summary>The column of the group table that holds the quotas.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(FileCompleter))]
+    public string? QuotaColumn { get; set; }
+
+    /// <summary>The sheet to read of the workbook in -HousePath.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(FileCompleter))]
+    public string? HouseWorksheet { get; set; }
+
+    /// <summary>The sheet to read of the workbook in -GroupPath.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(FileCompleter))]
+    public string? GroupWorksheet { get; set; }
+
+    /// <summary>The sheet to read of the workbook in -PinPath.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(FileCompleter))]
+    public string? PinWorksheet { get; set; }
+
+    /// <summary>The sheet to read of the workbook in -ExcludePath.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(FileCompleter))]
+    public string? ExcludeWorksheet { get; set; }
+
+    /// <summary>The sheet to read of the workbook in -EligiblePath.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(FileCompleter))]
+    public string? EligibleWorksheet { get; set; }
+
+    /// <summary>States how the table in -HousePath is read.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public IDictionary? HouseReading { get; set; }
+
+    /// <summary>States how the table in -GroupPath is read.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public IDictionary? GroupReading { get; set; }
+
+    /// <summary>States how the table in -PinPath is read.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public IDictionary? PinReading { get; set; }
+
+    /// <summary>States how the table in -ExcludePath is read.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public IDictionary? ExcludeReading { get; set; }
+
+    /// <summary>States how the table in -EligiblePath is read.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public IDictionary? EligibleReading { get; set; }
+
     /// <summary>The seats of a house for which no table gives a number.</summary>
     [Parameter]
     [ValidateRange(0, int.MaxValue)]
@@ -43,6 +134,7 @@ public abstract class InstanceCmdlet : FairAllocCmdlet
 
     /// <summary>A house with a lower score counts as not listed.</summary>
     [Parameter]
+    [Alias("Minimum")]
     public decimal MinimumScore { get; set; }
 
     /// <summary>A house with a later rank counts as not listed.</summary>
@@ -57,10 +149,11 @@ public abstract class InstanceCmdlet : FairAllocCmdlet
             MinimumScore = IsGiven(nameof(MinimumScore)) ? MinimumScore : null,
             MaxRank = MaxRank,
             Unlisted = Unlisted,
-            Houses = TableAt(HousePath),
-            Groups = TableAt(GroupPath),
-            Pins = TableAt(PinPath),
-            Exclusions = TableAt(ExcludePath),
+            Houses = TableAt(TablePart.Houses, HousePath, HouseWorksheet),
+            Groups = TableAt(TablePart.Groups, GroupPath, GroupWorksheet),
+            Pins = TableAt(TablePart.Pins, PinPath, PinWorksheet),
+            Exclusions = TableAt(TablePart.Exclusions, ExcludePath, ExcludeWorksheet),
+            Eligibility = TableAt(TablePart.Eligibility, EligiblePath, EligibleWorksheet),
         };
 
     private protected bool IsGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
@@ -96,10 +189,37 @@ public abstract class InstanceCmdlet : FairAllocCmdlet
             ("Agent column", source.AgentColumn),
             ("Preference columns", Wording.List(source.PreferenceColumns)),
             ("Ignored columns", string.Join(", ", source.IgnoredColumns.Select(Wording.Quote))),
+            ("Ignored columns of the houses", Wording.List(source.IgnoredHouseColumns)),
+            ("Ignored columns of the groups", Wording.List(source.IgnoredGroupColumns)),
+            ("Ignored columns of the rules", Wording.List(source.IgnoredRuleColumns)),
             ("Read", string.Join(", ", counts)),
         ];
         return lines.Where(line => !string.IsNullOrEmpty(line.Text)).Select(line => $"{line.Label}: {line.Text}");
     }
 
-    private TablePath? TableAt(string? path) => path is null ? null : new TablePath(Paths.One(SessionState, path));
+    private TablePath? TableAt(TablePart part, string? path, string? worksheet)
+    {
+        if (path is not null)
+            return new TablePath(Paths.One(SessionState, path), worksheet)
+            {
+                Stated = new CommandLine(this).Stated(part),
+            };
+
+        // New-AllocationInstance may have the table as a hashtable, under the bare prefix.
+        string prefix = Statement.Prefix(part);
+        IEnumerable<string> ofTable = Statement.Keys(part).Select(key => Statement.Parameter(part, key).Split('.')[0]);
+        if (
+            (
+                worksheet is null
+                    ? ofTable.FirstOrDefault(name => IsGiven(name) && !IsGiven(prefix))
+                    : $"{prefix}Worksheet"
+            ) is
+            { } stray
+        )
+            throw new FairAllocException(
+                ErrorId.InvalidArgument,
+                $"-{stray} is about the table in -{prefix}Path. Give that too."
+            );
+        return null;
+    }
 }

@@ -64,7 +64,7 @@ internal static class Paths
             }
             catch (FairAllocException error)
             {
-                cmdlet.WriteError(FairAllocCmdlet.ToRecord(error, file));
+                cmdlet.WriteError(FairAllocCmdlet.ToRecord(error, cmdlet, file));
             }
         }
     }

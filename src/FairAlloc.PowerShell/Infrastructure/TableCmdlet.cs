@@ -1,7 +1,6 @@
 using System.Management.Automation;
 using System.Text;
 using FairAlloc.Formats;
-using FairAlloc.Model;
 
 namespace FairAlloc.PowerShell.Infrastructure;
 
@@ -28,11 +27,11 @@ public abstract class TableCmdlet : InstanceCmdlet
     [ArgumentCompleter(typeof(FileCompleter))]
     public string[] PreferenceColumn { get; set; } = [];
 
-    /// <summary>The column that names the house. Detected if not given.</summary>
+    /// <summary>The column that names the house, or several that do so together. Detected if not given.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(FileCompleter))]
-    public string? HouseColumn { get; set; }
+    public string[]? HouseColumn { get; set; }
 
     /// <summary>In a long table, the column of ranks, where lower is better.</summary>
     [Parameter]
@@ -60,6 +59,46 @@ public abstract class TableCmdlet : InstanceCmdlet
     [Parameter]
     public DuplicatePolicy OnDuplicate { get; set; }
 
+    /// <summary>The rows of the header, or 0 if there is none. Detected if not given.</summary>
+    [Parameter]
+    [ValidateRange(0, int.MaxValue)]
+    public int[]? HeaderRow { get; set; }
+
+    /// <summary>The rows that are not data, by number or by the text of a cell.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public string[]? IgnoreRow { get; set; }
+
+    /// <summary>The columns that are not data.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    [ArgumentCompleter(typeof(FileCompleter))]
+    public string[]? IgnoreColumn { get; set; }
+
+    /// <summary>The columns that are expected and not read. Any further one gets a warning.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    [ArgumentCompleter(typeof(FileCompleter))]
+    public string[]? UnreadColumn { get; set; }
+
+    /// <summary>The columns in which an empty cell repeats the one above it.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    [ArgumentCompleter(typeof(FileCompleter))]
+    public string[]? FillDown { get; set; }
+
+    /// <summary>Says that the agents are in columns.</summary>
+    [Parameter]
+    public SwitchParameter Transpose { get; set; }
+
+    /// <summary>Whether the rows and columns that a workbook hides are read.</summary>
+    [Parameter]
+    public HiddenPolicy Hidden { get; set; }
+
+    /// <summary>Says that the houses which an agent names are all tied, as ticked boxes are.</summary>
+    [Parameter]
+    public SwitchParameter Unordered { get; set; }
+
     /// <summary>The mark between cells. Detected if not given.</summary>
     [Parameter]
     [Delimiter]
@@ -71,39 +110,15 @@ public abstract class TableCmdlet : InstanceCmdlet
     [ArgumentCompleter(typeof(EncodingCompleter))]
     public Encoding? Encoding { get; set; }
 
-    /// <summary>The sheet to read of the workbook in -HousePath.</summary>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    [ArgumentCompleter(typeof(FileCompleter))]
-    public string? HouseWorksheet { get; set; }
-
-    /// <summary>The sheet to read of the workbook in -GroupPath.</summary>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    [ArgumentCompleter(typeof(FileCompleter))]
-    public string? GroupWorksheet { get; set; }
-
-    /// <summary>The sheet to read of the workbook in -PinPath.</summary>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    [ArgumentCompleter(typeof(FileCompleter))]
-    public string? PinWorksheet { get; set; }
-
-    /// <summary>The sheet to read of the workbook in -ExcludePath.</summary>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    [ArgumentCompleter(typeof(FileCompleter))]
-    public string? ExcludeWorksheet { get; set; }
-
     private protected override ImportOptions Options()
     {
         ImportOptions options = base.Options();
         return options with
         {
             Layout = IsGiven(nameof(Layout)) ? Layout : null,
-            AgentColumn = AgentColumn,
+            Stated = new CommandLine(this).Stated(TablePart.Preferences),
             PreferenceColumn = PreferenceColumn,
-            HouseColumn = HouseColumn,
+            Unordered = IsGiven(nameof(Unordered)) ? Unordered.IsPresent : null,
             RankColumn = RankColumn,
             ScoreColumn = ScoreColumn,
             Scale = Scale,
@@ -111,23 +126,6 @@ public abstract class TableCmdlet : InstanceCmdlet
             OnDuplicate = OnDuplicate,
             Delimiter = Delimiter,
             Encoding = Encoding,
-            Houses = OnSheet(options.Houses, HouseWorksheet, "House"),
-            Groups = OnSheet(options.Groups, GroupWorksheet, "Group"),
-            Pins = OnSheet(options.Pins, PinWorksheet, "Pin"),
-            Exclusions = OnSheet(options.Exclusions, ExcludeWorksheet, "Exclude"),
         };
-    }
-
-    private static TablePath? OnSheet(TablePath? path, string? worksheet, string table)
-    {
-        if (path is not null)
-            return path with { Worksheet = worksheet };
-        if (worksheet is null)
-            return null;
-
-        throw new FairAllocException(
-            ErrorId.InvalidArgument,
-            $"-{table}Worksheet names a sheet of the workbook in -{table}Path. Give that too."
-        );
     }
 }

@@ -8,7 +8,9 @@ using FairAlloc.Results;
 
 namespace FairAlloc.Tests.Formats;
 
-/// <summary>A scratch folder in which a test saves files and imports them. In a table given as text, " / " ends a row.</summary>
+/// <summary>
+/// A scratch folder in which a test saves files and imports them. In a table given as text, " / " ends a row.
+/// </summary>
 internal sealed class Desk : IDisposable
 {
     private List<Warning> _warnings = [];
@@ -63,11 +65,9 @@ internal sealed class Desk : IDisposable
                     "Layout" => options with { Layout = Enum.Parse<TableLayout>(pair[1]) },
                     "OnDuplicate" => options with { OnDuplicate = Enum.Parse<DuplicatePolicy>(pair[1]) },
                     "Unlisted" => options with { Unlisted = Enum.Parse<UnlistedPolicy>(pair[1]) },
-                    "AgentColumn" => options with { AgentColumn = pair[1].Split(',') },
                     "PreferenceColumn" => options with { PreferenceColumn = pair[1].Split(',') },
                     "Scale" => options with { Scale = pair[1].Split(',') },
                     "NoAnswer" => options with { NoAnswer = pair[1].Split(',') },
-                    "HouseColumn" => options with { HouseColumn = pair[1] },
                     "RankColumn" => options with { RankColumn = pair[1] },
                     "ScoreColumn" => options with { ScoreColumn = pair[1] },
                     "Delimiter" => options with { Delimiter = pair[1] },
@@ -80,7 +80,12 @@ internal sealed class Desk : IDisposable
                     },
                     "DropInvalid" => options with { DropInvalid = true },
                     "MaxDrop" => options with { MaxDrop = int.Parse(pair[1], CultureInfo.InvariantCulture) },
-                    _ => throw new ArgumentException(pair[0]),
+                    "Unordered" => options with { Unordered = true },
+                    "Transpose" => options with { Stated = options.Stated.With(TableKey.Transpose, ["True"]) },
+                    _ => options with
+                    {
+                        Stated = options.Stated.With(Enum.Parse<TableKey>(pair[0]), pair[1].Split(',')),
+                    },
                 });
 
     public static FairAllocException Refused(ErrorId id, Func<object> action)

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using FairAlloc.Formats.SideTables;
+using FairAlloc.Formats.Importing;
 using FairAlloc.Formats.Tables;
 using FairAlloc.Formats.Text;
 using FairAlloc.Model;

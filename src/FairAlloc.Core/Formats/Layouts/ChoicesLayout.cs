@@ -4,50 +4,50 @@ using FairAlloc.Model;
 namespace FairAlloc.Formats.Layouts;
 
 /// <summary>A column a choice, whose cells name houses. Several houses in one cell are tied.</summary>
-internal sealed class ChoicesLayout(PreferenceTable source, List<(Column Column, int Rank)> choices)
-    : WideLayout(source, TableLayout.Choices, [.. choices.Select(choice => choice.Column)])
+internal sealed class ChoicesLayout(AnswerTable source) : WideLayout(source)
 {
-    private const string TieMarks = ";=|\n,/";
+    /// <summary>What may stand between the tied houses of one cell.</summary>
+    public const string TieMarks = ";=|\n,/";
 
-    private readonly List<(Column Column, int Rank)> _bestFirst = [.. choices.OrderBy(choice => choice.Rank)];
-    private readonly HouseCells _cells = new(source, choices.SelectMany(choice => source.Answers(choice.Column)));
-
-    /// <summary>
-    /// A formula that copies an empty cell shows 0. That is a house only among other numbered houses.
-    /// </summary>
-    private readonly bool _zeroIsBlank = source.Houses.HasTable
-        ? !source.Houses.IsInTable("0")
-        : !choices
-            .SelectMany(choice => source.Answers(choice.Column))
-            .Any(cell => cell != "0" && NumberStyle.IsNumber(cell));
-
+    private readonly List<ColumnUse> _bestFirst = [.. source.Reading.Of(ColumnRole.Choice).OrderBy(use => use.Rank)];
+    private readonly HouseCells _cells = new(source.Houses, source.Reading.Answers.SelectMany(source.Answers));
     private bool _hasWarned;
 
     protected override void ReadRow(Row row)
     {
-        foreach ((Column column, int rank) in _bestFirst)
+        foreach (ColumnUse choice in _bestFirst)
         {
-            string cell = row[column];
-            if (Source.IsNoHouse(cell) || (cell == "0" && _zeroIsBlank))
+            string cell = row[choice.Column];
+            if (Source.Marks.IsNoHouse(cell) || (cell == "0" && Source.Reading.Zero == ZeroMeaning.NoAnswer))
+            {
                 continue;
+            }
+
             if (_cells.SplitIntoKnown(cell, TieMarks) is not { } tied)
             {
-                Add(Source.House(cell, row, column), rank);
+                Add(Source.House(cell, row, choice.Column), choice.Rank);
                 continue;
             }
 
-            if (!Source.Houses.HasTable && !_hasWarned)
-            {
-                Source.Warn(
-                    WarningId.HouseNameDoubtful,
-                    $"a cell that names several houses, as {Wording.Quote(cell)} does in row {row.Number}, "
-                        + "was read as a tie. If that is one house, list it in a table for -HousePath."
-                );
-            }
-
-            _hasWarned = true;
+            WarnOfTie(cell, row);
             foreach (string house in tied)
-                Add(Source.House(house, row, column), rank);
+            {
+                Add(Source.House(house, row, choice.Column), choice.Rank);
+            }
         }
+    }
+
+    private void WarnOfTie(string cell, Row row)
+    {
+        if (!Source.Houses.HasTable && !_hasWarned)
+        {
+            Source.Warn(
+                WarningId.HouseNameDoubtful,
+                $"a cell that names several houses, as {Wording.Quote(cell)} does in row {row.Number}, "
+                    + "was read as a tie. If that is one house, list it in a table for -HousePath."
+            );
+        }
+
+        _hasWarned = true;
     }
 }

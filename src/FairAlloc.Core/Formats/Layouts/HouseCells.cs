@@ -7,7 +7,7 @@ namespace FairAlloc.Formats.Layouts;
 /// <param name="namedAlone">
 /// Names that stand alone somewhere in the table. They are the known houses if there is no house table.
 /// </param>
-internal sealed class HouseCells(PreferenceTable source, IEnumerable<string> namedAlone)
+internal sealed class HouseCells(HouseResolver houses, IEnumerable<string> namedAlone)
 {
     private const int MostMarksInName = 4;
 
@@ -19,11 +19,11 @@ internal sealed class HouseCells(PreferenceTable source, IEnumerable<string> nam
     /// </summary>
     public List<string>? SplitIntoKnown(string cell, string marks)
     {
-        if (cell.AsSpan().IndexOfAny(marks) < 0 || source.Houses.IsInTable(CellText.UnguardHouse(cell)))
+        if (cell.AsSpan().IndexOfAny(marks) < 0 || houses.IsInTable(CellText.UnguardHouse(cell)))
             return null;
 
         // Without a house table, "1,5" and "2/3" are more likely names than pairs.
-        bool mayBeNumber = !source.Houses.HasTable && cell.Count(letter => !char.IsAsciiDigit(letter)) == 1;
+        bool mayBeNumber = !houses.HasTable && cell.Count(letter => !char.IsAsciiDigit(letter)) == 1;
         return marks
             .Where(mark => cell.Contains(mark) && !(mayBeNumber && mark is ',' or '/'))
             .Select(mark => Split(cell, mark))
@@ -37,20 +37,23 @@ internal sealed class HouseCells(PreferenceTable source, IEnumerable<string> nam
     {
         string[] parts = cell.Split(mark);
         var names = new List<string>(parts.Length);
-        for (int at = 0, length; at < parts.Length; at += length)
+        int at = 0;
+        while (at < parts.Length)
         {
-            length = source.Houses.HasTable ? Math.Min(MostMarksInName + 1, parts.Length - at) : 1;
-            while (length > 1 && !source.Houses.IsInTable(string.Join(mark, parts, at, length)))
+            int length = houses.HasTable ? Math.Min(MostMarksInName + 1, parts.Length - at) : 1;
+            while (length > 1 && !houses.IsInTable(string.Join(mark, parts, at, length)))
                 length--;
             if (CellText.Clean(string.Join(mark, parts, at, length)) is { Length: > 0 } name)
                 names.Add(name);
+
+            at += length;
         }
 
         return names;
     }
 
     private bool IsKnown(string name) =>
-        source.Houses.HasTable
-            ? source.Houses.IsInTable(name)
+        houses.HasTable
+            ? houses.IsInTable(name)
             : (_namedAlone ??= [.. namedAlone.Select(NameTable.Key)]).Contains(NameTable.Key(name));
 }

@@ -4,22 +4,17 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Formats.Layouts;
 
-/// <summary>
-/// One shape of table. A new shape derives from this or from <see cref="WideLayout"/>, and gets a line in
-/// <see cref="LayoutDetector"/>.
-/// </summary>
-internal abstract class Layout(PreferenceTable source, TableLayout kind, IReadOnlyList<Column> columns)
+/// <summary>Reads one shape of table. A new shape derives from this or from <see cref="WideLayout"/>.</summary>
+internal abstract class Layout(AnswerTable source)
 {
-    public TableLayout Kind => kind;
+    protected AnswerTable Source => source;
+    protected Table Table => source.Table;
 
     /// <summary>The columns that hold the preferences.</summary>
-    public IReadOnlyList<Column> Columns => columns;
+    protected List<Column> Columns { get; } = source.Reading.Answers;
 
-    public virtual bool IsScored => false;
-
-    protected PreferenceTable Source => source;
-
-    protected Table Table => source.Table;
+    /// <summary>The fewest filled cells that a preference takes.</summary>
+    protected virtual int CellsPerPreference => 1;
 
     /// <summary>
     /// Adds the agents and preferences, reports bad cells to the table, and returns the number of rows.
@@ -29,10 +24,7 @@ internal abstract class Layout(PreferenceTable source, TableLayout kind, IReadOn
     /// <summary>Counts without storing, so that a table past the limit is refused before it fills the memory.</summary>
     public void RequireWithinLimit()
     {
-        if (
-            Table.Source.MostCells <= Limits.Preferences
-            || (kind == TableLayout.Long && Table.Source.MostCells <= 3L * Limits.Preferences)
-        )
+        if (Table.Source.MostCells <= (long)CellsPerPreference * Limits.Preferences)
         {
             return;
         }
@@ -45,5 +37,5 @@ internal abstract class Layout(PreferenceTable source, TableLayout kind, IReadOn
         }
     }
 
-    protected virtual int CountIn(Row row) => columns.Count(column => row[column].Length > 0);
+    protected virtual int CountIn(Row row) => Columns.Count(column => row[column].Length > 0);
 }

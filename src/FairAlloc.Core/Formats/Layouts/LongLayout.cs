@@ -7,52 +7,70 @@ namespace FairAlloc.Formats.Layouts;
 /// <summary>A row a preference. A row with only an agent, or only a house, makes that one known.</summary>
 internal sealed class LongLayout : Layout
 {
+    // A table with more houses than this repeats few cells, and would only pay for remembering them.
     private const int MostRemembered = 1 << 13;
 
     private readonly Dictionary<string, int> _houseOfCell = [];
-    private readonly LongColumns _columns;
+    private readonly List<Column> _houseColumns;
+    private readonly Column? _numberColumn;
     private readonly NumberCells _numbers;
-    private readonly bool _fillsDown;
+    private readonly IdentityCheck _identities;
+    private readonly bool _isScored;
     private bool _hasWarnedOfMissingHouse;
 
-    public LongLayout(PreferenceTable source, LongColumns columns)
-        : base(source, TableLayout.Long, columns.Number is null ? [columns.House] : [columns.House, columns.Number])
+    /// <summary>Without a column of numbers, an agent's rows are in her order of preference.</summary>
+    public LongLayout(AnswerTable source)
+        : base(source)
     {
-        _columns = columns;
-        IsScored = columns.AreScores(source);
-        _numbers = new NumberCells(source, Columns.Skip(1), IsScored);
-        _fillsDown = NamesEachAgentOnce();
-        if (!IsScored && columns.Number is { } ranks)
-            JudgeRanks(ranks);
+        _houseColumns = source.Reading.Columns(ColumnRole.House);
+        _numberColumn = source.Reading.One(ColumnRole.Rank) ?? source.Reading.One(ColumnRole.Score);
+        _numbers = new NumberCells(source, _numberColumn is null ? [] : [_numberColumn]);
+        _identities = new IdentityCheck(source);
+        _isScored = source.Reading.IsScored;
     }
 
-    public override bool IsScored { get; }
+    protected override int CellsPerPreference => 3;
 
     public override int Read(InstanceBuilder builder)
     {
-        if (_fillsDown)
-            Source.Warn(WarningId.LayoutGuessed, "rows without an agent were given to the agent above them.");
-
         int count = 0;
-        RestartedLists? restarts = IsScored || _columns.Number is null ? null : new RestartedLists();
+        RestartedLists? restarts = _isScored || _numberColumn is null ? null : new RestartedLists();
         foreach (LongRow row in Rows(builder))
         {
             count++;
-            if (row.House == NameTable.Missing)
-                continue;
-            builder.AddPreference(row.Agent, row.House, row.Value);
-            restarts?.See(row);
+            if (row.House != NameTable.Missing)
+            {
+                builder.AddPreference(row.Agent, row.House, row.Value);
+                restarts?.See(row);
+            }
         }
 
         Table.Errors.ThrowIfAny();
         HashSet<int> repeaters = builder.Preferences.AgentsWithRepeats(builder.Agents.Count, builder.Houses.Count);
-        if (restarts?.Warning(builder.Agents, repeaters) is { } warning)
+        if (
+            restarts?.Warning(builder.Agents, agent =>
+                repeaters.Contains(agent) || _identities.IsShared(builder.Agents[agent])
+            ) is
+            { } warning
+        )
+        {
             Source.Warn(WarningId.AnswerRepeated, warning);
+        }
+
+        if (
+            Source.OnDuplicate == DuplicatePolicy.Error
+            && repeaters.Any(agent => _identities.IsShared(builder.Agents[agent]))
+        )
+        {
+            _identities.RefuseNamesakes();
+        }
+
+        _identities.Warn();
         if (repeaters.Count > 0)
         {
             // Repeats are rare, so their rows are read again instead of keeping the number of every row.
             builder.Preferences.Forget(repeaters);
-            new RepeatedRows(Source, builder, IsScored, _columns.Number).Settle(
+            new RepeatedRows(Source, builder, _isScored, _numberColumn).Settle(
                 Rows(builder).Where(row => row.House != NameTable.Missing && repeaters.Contains(row.Agent))
             );
         }
@@ -65,48 +83,83 @@ internal sealed class LongLayout : Layout
     private IEnumerable<LongRow> Rows(InstanceBuilder builder)
     {
         string above = "";
-        int agent = NameTable.Missing,
-            position = 0;
+        int agent = NameTable.Missing;
+        int position = 0;
         foreach (Row row in Table.Rows())
         {
-            string name = Source.AgentOf(row),
-                cell = row[_columns.House];
-            if (cell.Length == 0 && IsTotals(name, row))
+            string name = Source.AgentOf(row);
+            string cell = row.Join(_houseColumns);
+            if ((cell.Length == 0 && SkipsAsTotals(name, row)) || row.OnlyContinues(Columns))
+            {
                 continue;
-            if (name != above && (name.Length > 0 || !_fillsDown))
-                (above, agent) = (name, name.Length > 0 ? builder.Agents.Add(name) : NameTable.Missing);
+            }
 
-            decimal? value = _columns.Number is null ? row.Number : _numbers.Read(row, _columns.Number);
-            int house = House(cell, row);
-            if (value is not null && house != NameTable.Missing && agent == NameTable.Missing)
-                Source.ReportNoAgent(row);
-            else if (value is not null && cell.Length == 0 && _columns.Number is not null)
-                NoteMissingHouse(row);
-            yield return new LongRow(
-                row.Number,
-                position,
-                agent,
-                value is null || agent == NameTable.Missing ? NameTable.Missing : house,
-                value ?? 0
-            );
+            if (name != above)
+            {
+                above = name;
+                agent = name.Length > 0 ? builder.Agents.Add(name) : NameTable.Missing;
+            }
+
+            if (agent != NameTable.Missing)
+            {
+                _identities.See(name, row);
+            }
+
+            yield return Preference(row, position, agent, cell);
             position++;
         }
+    }
+
+    private LongRow Preference(Row row, int position, int agent, string cell)
+    {
+        decimal? value = _numberColumn is null ? row.Number : _numbers.Read(row, _numberColumn);
+        int house = House(cell, row);
+        if (value is not null && house != NameTable.Missing && agent == NameTable.Missing)
+        {
+            Source.ReportNoAgent(row);
+        }
+        else if (value is not null && cell.Length == 0 && _numberColumn is not null)
+        {
+            NoteMissingHouse(row);
+        }
+
+        bool isPreference = value is not null && agent != NameTable.Missing;
+        decimal number = Source.Reading.IsUnordered ? 1 : value.GetValueOrDefault();
+        return new LongRow(row.Number, position, agent, isPreference ? house : NameTable.Missing, number);
     }
 
     /// <summary>Most cells were seen before, and an exact match is cheaper than a name's.</summary>
     private int House(string cell, Row row)
     {
         if (_houseOfCell.TryGetValue(cell, out int house))
+        {
             return house;
+        }
 
-        house = Source.IsNoHouse(cell) ? NameTable.Missing : Source.House(cell, row, _columns.House);
+        house = Source.Marks.IsNoHouse(cell) ? NameTable.Missing : Source.House(cell, row, _houseColumns[0]);
         if (house != NameTable.Missing && _houseOfCell.Count < MostRemembered)
+        {
             _houseOfCell.Add(cell, house);
+        }
+
         return house;
     }
 
-    private bool IsTotals(string name, Row row) =>
-        _columns.Number is not null && row[_columns.Number].Length > 0 && Source.SkipsAsTotals(name, row);
+    /// <summary>A row without a house states no preference. This only keeps its label from becoming an agent.</summary>
+    private bool SkipsAsTotals(string name, Row row)
+    {
+        bool isTotals = _numberColumn is not null && row[_numberColumn].Length > 0 && CellText.IsSummaryLabel(name);
+        if (isTotals)
+        {
+            Source.Warn(
+                WarningId.RowsIgnored,
+                $"row {row.Number}, {Wording.Quote(name)}, was taken for totals and left out. "
+                    + $"Confirm that with {new Argument(nameof(TableKey.IgnoreRow), name)}."
+            );
+        }
+
+        return isTotals;
+    }
 
     /// <summary>
     /// Turning columns of choices into rows leaves a rank without a house for each unused choice. Nothing leaves such a
@@ -114,13 +167,14 @@ internal sealed class LongLayout : Layout
     /// </summary>
     private void NoteMissingHouse(Row row)
     {
-        if (IsScored)
+        if (_isScored)
         {
             Table.Report(
                 ErrorId.InvalidCell,
                 row,
-                _columns.House,
-                "the row has a score but no house. Fill in the house, or delete the row."
+                _houseColumns[0],
+                $"the row has a score but no house. Fill in the house, or add -IgnoreRow {row.Number} if it "
+                    + "holds totals."
             );
         }
         else if (!_hasWarnedOfMissingHouse)
@@ -130,56 +184,8 @@ internal sealed class LongLayout : Layout
                 $"rows with a rank but no house, such as row {row.Number}, were read as unused choices."
             );
         }
+
         _hasWarnedOfMissingHouse = true;
-    }
-
-    /// <summary>As in a sheet with merged cells, where a name stands only beside the first of its rows.</summary>
-    private bool NamesEachAgentOnce()
-    {
-        List<string> names =
-        [
-            .. Table
-                .Sample.Where(row => _columns.Number is null || row[_columns.Number].Length > 0)
-                .Select(Source.AgentOf),
-        ];
-        int blanks = names.Count(name => name.Length == 0);
-        return blanks > 1
-            && blanks * 4 >= names.Count
-            && names[0].Length > 0
-            && names.Distinct().Count() - 1 == names.Count - blanks;
-    }
-
-    private void JudgeRanks(Column ranks)
-    {
-        var lists = Table
-            .Sample.Where(row => NumberStyle.Plain(row[ranks]) is not null)
-            .GroupBy(row => NameTable.Key(Source.AgentOf(row)), row => NumberStyle.Plain(row[ranks]))
-            .ToList();
-        _numbers.ZeroIsBest = lists.Count > 1 && lists.TrueForAll(list => list.Count(rank => rank == 0) == 1);
-        if (_numbers.ZeroIsBest && Source.Options.NoAnswer.Count == 0)
-        {
-            Source.Warn(
-                WarningId.RankingGuessed,
-                "every agent has a rank of 0, which was read as her best. If it means no answer, add -NoAnswer 0."
-            );
-        }
-
-        // A column that numbers the rows would make every preference an agent of its own.
-        if (
-            lists.Count > 3
-            && Source.Options.AgentColumn.Count == 0
-            && Source.AgentColumns[0].Words is not ["agent"]
-            && lists.TrueForAll(list => list.Count() == 1)
-            && lists.Count(list => list.First() > 1) * 3 > lists.Count
-            && Table.IsWhole
-        )
-        {
-            throw Table.Error(
-                ErrorId.AmbiguousLayout,
-                $"no name recurs in the column {Wording.Quote(Source.AgentColumns[0].Name)}, though there are second "
-                    + "choices. Name the agents' column with -AgentColumn."
-            );
-        }
     }
 }
 

@@ -8,34 +8,37 @@ namespace FairAlloc.Formats.Layouts;
 /// </summary>
 internal sealed class NumberCells
 {
+    // A longer cell is a comment.
+    private const int LongestOrdinal = 60;
+
+    // Scores with more different values than this seldom repeat.
     private const int MostRemembered = 1 << 16;
 
-    private readonly PreferenceTable _source;
+    private readonly AnswerTable _source;
     private readonly bool _areScores;
     private readonly NumberStyle _style;
     private readonly Dictionary<string, int> _rankOfWord = [];
     private readonly Dictionary<string, decimal?> _numberOfCell = [];
 
-    public NumberCells(PreferenceTable source, IEnumerable<Column> columns, bool areScores)
+    /// <summary>The sample of the columns settles whether their numbers have a decimal comma.</summary>
+    public NumberCells(AnswerTable source, IEnumerable<Column> columns)
     {
-        (_source, _areScores) = (source, areScores);
+        _source = source;
+        _areScores = source.Reading.IsScored;
         _style = new NumberStyle(columns.SelectMany(source.Answers), source.Table.Source.Delimiter);
-        foreach (string word in source.Options.Scale)
+        foreach (string word in source.Reading.Scale)
             _rankOfWord.TryAdd(NameTable.Key(word), _rankOfWord.Count + 1);
     }
-
-    /// <summary>A rank of 0 may be the best or no answer, so it is refused unless the table shows which.</summary>
-    public bool ZeroIsBest { get; set; }
-
-    public bool ZeroIsNoAnswer { get; set; }
 
     public static bool IsNumberOrOrdinal(string cell) =>
         NumberStyle.IsNumber(cell) || Labelled(cell) is not null || Ordinal(cell) is not null;
 
-    public static int? Ordinal(string cell) =>
-        cell.Length > 60
-            ? null
-            : Ordinals.Only(cell.IndexOf(" (", StringComparison.Ordinal) is > 0 and var at ? cell[..at] : cell);
+    public static int? Ordinal(string cell)
+    {
+        int remark = cell.IndexOf(" (", StringComparison.Ordinal);
+        string words = remark > 0 ? cell[..remark] : cell;
+        return cell.Length > LongestOrdinal ? null : Ordinals.Only(words);
+    }
 
     /// <summary>A word of a Likert scale, or a tick.</summary>
     public static bool IsVerdict(string cell) =>
@@ -85,19 +88,38 @@ internal sealed class NumberCells
         if (_numberOfCell.TryGetValue(cell, out decimal? number))
             return number;
 
-        (number, string? fault) = Interpret(cell);
+        (number, string? fault) = Interpret(_source.Table.Source.Unpadded(cell));
         if (fault is not null)
-            _source.Table.Report(ErrorId.InvalidCell, row, column, $"{Wording.Quote(cell)} {fault}");
+        {
+            Report(cell, fault, row, column);
+        }
         else if (_numberOfCell.Count < MostRemembered)
+        {
             _numberOfCell.Add(cell, number);
+        }
+
         return number;
+    }
+
+    private void Report(string cell, string fault, Row row, Column column)
+    {
+        if (_source.Table.ReportFailure(cell, row, column))
+        {
+            return;
+        }
+
+        bool rulesOut = NumberStyle.Plain(cell) <= 0 || CellText.IsYes(cell) == false;
+        Argument[] remedy = rulesOut
+            ? [new(nameof(Reading.NoAnswer), _source.Reading.NoAnswer.Append(cell).ToArray())]
+            : [];
+        _source.Table.Report(ErrorId.InvalidCell, row, column, $"{Wording.Quote(cell)} {fault}", remedy);
     }
 
     /// <summary>"5 - Very keen", "1 (best)" or "Very keen (5)".</summary>
     private static decimal? Labelled(string cell)
     {
-        int digits = cell.AsSpan().IndexOfAnyExceptInRange('0', '9'),
-            bracket = cell.LastIndexOf(" (", StringComparison.Ordinal);
+        int digits = cell.AsSpan().IndexOfAnyExceptInRange('0', '9');
+        int bracket = cell.LastIndexOf(" (", StringComparison.Ordinal);
         if (
             digits > 0
             && cell[digits..] is [' ', '-' or '–' or '=' or '(', .., _] or [':' or '.' or '=', ' ', .., _]
@@ -117,7 +139,7 @@ internal sealed class NumberCells
     {
         if (_rankOfWord.TryGetValue(NameTable.Key(cell), out int rank))
             return (_areScores ? _rankOfWord.Count + 1 - rank : rank, null);
-        if (_source.IsNoNumber(cell))
+        if (_source.Marks.IsNoNumber(cell))
             return (null, null);
         if (_rankOfWord.Count > 0)
             return (null, "is not on the scale. Add it to -Scale, or to -NoAnswer if it rules the house out.");
@@ -125,14 +147,18 @@ internal sealed class NumberCells
         decimal? number = _style.Read(cell) ?? Labelled(cell) ?? (_areScores ? null : Ordinal(cell));
         if (number is null)
             return (null, WhyNoNumber(cell));
-        if (_areScores || number > 0 || (number == 0 && ZeroIsBest))
-            return (number, null);
-        return (
-            null,
-            number == 0 && ZeroIsNoAnswer
-                ? null
-                : $"is not a rank, as ranks start at 1. If it means no answer, add -NoAnswer {Wording.Quote(cell)}."
-        );
+        if (number == 0 && _source.Reading.Zero == ZeroMeaning.NoAnswer)
+        {
+            return (null, null);
+        }
+
+        bool isValid = _areScores || number > 0 || (number == 0 && _source.Reading.Zero == ZeroMeaning.Best);
+        return isValid
+            ? (number, null)
+            : (
+                null,
+                $"is not a rank, as ranks start at 1. If it means no answer, add -NoAnswer {Wording.Quote(cell)}."
+            );
     }
 
     private string WhyNoNumber(string cell)

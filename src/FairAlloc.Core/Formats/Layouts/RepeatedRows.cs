@@ -5,9 +5,9 @@ using FairAlloc.Model;
 namespace FairAlloc.Formats.Layouts;
 
 /// <summary>Settles the rows of agents who have one house more than once in a long table.</summary>
-internal sealed class RepeatedRows(PreferenceTable source, InstanceBuilder builder, bool areScores, Column? numbers)
+internal sealed class RepeatedRows(AnswerTable source, InstanceBuilder builder, bool areScores, Column? numbers)
 {
-    private DuplicatePolicy Policy => source.Options.OnDuplicate;
+    private DuplicatePolicy Policy => source.OnDuplicate;
 
     public void Settle(IEnumerable<LongRow> rows)
     {
@@ -85,14 +85,16 @@ internal sealed class RepeatedRows(PreferenceTable source, InstanceBuilder build
         if (conflict is null)
             return false;
 
-        LongRow first = conflict[0],
-            second = conflict.Skip(1).FirstOrDefault(row => row.Value != first.Value, conflict[1]);
+        LongRow first = conflict[0];
+        LongRow second = conflict.Skip(1).FirstOrDefault(row => row.Value != first.Value, conflict[1]);
         source.Table.Errors.Add(
             ErrorId.DuplicateAgent,
             $"row {second.Number}",
             $"{Wording.Quote(builder.Agents[first.Agent])} already answered for "
                 + $"{Wording.Quote(builder.Houses[first.House])} in row {first.Number}, and her answers differ. "
-                + "Delete one, or add -OnDuplicate First or -OnDuplicate Last."
+                + "Add -OnDuplicate First or -OnDuplicate Last; "
+                + "if these are two people, name a column that tells them apart with -AgentColumn.",
+            new Argument(nameof(ImportOptions.OnDuplicate), DuplicatePolicy.Last)
         );
         return true;
     }

@@ -4,34 +4,34 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Formats.Layouts;
 
-/// <summary>
-/// A layout with a row an agent. It deals with second submissions, rows of totals and houses named twice.
-/// </summary>
-internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IReadOnlyList<Column> columns)
-    : Layout(source, kind, columns)
+/// <summary>A layout with a row an agent. It deals with second submissions, and with houses named twice.</summary>
+internal abstract class WideLayout(AnswerTable source) : Layout(source)
 {
     private readonly Dictionary<int, decimal> _numberOfHouse = [];
     private readonly List<string> _repeaters = [];
-    private readonly Column? _responseType = source.Table.Columns.FirstOrDefault(column =>
-        column.Words is ["status"] or ["response", "type"]
-    );
+    private readonly List<Column> _read = source.Reading.Read;
     private bool _hasRepeat;
 
     public sealed override int Read(InstanceBuilder builder)
     {
         Begin();
-        Dictionary<string, int>? lastRowOf = Source.Options.OnDuplicate == DuplicatePolicy.Last ? LastRows() : null;
+        Dictionary<string, int>? lastRowOf = Source.OnDuplicate == DuplicatePolicy.Last ? LastRows() : null;
+        var identities = new IdentityCheck(Source);
         var rowOfAgent = new List<int>();
+        var secondAnswers = new List<(int Agent, int Row)>();
         int count = 0;
-        foreach (Row row in Table.Rows())
+        foreach (Row row in Table.Rows().Where(row => !row.OnlyContinues(_read)))
         {
             count++;
             string name = Source.AgentOf(row);
-            if (
-                SkipsAsPreview(row)
-                || !IsAboutAgent(name, row)
-                || (lastRowOf is not null && lastRowOf[NameTable.Key(name)] != row.Number)
-            )
+            if (name.Length == 0)
+            {
+                ReportIfAnswered(row);
+                continue;
+            }
+
+            identities.See(name, row);
+            if (lastRowOf is not null && lastRowOf[NameTable.Key(name)] != row.Number)
             {
                 continue;
             }
@@ -42,32 +42,29 @@ internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IRe
                 rowOfAgent.Add(row.Number);
                 ReadAgent(builder, agent, row);
             }
-            else if (Source.Options.OnDuplicate == DuplicatePolicy.Error)
+            else if (Source.OnDuplicate == DuplicatePolicy.Error)
             {
-                Table.Report(
-                    ErrorId.DuplicateAgent,
-                    row,
-                    Source.AgentColumns[0],
-                    $"{Wording.Quote(name)} already answered in row {rowOfAgent[agent]}. "
-                        + "Add -OnDuplicate First or -OnDuplicate Last; "
-                        + "if these are two people, name a column that tells them apart with -AgentColumn."
-                );
+                secondAnswers.Add((agent, row.Number));
             }
         }
 
-        if (_repeaters.Count > 0)
+        // Namesakes are refused first and alone, since -OnDuplicate would drop one of them.
+        if (secondAnswers.Exists(answer => identities.IsShared(builder.Agents[answer.Agent])))
         {
-            Source.Warn(
-                WarningId.AnswerRepeated,
-                $"{Wording.Count(_repeaters.Count, "agent")} named a house more than once, "
-                    + $"and only its best place counts: {Wording.List(_repeaters)}."
-            );
+            identities.RefuseNamesakes();
         }
 
+        foreach ((int agent, int row) in secondAnswers)
+        {
+            ReportSecondAnswer(builder.Agents[agent], rowOfAgent[agent], row);
+        }
+
+        identities.Warn();
+        WarnOfRepeatedHouses();
         return count;
     }
 
-    /// <summary>Runs once the layout is settled, before any row.</summary>
+    /// <summary>Runs before any row.</summary>
     protected virtual void Begin() { }
 
     /// <summary>Calls <see cref="Add"/> for each preference in the row, best first if a house can recur.</summary>
@@ -76,8 +73,10 @@ internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IRe
     /// <summary>Returns the number that the house already has in this row, if any.</summary>
     protected decimal? Add(int house, decimal number)
     {
-        if (house == NameTable.Missing || _numberOfHouse.TryAdd(house, number))
+        if (house == NameTable.Missing || _numberOfHouse.TryAdd(house, Source.Reading.IsUnordered ? 1 : number))
+        {
             return null;
+        }
 
         _hasRepeat = true;
         return _numberOfHouse[house];
@@ -89,41 +88,50 @@ internal abstract class WideLayout(PreferenceTable source, TableLayout kind, IRe
         _hasRepeat = false;
         ReadRow(row);
         foreach ((int house, decimal number) in _numberOfHouse)
-            builder.AddPreference(agent, house, number);
-        if (_hasRepeat)
-            _repeaters.Add(builder.Agents[agent]);
-    }
-
-    /// <summary>Qualtrics exports the author's own trials among the answers.</summary>
-    private bool SkipsAsPreview(Row row)
-    {
-        bool isPreview = _responseType is not null && row[_responseType] is "Survey Preview" or "Survey Test";
-        if (isPreview)
         {
-            Source.Warn(
-                WarningId.RowsIgnored,
-                $"rows marked {Wording.Quote(row[_responseType!])} were left out. To count one, clear that cell."
-            );
+            builder.AddPreference(agent, house, number);
         }
 
-        return isPreview;
+        if (_hasRepeat)
+        {
+            _repeaters.Add(builder.Agents[agent]);
+        }
     }
 
-    private bool IsAboutAgent(string name, Row row)
+    private void ReportIfAnswered(Row row)
     {
-        if (name.Length == 0 && Columns.Any(column => !Source.IsNoNumber(row[column])))
+        if (Columns.Exists(column => !Source.Marks.IsNoNumber(row[column])))
+        {
             Source.ReportNoAgent(row);
-        return name.Length > 0
-            && !(
-                Columns.All(column => row[column].Length == 0 || NumberStyle.IsNumber(row[column]))
-                && Source.SkipsAsTotals(name, row)
+        }
+    }
+
+    private void ReportSecondAnswer(string name, int firstRow, int row) =>
+        Table.Errors.Add(
+            ErrorId.DuplicateAgent,
+            $"row {row}, column {Wording.Quote(Source.AgentColumns[0].Name)}",
+            $"{Wording.Quote(name)} already answered in row {firstRow}. "
+                + "Add -OnDuplicate First or -OnDuplicate Last; "
+                + "if these are two people, name a column that tells them apart with -AgentColumn.",
+            new Argument(nameof(ImportOptions.OnDuplicate), DuplicatePolicy.Last)
+        );
+
+    private void WarnOfRepeatedHouses()
+    {
+        if (_repeaters.Count > 0)
+        {
+            Source.Warn(
+                WarningId.AnswerRepeated,
+                $"{Wording.Count(_repeaters.Count, "agent")} named a house more than once, "
+                    + $"and only its best place counts: {Wording.List(_repeaters)}."
             );
+        }
     }
 
     private Dictionary<string, int> LastRows()
     {
         var lastRowOf = new Dictionary<string, int>(StringComparer.Ordinal);
-        foreach (Row row in Table.Rows(reportsErrors: false).Where(row => !SkipsAsPreview(row)))
+        foreach (Row row in Table.Rows(reportsErrors: false).Where(row => !row.OnlyContinues(_read)))
         {
             lastRowOf[NameTable.Key(Source.AgentOf(row))] = row.Number;
             Limits.Require(lastRowOf.Count - 1, Limits.Names, "agents");

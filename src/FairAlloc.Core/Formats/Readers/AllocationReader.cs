@@ -1,3 +1,5 @@
+using FairAlloc.Formats.Guessing;
+using FairAlloc.Formats.Importing;
 using FairAlloc.Formats.Json;
 using FairAlloc.Formats.SideTables;
 using FairAlloc.Formats.Tables;
@@ -29,50 +31,25 @@ internal static class AllocationReader
             }
 
             return FromTable(
-                text is null ? FromWorkbook(file, path.Worksheet, context) : TableFile.FromText(text, context),
+                text is null
+                    ? TableFile.FromWorkbook(file, path.Worksheet, TablePart.Allocation, context)
+                    : TableFile.FromText(text, context),
                 instance,
                 context
             );
         });
 
     public static Allocation FromRows(PipedRows rows, AllocationInstance instance, ImportContext context) =>
-        FromTable(new Table(rows, context.Cancellation), instance, context);
+        FromTable(new RowSample(rows, context.Cancellation), instance, context);
 
-    /// <summary>
-    /// In an exported workbook the later sheets only repeat the first, so there is no choice to warn of.
-    /// </summary>
-    private static Table FromWorkbook(InputFile file, string? worksheet, ImportContext context)
+    private static Allocation FromTable(RowSample rows, AllocationInstance instance, ImportContext context)
     {
-        if (
-            worksheet is null
-            && WorksheetRows.Of(file) is [{ Worksheet: OwnTables.AllocationSheet, IsVisible: true } first, ..]
-        )
-        {
-            var table = new Table(first, context.Cancellation);
-            if (OwnTables.IsAllocation(table))
-                return table;
-        }
-
-        return TableFile.FromWorkbook(file, worksheet, "Worksheet", PairTable.Fits, context);
-    }
-
-    private static Allocation FromTable(Table table, AllocationInstance instance, ImportContext context)
-    {
-        ImportOptions options = context.Options;
-        if (options is { AgentColumn.Count: 0, HouseColumn: null } && OwnTables.IsAllocation(table))
-            options = options with { AgentColumn = ["Agent"], HouseColumn = "House" };
-
-        var pairs = new PairTable(
-            table,
-            instance.AgentNames,
-            instance.HouseNames,
-            options.AgentColumn,
-            options.HouseColumn,
-            context
-        );
+        var guess = new TableGuess(rows, TablePart.Allocation, context.Options.Stated, context);
+        (Table table, Reading reading) = PairGuesser.Guess(guess, instance.AgentNames, instance.HouseNames);
+        var pairs = new PairTable(table, reading, instance.AgentNames, instance.HouseNames);
         var seating = new Seating(instance, table.Errors, table.Name, context);
         var vacant = new List<int>();
-        foreach ((Row row, string agent, string? house) in pairs.Rows())
+        foreach ((Row row, string agent, string? house, Column column) in pairs.Pairs())
         {
             if (agent.Length == 0)
             {
@@ -83,7 +60,7 @@ internal static class AllocationReader
                 seating.Add(
                     new SeatingRow($"row {row.Number}", agent, house),
                     () => Table.Place(row, pairs.AgentColumn),
-                    () => Table.Place(row, pairs.HouseColumn)
+                    () => Table.Place(row, column)
                 );
             }
         }

@@ -1,3 +1,4 @@
+using FairAlloc.Formats.Importing;
 using FairAlloc.Formats.Tables;
 using FairAlloc.Formats.Text;
 
@@ -12,10 +13,10 @@ internal static class FileOutline
         return TableFile.IsWorkbook(file) ? [.. WorksheetRows.Of(file).Select(sheet => sheet.Worksheet)] : [];
     }
 
-    public static List<string> Columns(TablePath path, ImportContext context)
+    public static List<string> Columns(TablePath path, TablePart part, ImportContext context)
     {
         using InputFile file = InputFile.Open(path.Path);
-        Table table = TableFile.Side(file, path.Worksheet, "Worksheet", Layouts.TableReader.Fits, context);
+        Table table = TableFile.Glance(TableFile.Side(file, path, part, context));
         return [.. table.Columns.Select(column => column.Name).Distinct()];
     }
 }

@@ -1,6 +1,6 @@
 using System.Collections;
 using FairAlloc.Building;
-using FairAlloc.Formats.SideTables;
+using FairAlloc.Formats.Importing;
 using FairAlloc.Formats.Tables;
 using FairAlloc.Model;
 

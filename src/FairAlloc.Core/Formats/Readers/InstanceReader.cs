@@ -1,7 +1,7 @@
-using FairAlloc.Building;
+using FairAlloc.Formats.Guessing;
+using FairAlloc.Formats.Importing;
 using FairAlloc.Formats.Json;
 using FairAlloc.Formats.Layouts;
-using FairAlloc.Formats.SideTables;
 using FairAlloc.Formats.Tables;
 using FairAlloc.Formats.Text;
 using FairAlloc.Model;
@@ -13,38 +13,53 @@ namespace FairAlloc.Formats.Readers;
 /// </summary>
 internal static class InstanceReader
 {
+    /// <summary>From a workbook, PrefLib, JSON or delimited text, whichever the file holds.</summary>
     public static AllocationInstance FromFile(TablePath path, ImportContext context) =>
         InputFile.Reading(path.Path, () =>
         {
             using InputFile file = InputFile.Open(path.Path);
-            return InstanceAssembler.Assemble(file.Name, context, (builder, houses) =>
+            if (TableFile.IsWorkbook(file))
             {
-                if (TableFile.IsWorkbook(file))
-                {
-                    ReadTable(
-                        TableFile.FromWorkbook(file, path.Worksheet, "Worksheet", TableReader.Fits, context),
-                        builder,
-                        houses,
-                        context
-                    );
-                    return;
-                }
+                return FromTable(
+                    file.Name,
+                    TableFile.FromWorkbook(file, path.Worksheet, TablePart.Preferences, context),
+                    context
+                );
+            }
 
-                var text = new TextFile(file, context.Options.Encoding, isHint: false, context.Warnings);
-                if (PrefLibReader.Knows(file))
-                    new PrefLibReader(text, builder, houses, context).Read();
-                else if (JsonFile.Knows(text))
-                    InstanceJson.ReadFile(text, builder, houses, context);
-                else
-                    ReadTable(TableFile.FromText(text, context), builder, houses, context);
-            });
+            var text = new TextFile(file, context.Options.Encoding, isHint: false, context.Warnings);
+            if (PrefLibReader.Knows(file))
+            {
+                return InstanceAssembler.Assemble(file.Name, context, (builder, houses) =>
+                    new PrefLibReader(text, builder, houses, context).Read()
+                );
+            }
+            if (JsonFile.Knows(text))
+            {
+                return InstanceAssembler.Assemble(file.Name, context, (builder, houses) =>
+                    InstanceJson.ReadFile(text, builder, houses, context)
+                );
+            }
+            return FromTable(file.Name, TableFile.FromText(text, context), context);
         });
 
+    /// <summary>From rows of the pipeline.</summary>
     public static AllocationInstance FromRows(PipedRows rows, ImportContext context) =>
-        InstanceAssembler.Assemble(rows.Name, context, (builder, houses) =>
-            ReadTable(new Table(rows, context.Cancellation), builder, houses, context)
-        );
+        FromTable(rows.Name, new RowSample(rows, context.Cancellation), context);
 
-    private static void ReadTable(Table table, InstanceBuilder builder, HouseResolver houses, ImportContext context) =>
-        TableReader.Read(table, builder, houses, context.With(OwnTables.ForPreferences(table, context.Options)));
+    private static AllocationInstance FromTable(string name, RowSample rows, ImportContext context)
+    {
+        // If the house table is refused, the answers can still be shown.
+        context.Record(new OpenedTable(TablePart.Preferences, TableFile.Glance(rows)));
+        return InstanceAssembler.Assemble(
+            name,
+            context,
+            (builder, houses) =>
+            {
+                (Table table, Reading reading) = PreferenceGuesser.Guess(rows, houses, context);
+                PreferenceReader.Read(table, reading, builder, houses, context);
+            },
+            rows
+        );
+    }
 }

@@ -20,6 +20,9 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
     private readonly InputErrors _errors = new(text.File.Name);
     private readonly Dictionary<int, int> _houseOfAlternative = [];
     private readonly HashSet<int> _named = [];
+
+    // A category keeps its number when an earlier one is empty, whereas the builder closes gaps before it cuts.
+    private readonly int _lastPlace = text.File.Extension == ".CAT" ? builder.MaxRank : int.MaxValue;
     private bool _hasHeader;
     private int? _statedAlternatives;
     private int? _statedAgents;
@@ -90,10 +93,8 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
         long preferences = 0;
         foreach ((_, string line) in Lines())
         {
-            if (
-                line.IndexOf(':', StringComparison.Ordinal) is > 0 and var colon
-                && Whole(line.AsSpan(0, colon)) is { } count
-            )
+            int colon = line.IndexOf(':', StringComparison.Ordinal);
+            if (colon > 0 && Whole(line.AsSpan(0, colon)) is { } count)
             {
                 agents += count;
                 preferences += count * (line.AsSpan().Count(',') + 1L - line.AsSpan().Count("{}"));
@@ -196,7 +197,7 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
         for (int copy = 0; copy < count; copy++)
         {
             int agent = builder.Agents.Add((builder.Agents.Count + 1).ToString(CultureInfo.InvariantCulture));
-            foreach ((int alternative, int rank) in order)
+            foreach ((int alternative, int rank) in order.Where(entry => entry.Rank <= _lastPlace))
                 builder.AddPreference(agent, _houseOfAlternative.GetValueOrDefault(alternative), rank);
         }
     }
@@ -206,22 +207,30 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
     {
         var order = new List<(int, int)>();
         bool inTie = false;
-        for (int rank = 0, comma = 0; comma >= 0 && !rest.IsWhiteSpace(); rest = rest[(comma + 1)..])
+        int rank = 0;
+        while (!rest.IsWhiteSpace())
         {
-            comma = rest.IndexOf(',');
+            int comma = rest.IndexOf(',');
             ReadOnlySpan<char> item = (comma < 0 ? rest : rest[..comma]).Trim();
-            bool opens = item is ['{', ..],
-                closes = item is [.., '}'];
+            rest = comma < 0 ? [] : rest[(comma + 1)..];
+            bool opens = item is ['{', ..];
+            bool closes = item is [.., '}'];
             if ((opens && inTie) || (closes && !inTie && !opens))
+            {
                 return null;
+            }
 
             rank += inTie ? 0 : 1;
             inTie = (inTie || opens) && !closes;
             item = item[(opens ? 1 : 0)..^(closes ? 1 : 0)];
-            if (Whole(item) is < int.MaxValue and var alternative)
+            if (Whole(item) is { } alternative and < int.MaxValue)
+            {
                 order.Add((alternative, rank));
+            }
             else if (!(opens && closes && item.IsWhiteSpace()))
+            {
                 return null;
+            }
         }
 
         return inTie ? null : order;

@@ -8,54 +8,28 @@ namespace FairAlloc.Formats.SideTables;
 /// Reads Group,Capacity. A house joins a group through the house table, or through a column here that lists each
 /// group's houses.
 /// </summary>
-internal sealed class GroupTable
+internal sealed class GroupTable(Table table, Reading reading)
 {
-    private readonly Table _table;
-    private readonly CapacityColumns _columns;
+    private readonly CountCells _cells = new(table, reading, ColumnRole.Group);
     private ILookup<string, int>? _housesByLastWord;
 
-    public GroupTable(Table table, ImportContext context)
-    {
-        (_table, _columns) = (table, new CapacityColumns(table, Role.Group, context));
-        if (_columns.Capacity is null)
-        {
-            throw table.Error(
-                ErrorId.AmbiguousLayout,
-                $"no column holds the quotas. Head it Capacity. The columns are {Table.Names(table.Columns)}."
-            );
-        }
-
-        if (_columns.Minimum is { } minimum)
-        {
-            context.Warn(
-                WarningId.ColumnIgnored,
-                $"{table.Name}: the column {Wording.Quote(minimum.Name)} was not read, "
-                    + "because only houses can have a minimum."
-            );
-        }
-    }
-
-    public string Header => _columns.Name.Header;
-
+    /// <summary>Throws with all the bad cells at once.</summary>
     public void Read(InstanceBuilder builder)
     {
-        Column? members = _columns.Rest.Find(column =>
-            column.Is(Role.House) && (builder.GroupOfHouse.Count == 0 || ListsHouses(column, builder.Houses))
-        ) ?? _columns.Rest.Find(column => column.Mentions(Role.House) && builder.GroupOfHouse.Count == 0);
+        Column quotas = reading.One(ColumnRole.Quota)!;
+        Column? members = reading.One(ColumnRole.List);
         var named = new Dictionary<int, (int Row, int? Quota)>();
-        foreach (Row row in _table.Rows())
+        foreach ((Row row, string name) in _cells.Rows())
         {
-            if (_columns.NameIn(row) is not { } name)
-                continue;
-
-            int group = builder.Groups.Add(name);
-            int? quota = _columns.Count(row, _columns.Capacity);
+            int known = builder.Groups.Find(name, table.Source);
+            int group = known == NameTable.Missing ? builder.Groups.Add(name) : known;
+            int? quota = _cells.Count(row, quotas);
             if (!named.TryAdd(group, (row.Number, quota)) && named[group].Quota != quota)
             {
-                _table.Report(
+                table.Report(
                     ErrorId.InvalidCell,
                     row,
-                    _columns.Capacity!,
+                    quotas,
                     $"{Wording.Quote(name)} has another quota in row {named[group].Row}. Give each group one."
                 );
             }
@@ -66,35 +40,19 @@ internal sealed class GroupTable
                 ReadMembers(builder, group, row, members);
         }
 
-        _table.Errors.ThrowIfAny();
+        table.Errors.ThrowIfAny();
         RequireEveryGroup(builder, [.. named.Keys]);
     }
-
-    /// <summary>
-    /// Where the house table has the groups already, such a column may just hold an office or a count.
-    /// </summary>
-    private bool ListsHouses(Column column, NameTable houses) =>
-        column.Words is ["houses"]
-        || (
-            !_columns.HoldsNumbers(column)
-            && _table
-                .Answers(column)
-                .Any(cell =>
-                    cell.Split([';', '|', ',', '\n'])
-                        .Append(cell)
-                        .Any(name => houses.IndexOf(name) != NameTable.Missing)
-                )
-        );
 
     /// <summary>A misspelt group would leave its houses without their quota.</summary>
     private void RequireEveryGroup(InstanceBuilder builder, HashSet<int> named)
     {
         if (builder.GroupOfHouse.Count == 0)
         {
-            throw _table.Error(
+            throw table.Error(
                 ErrorId.InvalidArgument,
                 "no house is in any group, so the quotas would not apply. "
-                    + "Add a column Group to the house table, or a column Houses to this one."
+                    + "Name the house table's column of groups with -GroupColumn, or add a column Houses to this table."
             );
         }
 
@@ -105,17 +63,17 @@ internal sealed class GroupTable
                 .DistinctBy(member => member.Value)
         )
         {
-            _table.Errors.Add(
+            table.Errors.Add(
                 ErrorId.InvalidCell,
-                $"column {Wording.Quote(_columns.Name.Name)}",
+                $"column {Wording.Quote(_cells.NameColumns[0].Name)}",
                 $"no row has {Wording.Quote(builder.Groups[group])}, the group of "
                     + $"{Wording.Quote(builder.Houses[house])}."
-                    + $"{(_table.Errors.HasRoom ? NearestName.Hint(builder.Groups[group], names) : "")} Correct the "
+                    + $"{(table.Errors.HasRoom ? NearestName.Hint(builder.Groups[group], names) : "")} Correct the "
                     + "name, or add a row; an empty capacity means no quota."
             );
         }
 
-        _table.Errors.ThrowIfAny();
+        table.Errors.ThrowIfAny();
     }
 
     private void ReadMembers(InstanceBuilder builder, int group, Row row, Column members)
@@ -140,8 +98,8 @@ internal sealed class GroupTable
             int house = Find(builder.Houses, name);
             if (house == NameTable.Missing)
             {
-                string hint = _table.Errors.HasRoom ? NearestName.Hint(name, builder.Houses.Names) : "";
-                _table.Report(
+                string hint = table.Errors.HasRoom ? NearestName.Hint(name, builder.Houses.Names) : "";
+                table.Report(
                     ErrorId.UnknownHouse,
                     row,
                     members,
@@ -151,7 +109,7 @@ internal sealed class GroupTable
             }
             else if (!builder.GroupOfHouse.TryAdd(house, group) && builder.GroupOfHouse[house] != group)
             {
-                _table.Report(
+                table.Report(
                     ErrorId.InvalidCell,
                     row,
                     members,
@@ -168,7 +126,7 @@ internal sealed class GroupTable
     /// </summary>
     private int Find(NameTable houses, string name)
     {
-        int house = houses.IndexOf(name);
+        int house = houses.Find(name, table.Source);
         if (house != NameTable.Missing || !name.All(char.IsAsciiDigit))
             return house;
 

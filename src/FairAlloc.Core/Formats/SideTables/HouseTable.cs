@@ -4,83 +4,49 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Formats.SideTables;
 
-/// <summary>Reads House,Capacity, and optionally Minimum and Group.</summary>
+/// <summary>Reads houses with their capacities, minimum sizes and groups, just as the reading says.</summary>
 internal static class HouseTable
 {
-    /// <param name="groups">The header over the groups in the group table, if there is one.</param>
-    public static void Read(Table table, InstanceBuilder builder, string? groups, ImportContext context)
+    /// <summary>Throws with all the bad cells at once.</summary>
+    public static void Read(Table table, Reading reading, InstanceBuilder builder)
     {
-        var columns = new CapacityColumns(table, Role.House, context);
-        Column? minimum = columns.Minimum,
-            group = GroupColumn(columns.Rest, groups);
+        var cells = new CountCells(table, reading, ColumnRole.House);
+        Column? capacity = reading.One(ColumnRole.Capacity);
+        Column? minimum = reading.One(ColumnRole.Minimum);
+        Column? group = reading.One(ColumnRole.Group);
+        Column? open = reading.One(ColumnRole.Open);
         var rowOfHouse = new List<int>();
-        foreach (Row row in table.Rows())
+        foreach ((Row row, string name) in cells.Rows())
         {
-            if (columns.NameIn(row) is not { } name)
-                continue;
-
             int house = builder.Houses.Add(name);
             if (house < rowOfHouse.Count)
             {
                 table.Report(
                     ErrorId.InvalidCell,
                     row,
-                    columns.Name,
+                    cells.NameColumns[0],
                     $"{Wording.Quote(name)} is already in row {rowOfHouse[house]}. "
-                        + "Give each house one row, with its name in the first column."
+                        + "Give each house one row, or name the columns that tell them apart with -HouseNameColumn."
                 );
                 continue;
             }
 
             rowOfHouse.Add(row.Number);
-            if (columns.Count(row, columns.Capacity) is { } capacity)
-                builder.CapacityOfHouse[house] = capacity;
-            if (columns.Count(row, minimum) is { } least)
+            if (cells.Count(row, capacity) is { } seats)
+                builder.CapacityOfHouse[house] = seats;
+            if (cells.Count(row, minimum) is { } least)
                 builder.MinimumOfHouse[house] = least;
-            if (group is not null && !CellText.IsNoAnswer(row[group]))
+            if (group is not null && !CellText.IsNoAnswer(row[group]) && !table.ReportFailure(row[group], row, group))
                 builder.GroupOfHouse[house] = builder.Groups.Add(CellText.Unguard(row[group]));
+            if (open is not null && IsClosed(reading, row[open]))
+                builder.CapacityOfHouse[house] = 0;
         }
 
         table.Errors.ThrowIfAny();
-        if (columns.Rest.Find(column => MarksClosed(table, column)) is { } status)
-        {
-            context.Warn(
-                WarningId.ColumnIgnored,
-                $"{table.Name}: the column {Wording.Quote(status.Name)} was not read. "
-                    + "To close a house, give it a capacity of 0."
-            );
-        }
-
-        if (
-            columns.Capacity is null
-            && context.Options.Capacity is null
-            && columns.Rest.FindAll(column => column != group && columns.HoldsNumbers(column)) is [_, ..] numbers
-        )
-        {
-            context.Warn(
-                WarningId.ColumnIgnored,
-                $"{table.Name} has no column Capacity, so every house has one seat. "
-                    + $"If {Table.Names(numbers)} holds the capacities, rename it."
-            );
-        }
+        builder.Houses.LearnSpellings(table.Source);
+        builder.Groups.LearnSpellings(table.Source);
     }
 
-    private static bool MarksClosed(Table table, Column column) =>
-        table.Sample.Exists(row =>
-            row[column].ToUpperInvariant() switch
-            {
-                "CLOSED" or "UNAVAILABLE" or "CANCELLED" or "CANCELED" or "WITHDRAWN" => true,
-                "NO" or "N" or "FALSE" => column.Words is ["available" or "open" or "active" or "running"],
-                _ => false,
-            }
-        );
-
-    private static Column? GroupColumn(List<Column> columns, string? groups) =>
-        columns.Find(column => column.Words is ["group"])
-        ?? (
-            groups is null
-                ? null
-                : columns.Find(column => NameTable.Key(column.Header) == NameTable.Key(groups))
-                    ?? columns.Find(column => column.Mentions(Role.Group))
-        );
+    private static bool IsClosed(Reading reading, string cell) =>
+        CellText.IsYes(cell) == false || reading.Closed.Contains(cell, StringComparer.OrdinalIgnoreCase);
 }

@@ -5,6 +5,9 @@ namespace FairAlloc.Formats.Tables;
 /// </summary>
 internal static class CellText
 {
+    /// <summary>Stands in a cell whose formula was saved without its value.</summary>
+    public const string Uncalculated = "#UNCALCULATED!";
+
     private const string FormulaStarts = "=+-@＝＋－＠";
 
     private static readonly HashSet<string> NoAnswerMarks = new(
@@ -41,17 +44,69 @@ internal static class CellText
 
     public static bool IsNoAnswer(string cell) => cell.Length == 0 || NoAnswerMarks.Contains(cell);
 
-    /// <summary>A spreadsheet's error, or an array that Export-Csv could not write.</summary>
+    /// <summary>A spreadsheet's error in any language, or an array that Export-Csv could not write.</summary>
     public static bool IsFailure(string cell) =>
-        cell
-            is "#REF!"
-                or "#VALUE!"
-                or "#NAME?"
-                or "#DIV/0!"
-                or "#NUM!"
-                or "#NULL!"
-                or "System.Object[]"
-                or "System.String[]";
+        cell switch
+        {
+            "System.Object[]" or "System.String[]" or "#NV" or "#N/D" or "#N/B" or "#Н/Д" => true,
+            ['#', _, _, .., '!' or '?'] => cell.Any(char.IsUpper) && !cell.Any(char.IsLower),
+            ['#', '#', '#', ..] => cell.All(letter => letter == '#'),
+            ['E', 'r', 'r', ':', _, _, _] => cell[4..].All(char.IsAsciiDigit),
+            _ => false,
+        };
+
+    /// <summary>Whether a name is plainly the label of a row of totals or capacities.</summary>
+    public static bool IsSummaryLabel(string name) =>
+        Vocabulary.IsTotal(name) || name.ToUpperInvariant() is "CAPACITY" or "SEATS" or "COUNT";
+
+    /// <summary>Whether a cell of a column of yes and no says yes; null if it is neither.</summary>
+    public static bool? IsYes(string cell) =>
+        cell.ToUpperInvariant() switch
+        {
+            "1"
+            or "1.0"
+            or "Y"
+            or "YES"
+            or "T"
+            or "TRUE"
+            or "✓"
+            or "✔"
+            or "OK"
+            or "J"
+            or "JA"
+            or "WAHR"
+            or "OUI"
+            or "VRAI"
+            or "SI"
+            or "SÍ"
+            or "SÌ"
+            or "SIM"
+            or "TAK"
+            or "ДА"
+            or "OPEN" => true,
+            "0"
+            or "0.0"
+            or "N"
+            or "NO"
+            or "F"
+            or "FALSE"
+            or "✗"
+            or "✘"
+            or "NEIN"
+            or "FALSCH"
+            or "NON"
+            or "FAUX"
+            or "NÃO"
+            or "NEE"
+            or "NEJ"
+            or "NIE"
+            or "НЕТ" => false,
+            _ => IsClosed(cell) ? false : null,
+        };
+
+    /// <summary>Whether a cell says in a word that a house is not on offer.</summary>
+    public static bool IsClosed(string cell) =>
+        cell.ToUpperInvariant() is "CLOSED" or "UNAVAILABLE" or "CANCELLED" or "CANCELED" or "WITHDRAWN";
 
     /// <summary>Puts an apostrophe before a name that a spreadsheet would run as a formula.</summary>
     public static string Guard(string name) => IsFormula(name.TrimStart('\'')) ? "'" + name : name;

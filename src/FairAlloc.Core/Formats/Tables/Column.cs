@@ -25,6 +25,9 @@ internal sealed class Column
         HasMarkedItem = true;
     }
 
+    /// <summary>Stands in for a column of names in a table that has none.</summary>
+    public static Column RowNumber { get; } = new(-1, "@row");
+
     public int Index { get; }
 
     public string Header { get; }
@@ -69,12 +72,14 @@ internal sealed class Column
 
     private static (string Question, string Item, bool IsMarked) Split(string header)
     {
-        if (header.EndsWith(']') && OpeningBracket(header) is >= 0 and var bracket && bracket < header.Length - 2)
+        int bracket = header.EndsWith(']') ? OpeningBracket(header) : -1;
+        if (bracket >= 0 && bracket < header.Length - 2)
             return (bracket == 0 ? "[]" : header[..bracket].Trim(), header[(bracket + 1)..^1].Trim(), true);
 
         foreach (string mark in (string[])[" - ", " – ", ": ", "? "])
         {
-            if (header.IndexOf(mark, StringComparison.Ordinal) is > 0 and var at)
+            int at = header.IndexOf(mark, StringComparison.Ordinal);
+            if (at > 0)
                 return (header[..(mark == "? " ? at + 1 : at)].Trim(), header[(at + mark.Length)..].Trim(), false);
         }
 

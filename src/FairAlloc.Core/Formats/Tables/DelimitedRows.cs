@@ -132,8 +132,8 @@ internal sealed class DelimitedRows : RowSource
             if (cells.Length < 2)
                 continue;
             widths.Add(cells.Length);
-            if (widths.Count <= HeaderFinder.MostRowsAbove)
-                headers = Math.Max(headers, Math.Min(2, HeaderFinder.KnownHeaders(cells)));
+            if (widths.Count <= Headers.MostRowsAbove)
+                headers = Math.Max(headers, Math.Min(2, Headers.Known(cells)));
         }
 
         int evenRows = widths.Count == 0 ? 0 : widths.Max(width => widths.FindAll(other => other == width).Count);

@@ -12,6 +12,12 @@ internal sealed class NumberStyle
     private const NumberStyles Styles =
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
+    // Decimals past this one are the noise of floating point.
+    private const int FinestDecimal = 9;
+
+    // No number that fits a decimal is written longer.
+    private const int LongestNumber = 80;
+
     private readonly char? _decimalMark;
     private readonly bool _hasDecimalCommas;
 
@@ -21,12 +27,8 @@ internal sealed class NumberStyle
         bool point = false;
         foreach (string cell in sample)
         {
-            if (
-                cell.AsSpan().LastIndexOfAny(',', '.') is >= 0 and var at
-                && !HasTwoReadings(cell)
-                && cell.AsSpan().Count(cell[at]) == 1
-                && Parse(cell, null) is not null
-            )
+            int at = cell.AsSpan().LastIndexOfAny(',', '.');
+            if (at >= 0 && !HasTwoReadings(cell) && cell.AsSpan().Count(cell[at]) == 1 && Parse(cell, null) is not null)
             {
                 comma |= cell[at] == ',';
                 point |= cell[at] == '.';
@@ -51,6 +53,18 @@ internal sealed class NumberStyle
         && (number != 0 || !Underflows(text))
             ? number
             : null;
+
+    /// <summary>A number in any style, as good as a guess needs it; null for anything else.</summary>
+    public static decimal? Loose(string cell) => Parse(cell, '.');
+
+    /// <summary>Whether a number is the mean of others, to as many decimals as it shows, and to one at least.</summary>
+    public static bool IsMean(decimal shown, List<decimal> numbers)
+    {
+        double halfLastPlace = Math.Pow(10, -Math.Clamp((int)shown.Scale, 1, FinestDecimal)) / 2;
+        return numbers.Count > 0
+            && Math.Abs((double)shown - numbers.Average(number => (double)number))
+                <= halfLastPlace + Math.Pow(10, -FinestDecimal);
+    }
 
     public static bool IsNumber(string cell) => Parse(cell, '.') is not null;
 
@@ -86,7 +100,7 @@ internal sealed class NumberStyle
 
     private static decimal? Parse(string cell, char? decimalMark)
     {
-        if (cell.Length is 0 or > 80 || char.IsLetter(cell[0]))
+        if (cell.Length is 0 or > LongestNumber || char.IsLetter(cell[0]))
             return null;
         if (!HasTwoReadings(cell) && Plain(cell) is { } plain)
             return plain;

@@ -73,9 +73,11 @@ internal static class Ordinals
     /// <summary>
     /// The rank of the choice that a header asks for in so many words, as "What is your second choice?" does.
     /// </summary>
-    public static int? OfChoice(string header) =>
-        Only(header)
-        ?? (Split(header) is var words && Vocabulary.Mentions(words, ChoiceWord) ? Stated(words)?.Rank : null);
+    public static int? OfChoice(string header)
+    {
+        string[] words = Split(header);
+        return Only(header) ?? (Vocabulary.Mentions(words, ChoiceWord) ? Stated(words)?.Rank : null);
+    }
 
     /// <summary>
     /// The ordinal, number or letter of a header, such as "Room 2" or "Option B", and the header without it.
@@ -110,11 +112,7 @@ internal static class Ordinals
                     ? Number(words[at])
                     : null,
             Ordinal,
-            at =>
-                !IsChoice(at + 1) ? null
-                : words[at] == "top" && !words[at + 1].EndsWith('s') ? 1
-                : at == 0 ? Figures(words[at])
-                : null,
+            at => IsChoice(at + 1) ? BeforeChoice(words, at) : null,
         ];
         foreach (Func<int, int?> rule in rules)
         {
@@ -126,6 +124,17 @@ internal static class Ordinals
         }
 
         return null;
+    }
+
+    /// <summary>"Top choice" and "1. Wahl", but not "Top choices".</summary>
+    private static int? BeforeChoice(string[] words, int at)
+    {
+        if (words[at] == "top" && !words[at + 1].EndsWith('s'))
+        {
+            return 1;
+        }
+
+        return at == 0 ? Figures(words[at]) : null;
     }
 
     private static int? OrdinalAt(string[] words, int at)
@@ -145,28 +154,21 @@ internal static class Ordinals
             return null;
         }
 
-        return inWords ? rank
-            : at + 1 < words.Length && Suffixes.Contains(words[at + 1]) ? Figures(words[at])
-            : null;
+        bool hasSuffix = at + 1 < words.Length && Suffixes.Contains(words[at + 1]);
+        int? inFigures = hasSuffix ? Figures(words[at]) : null;
+        return inWords ? rank : inFigures;
     }
 
     /// <summary>The words of a text, with German compounds such as "Erstwunsch" taken apart.</summary>
-    private static string[] Split(string text) =>
-        [
-            .. Vocabulary
-                .Words(text)
-                .SelectMany(word =>
-                    (
-                        word.EndsWith("wunsch", StringComparison.Ordinal) ? word.Length - 6
-                        : word.EndsWith("wahl", StringComparison.Ordinal) ? word.Length - 4
-                        : 0
-                    )
-                        is > 0
-                            and var at
-                        ? [word[..at], word[at..]]
-                        : new[] { word }
-                ),
-        ];
+    private static string[] Split(string text) => [.. Vocabulary.Words(text).SelectMany(Uncompounded)];
+
+    private static string[] Uncompounded(string word)
+    {
+        string? ending = Array.Find(["wunsch", "wahl"], ending =>
+            word.Length > ending.Length && word.EndsWith(ending, StringComparison.Ordinal)
+        );
+        return ending is null ? [word] : [word[..^ending.Length], ending];
+    }
 
     private static int? Number(string word) =>
         NumberOfCardinal.TryGetValue(word, out int number) ? number : Figures(word);

@@ -85,11 +85,11 @@ internal sealed class PipedRows(string name = "The piped table") : RowSource
     private bool HasInventedNames() =>
         _header.Contains("H1")
         && _rows
-            .Take(HeaderFinder.MostRowsAbove)
+            .Take(Headers.MostRowsAbove)
             .Where(
                 (cells, index) =>
                     index == 0 && cells is ["", ..] && cells.Any(cell => cell.Length > 0)
-                    || HeaderFinder.KnownHeaders(cells) > HeaderFinder.KnownHeaders([.. _header])
+                    || Headers.Known(cells) > Headers.Known([.. _header])
             )
             .Any();
 }

@@ -2,21 +2,6 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Formats.Tables;
 
-/// <summary>The trimmed cells of one row, with its number as a spreadsheet shows it.</summary>
-internal sealed record Row(int Number, string[] Cells)
-{
-    /// <summary>How many cells are not empty.</summary>
-    public int Filled => Cells.Count(cell => cell.Length > 0);
-
-    /// <summary>How many cells there are up to the last that is not empty.</summary>
-    public int Extent => Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
-
-    /// <summary>A short row is read as if it ended in empty cells.</summary>
-    public string this[int index] => index < Cells.Length ? Cells[index] : "";
-
-    public string this[Column column] => this[column.Index];
-}
-
 /// <summary>Rows of text from a file, a worksheet or the pipeline. They can be read more than once.</summary>
 internal abstract class RowSource
 {
@@ -36,6 +21,19 @@ internal abstract class RowSource
 
     /// <summary>No more cells than this are filled.</summary>
     public abstract long MostCells { get; }
+
+    /// <summary>Known once the first row has been read, as are the hidden columns.</summary>
+    public virtual IReadOnlyList<MergedRange> MergedCells => [];
+
+    /// <summary>The indices of the columns that a workbook hides.</summary>
+    public virtual IReadOnlySet<int> HiddenColumns { get; } = new HashSet<int>();
+
+    /// <summary>For each cell read so far that a number format changes, its other spelling: 1.1 for 1.10.</summary>
+    public virtual IReadOnlyDictionary<string, string> OtherSpellings { get; } = new Dictionary<string, string>();
+
+    /// <summary>The number in a cell without the zeros that its format adds; any other cell as it is.</summary>
+    public string Unpadded(string cell) =>
+        OtherSpellings.TryGetValue(cell, out string? plain) && NumberStyle.Plain(plain) is not null ? plain : cell;
 
     /// <summary>The rows that are not empty.</summary>
     public IEnumerable<Row> Rows(CancellationToken cancellation)

@@ -1,95 +1,96 @@
-using System.IO.Enumeration;
 using FairAlloc.Model;
 
 namespace FairAlloc.Formats.Tables;
 
-/// <summary>
-/// Rows under a header. The first rows are kept as a sample to judge the table by; a longer table is streamed.
-/// </summary>
+/// <summary>The rows of a source under a given shape. It finds nothing out by itself.</summary>
 internal sealed class Table
 {
-    private const int SampleRows = 2000;
-    private const int SampleCells = 200_000;
-    private const int LeastSampleRows = 8;
+    private readonly RowSample _upright;
+    private readonly RowSample _rows;
+    private readonly List<Row> _headerRows;
+    private readonly HashSet<int> _skippedRows;
+    private readonly HashSet<string> _skippedLabels;
 
-    private readonly List<Row> _top = [];
-    private readonly CancellationToken _cancellation;
-    private int _firstData;
-
-    public Table(RowSource source, CancellationToken cancellation)
+    /// <summary>Applies a shape to rows that were read before.</summary>
+    /// <param name="columns">Those of a table with the same header, so that the two share them.</param>
+    public Table(RowSample upright, TableShape shape, IReadOnlyList<Column>? columns = null)
     {
-        (Source, _cancellation, Errors) = (source, cancellation, new InputErrors(source.Name));
-        long cells = 0;
-        foreach (Row row in source.Rows(cancellation))
-        {
-            if (_top.Count == SampleRows || (cells > SampleCells && _top.Count >= LeastSampleRows))
-            {
-                IsWhole = false;
-                break;
-            }
+        _upright = upright;
+        _rows = shape.IsTransposed ? upright.Transposed : upright;
+        _headerRows = _rows.Top.FindAll(row => shape.HeaderRows.Contains(row.Number));
+        _skippedRows = [.. shape.SkippedRows];
+        _skippedLabels = new(shape.SkippedLabels, StringComparer.OrdinalIgnoreCase);
+        Shape = shape;
+        Errors = new InputErrors(Source.Name);
+        HeaderRow = _headerRows.FirstOrDefault() ?? new Row(0, []);
+        Sample = [.. Data(_rows.Top)];
 
-            _top.Add(row);
-            cells += row.Cells.Length;
-        }
-
-        if (_top.Count == 0)
-            return;
-
-        (Column[] columns, int header, _firstData) = HeaderFinder.Find(_top);
-        (Columns, HeaderRow) = (columns, _top[header]);
-        Sample = _top.GetRange(_firstData, _top.Count - _firstData).FindAll(row => !RepeatsHeader(row));
+        // In delimited text, a cell past the header shows that the row has slipped. In a workbook it cannot have.
+        bool mayBeWider = _headerRows.Count == 0 || Source.Worksheet is not null;
+        Columns = columns
+            ?? Headers.Join(
+                _headerRows,
+                mayBeWider ? Sample.Select(row => row.Cells.Length).DefaultIfEmpty().Max() : 0
+            );
     }
 
-    public RowSource Source { get; }
+    /// <summary>Which rows are its header, and which its data.</summary>
+    public TableShape Shape { get; }
 
+    /// <summary>The file, sheet or pipeline that it comes from.</summary>
+    public RowSource Source => _rows.Source;
+
+    /// <summary>What messages call it.</summary>
     public string Name => Source.Name;
 
+    /// <summary>The bad cells that were reported so far.</summary>
     public InputErrors Errors { get; }
 
     /// <summary>Whether the sample is the whole table.</summary>
-    public bool IsWhole { get; } = true;
+    public bool IsWhole => _rows.IsWhole;
 
-    public IReadOnlyList<Column> Columns { get; private set; } = [];
+    /// <summary>From left to right, the empty ones too.</summary>
+    public IReadOnlyList<Column> Columns { get; }
 
-    public Row HeaderRow { get; private set; } = new(0, []);
+    /// <summary>
+    /// The first row of the header. Its number is 0 if there is none, or if it holds the properties of piped objects.
+    /// </summary>
+    public Row HeaderRow { get; }
 
-    public List<Row> Sample { get; private set; } = [];
+    /// <summary>The first rows of data.</summary>
+    public List<Row> Sample { get; }
 
-    /// <summary>For a table that turns out to have no header: the row that was taken for one is data.</summary>
-    public void ReadHeaderAsData()
+    /// <summary>The rows of the source as they stand, before any shape.</summary>
+    public RowSample Upright => _upright;
+
+    /// <summary>A place as messages give it, such as "row 3, column 'Attic'".</summary>
+    public static string Place(Row row, Column column) =>
+        $"{(row.Number == 0 ? "header" : $"row {row.Number}")}, column {Wording.Quote(column.Name)}";
+
+    /// <summary>The first few of the columns, in quotes.</summary>
+    public static string Names(IEnumerable<Column> columns) => Wording.List(columns.Select(column => column.Name));
+
+    /// <summary>The same rows under another shape.</summary>
+    public Table Reshaped(TableShape shape)
     {
-        // A short first row was taken for a title.
-        _firstData = _top.FindIndex(row => row == HeaderRow || (row.Filled > 1 && !HeaderFinder.IsComment(row)));
-        Sample = _top.GetRange(_firstData, _top.Count - _firstData);
-        Columns = [.. Enumerable.Range(0, Sample.Max(row => row.Cells.Length)).Select(index => new Column(index, ""))];
-        HeaderRow = new Row(0, []);
+        bool keepsHeader = shape.IsTransposed == Shape.IsTransposed && shape.HeaderRows.SequenceEqual(Shape.HeaderRows);
+        return new Table(_upright, shape, keepsHeader ? Columns : null);
     }
 
     /// <summary>
-    /// Every row of data. One with cells past the header is a problem, because its cells may all have slipped.
+    /// Every row of data. One with cells past the header is an error, because its cells may all have slipped.
     /// </summary>
     public IEnumerable<Row> Rows(bool reportsErrors = true)
     {
-        foreach (Row row in IsWhole ? Sample : Source.Rows(_cancellation).Skip(_firstData))
+        foreach (Row row in IsWhole ? Sample : Data(_rows.All()))
         {
             if (row.Cells.Length <= Columns.Count || row.Extent <= Columns.Count)
             {
-                if (!RepeatsHeader(row))
-                    yield return row;
+                yield return row;
             }
             else if (reportsErrors)
             {
-                Errors.Add(
-                    ErrorId.InvalidCell,
-                    $"row {row.Number}, column {Column.Letter(row.Extent - 1)}",
-                    $"{Wording.Quote(row[row.Extent - 1])} stands past the last header. "
-                        + (
-                            Source.Delimiter is { } mark
-                                ? $"Put quotes round any cell that holds {Wording.Quote(mark)}, or give the column a "
-                                    + "header."
-                                : "Give the column a header."
-                        )
-                );
+                ReportTooLong(row);
             }
         }
     }
@@ -98,60 +99,105 @@ internal sealed class Table
     public IEnumerable<string> Answers(Column column) =>
         Sample.Select(row => row[column]).Where(cell => !CellText.IsNoAnswer(cell));
 
-    public void Report(ErrorId id, Row row, Column column, string message) =>
-        Errors.Add(id, Place(row, column), message);
+    /// <summary>The text by which -IgnoreRow can name a row wherever it moves, or null if no text is its own.</summary>
+    public string? LabelOf(Row row)
+    {
+        string? label = Array.Find(row.Cells, cell => cell.Length > 0);
+        bool isShared = _rows.Top.Exists(other =>
+            other.Number != row.Number && other.Cells.Contains(label, StringComparer.OrdinalIgnoreCase)
+        );
+        return label is null || isShared || NumberStyle.IsNumber(label) || label.Any(char.IsControl) ? null : label;
+    }
 
-    public static string Place(Row row, Column column) =>
-        $"{(row.Number == 0 ? "header" : $"row {row.Number}")}, column {Wording.Quote(column.Name)}";
+    /// <summary>Notes a bad cell, to be thrown with all the others.</summary>
+    public void Report(ErrorId id, Row row, Column column, string message, params Argument[] remedy) =>
+        Errors.Add(id, Place(row, column), message, remedy);
 
-    public FairAllocException Error(ErrorId id, string message) => new(id, $"{Name}: {message}");
+    /// <summary>
+    /// Reports a cell that holds a spreadsheet's error in place of a value, and says whether it does.
+    /// </summary>
+    public bool ReportFailure(string cell, Row row, Column column)
+    {
+        bool hasFailed = CellText.IsFailure(cell);
+        if (hasFailed)
+        {
+            string fault =
+                cell == CellText.Uncalculated
+                    ? "the cell has a formula that was never calculated. "
+                        + "Open the workbook in a spreadsheet, and save it."
+                    : $"{Wording.Quote(cell)} is what a program wrote when it lost the value. Put the value back.";
+            Report(ErrorId.InvalidCell, row, column, fault);
+        }
 
+        return hasFailed;
+    }
+
+    /// <summary>An error about the whole table.</summary>
+    public FairAllocException Error(ErrorId id, string message, params Argument[] remedy) =>
+        new(id, $"{Name}: {message}") { Remedy = remedy };
+
+    /// <summary>Throws NoData unless there is a row of data.</summary>
     public void RequireRows()
     {
         if (Sample.Count == 0)
         {
+            string fault = Columns.Count == 0 ? "is empty" : "has a header but no rows";
             throw new FairAllocException(
                 ErrorId.NoData,
-                $"{Name} {(Columns.Count == 0 ? "is empty" : "has a header but no rows")}. "
-                    + "Check that it is the right one, and that it was saved with its data."
+                $"{Name} {fault}. Check that it is the right one, and that it was saved with its data."
             );
         }
     }
 
-    /// <summary>
-    /// The columns that a user's name stands for: by header, by item, by wildcard, or by number from 1.
-    /// </summary>
-    public List<Column> Match(string name, string parameter)
+    private IEnumerable<Row> Data(IEnumerable<Row> rows)
     {
-        string key = NameTable.Key(name);
-        Func<Column, bool>[] rules =
-        [
-            column => NameTable.Key(column.Header) == key,
-            column =>
-                NameTable.Key(column.Alias ?? column.Name) == key
-                || NameTable.Key(column.Item) == key
-                || (key.Length > 0 && NameTable.Key(column.Question) == key),
-            column =>
-                FileSystemName.MatchesSimpleExpression(name, column.Header)
-                || FileSystemName.MatchesSimpleExpression(name, column.Alias),
-            column => NumberStyle.Plain(name) == column.Index + 1,
-        ];
-        return rules.Select(rule => Columns.Where(rule).ToList()).FirstOrDefault(found => found.Count > 0)
-            ?? throw Error(
-                ErrorId.InvalidArgument,
-                $"-{parameter} names no column with "
-                    + $"{Wording.Quote(name)}.{NearestName.Hint(name, [.. Columns.Select(column => column.Name)])} "
-                    + $"The columns are {Names(Columns)}."
-            );
+        int lastHeader = Shape.HeaderRows.Count > 0 ? Shape.HeaderRows[^1] : -1;
+        bool fills = Source.MergedCells.Count > 0 || Shape.FilledDown.Count > 0;
+        CellFiller? filler = fills ? new CellFiller(Source.MergedCells, Shape.FilledDown) : null;
+        foreach (Row row in rows)
+        {
+            if (row.Number <= lastHeader || RepeatsHeader(row))
+            {
+                continue;
+            }
+
+            // A row that is left out may still hold the text of a merged cell.
+            Row whole = filler?.Fill(row) ?? row;
+            if (!IsSkipped(row))
+            {
+                yield return whole;
+            }
+        }
     }
 
-    /// <summary>Of columns with one header, such as the two that Microsoft Forms calls Name, the fullest.</summary>
-    public Column MatchOne(string name, string parameter) =>
-        Match(name, parameter).MaxBy(column => Answers(column).Count())!;
-
-    public static string Names(IEnumerable<Column> columns) => Wording.List(columns.Select(column => column.Name));
+    private bool IsSkipped(Row row) =>
+        (row.IsHidden && Shape.SkipsHidden)
+        || (_skippedRows.Count > 0 && _skippedRows.Contains(row.Number))
+        || (_skippedLabels.Count > 0 && Array.Exists(row.Cells, _skippedLabels.Contains));
 
     /// <summary>As when two exports were joined end to end.</summary>
-    private bool RepeatsHeader(Row row) =>
-        row.Cells[0] == HeaderRow[0] && HeaderRow.Cells.Length > 1 && row.Cells.AsSpan().SequenceEqual(HeaderRow.Cells);
+    private bool RepeatsHeader(Row row)
+    {
+        foreach (Row header in _headerRows)
+        {
+            if (row.Cells[0] == header[0] && header.Cells.Length > 1 && row.Cells.AsSpan().SequenceEqual(header.Cells))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void ReportTooLong(Row row)
+    {
+        string remedy = Source.Delimiter is { } mark
+            ? $"Put quotes round any cell that holds {Wording.Quote(mark)}, or give the column a header."
+            : "Give the column a header.";
+        Errors.Add(
+            ErrorId.InvalidCell,
+            $"row {row.Number}, column {Column.Letter(row.Extent - 1)}",
+            $"{Wording.Quote(row[row.Extent - 1])} stands past the last header. {remedy}"
+        );
+    }
 }

@@ -43,6 +43,19 @@ internal enum Role
 internal static class Vocabulary
 {
     private const int LongestHeader = 400;
+    private const int LongestIndifference = 30;
+
+    private static readonly HashSet<string> Indifference =
+    [
+        .. (
+            "any anything anywhere anyone either whatever whichever dontmind idontmind dontcare idontcare "
+            + "dontknow idontknow doesntmatter notfussed notsure unsure undecided indifferent flexible nopref "
+            + "nopreferences tbc tbd anyroom anyproject anyother anyofthem anyisfine allfine other"
+            + " egal  miregal  istmiregal beliebig keinepraferenz keinwunsch peuimporte indifferente "
+            + "sanspreference nimporte cualquiera medaigual indiferente qualsiasi tantofaz qualquer "
+            + "maaktnietuit geenvoorkeur"
+        ).Split(' '),
+    ];
 
     private static readonly Dictionary<string, Role> RoleOfPhrase = Index(
         (
@@ -192,10 +205,24 @@ internal static class Vocabulary
     public static bool IsTotal(string name) =>
         name.Length is >= 5 and <= 12 && char.IsAsciiLetter(name[^2]) && RoleOf(Words(name)) == Role.Total;
 
-    public static Role RoleOfWord(string word) => RoleOfPhrase.GetValueOrDefault(word);
+    /// <summary>Programs run a bound and what it bounds together, as in "maxsize".</summary>
+    public static Role RoleOfWord(string word)
+    {
+        if (RoleOfPhrase.TryGetValue(word, out Role role) || word is not ['m', _, _, _, ..])
+        {
+            return role;
+        }
+
+        bool isCount = (RoleOfPhrase.GetValueOrDefault(word[3..]) & (Role.Capacity | Role.Agent)) != 0;
+        return isCount ? RoleOfPhrase.GetValueOrDefault(word[..3]) : Role.None;
+    }
 
     public static bool Mentions(string[] words, Role role) =>
         Array.Exists(words, word => (RoleOfWord(word) & role) != 0);
+
+    /// <summary>Whether an answer says that any house will do, or none of those offered.</summary>
+    public static bool IsIndifference(string answer) =>
+        answer.Length <= LongestIndifference && Indifference.Contains(string.Concat(Words(answer)));
 
     public static string WithoutAccents(string text)
     {

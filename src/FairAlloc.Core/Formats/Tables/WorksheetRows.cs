@@ -10,12 +10,26 @@ namespace FairAlloc.Formats.Tables;
 /// <summary>One sheet of a workbook as rows, by ExcelDataReader.</summary>
 internal sealed class WorksheetRows : RowSource
 {
+    // Names are far fewer than this. Past it, the cells are figures, and are read without their format.
+    private const int MostRespelt = 100_000;
+
+    // How many filled cells a byte of a packed workbook is taken to hold at most.
+    private const int MostCellsPerByte = 50;
+
+    private readonly Dictionary<string, string> _otherSpellings = [];
+    private readonly HashSet<int> _hiddenColumns = [];
+    private List<MergedRange> _merged = [];
     private readonly InputFile _file;
     private readonly int _index;
     private ILookup<int, (int Index, string Text)>? _errors;
 
-    private WorksheetRows(InputFile file, int index, string name, bool isVisible) =>
-        (_file, _index, Worksheet, IsVisible) = (file, index, name, isVisible);
+    private WorksheetRows(InputFile file, int index, string name, bool isVisible)
+    {
+        _file = file;
+        _index = index;
+        Worksheet = name;
+        IsVisible = isVisible;
+    }
 
     public override string Name => $"{_file.Name}, sheet {Wording.Quote(Worksheet)}";
 
@@ -23,7 +37,13 @@ internal sealed class WorksheetRows : RowSource
 
     public override string Worksheet { get; }
 
-    public override long MostCells => _file.Length * 50;
+    public override long MostCells => _file.Length * MostCellsPerByte;
+
+    public override IReadOnlyList<MergedRange> MergedCells => _merged;
+
+    public override IReadOnlySet<int> HiddenColumns => _hiddenColumns;
+
+    public override IReadOnlyDictionary<string, string> OtherSpellings => _otherSpellings;
 
     public bool IsVisible { get; }
 
@@ -39,7 +59,7 @@ internal sealed class WorksheetRows : RowSource
 
     protected override IEnumerable<Row> ReadRaw()
     {
-        _errors ??= IsZip(_file) ? Guarded(_file, () => FormulaErrors.Of(_file.Rewind(), Worksheet)) : null;
+        _errors ??= IsZip(_file) ? Guarded(_file, () => FailedFormulas.Of(_file.Rewind(), Worksheet)) : null;
         using IExcelDataReader reader = Guarded(_file, () => Open(_file));
         for (int index = 0; index < _index; index++)
             Guarded(_file, reader.NextResult);
@@ -51,9 +71,15 @@ internal sealed class WorksheetRows : RowSource
             );
         }
 
+        ReadMergedAndHidden(reader);
         Func<string[]?> next = () => reader.Read() ? Cells(reader) : null;
         for (int number = 1; Guarded(_file, next) is { } cells; number++)
-            yield return new Row(number, WithErrors(cells, _errors?[number] ?? []));
+        {
+            yield return new Row(number, WithErrors(cells, _errors?[number] ?? []))
+            {
+                IsHidden = reader.RowHeight == 0,
+            };
+        }
     }
 
     private static string[] WithErrors(string[] cells, IEnumerable<(int Index, string Text)> errors)
@@ -86,7 +112,27 @@ internal sealed class WorksheetRows : RowSource
             throw InputFile.TooLarge($"{file.Name}, once unpacked,");
     }
 
-    private static string[] Cells(IExcelDataReader reader)
+    private void ReadMergedAndHidden(IExcelDataReader reader)
+    {
+        _hiddenColumns.UnionWith(
+            Enumerable.Range(0, reader.FieldCount).Where(index => reader.GetColumnWidth(index) == 0)
+        );
+        _merged =
+        [
+            .. (reader.MergeCells ?? [])
+                .Where(range =>
+                    range.FromColumn >= 0 && range.FromColumn <= Math.Min(range.ToColumn, reader.FieldCount - 1)
+                )
+                .Select(range => new MergedRange(
+                    range.FromRow + 1,
+                    range.ToRow + 1,
+                    range.FromColumn,
+                    Math.Min(range.ToColumn, reader.FieldCount - 1)
+                )),
+        ];
+    }
+
+    private string[] Cells(IExcelDataReader reader)
     {
         int extent = reader.FieldCount;
         while (extent > 0 && reader.IsDBNull(extent - 1))
@@ -98,17 +144,25 @@ internal sealed class WorksheetRows : RowSource
         return cells;
     }
 
-    private static string Text(IExcelDataReader reader, int index) =>
-        reader.GetValue(index) switch
+    private string Text(IExcelDataReader reader, int index)
+    {
+        object? value = reader.GetValue(index);
+        string? format = value is null or string ? null : reader.GetNumberFormatString(index);
+        string plain = CellFormat.Plain(value, format);
+        if (format is null or "General")
         {
-            // Excel shows 15 digits, and shows 7 as 007 under the format 000.
-            double number
-                when double.IsInteger(number)
-                    && reader.GetNumberFormatString(index) is ['0', '0', ..] zeros
-                    && zeros.All(mark => mark == '0') => number.ToString(zeros, CultureInfo.InvariantCulture),
-            double number when !double.IsInteger(number) => number.ToString("G15", CultureInfo.InvariantCulture),
-            var value => PipedRows.Text(value),
-        };
+            return plain;
+        }
+
+        string name = CellFormat.Better(value, format) ?? plain;
+        string other = name == plain ? CellFormat.Shown(value, format) ?? plain : plain;
+        if (name != other && _otherSpellings.Count < MostRespelt)
+        {
+            _otherSpellings.TryAdd(name, other);
+        }
+
+        return _otherSpellings.ContainsKey(name) ? name : plain;
+    }
 
     /// <summary>A damaged workbook surfaces as almost any exception from the ZIP, XML and binary parsers.</summary>
     private static T Guarded<T>(InputFile file, Func<T> read)

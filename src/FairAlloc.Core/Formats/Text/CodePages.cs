@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using FairAlloc.Model;
 
 namespace FairAlloc.Formats.Text;
@@ -7,7 +8,7 @@ namespace FairAlloc.Formats.Text;
 /// The legacy code pages in which Excel saves CSV. Nothing marks them, so one is accepted only if it spells plausible
 /// words.
 /// </summary>
-internal static class CodePages
+internal static partial class CodePages
 {
     // A longer run is a word of another script.
     private const int MostAccentsInARow = 3;
@@ -15,13 +16,17 @@ internal static class CodePages
     // Each candidate decodes this much, so it bounds the cost of a large file.
     private const int BytesJudged = 1 << 22;
 
+    // A few odd words among many are foreign names in a western file.
+    private const int WordsPerOddWord = 3;
+
     private const int Western = 1252;
+    private const int Central = 1250;
     private const string CommonLetters = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýßœšžðþ";
     private const string Punctuation = "‘’“”„–—…´·\u00A0";
     private const string Symbols = "€£°ºª«»§•²½×©®™¿¡";
 
     /// <summary>Windows, then Macintosh and MS-DOS for Western Europe, then Windows for Central Europe.</summary>
-    private static readonly int[] Candidates = [Western, 10000, 850, 1250];
+    private static readonly int[] Candidates = [Western, 10000, 850, Central];
 
     /// <summary>
     /// An encoding by any name that PowerShell or .NET gives it, or by its code page; null if there is none.
@@ -69,22 +74,63 @@ internal static class CodePages
             string text = encoding.GetString(head);
             if (!IsPlausible(text, page) || (page != Western && IsMostlyAccents(text)))
                 continue;
-            if (page != Western)
+            if (page == Western)
             {
-                warnings.Add(
-                    new Warning(
-                        WarningId.EncodingGuessed,
-                        $"{file.Name} does not state its encoding, and was read as {encoding.WebName}. "
-                            + $"If {Wording.Quote(FirstAccentedWord(text))} is misspelt, add -Encoding."
-                    )
-                );
+                return WesternOrCentral(file, head, warnings);
             }
 
+            Warn(file, encoding, FirstAccentedWord(text), warnings);
             return encoding;
         }
 
         return null;
     }
+
+    /// <summary>
+    /// Most letters of Windows-1250 are letters in Windows-1252 too, but stand there where no western language puts
+    /// them.
+    /// </summary>
+    private static Encoding WesternOrCentral(InputFile file, byte[] head, List<Warning> warnings)
+    {
+        Encoding western = Numbered(Western);
+        Encoding central = Numbered(Central);
+        string InCentral(string word) => central.GetString(western.GetBytes(word));
+        List<string> differing =
+        [
+            .. Word()
+                .Matches(western.GetString(head))
+                .Select(word => word.Value)
+                .Where(word => !Ascii.IsValid(word))
+                .Distinct()
+                .Where(word => InCentral(word) != word),
+        ];
+        List<string> odd = differing.FindAll(word => UnlikeWestern().IsMatch(word.ToLowerInvariant()));
+        if (odd.Count == 0)
+        {
+            return western;
+        }
+
+        bool isCentral =
+            odd.Count * WordsPerOddWord >= differing.Count && IsPlausible(central.GetString(head), Central);
+        Warn(file, isCentral ? central : western, isCentral ? InCentral(odd[0]) : odd[0], warnings);
+        return isCentral ? central : western;
+    }
+
+    private static void Warn(InputFile file, Encoding encoding, string word, List<Warning> warnings) =>
+        warnings.Add(
+            new Warning(
+                WarningId.EncodingGuessed,
+                $"{file.Name} does not state its encoding, and was read as {encoding.WebName}. "
+                    + $"If {Wording.Quote(word)} is misspelt, add -Encoding."
+            )
+        );
+
+    [GeneratedRegex(@"\p{L}+")]
+    private static partial Regex Word();
+
+    /// <summary>Accents that no one western language combines, or that stand beside the wrong letters.</summary>
+    [GeneratedRegex("[øè].*[áíýšž]|[áíýšž].*[øè]|è[aeiouk]|ø[aií]|[ìù][a-z]|ñ[^aeiouáéíóú]|iæ$|œ[^uid]|õ(?!e)|yý")]
+    private static partial Regex UnlikeWestern();
 
     private static Encoding Numbered(int page) =>
         CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
@@ -117,7 +163,7 @@ internal static class CodePages
         // A capital A with a tilde or circumflex before another high character is UTF-8, seen through a code page.
         if (before is 'Ã' or 'Â' or '√' or '├' or 'Ă')
             return false;
-        if (page == 1250 ? char.IsLetter(letter) : CommonLetters.Contains(char.ToLowerInvariant(letter)))
+        if (page == Central ? char.IsLetter(letter) : CommonLetters.Contains(char.ToLowerInvariant(letter)))
         {
             return !(
                 char.IsUpper(letter)

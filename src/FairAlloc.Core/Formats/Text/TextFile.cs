@@ -5,7 +5,8 @@ using FairAlloc.Model;
 namespace FairAlloc.Formats.Text;
 
 /// <summary>
-/// Bytes to text. A byte-order mark settles the encoding, then the user's choice, then the bytes themselves.
+/// Bytes to text. A byte-order mark settles the encoding, and so do bytes that are plainly UTF-8. Then comes the user's
+/// choice, and last a guess.
 /// </summary>
 internal sealed class TextFile
 {
@@ -34,14 +35,10 @@ internal sealed class TextFile
             );
         }
 
-        if (stated is not (null or UTF8Encoding))
-            Encoding = stated;
-        else if (FirstInvalidUtf8Line() is not { } line)
-            Encoding = Encoding.UTF8;
-        else if (given is not (null or UTF8Encoding or UnicodeEncoding or UTF32Encoding))
-            Encoding = given;
-        else
-            Encoding = (stated is null ? CodePages.Guess(file, warnings) : null) ?? throw UnknownEncoding(line);
+        Encoding =
+            marked is null && stated is not (null or UTF8Encoding) && IsPlainlyUtf8(head)
+                ? Encoding.UTF8
+                : Settle(stated, given, warnings);
     }
 
     public InputFile File { get; }
@@ -104,6 +101,46 @@ internal sealed class TextFile
         byte[] bytes = new byte[File.Length - _markLength];
         File.Rewind(_markLength).ReadExactly(bytes);
         return Encoding is UTF8Encoding ? bytes : Encoding.Convert(Encoding, Encoding.UTF8, bytes);
+    }
+
+    private Encoding Settle(Encoding? stated, Encoding? given, List<Warning> warnings)
+    {
+        if (stated is not (null or UTF8Encoding))
+        {
+            return stated;
+        }
+
+        if (FirstInvalidUtf8Line() is not { } line)
+        {
+            return Encoding.UTF8;
+        }
+
+        if (given is not (null or UTF8Encoding or UnicodeEncoding or UTF32Encoding))
+        {
+            return given;
+        }
+
+        Encoding? guessed = stated is null ? CodePages.Guess(File, warnings) : null;
+        return guessed ?? throw UnknownEncoding(line);
+    }
+
+    /// <summary>Text in a code page is next to never valid UTF-8, once it has any letter outside ASCII.</summary>
+    private bool IsPlainlyUtf8(ReadOnlySpan<byte> head) =>
+        !head.Contains((byte)0) && !IsAscii() && FirstInvalidUtf8Line() is null;
+
+    private bool IsAscii()
+    {
+        Stream stream = File.Rewind();
+        byte[] block = new byte[BlockBytes];
+        for (int count = stream.Read(block); count > 0; count = stream.Read(block))
+        {
+            if (!Ascii.IsValid(block.AsSpan(0, count)))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private static (Encoding? Encoding, int Length) ByteOrderMark(ReadOnlySpan<byte> head) =>

@@ -31,9 +31,13 @@ internal sealed class UnplacedWarning(Allocation allocation)
         string names = Names(Unplaced, _instance.AgentNames);
         yield return $"{Wording.Count(allocation.Unplaced, "agent")} left unplaced: {names}.";
 
-        int silent = Unplaced.Count(agent => _market.Houses(agent).IsEmpty);
+        int silent = Unplaced.Count(agent => !_instance.Answers.Of(agent).Any());
         if (silent > 0)
             yield return Invariant($"{silent} of them listed no house.");
+
+        int barred = Unplaced.Count(agent => _market.Houses(agent).IsEmpty) - silent;
+        if (barred > 0)
+            yield return Invariant($"{barred} of them listed only houses that are excluded for them.");
 
         int unseated = Unplaced.Count(agent => allocation.Provenance.Start?[agent] >= 0);
         if (unseated > 0)

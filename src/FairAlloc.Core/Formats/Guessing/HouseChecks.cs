@@ -1,0 +1,115 @@
+using FairAlloc.Formats.Layouts;
+using FairAlloc.Formats.Tables;
+using FairAlloc.Model;
+
+namespace FairAlloc.Formats.Guessing;
+
+/// <summary>Notices answers such as "Don't mind" among the houses that cells name.</summary>
+internal static class HouseChecks
+{
+    // A name is doubted if a real house would end every list that it is in less often than this.
+    private const double LeastChance = 0.002;
+
+    // With so many houses that all have a number, a name without one stands out.
+    private const int LeastNumberedHouses = 4;
+
+    // A real house is seldom chosen twice by more than one agent.
+    private const int LeastRepeaters = 2;
+
+    /// <summary>Warns of such answers, or refuses them where the house table shows that they are no houses.</summary>
+    public static void Warn(PreferenceTable source, Reading reading)
+    {
+        List<List<string>> lists = Lists(source, reading);
+        List<string> names =
+        [
+            .. lists
+                .SelectMany(list => list)
+                .Distinct()
+                .DistinctBy(NameTable.Key)
+                .Where(name => !source.Houses.IsInTable(name)),
+        ];
+        List<string> doubtful = names.FindAll(Vocabulary.IsIndifference);
+        if (reading.Layout != TableLayout.Long && source.Options.NoAnswer.Count == 0)
+        {
+            doubtful = [.. doubtful.Union(BehaveAsNoAnswer(lists, names.FindAll(name => !CellText.IsFailure(name))))];
+        }
+
+        if (doubtful.Count == 0)
+        {
+            return;
+        }
+
+        var remedy = new Argument(nameof(Reading.NoAnswer), (string[])[.. source.Options.NoAnswer, .. doubtful]);
+        if (!source.Houses.HasTable)
+        {
+            source.Warn(
+                WarningId.HouseNameDoubtful,
+                $"{Wording.List(doubtful)} may be no house, but was read as one. "
+                    + $"If it stands for no answer, add {remedy}; "
+                    + "if it is a house, list the houses in a table for -HousePath."
+            );
+        }
+        else if (doubtful.Count == names.Count && doubtful.TrueForAll(Vocabulary.IsIndifference))
+        {
+            throw source.Table.Error(
+                ErrorId.UnknownHouse,
+                $"{Wording.List(doubtful)} is not in {source.Houses.TableName}. "
+                    + $"If it stands for no answer, add {remedy}; -Unlisted TiedLast lets everyone take any house.",
+                remedy
+            );
+        }
+    }
+
+    /// <summary>The houses that each row of the sample names, best first. A grid names none.</summary>
+    public static List<List<string>> Lists(PreferenceTable source, Reading reading)
+    {
+        List<Row> rows = source.Table.Sample;
+        List<Column> choices = [.. reading.Of(ColumnRole.Choice).OrderBy(use => use.Rank).Select(use => use.Column)];
+        List<Column> houses = reading.Columns(ColumnRole.House);
+        Column? list = reading.One(ColumnRole.List);
+        ListCells? cells = list is null
+            ? null
+            : new ListCells(reading.ListSeparator, source.Answers(list), source.Marks, source.Houses);
+        IEnumerable<string> Named(Row row) =>
+            cells?.Houses(row[list!]) ?? choices.Select(column => row[column]).Append(row.Join(houses));
+        return rows.ConvertAll(row =>
+            Named(row)
+                .Where(name => !source.Marks.IsNoHouse(name) && (name != "0" || reading.Zero != ZeroMeaning.NoAnswer))
+                .ToList()
+        );
+    }
+
+    /// <summary>Nobody names another house after "Don't mind", and some fill the rest of the form with it.</summary>
+    private static IEnumerable<string> BehaveAsNoAnswer(List<List<string>> lists, List<string> names)
+    {
+        List<string> all = [.. lists.SelectMany(list => list)];
+        HashSet<string> followed =
+        [
+            .. lists
+                .SelectMany(list => list.Where((name, at) => at + 1 < list.Count && list[at + 1] != name))
+                .Select(NameTable.Key),
+        ];
+        ILookup<string, string> uses = all.ToLookup(NameTable.Key);
+        ILookup<string, bool> repeaters = lists
+            .Where(list => list.Count > 1 && list[^1] == list[^2])
+            .ToLookup(list => NameTable.Key(list[^1]), _ => true);
+
+        // Where everyone ranks all the houses, the least liked may well end every list.
+        bool rankAll = lists.Count(list => list.Distinct().Count() == uses.Count) * 2 > lists.Count;
+        double shareOfEnds = (double)lists.Count(list => list.Count > 0) / Math.Max(1, all.Count);
+        int unnumbered = uses.Count(use => !use.Key.Any(char.IsAsciiDigit));
+        bool IsDoubtful(string key) =>
+            repeaters[key].Count() >= LeastRepeaters
+            || (!rankAll && Math.Pow(shareOfEnds, uses[key].Count()) * uses.Count < LeastChance)
+            || (
+                !rankAll
+                && unnumbered == 1
+                && uses.Count > LeastNumberedHouses
+                && !key.Any(char.IsAsciiDigit)
+                && uses[key].Count() > 1
+            );
+        return followed.Count == 0
+            ? []
+            : names.Where(name => !followed.Contains(NameTable.Key(name)) && IsDoubtful(NameTable.Key(name)));
+    }
+}

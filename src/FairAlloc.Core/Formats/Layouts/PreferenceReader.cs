@@ -1,0 +1,43 @@
+using FairAlloc.Building;
+using FairAlloc.Formats.Tables;
+using FairAlloc.Model;
+
+namespace FairAlloc.Formats.Layouts;
+
+/// <summary>Reads a table of preferences into a builder, just as its reading says.</summary>
+internal static class PreferenceReader
+{
+    /// <summary>Throws with all the bad cells at once. Leaves in the builder's source how the table was read.</summary>
+    public static void Read(
+        Table table,
+        Reading reading,
+        InstanceBuilder builder,
+        HouseResolver houses,
+        ImportContext context
+    )
+    {
+        var source = new AnswerTable(table, reading, houses, context);
+        Layout layout = reading.Layout switch
+        {
+            TableLayout.Long => new LongLayout(source),
+            TableLayout.Choices => new ChoicesLayout(source),
+            TableLayout.List => new ListLayout(source),
+            _ => new GridLayout(source),
+        };
+        layout.RequireWithinLimit();
+        builder.IsScored = reading.IsScored;
+        int rows = layout.Read(builder);
+        table.Errors.ThrowIfAny();
+
+        builder.Source = new InstanceSource($"{reading.Layout}")
+        {
+            Path = table.Source.Path,
+            Worksheet = table.Source.Worksheet,
+            Encoding = table.Source.Encoding,
+            Delimiter = table.Source.Delimiter,
+            AgentColumn = string.Join(" + ", source.AgentColumns.Select(column => column.Name)),
+            PreferenceColumns = new FlatList<string>(reading.Answers.Select(column => column.Name)),
+            RowCount = rows,
+        };
+    }
+}

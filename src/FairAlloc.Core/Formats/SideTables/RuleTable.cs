@@ -1,0 +1,146 @@
+using FairAlloc.Building;
+using FairAlloc.Formats.Tables;
+using FairAlloc.Model;
+
+namespace FairAlloc.Formats.SideTables;
+
+/// <summary>Reads pins, exclusions and eligibility into a builder. A table without rows states no rule.</summary>
+internal sealed class RuleTable(Table table, Reading reading, InstanceBuilder builder, ImportContext context)
+{
+    /// <summary>Reads the table as the part that its reading names. Throws with all the bad cells at once.</summary>
+    public void Read()
+    {
+        if (reading.Part == TablePart.Pins)
+        {
+            ReadPins();
+        }
+        else if (reading.Part == TablePart.Exclusions)
+        {
+            builder.Exclusions.UnionWith(
+                Pairs().Where(pair => pair.House != NameTable.Missing).Select(pair => (pair.Agent, pair.House))
+            );
+        }
+        else
+        {
+            ReadEligibility();
+        }
+
+        table.Errors.ThrowIfAny();
+    }
+
+    private void ReadPins()
+    {
+        var rowOfAgent = new Dictionary<int, int>();
+        foreach ((Row row, int agent, int house) in Pairs().Where(pair => pair.House != NameTable.Missing))
+        {
+            if (rowOfAgent.TryAdd(agent, row.Number))
+            {
+                builder.PinOfAgent[agent] = house;
+            }
+            else if (builder.PinOfAgent[agent] != house)
+            {
+                table.Errors.Add(
+                    ErrorId.Infeasible,
+                    $"row {row.Number}",
+                    $"{Wording.Quote(builder.Agents[agent])} is pinned to "
+                        + $"{Wording.Quote(builder.Houses[house])}, and to "
+                        + $"{Wording.Quote(builder.Houses[builder.PinOfAgent[agent]])} in row {rowOfAgent[agent]}. "
+                        + "Keep one of the pins."
+                );
+            }
+        }
+    }
+
+    /// <summary>
+    /// The table bars nothing for an agent without a row, nor for a house that a grid has no column for.
+    /// </summary>
+    private void ReadEligibility()
+    {
+        ILookup<int, int> allowed = Pairs().ToLookup(pair => pair.Agent, pair => pair.House);
+        List<ColumnUse> grid = reading.Of(ColumnRole.Mark);
+        IEnumerable<int> all = Enumerable.Range(0, builder.Houses.Count);
+        List<int> houses =
+        [
+            .. grid.Count == 0 ? all : grid.Select(use => builder.Houses.Find(use.House!, table.Source)),
+        ];
+        Limits.Require((long)allowed.Count * houses.Count, Limits.Preferences, "pairs in the table of eligibility");
+        foreach (IGrouping<int, int> own in allowed)
+            builder.Exclusions.UnionWith(houses.Except(own).Select(house => (own.Key, house)));
+
+        List<string> absent =
+        [
+            .. builder.Agents.Names.Where((_, agent) => !allowed.Contains(agent)),
+            .. all.Except(houses).Select(house => builder.Houses[house]),
+        ];
+        if (absent.Count > 0)
+        {
+            context.Warn(
+                WarningId.FileIncomplete,
+                $"{table.Name} says nothing of {Wording.List(absent)}, so it bars nothing for them."
+            );
+        }
+    }
+
+    /// <summary>The house is missing for an agent who stands beside none.</summary>
+    private IEnumerable<(Row Row, int Agent, int House)> Pairs()
+    {
+        var pairs = new PairTable(table, reading, builder.Agents, builder.Houses);
+        int lastRow = -1;
+        int agent = NameTable.Missing;
+        foreach (Pair pair in pairs.Pairs())
+        {
+            // Someone beside no house is no rule, and need not be in the round.
+            if (pair.House is null && builder.Agents.IndexOf(pair.Agent) == NameTable.Missing)
+                continue;
+
+            if (pair.Row.Number != lastRow)
+                agent = Agent(pair, pairs.AgentColumn, isFirst: lastRow < 0);
+            lastRow = pair.Row.Number;
+            int house = pair.House is null
+                ? NameTable.Missing
+                : Find(builder.Houses, pair.House, ErrorId.UnknownHouse, pair.Row, pair.HouseColumn);
+            if (agent != NameTable.Missing)
+                yield return (pair.Row, agent, house);
+        }
+    }
+
+    private int Agent(Pair pair, Column column, bool isFirst)
+    {
+        if (pair.Agent.Length > 0)
+            return Find(builder.Agents, pair.Agent, ErrorId.UnknownAgent, pair.Row, column);
+
+        var fill = new Argument(
+            Statement.Parameter(reading.Part, TableKey.FillDown),
+            new ColumnNames(table).Of(column)
+        );
+        bool mayRepeat = !isFirst && reading.Part != TablePart.Pins;
+        table.Report(
+            ErrorId.InvalidCell,
+            pair.Row,
+            column,
+            "the row has a house but no agent. Fill in the "
+                + $"name{(mayRepeat ? $", or add {fill} if it is the one above" : "")}.",
+            mayRepeat ? [fill] : []
+        );
+        return NameTable.Missing;
+    }
+
+    private int Find(NameTable names, string name, ErrorId id, Row row, Column column)
+    {
+        int index = names.IndexOf(name);
+        if (index == NameTable.Missing && !table.ReportFailure(name, row, column))
+        {
+            string hint = table.Errors.HasRoom ? NearestName.Hint(name, names.Names) : "";
+            var skip = new Argument(Statement.Parameter(reading.Part, TableKey.IgnoreRow), row.Number);
+            table.Report(
+                id,
+                row,
+                column,
+                $"{Wording.Quote(name)} is not {(id == ErrorId.UnknownAgent ? "an agent" : "a house")} of "
+                    + $"this round.{hint} Correct the name, or leave the row out with {skip}."
+            );
+        }
+
+        return index;
+    }
+}
