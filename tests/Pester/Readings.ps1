@@ -12,6 +12,11 @@ function Invoke-Import([string] $Command) {
     }
 }
 
+# Writes a table in which ' / ' ends a row.
+function Save-Table([string] $Name, [string] $Text) {
+    Set-Content -LiteralPath $Name ($Text -split ' / ')
+}
+
 # Such as 'Attic > Loft = Study'.
 function Get-List($Round, [string] $Agent) {
     $tiers = $Round.Preferences.Where({ $_.Agent -ceq $Agent }) | Group-Object Rank | Sort-Object { [int] $_.Name }

@@ -13,7 +13,7 @@ internal sealed class InstanceBuilder(bool isScored)
     public PreferenceLog Preferences { get; } = new();
 
     /// <summary>Gives each agent the index that preferences and rules refer to.</summary>
-    public NameTable Agents { get; private init; } = new("agents");
+    public NameTable Agents { get; private set; } = new("agents");
 
     /// <summary>Gives each house the index that preferences and rules refer to.</summary>
     public NameTable Houses { get; private init; } = new("houses");
@@ -86,8 +86,40 @@ internal sealed class InstanceBuilder(bool isScored)
         }
 
         for (int agent = 0; agent < market.AgentCount; agent++)
+        {
             builder.CopyList(instance, agent, agent);
+        }
         return builder;
+    }
+
+    /// <summary>
+    /// Drops all other agents, with their preferences, details, pins and exclusions. These then count from 0. It is for
+    /// a round that has no rules from columns yet.
+    /// </summary>
+    public void KeepAgents(List<int> kept)
+    {
+        int[] newIndex = Spread([], Agents.Count, NameTable.Missing);
+        var names = new NameTable("agents");
+        foreach (int agent in kept)
+        {
+            newIndex[agent] = names.Add(Agents[agent]);
+        }
+        Agents = names;
+        Preferences.Renumber(agent => newIndex[agent]);
+        Details.Agents.Keep(kept);
+
+        List<(int Agent, int House)> Moved(IEnumerable<(int Agent, int House)> pairs) =>
+            [
+                .. pairs
+                    .Select(pair => (Agent: newIndex[pair.Agent], pair.House))
+                    .Where(pair => pair.Agent != NameTable.Missing),
+            ];
+        List<(int Agent, int House)> pins = Moved(PinOfAgent.Select(pin => (pin.Key, pin.Value)));
+        List<(int Agent, int House)> exclusions = Moved(Exclusions);
+        PinOfAgent.Clear();
+        pins.ForEach(pin => PinOfAgent.Add(pin.Agent, pin.House));
+        Exclusions.Clear();
+        Exclusions.UnionWith(exclusions);
     }
 
     /// <summary>Gives an agent the list of one of that round, as it was before any exclusion.</summary>
@@ -100,10 +132,14 @@ internal sealed class InstanceBuilder(bool isScored)
             ?? [];
         ReadOnlySpan<int> listed = instance.Market.Houses(from);
         for (int position = 0; IsScored && position < listed.Length; position++)
+        {
             scores[listed[position]] = instance.ToScore(instance.Market.Values(from)[position]);
+        }
 
         foreach ((int house, int choice) in instance.Answers.Of(from))
+        {
             AddPreference(to, house, scores.GetValueOrDefault(house) ?? choice);
+        }
     }
 
     /// <summary>Throws <see cref="ErrorId.TooLarge"/> if the lists or the scores pass their limits.</summary>
@@ -155,7 +191,9 @@ internal sealed class InstanceBuilder(bool isScored)
         {
             int level = PreferenceLog.LevelOf(list[k]);
             if (k == 0 || level != PreferenceLog.LevelOf(list[k - 1]))
+            {
                 choice++;
+            }
             answers[k] = new Answer(
                 PreferenceLog.HouseOf(list[k]),
                 choice,
@@ -171,7 +209,9 @@ internal sealed class InstanceBuilder(bool isScored)
         int[] all = new int[length];
         Array.Fill(all, otherwise);
         foreach ((int index, int number) in given)
+        {
             all[index] = number;
+        }
         return all;
     }
 
@@ -194,7 +234,9 @@ internal sealed class InstanceBuilder(bool isScored)
         }
 
         foreach (ref long value in values.AsSpan())
+        {
             value = depth + 1 - value;
+        }
         return 1;
     }
 
@@ -207,7 +249,9 @@ internal sealed class InstanceBuilder(bool isScored)
         int[] order = new int[numbers.Length];
         int[] levelOfNumber = new int[numbers.Length];
         for (int k = 0; k < order.Length; k++)
+        {
             order[k] = k;
+        }
         Array.Sort(numbers, order);
         if (IsScored)
         {
@@ -238,7 +282,9 @@ internal sealed class InstanceBuilder(bool isScored)
         RoundedScores = scale.Rounds;
         long[] wholeOfLevel = Array.ConvertAll(levels, scale.ToWhole);
         foreach (ref long value in values.AsSpan())
+        {
             value = value < levels.Length ? wholeOfLevel[value] : 0;
+        }
         return scale.Reduce(values);
     }
 
@@ -265,7 +311,9 @@ internal sealed class InstanceBuilder(bool isScored)
             Span<long> list = Trim(entries.AsSpan(given[agent]..given[agent + 1]), agent, listedBy);
             bool losesAChoice = HasExcluded(bounds, agent, list);
             if (addsUnlisted)
+            {
                 list = AddUnlisted(list, levels.AsSpan(count, Houses.Count), agent, listedBy, lastLevel);
+            }
             if (losesAChoice)
             {
                 bool IsChosen(long entry) => listedBy[PreferenceLog.HouseOf(entry)] == agent + 1;
@@ -277,7 +325,9 @@ internal sealed class InstanceBuilder(bool isScored)
             foreach (long entry in list)
             {
                 if (IsExcluded(bounds, agent, entry))
+                {
                     continue;
+                }
                 houses[count] = PreferenceLog.HouseOf(entry);
                 levels[count] = PreferenceLog.LevelOf(entry);
                 count++;
@@ -299,7 +349,9 @@ internal sealed class InstanceBuilder(bool isScored)
         foreach (long entry in list)
         {
             if (IsExcluded(bounds, agent, entry))
+            {
                 return true;
+            }
         }
 
         return false;
@@ -314,11 +366,15 @@ internal sealed class InstanceBuilder(bool isScored)
         foreach (long entry in list)
         {
             if (listedBy[PreferenceLog.HouseOf(entry)] == agent + 1)
+            {
                 continue;
+            }
             bool opensTier = kept == 0 || PreferenceLog.LevelOf(entry) != PreferenceLog.LevelOf(list[kept - 1]);
             rank += opensTier ? 1 : 0;
             if (rank > MaxRank)
+            {
                 break;
+            }
 
             listedBy[PreferenceLog.HouseOf(entry)] = agent + 1;
             list[kept] = entry;

@@ -43,14 +43,21 @@ internal sealed class PreferenceLog
     }
 
     /// <summary>Drops all that these agents have listed so far.</summary>
-    public void Forget(IReadOnlySet<int> agents)
+    public void Forget(IReadOnlySet<int> agents) =>
+        Renumber(agent => agents.Contains(agent) ? NameTable.Missing : agent);
+
+    /// <summary>Gives each agent a new index, or drops her list for <see cref="NameTable.Missing"/>.</summary>
+    public void Renumber(Func<int, int> newIndex)
     {
         int length = _length;
         _length = 0;
         for (int at = 0; at < length; at += Fields)
         {
-            if (!agents.Contains(Field(at)))
-                Append(Field(at), Field(at + 1), Field(at + 2));
+            int agent = newIndex(Field(at));
+            if (agent != NameTable.Missing)
+            {
+                Append(agent, Field(at + 1), Field(at + 2));
+            }
         }
     }
 
@@ -73,7 +80,9 @@ internal sealed class PreferenceLog
             foreach (long entry in entries.AsSpan(start[agent]..start[agent + 1]))
             {
                 if (listedBy[HouseOf(entry)] == agent + 1)
+                {
                     agents.Add(agent);
+                }
                 listedBy[HouseOf(entry)] = agent + 1;
             }
         }
@@ -86,9 +95,13 @@ internal sealed class PreferenceLog
     {
         int[] start = new int[agentCount + 1];
         for (int at = 0; at < _length; at += Fields)
+        {
             start[Field(at) + 1] += levelOfNumber[Field(at + 2)] == NotListed ? 0 : 1;
+        }
         for (int agent = 0; agent < agentCount; agent++)
+        {
             start[agent + 1] += start[agent];
+        }
 
         long[] entries = new long[start[^1]];
         int[] next = (int[])start.Clone();
@@ -111,7 +124,9 @@ internal sealed class PreferenceLog
     private void Append(int agent, int house, int number)
     {
         if (_length == _chunks.Count * ChunkLength)
+        {
             _chunks.Add(new int[ChunkLength]);
+        }
 
         int[] chunk = _chunks[_length / ChunkLength];
         int at = _length % ChunkLength;
@@ -128,7 +143,9 @@ internal sealed class PreferenceLog
             // This holds the index plus one, so that 0 stands for a number not yet seen.
             ref int count = ref _countToSmallNumber[(int)number];
             if (count == 0)
+            {
                 count = Store(number) + 1;
+            }
 
             return count - 1;
         }
@@ -150,7 +167,9 @@ internal sealed class PreferenceLog
     private int Store(decimal number)
     {
         if (_numberCount == _numbers.Length)
+        {
             Array.Resize(ref _numbers, 2 * _numberCount);
+        }
         _numbers[_numberCount] = number;
         _numberCount++;
         return _numberCount - 1;

@@ -23,6 +23,12 @@ internal sealed class ImportContext(ImportOptions options, CancellationToken can
     /// <summary>One entry for each part. They outlast an error, so that a refused file can still be shown.</summary>
     public List<OpenedTable> Tables { get; } = [];
 
+    /// <summary>The columns of the roster, which -IgnoreColumn may name as well as those of the answers.</summary>
+    public ColumnNames? RosterColumns { get; set; }
+
+    /// <summary>The names whose rows -SkipUnknown has dropped.</summary>
+    public UnknownNames Unknown { get; } = new(options.SkipUnknown);
+
     /// <summary>A row that is read twice is warned of once.</summary>
     public void Warn(WarningId id, string message)
     {
@@ -40,5 +46,5 @@ internal sealed class ImportContext(ImportOptions options, CancellationToken can
     }
 
     /// <summary>A context for trying a reading out, whose warnings nobody sees.</summary>
-    public ImportContext Trial() => new(options, cancellation);
+    public ImportContext Trial() => new(options, cancellation) { RosterColumns = RosterColumns };
 }

@@ -116,6 +116,15 @@ internal sealed record ImportOptions
     /// <summary>From -GroupPath or -Group.</summary>
     public TablePath? Groups { get; init; }
 
+    /// <summary>The roster, from -AgentPath.</summary>
+    public TablePath? Agents { get; init; }
+
+    /// <summary>Whether the rows of people who are not in the round are dropped instead of refused.</summary>
+    public bool SkipUnknown { get; init; }
+
+    /// <summary>The detail that says how many people a row is.</summary>
+    public string? SizeColumn { get; init; }
+
     /// <summary>From -PinPath or -Pin.</summary>
     public TablePath? Pins { get; init; }
 
@@ -131,11 +140,16 @@ internal sealed record ImportOptions
     /// <summary>The most rows that may be dropped.</summary>
     public int? MaxDrop { get; init; }
 
-    /// <summary>
-    /// The tables that a round may have beside its preferences, in the order in which they are opened.
-    /// </summary>
+    /// <summary>The tables that a round may have beside its preferences.</summary>
     public static TablePart[] SideParts =>
-        [TablePart.Houses, TablePart.Groups, TablePart.Pins, TablePart.Exclusions, TablePart.Eligibility];
+        [
+            TablePart.Houses,
+            TablePart.Groups,
+            TablePart.Agents,
+            TablePart.Pins,
+            TablePart.Exclusions,
+            TablePart.Eligibility,
+        ];
 
     /// <summary>Null if the round has no such table.</summary>
     public TablePath? Side(TablePart part) =>
@@ -143,6 +157,7 @@ internal sealed record ImportOptions
         {
             TablePart.Houses => Houses,
             TablePart.Groups => Groups,
+            TablePart.Agents => Agents,
             TablePart.Pins => Pins,
             TablePart.Exclusions => Exclusions,
             TablePart.Eligibility => Eligibility,

@@ -32,7 +32,9 @@ internal static class OverwriteGuard
     private static void RefuseSources(string target, AllocationInstance round, params SourcePart[] replaceable)
     {
         if (!File.Exists(target))
+        {
             return;
+        }
 
         string realTarget = RealPath.Of(target);
         foreach (SourceFile file in round.Source.Files)
@@ -57,6 +59,7 @@ internal static class OverwriteGuard
             SourcePart.StoredAllocation => "the stored allocation",
             SourcePart.Houses => "the houses (-HousePath)",
             SourcePart.Groups => "the groups (-GroupPath)",
+            SourcePart.Agents => "the roster (-AgentPath)",
             SourcePart.Pins => "the pins (-PinPath)",
             SourcePart.Exclusions => "the exclusions (-ExcludePath)",
             SourcePart.Eligibility => "the eligibility (-EligiblePath)",

@@ -47,6 +47,12 @@ public enum ColumnRole
     /// <summary>Its header is a house, and its cells mark agents.</summary>
     Mark,
 
+    /// <summary>It is kept as text, for rules and for -Property.</summary>
+    Detail,
+
+    /// <summary>A detail by which a row of the roster finds its answers, such as an e-mail address.</summary>
+    Key,
+
     /// <summary>The table was refused before the column got a role.</summary>
     Undecided,
 }
@@ -115,12 +121,25 @@ internal sealed record Reading(TablePart Part, TableShape Shape, IReadOnlyList<C
     /// <summary>Whether all the houses that an agent names are tied.</summary>
     public bool IsUnordered { get; init; }
 
+    /// <summary>The details of the answers that a roster's key is matched with. Several are joined.</summary>
+    public IReadOnlyList<string> AnswerKey { get; init; } = [];
+
+    /// <summary>Whether a roster's key is tried before its names, as an address or a number is.</summary>
+    public bool KeyComesFirst { get; init; }
+
     /// <summary>Whether higher numbers are better.</summary>
     public bool IsScored => Uses.Any(use => use.Role == ColumnRole.Score);
 
-    /// <summary>The columns whose cells are used.</summary>
+    /// <summary>The columns that have no part in the round itself, though they may be details.</summary>
+    public List<Column> Spare =>
+        [.. Uses.Where(use => use.Role is ColumnRole.Unread or ColumnRole.Detail).Select(use => use.Column)];
+
+    /// <summary>The columns whose cells make the round.</summary>
     public List<Column> Read =>
-        [.. Uses.Where(use => use.Role is not (ColumnRole.Unread or ColumnRole.Ignored)).Select(use => use.Column)];
+        [
+            .. Uses.Where(use => use.Role is not (ColumnRole.Unread or ColumnRole.Detail or ColumnRole.Ignored))
+                .Select(use => use.Column),
+        ];
 
     /// <summary>The columns that are used, but for those that name the agent.</summary>
     public List<Column> Answers => [.. Read.Except(Columns(ColumnRole.Agent))];

@@ -9,10 +9,13 @@ internal static class SourceFiles
     {
         var files = new List<SourceFile>();
         if (source.Path is not null)
+        {
             files.Add(new SourceFile(RealPath.Of(source.Path), PartOfMainFile(source)));
+        }
 
         AddTable(files, options.Houses, SourcePart.Houses);
         AddTable(files, options.Groups, SourcePart.Groups);
+        AddTable(files, options.Agents, SourcePart.Agents);
         AddTable(files, options.Pins, SourcePart.Pins);
         AddTable(files, options.Exclusions, SourcePart.Exclusions);
         AddTable(files, options.Eligibility, SourcePart.Eligibility);
@@ -32,6 +35,8 @@ internal static class SourceFiles
     {
         // A table that was typed at the prompt has rows, and no file.
         if (table is { Rows: null })
+        {
             files.Add(new SourceFile(RealPath.Of(table.Path), part));
+        }
     }
 }

@@ -14,6 +14,7 @@ internal enum TableKey
     IgnoreRow,
     IgnoreColumn,
     UnreadColumn,
+    DetailColumn,
     FillDown,
     Transpose,
     Hidden,
@@ -28,6 +29,8 @@ internal enum TableKey
     GroupColumn,
     QuotaColumn,
     OpenColumn,
+    KeyColumn,
+    AnswerColumn,
     Mark,
     Closed,
     Blank,
@@ -85,6 +88,7 @@ internal sealed class Statement
         {
             TablePart.Houses => "House",
             TablePart.Groups => "Group",
+            TablePart.Agents => "Agent",
             TablePart.Pins => "Pin",
             TablePart.Exclusions => "Exclude",
             TablePart.Eligibility => "Eligible",
@@ -118,7 +122,9 @@ internal sealed class Statement
         TableKey[] ofSideFile = [.. ofRows, TableKey.Encoding, TableKey.Delimiter];
         return part switch
         {
-            TablePart.Preferences or TablePart.Allocation => [.. ofRows, TableKey.AgentColumn, TableKey.HouseColumn],
+            TablePart.Preferences => [.. ofRows, TableKey.AgentColumn, TableKey.HouseColumn, TableKey.DetailColumn],
+            TablePart.Allocation => [.. ofRows, TableKey.AgentColumn, TableKey.HouseColumn],
+            TablePart.Agents => [.. ofSideFile, TableKey.NameColumn, TableKey.KeyColumn, TableKey.AnswerColumn],
             TablePart.Houses =>
             [
                 .. ofSideFile,
@@ -127,6 +133,7 @@ internal sealed class Statement
                 TableKey.MinimumColumn,
                 TableKey.GroupColumn,
                 TableKey.OpenColumn,
+                TableKey.DetailColumn,
                 TableKey.Closed,
                 TableKey.Blank,
             ],
@@ -136,6 +143,7 @@ internal sealed class Statement
                 TableKey.NameColumn,
                 TableKey.QuotaColumn,
                 TableKey.ListColumn,
+                TableKey.DetailColumn,
                 TableKey.Closed,
                 TableKey.Blank,
             ],
@@ -167,7 +175,9 @@ internal sealed class Statement
             _ => null,
         };
         if (expected is not null)
+        {
             throw new FairAllocException(ErrorId.InvalidArgument, $"-{argument.Name} takes {expected}.");
+        }
 
         return key == TableKey.Delimiter && IsOneOf("Tab") ? ["\t"] : texts;
     }

@@ -12,6 +12,9 @@ public enum TablePart
     /// <summary>The table of -GroupPath.</summary>
     Groups,
 
+    /// <summary>The roster, in -AgentPath.</summary>
+    Agents,
+
     /// <summary>The table of -PinPath.</summary>
     Pins,
 

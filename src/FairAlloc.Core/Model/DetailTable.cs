@@ -15,6 +15,9 @@ internal sealed class DetailTable
     /// <summary>The header over the names, such as "Pupil" or "Room". Null if no table gave one.</summary>
     public string? NameHeader { get; set; }
 
+    /// <summary>The column that is headed as a minimum, which only a rule can apply. Null if there is none.</summary>
+    public string? MinimumHeader { get; set; }
+
     /// <summary>Headers match as names do. <see cref="NameTable.Missing"/> if there is no such column.</summary>
     public int IndexOf(string column) => _columns.IndexOf(column);
 
@@ -33,7 +36,9 @@ internal sealed class DetailTable
     {
         int column = _columns.Add(header);
         if (column == _cells.Count)
+        {
             _cells.Add([]);
+        }
         return column;
     }
 
@@ -42,8 +47,19 @@ internal sealed class DetailTable
     {
         List<string> cells = _cells[column];
         while (cells.Count <= row)
+        {
             cells.Add("");
+        }
         cells[row] = text.Trim();
+    }
+
+    /// <summary>Keeps only these rows, which then count from 0.</summary>
+    public void Keep(List<int> rows)
+    {
+        for (int column = 0; column < _cells.Count; column++)
+        {
+            _cells[column] = rows.ConvertAll(row => Cell(column, row));
+        }
     }
 }
 

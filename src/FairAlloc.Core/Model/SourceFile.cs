@@ -12,6 +12,7 @@ internal enum SourcePart
     StoredAllocation,
     Houses,
     Groups,
+    Agents,
     Pins,
     Exclusions,
     Eligibility,

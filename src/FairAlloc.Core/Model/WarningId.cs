@@ -109,4 +109,7 @@ public enum WarningId
 
     /// <summary>A table has a column that the command does not name, though it names all the others.</summary>
     ColumnUnexpected,
+
+    /// <summary>Two rows give one person different values of a detail.</summary>
+    DetailsDiffer,
 }

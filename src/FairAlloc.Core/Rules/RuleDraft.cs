@@ -65,11 +65,43 @@ internal sealed class RuleDraft(AllocationInstance instance)
     public void WarnIdle(string parameter, string column, string reason) =>
         Warn(WarningId.RuleIneffective, $"-{parameter} {Quote(column)} touches nobody: {reason}.");
 
-    private static RuleColumn Find(DetailTable table, string column, string parameter, string owners, string remedy)
+    /// <summary>Everyone who wrote "n/a" under Friends must not become one party.</summary>
+    private RuleColumn Values(string header, Dictionary<int, string> cells, string parameter)
+    {
+        if (cells.Values.FirstOrDefault(CellMarks.IsFailure) is { } failure)
+        {
+            throw new FairAllocException(
+                ErrorId.InvalidCell,
+                $"-{parameter}: {Quote(header)} holds {Quote(failure)}, which a formula left in place of its value. "
+                    + "Put the value back, and import the round again."
+            );
+        }
+
+        string[] doubtful =
+        [
+            .. cells.Values.Where(cell => CellMarks.MeansNothing(cell) && MayBeValue(cell)).Distinct(),
+        ];
+        if (doubtful.Length > 0)
+        {
+            Warn(
+                WarningId.RuleValueDoubtful,
+                $"{List(doubtful)} under {Quote(header)} counts as an empty cell. If it is a value, spell it otherwise."
+            );
+        }
+
+        return new RuleColumn(header, cells.Where(cell => !CellMarks.MeansNothing(cell.Value)).ToDictionary());
+    }
+
+    /// <summary>NA may be a region, and Nan a friend.</summary>
+    private static bool MayBeValue(string mark) => mark.Length <= "Nan".Length && mark.All(char.IsLetter);
+
+    private RuleColumn Find(DetailTable table, string column, string parameter, string owners, string remedy)
     {
         int index = table.IndexOf(column);
         if (index != NameTable.Missing)
-            return new RuleColumn(table.Columns[index], table.Filled(index));
+        {
+            return Values(table.Columns[index], table.Filled(index), parameter);
+        }
 
         string known =
             table.Columns.Count == 0

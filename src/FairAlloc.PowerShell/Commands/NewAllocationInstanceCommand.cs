@@ -62,9 +62,16 @@ public sealed class NewAllocationInstanceCommand : InstanceCmdlet
     {
         string parameter = Statement.Prefix(part);
         if (value is null)
+        {
             return file;
+        }
         if (file is not null)
-            throw new FairAllocException(ErrorId.InvalidArgument, $"Give -{parameter} or -{parameter}Path, not both.");
+        {
+            throw new FairAllocException(
+                ErrorId.InvalidArgument,
+                $"Give -{parameter} or -{parameter}{(file.Rows is null ? "Path" : "Table")}, not both."
+            );
+        }
 
         var rows = new PipedRows($"-{parameter}");
         fill(rows, PlainValues.Of(value)!);

@@ -47,14 +47,18 @@ internal sealed class CommandLine
     private static IEnumerable<Argument> Plain(string name, object value)
     {
         if (value is IDictionary entries && name.EndsWith("Reading", StringComparison.Ordinal))
+        {
             return entries
                 .Keys.Cast<object>()
                 .Select(key => new Argument(
                     $"{name}.{key}",
                     Typed(PlainValues.Of(entries[key])) ?? Array.Empty<string>()
                 ));
-        if (value is AllocationInstance or IDictionary || name == "House")
+        }
+        if (value is AllocationInstance or IDictionary or PSObject[] || name == "House")
+        {
             return [new Argument(name, new Argument.Variable(value is AllocationInstance ? "round" : name))];
+        }
         return [new Argument(name, Typed(value))];
     }
 

@@ -23,6 +23,11 @@ public abstract class InstanceCmdlet : FairAllocCmdlet
     [ValidateNotNullOrEmpty]
     public string? GroupPath { get; set; }
 
+    /// <summary>A roster: everyone in the round, with her details.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? AgentPath { get; set; }
+
     /// <summary>A table of agents, each with the house that she must have.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -37,6 +42,46 @@ public abstract class InstanceCmdlet : FairAllocCmdlet
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? EligiblePath { get; set; }
+
+    /// <summary>The rows of the house table, in place of -HousePath.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public PSObject[]? HouseTable { get; set; }
+
+    /// <summary>The rows of the group table, in place of -GroupPath.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public PSObject[]? GroupTable { get; set; }
+
+    /// <summary>The rows of the roster, in place of -AgentPath.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public PSObject[]? AgentTable { get; set; }
+
+    /// <summary>The rows of the pins, in place of -PinPath.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public PSObject[]? PinTable { get; set; }
+
+    /// <summary>The rows of the exclusions, in place of -ExcludePath.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public PSObject[]? ExcludeTable { get; set; }
+
+    /// <summary>The rows of the table of eligibility, in place of -EligiblePath.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public PSObject[]? EligibleTable { get; set; }
+
+    /// <summary>Drops the rows of people who are not in the round, with one warning.</summary>
+    [Parameter]
+    public SwitchParameter SkipUnknown { get; set; }
+
+    /// <summary>The detail that says how many people a row is.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(FileCompleter))]
+    public string? SizeColumn { get; set; }
 
     /// <summary>The column of the house table that names the houses, or several that do so together.</summary>
     [Parameter]
@@ -80,6 +125,12 @@ public abstract class InstanceCmdlet : FairAllocCmdlet
     [ArgumentCompleter(typeof(FileCompleter))]
     public string? GroupWorksheet { get; set; }
 
+    /// <summary>The sheet to read of the workbook in -AgentPath.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(FileCompleter))]
+    public string? AgentWorksheet { get; set; }
+
     /// <summary>The sheet to read of the workbook in -PinPath.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -107,6 +158,11 @@ public abstract class InstanceCmdlet : FairAllocCmdlet
     [Parameter]
     [ValidateNotNull]
     public IDictionary? GroupReading { get; set; }
+
+    /// <summary>States how the table in -AgentPath is read.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public IDictionary? AgentReading { get; set; }
 
     /// <summary>States how the table in -PinPath is read.</summary>
     [Parameter]
@@ -149,11 +205,14 @@ public abstract class InstanceCmdlet : FairAllocCmdlet
             MinimumScore = IsGiven(nameof(MinimumScore)) ? MinimumScore : null,
             MaxRank = MaxRank,
             Unlisted = Unlisted,
-            Houses = TableAt(TablePart.Houses, HousePath, HouseWorksheet),
-            Groups = TableAt(TablePart.Groups, GroupPath, GroupWorksheet),
-            Pins = TableAt(TablePart.Pins, PinPath, PinWorksheet),
-            Exclusions = TableAt(TablePart.Exclusions, ExcludePath, ExcludeWorksheet),
-            Eligibility = TableAt(TablePart.Eligibility, EligiblePath, EligibleWorksheet),
+            SkipUnknown = SkipUnknown,
+            SizeColumn = SizeColumn,
+            Houses = SideTable.Of(this, TablePart.Houses, HousePath, HouseTable, HouseWorksheet),
+            Groups = SideTable.Of(this, TablePart.Groups, GroupPath, GroupTable, GroupWorksheet),
+            Agents = SideTable.Of(this, TablePart.Agents, AgentPath, AgentTable, AgentWorksheet),
+            Pins = SideTable.Of(this, TablePart.Pins, PinPath, PinTable, PinWorksheet),
+            Exclusions = SideTable.Of(this, TablePart.Exclusions, ExcludePath, ExcludeTable, ExcludeWorksheet),
+            Eligibility = SideTable.Of(this, TablePart.Eligibility, EligiblePath, EligibleTable, EligibleWorksheet),
         };
 
     private protected bool IsGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
@@ -164,7 +223,9 @@ public abstract class InstanceCmdlet : FairAllocCmdlet
         var context = new ImportContext(Options(), Cancellation);
         AllocationInstance instance = read(context);
         foreach (string line in Describe(instance))
+        {
             WriteVerbose(line);
+        }
         WriteWarnings(context.Warnings);
         WriteObject(instance);
     }
@@ -195,31 +256,5 @@ public abstract class InstanceCmdlet : FairAllocCmdlet
             ("Read", string.Join(", ", counts)),
         ];
         return lines.Where(line => !string.IsNullOrEmpty(line.Text)).Select(line => $"{line.Label}: {line.Text}");
-    }
-
-    private TablePath? TableAt(TablePart part, string? path, string? worksheet)
-    {
-        if (path is not null)
-            return new TablePath(Paths.One(SessionState, path), worksheet)
-            {
-                Stated = new CommandLine(this).Stated(part),
-            };
-
-        // New-AllocationInstance may have the table as a hashtable, under the bare prefix.
-        string prefix = Statement.Prefix(part);
-        IEnumerable<string> ofTable = Statement.Keys(part).Select(key => Statement.Parameter(part, key).Split('.')[0]);
-        if (
-            (
-                worksheet is null
-                    ? ofTable.FirstOrDefault(name => IsGiven(name) && !IsGiven(prefix))
-                    : $"{prefix}Worksheet"
-            ) is
-            { } stray
-        )
-            throw new FairAllocException(
-                ErrorId.InvalidArgument,
-                $"-{stray} is about the table in -{prefix}Path. Give that too."
-            );
-        return null;
     }
 }

@@ -19,6 +19,7 @@ public abstract class TableCmdlet : InstanceCmdlet
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(FileCompleter))]
+    [Alias("Agent")]
     public string[] AgentColumn { get; set; } = [];
 
     /// <summary>The columns that hold the preferences. Detected if not given.</summary>
@@ -80,6 +81,12 @@ public abstract class TableCmdlet : InstanceCmdlet
     [ValidateNotNull]
     [ArgumentCompleter(typeof(FileCompleter))]
     public string[]? UnreadColumn { get; set; }
+
+    /// <summary>The columns that are details, whatever they look like.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    [ArgumentCompleter(typeof(FileCompleter))]
+    public string[]? DetailColumn { get; set; }
 
     /// <summary>The columns in which an empty cell repeats the one above it.</summary>
     [Parameter]

@@ -128,7 +128,9 @@ internal sealed class CountColumns(TableGuess guess, Role thing)
                 && Table.Answers(first).Distinct().Count() < Table.Answers(first).Count()
             );
         if (!isOther)
+        {
             return first;
+        }
 
         Column? headed = filled.Find(column => column.Is(thing)) ?? filled.Find(column => column.Is(Role.Name));
         return headed ?? (isCount && filled.Count > 1 ? filled[1] : first);
@@ -149,7 +151,9 @@ internal sealed class CountColumns(TableGuess guess, Role thing)
         }
 
         if (headed is [var only])
+        {
             return (only, "Its header is a word for a limit.");
+        }
 
         bool isLoneNumber =
             open is [var second, ..]
@@ -161,8 +165,8 @@ internal sealed class CountColumns(TableGuess guess, Role thing)
             guess.Warn(
                 WarningId.LayoutGuessed,
                 $"the column {Wording.Quote(open[0].Name)} was read as the {things}. "
-                    + $"Confirm that with {guess.AdviseColumns(key, open[0])}, or leave it out with "
-                    + $"{guess.AdviseIgnoring(open[0])}."
+                    + $"Confirm that with {guess.AdviseColumns(key, open[0])}, or make it a detail with "
+                    + $"{guess.AdviseDetails(open[0])}."
             );
         }
 
@@ -174,7 +178,9 @@ internal sealed class CountColumns(TableGuess guess, Role thing)
     public void SkipTotals(List<Column> names, Column? limit, Func<string, bool> isWanted)
     {
         if (!guess.MaySkipRows || Table.Source.Path is null)
+        {
             return;
+        }
 
         var totals = new List<Row>();
         var doubtful = new List<Row>();
@@ -197,7 +203,9 @@ internal sealed class CountColumns(TableGuess guess, Role thing)
             }
 
             if (isSum && above.Count >= LeastRowsForSum && !isWanted(name))
+            {
                 doubtful.Add(row);
+            }
             above.Add(seats);
         }
 
@@ -250,7 +258,8 @@ internal sealed class CountColumns(TableGuess guess, Role thing)
             {
                 Closed = guess.Stated[TableKey.Closed] ?? [],
                 NoAnswer = guess.Stated[TableKey.Blank] ?? [],
-            }
+            },
+            isDetail: _ => true
         );
 
     /// <summary>A supervisor's capacity is a quota, not the house's own. A group size is the house's.</summary>
@@ -262,7 +271,9 @@ internal sealed class CountColumns(TableGuess guess, Role thing)
     private List<Column> HeadedAsLimit(List<Column> open)
     {
         if (open.Find(column => column.Words is ["capacity"]) is { } exact)
+        {
             return [exact];
+        }
 
         List<Column> headed = open.FindAll(column =>
             column.Is(Role.Capacity) && (HoldsNumbers(column) || column.Words is not ["available" or "size"])

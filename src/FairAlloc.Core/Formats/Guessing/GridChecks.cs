@@ -92,7 +92,7 @@ internal static class GridChecks
             source.Warn(
                 WarningId.HouseNameDoubtful,
                 $"{Wording.Quote(column.Name)} {fault}, but was read as a house. "
-                    + $"If it is none, add {source.Guess.AdviseIgnoring(column)}."
+                    + $"If it is none, add {source.Guess.AdviseDetails(column)}."
             );
         }
 
@@ -114,7 +114,7 @@ internal static class GridChecks
         ];
         if (unknown.Length > 0 && reading.Answers.Count - unknown.Length == source.Houses.Count)
         {
-            Argument remedy = source.Guess.AdviseIgnoring(unknown);
+            Argument remedy = source.Guess.AdviseDetails(unknown);
             throw source.Table.Error(
                 ErrorId.UnknownHouse,
                 $"the header has {Table.Names(unknown)}, which is not in {source.Houses.TableName}. "

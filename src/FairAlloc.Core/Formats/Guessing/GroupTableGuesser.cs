@@ -7,7 +7,7 @@ namespace FairAlloc.Formats.Guessing;
 /// <summary>Proposes the reading of a table of groups, once the houses are known.</summary>
 internal static class GroupTableGuesser
 {
-    /// <summary>The reading, with the table in its shape. Refuses a table without quotas.</summary>
+    /// <summary>The reading, with the table in its shape. Refuses a table that shows no purpose.</summary>
     public static (Table Table, Reading Reading) Guess(TableGuess guess, InstanceBuilder builder)
     {
         var counts = new CountColumns(guess, Role.Group);
@@ -19,59 +19,79 @@ internal static class GroupTableGuesser
         reading = counts.With(reading, TableKey.QuotaColumn, ColumnRole.Quota, open =>
             counts.Limit(open.FindAll(column => column != minimum), TableKey.QuotaColumn)
         );
-        if (reading.One(ColumnRole.Quota) is not { } quota)
+        Column? quota = reading.One(ColumnRole.Quota);
+        if (quota is null && minimum is null && !HasStatedPurpose(guess))
         {
             Column? numbers = counts.Open(reading).Find(counts.HoldsNumbers);
             throw guess.Refuse(
-                "no column holds the quotas. Name it with -QuotaColumn. "
-                    + $"The columns are {Table.Names(guess.Table.Columns)}.",
+                "no column holds the quotas. Name it with -QuotaColumn, or say what the table is for with "
+                    + $"-{guess.Parameter(TableKey.DetailColumn)}. The columns are {Table.Names(guess.Table.Columns)}.",
                 numbers is null ? [] : [guess.AdviseColumns(TableKey.QuotaColumn, numbers)]
             );
         }
 
         reading = counts.With(reading, TableKey.ListColumn, ColumnRole.List, open =>
-            (Members(guess.Table, counts, open, builder), "It lists each group's houses.")
+            (
+                Members(guess.Table, counts, open.FindAll(column => column != minimum), builder),
+                "It lists each group's houses."
+            )
         );
-        counts.SkipTotals(reading.Columns(ColumnRole.Group), quota, name =>
+        counts.SkipTotals(reading.Columns(ColumnRole.Group), quota ?? minimum, name =>
             builder.Groups.IndexOf(name) != NameTable.Missing
         );
         counts.WarnOfSharedLimit(reading, quota);
         if (minimum is not null && minimum != quota)
         {
-            guess.Warn(
-                WarningId.ColumnIgnored,
-                $"the column {Wording.Quote(minimum.Name)} was not read, because only houses can have a "
-                    + $"minimum. Confirm that with {guess.AdviseIgnoring(minimum)}."
+            reading = reading.With(
+                [minimum],
+                ColumnRole.Unread,
+                "Its header is a word for a minimum, which -GroupMinimum applies."
             );
         }
+        WarnOfRival(guess, counts, reading, minimum);
 
+        Reading whole = counts.Finish(reading);
+        return (guess.Table, whole);
+    }
+
+    private static bool HasStatedPurpose(TableGuess guess) =>
+        (guess.Stated[TableKey.DetailColumn] ?? guess.Stated[TableKey.UnreadColumn]) is [_, ..]
+        || guess.Stated[TableKey.QuotaColumn] is [];
+
+    private static void WarnOfRival(TableGuess guess, CountColumns counts, Reading reading, Column? minimum)
+    {
+        Column? quota = reading.One(ColumnRole.Quota);
         Column? rival = counts
             .Open(reading)
             .Find(column =>
                 column != minimum
-                && column.Mentions(Role.Capacity)
+                && (quota is null || column.Mentions(Role.Capacity))
                 && counts.HoldsNumbers(column)
                 && !CountColumns.CountsOtherThings(column)
             );
-        if (rival is not null && guess.Stated[TableKey.QuotaColumn] is null)
+        if (rival is null || guess.Stated[TableKey.QuotaColumn] is not null)
         {
-            guess.Warn(
-                WarningId.ColumnIgnored,
-                $"{Wording.Quote(quota.Name)} was read as the most agents of a group, "
-                    + $"and {Wording.Quote(rival.Name)} does not apply. "
-                    + $"Confirm that with {guess.AdviseColumns(TableKey.QuotaColumn, quota)}, or name the other."
-            );
+            return;
         }
 
-        Reading whole = counts.Finish(reading);
-        return (guess.Table, whole);
+        guess.Warn(
+            WarningId.ColumnIgnored,
+            quota is null
+                ? $"no column was read as the quotas. If {Wording.Quote(rival.Name)} holds them, add "
+                    + $"{guess.AdviseColumns(TableKey.QuotaColumn, rival)}; if not, {guess.AdviseDetails(rival)}."
+                : $"{Wording.Quote(quota.Name)} was read as the most agents of a group, "
+                    + $"and {Wording.Quote(rival.Name)} does not apply. "
+                    + $"Confirm that with {guess.AdviseColumns(TableKey.QuotaColumn, quota)}, or name the other."
+        );
     }
 
     /// <summary>The column that has the most of the groups that the house table names.</summary>
     private static Reading Names(TableGuess guess, CountColumns counts, NameTable groups)
     {
         if (guess.Named(TableKey.NameColumn) is [_, ..] named)
+        {
             return guess.Blank().With(named, ColumnRole.Group, guess.WhyStated(TableKey.NameColumn));
+        }
 
         int Known(Column column) =>
             guess

@@ -78,7 +78,9 @@ internal sealed class HouseTableGuesser
     {
         Column? exact = open.Find(column => column.Words is ["group"]);
         if (groups is null)
+        {
             return (exact, "Its header is Group.");
+        }
 
         HashSet<string> names =
         [
@@ -110,7 +112,9 @@ internal sealed class HouseTableGuesser
         List<Column> names = reading.Columns(ColumnRole.House);
         List<Row> rows = Table.Sample.FindAll(row => row.Join(names).Length > 0);
         if (Table.Source.Path is null)
+        {
             return;
+        }
 
         if (
             reading.One(ColumnRole.Capacity) is { } capacity
@@ -162,11 +166,13 @@ internal sealed class HouseTableGuesser
                 WarningId.ColumnIgnored,
                 $"the column {Wording.Quote(column.Name)} was not read. "
                     + $"If it {doubt}, add {_guess.AdviseColumns(key, column)}; "
-                    + $"if not, {_guess.AdviseIgnoring(column)}."
+                    + $"if not, {_guess.AdviseDetails(column)}."
             );
 
         if (_guess.Stated[TableKey.OpenColumn] is null && open.Find(MarksClosed) is { } status)
+        {
             Warn(status, "says which houses are open", TableKey.OpenColumn);
+        }
         if (IsFromMoodle && open.Find(column => column.Header == "groups" && Table.Answers(column).Any()) is { } groups)
         {
             _guess.Warn(
@@ -261,9 +267,13 @@ internal sealed class HouseTableGuesser
     private bool MayBeMinimum(Column column, Column? capacity)
     {
         if (CountColumns.CountsOtherThings(column))
+        {
             return false;
+        }
         if (column.Mentions(Role.Minimum))
+        {
             return true;
+        }
 
         bool isUnknown = !column.Mentions(~Role.Agent) && !CellKind.CountsRows(Table.Answers(column));
         return isUnknown

@@ -12,6 +12,9 @@ internal static class PreferenceGuesser
     // So many headers show what a row is, however wide the table.
     private const int HeadersJudged = 50;
 
+    // A column of a long table describes people if it stays the same for this share of them. The rest are slips.
+    private const double LeastShareSteady = 0.9;
+
     /// <summary>The reading, with the table in its shape.</summary>
     public static (Table Table, Reading Reading) Guess(RowSample rows, HouseResolver houses, ImportContext context)
     {
@@ -40,7 +43,9 @@ internal static class PreferenceGuesser
         reading = AgentChecks.Review(source, reading);
         UnreadColumns.Warn(source, reading);
         WarnIfHeaderMayBeData(guess, reading);
-        Reading whole = guess.Finish(reading);
+        Reading whole = guess.Finish(reading, column =>
+            reading.Layout != TableLayout.Long || IsOfAgent(source, column)
+        );
         return (guess.Table, whole);
     }
 
@@ -85,6 +90,20 @@ internal static class PreferenceGuesser
                             or nameof(ImportOptions.ScoreColumn)
                 );
         }
+    }
+
+    /// <summary>A column of a long table that changes between an agent's rows is about her choices, not her.</summary>
+    private static bool IsOfAgent(PreferenceTable source, Column column)
+    {
+        List<bool> areSteady =
+        [
+            .. source
+                .Table.Sample.Where(row => !CellText.IsNoAnswer(row[column]))
+                .GroupBy(source.AgentOf, row => NameTable.Key(row[column]))
+                .Where(cells => cells.Count() > 1)
+                .Select(cells => cells.Distinct().Count() == 1),
+        ];
+        return areSteady.Count(isSteady => isSteady) >= areSteady.Count * LeastShareSteady;
     }
 
     private static Reading TestAgainstCells(PreferenceTable source, Reading reading)

@@ -40,14 +40,12 @@ internal sealed class TableGuess
     public ColumnNames Names => _names ??= new ColumnNames(Table);
 
     /// <summary>The columns that may be given a role: all but those that the user has set aside.</summary>
-    public List<Column> Columns => _columns ??= [.. Table.Columns.Except(Ignored).Except(StatedUnread)];
+    public List<Column> Columns =>
+        _columns ??= [.. Table.Columns.Except(Ignored).Except(StatedUnread).Except(StatedDetails)];
 
     /// <summary>The columns that the user wants nothing to do with.</summary>
     public List<Column> Ignored =>
-        [
-            .. All(TableKey.IgnoreColumn),
-            .. Table.Columns.Where(column => Hidden == HiddenPolicy.Skip && IsHidden(column)),
-        ];
+        [.. StatedIgnored, .. Table.Columns.Where(column => Hidden == HiddenPolicy.Skip && IsHidden(column))];
 
     /// <summary>Whether the guesser may still find that there is no header.</summary>
     public bool MayLackHeader => Stated[TableKey.HeaderRow] is null && Table.HeaderRow.Number > 0;
@@ -58,6 +56,34 @@ internal sealed class TableGuess
 
     /// <summary>Whether the guesser may leave rows out. An empty -IgnoreRow says that all are data.</summary>
     public bool MaySkipRows => Stated[TableKey.IgnoreRow] is not [];
+
+    /// <summary>The columns that the user has called details. That of -SizeColumn is one.</summary>
+    public List<Column> StatedDetails =>
+        Part == TablePart.Preferences && Context.Options.SizeColumn is { } sizes
+            ? [.. All(TableKey.DetailColumn).Union(Names.Headed(sizes))]
+            : All(TableKey.DetailColumn);
+
+    /// <summary>-IgnoreColumn is about people's columns, whether they stand in the answers or in the roster.</summary>
+    private IEnumerable<Column> StatedIgnored
+    {
+        get
+        {
+            string[] ofPeople = Context.Options.Stated[TableKey.IgnoreColumn] ?? [];
+            if (Part == TablePart.Agents)
+            {
+                return All(TableKey.IgnoreColumn).Concat(ofPeople.SelectMany(Names.Headed));
+            }
+            if (Part != TablePart.Preferences || Context.RosterColumns is not { } roster)
+            {
+                return All(TableKey.IgnoreColumn);
+            }
+
+            string[] own = Array.FindAll(ofPeople, name =>
+                roster.Headed(name).Count == 0 || Names.Find([name])[0].Count > 0
+            );
+            return Match(own, Parameter(TableKey.IgnoreColumn)).SelectMany(found => found);
+        }
+    }
 
     // A column that is expected and missing does no harm, since it would not be read.
     private IEnumerable<Column> StatedUnread =>
@@ -178,6 +204,10 @@ internal sealed class TableGuess
     public Argument AdviseIgnoring(params Column[] columns) =>
         Advise(TableKey.IgnoreColumn, (string[])[.. Stated[TableKey.IgnoreColumn] ?? [], .. Names.Of(columns)]);
 
+    /// <summary>The argument that keeps these columns as details, beside those that are stated already.</summary>
+    public Argument AdviseDetails(params Column[] columns) =>
+        Advise(TableKey.DetailColumn, (string[])[.. Stated[TableKey.DetailColumn] ?? [], .. Names.Of(columns)]);
+
     /// <summary>The argument that leaves these rows out, beside those that are left out already.</summary>
     public Argument AdviseSkipping(IEnumerable<Row> rows) =>
         Advise(
@@ -197,12 +227,14 @@ internal sealed class TableGuess
     public Reading Blank() => new(Part, Table.Shape, []);
 
     /// <summary>
-    /// Gives every other column its reason for not being read, and warns of what the user has not seen.
+    /// Makes every other column a detail, or says why it is not read, and warns of what the user has not seen.
     /// </summary>
-    public Reading Finish(Reading reading)
+    /// <param name="isDetail">Null for a table that has no details.</param>
+    public Reading Finish(Reading reading, Predicate<Column>? isDetail = null)
     {
         HashSet<Column> ignored = [.. Ignored];
-        HashSet<Column> expected = [.. StatedUnread];
+        HashSet<Column> details = [.. StatedDetails];
+        HashSet<Column> expected = [.. StatedUnread, .. details];
         List<Column> rest =
         [
             .. Table
@@ -216,22 +248,26 @@ internal sealed class TableGuess
                     ColumnRole.Ignored,
                     IsHidden(column) ? "It is hidden." : WhyStated(TableKey.IgnoreColumn)
                 )
-                : new ColumnUse(
-                    column,
-                    ColumnRole.Unread,
-                    expected.Contains(column) ? WhyStated(TableKey.UnreadColumn) : WhyUnread(column)
-                );
-        Reading whole = reading.With([.. rest.Select(Unused)]) with { Shape = Table.Shape };
+                : new ColumnUse(column, ColumnRole.Unread, WhyUnread(column, expected));
+        ColumnUse AsDetail(ColumnUse use) =>
+            use.Role == ColumnRole.Unread && (details.Contains(use.Column) || isDetail?.Invoke(use.Column) == true)
+                ? use with
+                {
+                    Role = ColumnRole.Detail,
+                }
+                : use;
+        Reading whole = reading with
+        {
+            Shape = Table.Shape,
+            Uses = [.. reading.Uses.Concat(rest.Select(Unused)).Select(AsDetail)],
+        };
 
-        if (
-            Stated[TableKey.UnreadColumn] is not null
-            && whole.Columns(ColumnRole.Unread).Except(expected).ToList() is [_, ..] unexpected
-        )
+        if (Stated[TableKey.UnreadColumn] is not null && whole.Spare.Except(expected).ToList() is [_, ..] unexpected)
         {
             Warn(
                 WarningId.ColumnUnexpected,
-                $"the command does not expect {Table.Names(unexpected)}, which was not read. "
-                    + $"Give it a role, or add it to -{Parameter(TableKey.UnreadColumn)}."
+                $"the command does not expect {Table.Names(unexpected)}, which has no role. "
+                    + $"Give it one, or add it to -{Parameter(TableKey.UnreadColumn)}."
             );
         }
 
@@ -245,13 +281,14 @@ internal sealed class TableGuess
     private static int? RowNumber(string text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
 
-    private string WhyUnread(Column column) =>
+    private string WhyUnread(Column column, HashSet<Column> expected) =>
         column switch
         {
+            _ when expected.Contains(column) => "The command gives it no other role.",
             _ when !Table.Answers(column).Any() => "It is empty.",
             _ when column.Is(Role.Bookkeeping) => "Its header is one that a form adds by itself.",
             _ when column.Mentions(Role.Remark) => "Its header asks for a remark.",
-            _ when column.Is(Role.Detail | Role.Person) => "Its header names a detail that the round does not use.",
+            _ when column.Is(Role.Detail | Role.Person) => "Its header names a fact about a person or a house.",
             _ => "Neither its header nor its cells show a role.",
         };
 

@@ -50,7 +50,7 @@ internal static class UnreadColumns
             source.Warn(
                 WarningId.ColumnIgnored,
                 $"{NotRead(doubtful)} as {(isGrid ? "a house" : "a preference")}. "
-                    + $"Confirm that with {source.Guess.AdviseIgnoring([.. doubtful])}, "
+                    + $"Confirm that with {source.Guess.AdviseDetails([.. doubtful])}, "
                     + "or name all the columns to read with -PreferenceColumn."
             );
         }

@@ -31,7 +31,8 @@ internal sealed class InstanceAssembler : IDisposable
     private ImportOptions Options => _context.Options;
 
     /// <summary>
-    /// Houses come before the preferences, which are checked against them, and rules come after, as they name both.
+    /// Houses come before the preferences, which are checked against them. The roster then settles who is in the round,
+    /// and rules come last, as they name both.
     /// </summary>
     /// <param name="answers">
     /// The rows of the preferences, if they are a table. The house table is tested against them.
@@ -46,6 +47,8 @@ internal sealed class InstanceAssembler : IDisposable
         using var assembler = new InstanceAssembler(context);
         InstanceBuilder builder = assembler._builder;
         TableGuess? groups = assembler.Open(TablePart.Groups);
+        TableGuess? roster = assembler.Open(TablePart.Agents);
+        context.RosterColumns = roster?.Names;
         assembler.ReadHouses(answers, groups?.Table);
         readPreferences(
             builder,
@@ -55,6 +58,12 @@ internal sealed class InstanceAssembler : IDisposable
             }
         );
         assembler.RequirePreferences(source);
+        if (roster is not null)
+        {
+            (Table table, Reading reading) = RosterGuesser.Guess(roster, builder);
+            Roster.Read(table, reading, builder, context, source);
+        }
+
         if (answers is not null)
         {
             builder.Agents.LearnSpellings(answers.Source);
@@ -62,6 +71,7 @@ internal sealed class InstanceAssembler : IDisposable
         }
 
         assembler.ReadRules(groups);
+        context.Unknown.Report(context);
         return assembler.Build();
     }
 
@@ -71,9 +81,13 @@ internal sealed class InstanceAssembler : IDisposable
     private TableGuess? Open(TablePart part)
     {
         if (Options.Side(part) is not { } path)
+        {
             return null;
+        }
         if (path.Rows is not null)
+        {
             return new TableGuess(new RowSample(path.Rows, _context.Cancellation), part, path.Stated, _context);
+        }
 
         _files.Add(InputFile.Open(path.Path));
         return new TableGuess(TableFile.Side(_files[^1], path, part, _context), part, path.Stated, _context);
@@ -140,14 +154,21 @@ internal sealed class InstanceAssembler : IDisposable
             );
         AllocationInstance instance = _builder.Build();
         _context.Warnings.AddRange(InstanceWarnings.Of(instance, _builder.RoundedScores, Options));
-        return instance;
+        if (Options.SizeColumn is not { } sizes)
+        {
+            return instance;
+        }
+
+        AllocationInstance expanded = SizedRows.Expand(instance, sizes);
+        _context.Warnings.AddRange(OptionWarnings.Since(instance.Market, expanded));
+        return expanded;
     }
 
     private IEnumerable<string> Unused(params TablePart[] parts) =>
         _context
             .Tables.Where(table => parts.Contains(table.Part))
             .SelectMany(table => table.Reading!.Uses)
-            .Where(use => use.Role is ColumnRole.Unread or ColumnRole.Ignored)
+            .Where(use => use.Role is ColumnRole.Unread or ColumnRole.Detail or ColumnRole.Ignored)
             .OrderBy(use => use.Column.Index)
             .Select(use => use.Column.Name);
 }

@@ -22,7 +22,9 @@ internal sealed class ReadingArguments
     {
         var arguments = new ReadingArguments(table, reading);
         if (reading.Read.Count == 0)
+        {
             return [.. arguments.OfFile()];
+        }
 
         IEnumerable<Argument> roles =
             reading.Part == TablePart.Preferences ? arguments.OfPreferences() : arguments.OfSideTable();
@@ -31,7 +33,10 @@ internal sealed class ReadingArguments
             .. arguments.OfFile(),
             .. arguments.OfRows(),
             .. roles,
-            arguments.Naming(TableKey.UnreadColumn, ColumnRole.Unread),
+            arguments.Stating(
+                TableKey.UnreadColumn,
+                arguments._names.Of(reading.Spare.OrderBy(column => column.Index))
+            ),
         ];
     }
 
@@ -43,23 +48,33 @@ internal sealed class ReadingArguments
     {
         RowSource source = _table.Source;
         if (source.Worksheet is not null)
+        {
             yield return new Argument($"{Statement.Prefix(_reading.Part)}Worksheet", source.Worksheet);
+        }
 
         // Unicode shows itself, and plain ASCII does not show what next year's accents will be saved in.
         if (source.Encoding is { } encoding && !encoding.StartsWith("utf", StringComparison.Ordinal))
+        {
             yield return Stating(TableKey.Encoding, encoding);
+        }
         if (source.Delimiter is not null)
+        {
             yield return Stating(TableKey.Delimiter, source.Delimiter == "\t" ? "Tab" : source.Delimiter);
+        }
     }
 
     private IEnumerable<Argument> OfRows()
     {
         TableShape shape = _reading.Shape;
         if (shape.IsTransposed)
+        {
             yield return Stating(TableKey.Transpose, true);
+        }
         yield return Stating(TableKey.HeaderRow, shape.HeaderRows.DefaultIfEmpty(0).ToArray());
         if (shape.FilledDown.Count > 0)
+        {
             yield return Stating(TableKey.FillDown, _names.Of(shape.FilledDown.Select(index => _table.Columns[index])));
+        }
 
         // Next year a row's number may be somebody's, so a row among the data is named by its label if it has one.
         RowSample rows = shape.IsTransposed ? _table.Upright.Transposed : _table.Upright;
@@ -69,7 +84,9 @@ internal sealed class ReadingArguments
                 : number;
         object[] skipped = [.. shape.SkippedLabels, .. shape.SkippedRows.Distinct().Select(Name)];
         if (skipped.Length > 0)
+        {
             yield return Stating(TableKey.IgnoreRow, skipped);
+        }
     }
 
     private IEnumerable<Argument> OfPreferences()
@@ -98,9 +115,13 @@ internal sealed class ReadingArguments
         }
 
         if (numbers is null && _reading.Layout != TableLayout.Choices)
+        {
             yield return new Argument(nameof(ImportOptions.Unordered), _reading.IsUnordered);
+        }
         if (_reading is { Layout: TableLayout.Ranks, Zero: ZeroMeaning.NoAnswer })
+        {
             yield return new Argument(nameof(ImportOptions.NoAnswer), _reading.NoAnswer.Append("0").ToArray());
+        }
     }
 
     private IEnumerable<Argument> OfSideTable()
@@ -121,6 +142,7 @@ internal sealed class ReadingArguments
                 (TableKey.QuotaColumn, ColumnRole.Quota),
                 (TableKey.ListColumn, ColumnRole.List),
             ],
+            TablePart.Agents => [(TableKey.NameColumn, ColumnRole.Agent)],
             _ =>
             [
                 (TableKey.AgentColumn, ColumnRole.Agent),
@@ -129,8 +151,20 @@ internal sealed class ReadingArguments
             ],
         };
         foreach ((TableKey key, ColumnRole role) in roles.Where(pair => _reading.One(pair.Role) is not null))
+        {
             yield return Naming(key, role);
+        }
+        if (_reading.Part == TablePart.Agents)
+        {
+            yield return Naming(TableKey.KeyColumn, ColumnRole.Key);
+        }
+        if (_reading.AnswerKey.Count > 0)
+        {
+            yield return Stating(TableKey.AnswerColumn, _reading.AnswerKey);
+        }
         if (_reading.Marks.Count > 0 && _reading.Part != TablePart.Allocation)
+        {
             yield return Stating(TableKey.Mark, _reading.Marks);
+        }
     }
 }

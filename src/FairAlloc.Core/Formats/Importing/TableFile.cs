@@ -23,7 +23,9 @@ internal static class TableFile
     public static RowSample Side(InputFile file, TablePath path, TablePart part, ImportContext context)
     {
         if (IsWorkbook(file))
+        {
             return FromWorkbook(file, path.Worksheet, part, context);
+        }
 
         var encoding = path.Stated[TableKey.Encoding] is [var name] ? CodePages.Named(name) : null;
         string? delimiter = path.Stated[TableKey.Delimiter]?[0];
@@ -40,7 +42,9 @@ internal static class TableFile
         string parameter = $"{Statement.Prefix(part)}Worksheet";
         List<WorksheetRows> sheets = WorksheetRows.Of(file);
         if (worksheet is not null)
+        {
             return new RowSample(Named(sheets, worksheet, parameter, file), context.Cancellation);
+        }
 
         List<Table> tables =
         [
@@ -104,6 +108,12 @@ internal static class TableFile
                 && PreferenceGuesser.FindsPreferences(table.Upright, context.Cancellation),
             TablePart.Houses => CountColumns.Fits(table, Role.House),
             TablePart.Groups => CountColumns.Fits(table, Role.Group),
+            TablePart.Agents => !IsCalled("pin")
+                && !IsCalled("exclu")
+                && !IsCalled("eligib")
+                && table.Columns.Any(column => column.Is(Role.Person))
+                && !table.Columns.Any(column => column.Is(Role.Capacity))
+                && !PreferenceGuesser.FindsPreferences(table.Upright, context.Cancellation),
             TablePart.Pins => IsCalled("pin"),
             TablePart.Exclusions => IsCalled("exclu"),
             TablePart.Eligibility => IsCalled("eligib"),

@@ -37,5 +37,9 @@ internal abstract class Layout(AnswerTable source)
         }
     }
 
+    /// <summary>What copies the agents' details to the builder.</summary>
+    protected DetailCells DetailsFor(InstanceBuilder builder) =>
+        new(Table, source.Reading, ColumnRole.Agent, builder.Details.Agents);
+
     protected virtual int CountIn(Row row) => Columns.Count(column => row[column].Length > 0);
 }

@@ -35,7 +35,8 @@ internal sealed class LongLayout : Layout
     {
         int count = 0;
         RestartedLists? restarts = _isScored || _numberColumn is null ? null : new RestartedLists();
-        foreach (LongRow row in Rows(builder))
+        DetailCells details = DetailsFor(builder);
+        foreach (LongRow row in Rows(builder, details))
         {
             count++;
             if (row.House != NameTable.Missing)
@@ -66,12 +67,14 @@ internal sealed class LongLayout : Layout
         }
 
         _identities.Warn();
+        WarnOfChangedDetail(details, builder.Agents);
         if (repeaters.Count > 0)
         {
             // Repeats are rare, so their rows are read again instead of keeping the number of every row.
             builder.Preferences.Forget(repeaters);
             new RepeatedRows(Source, builder, _isScored, _numberColumn).Settle(
-                Rows(builder).Where(row => row.House != NameTable.Missing && repeaters.Contains(row.Agent))
+                Rows(builder, details: null)
+                    .Where(row => row.House != NameTable.Missing && repeaters.Contains(row.Agent))
             );
         }
 
@@ -80,7 +83,23 @@ internal sealed class LongLayout : Layout
 
     protected override int CountIn(Row row) => 1;
 
-    private IEnumerable<LongRow> Rows(InstanceBuilder builder)
+    /// <summary>A second answer may well change a detail, and namesakes have been warned of already.</summary>
+    private void WarnOfChangedDetail(DetailCells details, NameTable agents)
+    {
+        DetailClash? clash = details.Clashes.FirstOrDefault(clash =>
+            !clash.Column.Mentions(Role.Bookkeeping | Role.Remark) && !_identities.IsShared(agents[clash.Owner])
+        );
+        if (clash is not null && Source.OnDuplicate == DuplicatePolicy.Error)
+        {
+            Source.Warn(
+                WarningId.DetailsDiffer,
+                $"{clash.Describe(agents)}, but keeps the {Wording.Quote(clash.Earlier)} of an earlier row. "
+                    + $"If these are two people, add {Source.AsAgents([.. Source.AgentColumns.Union([clash.Column])])}."
+            );
+        }
+    }
+
+    private IEnumerable<LongRow> Rows(InstanceBuilder builder, DetailCells? details)
     {
         string above = "";
         int agent = NameTable.Missing;
@@ -103,6 +122,7 @@ internal sealed class LongLayout : Layout
             if (agent != NameTable.Missing)
             {
                 _identities.See(name, row);
+                details?.Read(row, agent, replaces: Source.OnDuplicate == DuplicatePolicy.Last);
             }
 
             yield return Preference(row, position, agent, cell);

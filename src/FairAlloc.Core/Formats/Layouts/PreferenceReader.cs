@@ -29,6 +29,10 @@ internal static class PreferenceReader
         int rows = layout.Read(builder);
         table.Errors.ThrowIfAny();
 
+        if (reading.Columns(ColumnRole.House) is [{ Header.Length: > 0 } named])
+        {
+            builder.Details.Houses.NameHeader ??= named.Header;
+        }
         builder.Source = new InstanceSource($"{reading.Layout}")
         {
             Path = table.Source.Path,

@@ -17,6 +17,7 @@ internal abstract class WideLayout(AnswerTable source) : Layout(source)
         Begin();
         Dictionary<string, int>? lastRowOf = Source.OnDuplicate == DuplicatePolicy.Last ? LastRows() : null;
         var identities = new IdentityCheck(Source);
+        DetailCells details = DetailsFor(builder);
         var rowOfAgent = new List<int>();
         var secondAnswers = new List<(int Agent, int Row)>();
         int count = 0;
@@ -41,6 +42,7 @@ internal abstract class WideLayout(AnswerTable source) : Layout(source)
             {
                 rowOfAgent.Add(row.Number);
                 ReadAgent(builder, agent, row);
+                details.Read(row, agent);
             }
             else if (Source.OnDuplicate == DuplicatePolicy.Error)
             {

@@ -5,8 +5,8 @@ using FairAlloc.Model;
 namespace FairAlloc.Formats.SideTables;
 
 /// <summary>
-/// Reads Group,Capacity. A house joins a group through the house table, or through a column here that lists each
-/// group's houses.
+/// Reads groups, with their quotas and details. A house joins a group through the house table, or through a column
+/// here that lists each group's houses.
 /// </summary>
 internal sealed class GroupTable(Table table, Reading reading)
 {
@@ -16,7 +16,8 @@ internal sealed class GroupTable(Table table, Reading reading)
     /// <summary>Throws with all the bad cells at once.</summary>
     public void Read(InstanceBuilder builder)
     {
-        Column quotas = reading.One(ColumnRole.Quota)!;
+        Column? quotas = reading.One(ColumnRole.Quota);
+        var details = new DetailCells(table, reading, ColumnRole.Group, builder.Details.Groups);
         Column? members = reading.One(ColumnRole.List);
         var named = new Dictionary<int, (int Row, int? Quota)>();
         foreach ((Row row, string name) in _cells.Rows())
@@ -29,19 +30,34 @@ internal sealed class GroupTable(Table table, Reading reading)
                 table.Report(
                     ErrorId.InvalidCell,
                     row,
-                    quotas,
+                    quotas!,
                     $"{Wording.Quote(name)} has another quota in row {named[group].Row}. Give each group one."
                 );
             }
 
+            details.Read(row, group);
             if (quota is not null)
+            {
                 builder.QuotaOfGroup[group] = quota.Value;
+            }
             if (members is not null)
+            {
                 ReadMembers(builder, group, row, members);
+            }
         }
 
         table.Errors.ThrowIfAny();
         RequireEveryGroup(builder, [.. named.Keys]);
+
+        Column? minimum = reading.Columns(ColumnRole.Detail).Find(column => column.Mentions(Role.Minimum));
+        builder.Details.Groups.MinimumHeader = minimum?.Name;
+        if (details.Clashes.FirstOrDefault(clash => clash.Column == minimum) is { } clash)
+        {
+            throw table.Error(
+                ErrorId.InvalidCell,
+                $"{clash.Describe(builder.Groups)}, and {Wording.Quote(clash.Earlier)} above. Give each group one."
+            );
+        }
     }
 
     /// <summary>A misspelt group would leave its houses without their quota.</summary>
@@ -51,7 +67,7 @@ internal sealed class GroupTable(Table table, Reading reading)
         {
             throw table.Error(
                 ErrorId.InvalidArgument,
-                "no house is in any group, so the quotas would not apply. "
+                "no house is in any group, so this table would not apply. "
                     + "Name the house table's column of groups with -GroupColumn, or add a column Houses to this table."
             );
         }
@@ -128,7 +144,9 @@ internal sealed class GroupTable(Table table, Reading reading)
     {
         int house = houses.Find(name, table.Source);
         if (house != NameTable.Missing || !name.All(char.IsAsciiDigit))
+        {
             return house;
+        }
 
         _housesByLastWord ??= Enumerable.Range(0, houses.Count).ToLookup(index => houses[index].Split(' ')[^1]);
         return _housesByLastWord[name].ToList() is [int only] ? only : NameTable.Missing;

@@ -4,7 +4,7 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Formats.SideTables;
 
-/// <summary>Reads houses with their capacities, minimum sizes and groups, just as the reading says.</summary>
+/// <summary>Reads houses with their capacities, minimum sizes, groups and details, just as the reading says.</summary>
 internal static class HouseTable
 {
     /// <summary>Throws with all the bad cells at once.</summary>
@@ -15,6 +15,7 @@ internal static class HouseTable
         Column? minimum = reading.One(ColumnRole.Minimum);
         Column? group = reading.One(ColumnRole.Group);
         Column? open = reading.One(ColumnRole.Open);
+        var details = new DetailCells(table, reading, ColumnRole.House, builder.Details.Houses);
         var rowOfHouse = new List<int>();
         foreach ((Row row, string name) in cells.Rows())
         {
@@ -32,14 +33,23 @@ internal static class HouseTable
             }
 
             rowOfHouse.Add(row.Number);
+            details.Read(row, house);
             if (cells.Count(row, capacity) is { } seats)
+            {
                 builder.CapacityOfHouse[house] = seats;
+            }
             if (cells.Count(row, minimum) is { } least)
+            {
                 builder.MinimumOfHouse[house] = least;
+            }
             if (group is not null && !CellText.IsNoAnswer(row[group]) && !table.ReportFailure(row[group], row, group))
+            {
                 builder.GroupOfHouse[house] = builder.Groups.Add(CellText.Unguard(row[group]));
+            }
             if (open is not null && IsClosed(reading, row[open]))
+            {
                 builder.CapacityOfHouse[house] = 0;
+            }
         }
 
         table.Errors.ThrowIfAny();

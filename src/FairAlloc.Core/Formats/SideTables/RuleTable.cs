@@ -65,7 +65,9 @@ internal sealed class RuleTable(Table table, Reading reading, InstanceBuilder bu
         ];
         Limits.Require((long)allowed.Count * houses.Count, Limits.Preferences, "pairs in the table of eligibility");
         foreach (IGrouping<int, int> own in allowed)
+        {
             builder.Exclusions.UnionWith(houses.Except(own).Select(house => (own.Key, house)));
+        }
 
         List<string> absent =
         [
@@ -91,23 +93,34 @@ internal sealed class RuleTable(Table table, Reading reading, InstanceBuilder bu
         {
             // Someone beside no house is no rule, and need not be in the round.
             if (pair.House is null && builder.Agents.IndexOf(pair.Agent) == NameTable.Missing)
+            {
                 continue;
+            }
 
             if (pair.Row.Number != lastRow)
+            {
                 agent = Agent(pair, pairs.AgentColumn, isFirst: lastRow < 0);
+            }
             lastRow = pair.Row.Number;
-            int house = pair.House is null
-                ? NameTable.Missing
-                : Find(builder.Houses, pair.House, ErrorId.UnknownHouse, pair.Row, pair.HouseColumn);
+            if (agent == NameTable.Missing && context.Options.SkipUnknown)
+            {
+                continue;
+            }
+
+            int house = pair.House is null ? NameTable.Missing : KnownHouse(pair.House, pair.Row, pair.HouseColumn);
             if (agent != NameTable.Missing)
+            {
                 yield return (pair.Row, agent, house);
+            }
         }
     }
 
     private int Agent(Pair pair, Column column, bool isFirst)
     {
         if (pair.Agent.Length > 0)
-            return Find(builder.Agents, pair.Agent, ErrorId.UnknownAgent, pair.Row, column);
+        {
+            return KnownAgent(pair, column);
+        }
 
         var fill = new Argument(
             Statement.Parameter(reading.Part, TableKey.FillDown),
@@ -125,22 +138,41 @@ internal sealed class RuleTable(Table table, Reading reading, InstanceBuilder bu
         return NameTable.Missing;
     }
 
-    private int Find(NameTable names, string name, ErrorId id, Row row, Column column)
+    private int KnownAgent(Pair pair, Column column)
     {
-        int index = names.IndexOf(name);
-        if (index == NameTable.Missing && !table.ReportFailure(name, row, column))
+        int agent = builder.Agents.IndexOf(pair.Agent);
+        if (agent == NameTable.Missing && !table.ReportFailure(pair.Agent, pair.Row, column))
         {
-            string hint = table.Errors.HasRoom ? NearestName.Hint(name, names.Names) : "";
-            var skip = new Argument(Statement.Parameter(reading.Part, TableKey.IgnoreRow), row.Number);
-            table.Report(
-                id,
-                row,
-                column,
-                $"{Wording.Quote(name)} is not {(id == ErrorId.UnknownAgent ? "an agent" : "a house")} of "
-                    + $"this round.{hint} Correct the name, or leave the row out with {skip}."
+            string roster = context.Options.Agents is null
+                ? "give a roster with -AgentPath if she did not answer"
+                : "add her to the roster";
+            context.Unknown.Add(pair.Agent, table.Name, table.Errors, Table.Place(pair.Row, column), () =>
+                $"{Wording.Quote(pair.Agent)} is not an agent of this round.{Hint(pair.Agent, builder.Agents)} "
+                + $"Correct the name, {roster}, or drop such rows with -SkipUnknown."
             );
         }
 
-        return index;
+        return agent;
     }
+
+    private int KnownHouse(string name, Row row, Column column)
+    {
+        int house = builder.Houses.IndexOf(name);
+        if (house == NameTable.Missing && !table.ReportFailure(name, row, column))
+        {
+            var skip = new Argument(Statement.Parameter(reading.Part, TableKey.IgnoreRow), row.Number);
+            table.Report(
+                ErrorId.UnknownHouse,
+                row,
+                column,
+                $"{Wording.Quote(name)} is not a house of this round.{Hint(name, builder.Houses)} "
+                    + $"Correct the name, or leave the row out with {skip}."
+            );
+        }
+
+        return house;
+    }
+
+    private string Hint(string name, NameTable names) =>
+        table.Errors.HasRoom ? NearestName.Hint(name, names.Names) : "";
 }

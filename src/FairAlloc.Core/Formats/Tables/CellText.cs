@@ -1,3 +1,5 @@
+using FairAlloc.Model;
+
 namespace FairAlloc.Formats.Tables;
 
 /// <summary>
@@ -10,31 +12,23 @@ internal static class CellText
 
     private const string FormulaStarts = "=+-@＝＋－＠";
 
-    private static readonly HashSet<string> NoAnswerMarks = new(
-        (
-            "-|--|---|–|—|−|.|?|/|_|-99|-77|-999|n/a|n.a.|"
-            + "n.a|na|#n/a|<na>|nan|null|\\N|nil|none|(none)|blank|(blank)|(empty)|nothing|skip|skipped|"
-            + "no answer|(no answer)|no response|no preference|no choice|no opinion|not applicable|not answered|not "
-            + "ranked|unranked|not selected|"
-            + "no second choice|no third choice|no other choice|no further choice|no further preference|-- select --|"
-            + "--select--|please select|please choose|select one|"
-            + "none of these|none of the above|keine|keine angabe|keine antwort|k.a.|"
-            + "aucun|aucune|sans réponse|ninguno|ninguna|nessuno|nessuna|nenhum|nenhuma|geen|n.v.t."
-        ).Split('|'),
-        StringComparer.OrdinalIgnoreCase
-    );
-
     public static string Clean(string cell)
     {
         if (cell.Length == 0 || (cell[0] is > ' ' and <= '~' and not '=' && cell[^1] is > ' ' and <= '~'))
+        {
             return cell;
+        }
 
         int start = 0;
         int end = cell.Length;
         while (start < end && IsStray(cell[start]))
+        {
             start++;
+        }
         while (start < end && IsStray(cell[end - 1]))
+        {
             end--;
+        }
 
         // Some programs write ="007" so that Excel keeps the zeros.
         return cell.AsSpan(start..end) is ['=', '"', .. var inner, '"'] && !inner.Contains('"')
@@ -42,18 +36,14 @@ internal static class CellText
             : cell[start..end];
     }
 
-    public static bool IsNoAnswer(string cell) => cell.Length == 0 || NoAnswerMarks.Contains(cell);
+    public static bool IsNoAnswer(string cell) => cell.Length == 0 || CellMarks.MeansNothing(cell);
+
+    /// <summary>Whether a person's name is an address or a number, which no two people share.</summary>
+    public static bool IsIdentifier(string name) =>
+        !name.Contains(' ') && name.Any(letter => letter == '@' || char.IsAsciiDigit(letter));
 
     /// <summary>A spreadsheet's error in any language, or an array that Export-Csv could not write.</summary>
-    public static bool IsFailure(string cell) =>
-        cell switch
-        {
-            "System.Object[]" or "System.String[]" or "#NV" or "#N/D" or "#N/B" or "#Н/Д" => true,
-            ['#', _, _, .., '!' or '?'] => cell.Any(char.IsUpper) && !cell.Any(char.IsLower),
-            ['#', '#', '#', ..] => cell.All(letter => letter == '#'),
-            ['E', 'r', 'r', ':', _, _, _] => cell[4..].All(char.IsAsciiDigit),
-            _ => false,
-        };
+    public static bool IsFailure(string cell) => CellMarks.IsFailure(cell);
 
     /// <summary>Whether a name is plainly the label of a row of totals or capacities.</summary>
     public static bool IsSummaryLabel(string name) =>
@@ -123,7 +113,7 @@ internal static class CellText
     private static bool NeedsGuardAsHouse(string name)
     {
         string bare = name.TrimStart('\'');
-        return IsFormula(bare) || NoAnswerMarks.Contains(bare) || IsFailure(bare);
+        return IsFormula(bare) || CellMarks.MeansNothing(bare) || IsFailure(bare);
     }
 
     private static bool IsFormula(string text) => text.Length > 0 && FormulaStarts.Contains(text[0]);

@@ -37,6 +37,18 @@ internal sealed class ColumnNames(Table table)
             : [];
     }
 
+    /// <summary>The columns that a header or a wildcard names. A position names none.</summary>
+    public List<Column> Headed(string name) =>
+        [
+            .. table.Columns.Where(column =>
+                column.Header.Length > 0
+                && (
+                    NameTable.Key(column.Header) == NameTable.Key(name)
+                    || FileSystemName.MatchesSimpleExpression(name, column.Header)
+                )
+            ),
+        ];
+
     /// <summary>A name that stands for this column and no other.</summary>
     public string Of(Column column)
     {

@@ -20,6 +20,7 @@ internal static class Advice
         Warning?[] warnings =
         [
             SharedColumnWarning.For(allocation.Instance),
+            SharedColumnWarning.ForGroups(allocation.Instance),
             ScoresRounded(allocation),
             NotProven(allocation),
             WelfareLimit(allocation),
@@ -35,9 +36,17 @@ internal static class Advice
     public static IEnumerable<Warning> For(IReadOnlyList<TradeoffPoint> points)
     {
         if (points.Count > 0 && SharedColumnWarning.For(points[0].Allocation.Instance) is { } shared)
+        {
             yield return shared;
+        }
+        if (points.Count > 0 && SharedColumnWarning.ForGroups(points[0].Allocation.Instance) is { } minimum)
+        {
+            yield return minimum;
+        }
         if (points.Select(point => ScoresRounded(point.Allocation)).LastOrDefault() is { } rounded)
+        {
             yield return rounded;
+        }
 
         int unproven = points.Count(point => WasCutShort(point.Allocation));
         if (unproven > 0)
@@ -56,7 +65,9 @@ internal static class Advice
     private static Warning? NotProven(Allocation allocation)
     {
         if (!WasCutShort(allocation))
+        {
             return null;
+        }
 
         string message = allocation.MissProbability is { } chance
             ? Invariant($"This allocation is not proven best: after {allocation.Trials} random trials, ")
@@ -70,7 +81,9 @@ internal static class Advice
     private static string Gap(Allocation allocation)
     {
         if (allocation.Measure is not { } measure)
+        {
             return "";
+        }
 
         string counted = allocation.Provenance.Job == Job.Fair ? ", if every seat were taken," : "";
         decimal envy = allocation.JudgedEnvy(measure);
@@ -80,7 +93,9 @@ internal static class Advice
     private static Warning? ScoresRounded(Allocation allocation)
     {
         if (!allocation.Doubts.HasFlag(Doubts.RoundedScores))
+        {
             return null;
+        }
 
         bool hasLimit = allocation.Provenance.Settings.ContainsKey(Setting.MaxWelfareLoss);
         bool isOpen = allocation.Status != AllocationStatus.Optimal && !WasCutShort(allocation);
@@ -97,7 +112,9 @@ internal static class Advice
     private static Warning? WelfareLimit(Allocation allocation)
     {
         if (!allocation.Doubts.HasFlag(Doubts.WelfareLimit))
+        {
             return null;
+        }
 
         return new Warning(
             WarningId.WelfareLimitNotProven,

@@ -8,12 +8,7 @@ internal static class SharedColumnWarning
     /// <summary>Null unless such a column has values on both sides, and no rule uses it.</summary>
     public static Warning? For(AllocationInstance instance)
     {
-        HashSet<string> used =
-        [
-            .. instance.StoredRules.Forms.SelectMany(form => form.Settings.Values).Select(NameTable.Key),
-        ];
-        bool IsFilled(DetailTable table, string column) =>
-            table.IndexOf(column) != NameTable.Missing && table.Filled(table.IndexOf(column)).Count > 0;
+        HashSet<string> used = Used(instance);
         string[] shared =
         [
             .. instance.Details.Houses.Columns.Where(column =>
@@ -23,7 +18,9 @@ internal static class SharedColumnWarning
             ),
         ];
         if (shared.Length == 0)
+        {
             return null;
+        }
 
         string first = Wording.Quote(shared[0].Replace("'", "''", StringComparison.Ordinal));
         return new Warning(
@@ -34,4 +31,31 @@ internal static class SharedColumnWarning
                 + $"If not, import it with -IgnoreColumn {first}."
         );
     }
+
+    /// <summary>Null unless the groups have a column of minimums that no rule uses.</summary>
+    public static Warning? ForGroups(AllocationInstance instance)
+    {
+        DetailTable groups = instance.Details.Groups;
+        if (
+            groups.MinimumHeader is not { } header
+            || Used(instance).Contains(NameTable.Key(header))
+            || !IsFilled(groups, header)
+        )
+        {
+            return null;
+        }
+
+        return new Warning(
+            WarningId.ColumnUnused,
+            $"The groups have {Wording.Quote(header)}, which no rule uses. If it is the fewest people of a group, "
+                + $"pipe the round through Add-AllocationRule {new Argument("GroupMinimum", header)}. "
+                + $"If not, import it with {new Argument("GroupReading.IgnoreColumn", header)}."
+        );
+    }
+
+    private static HashSet<string> Used(AllocationInstance instance) =>
+        [.. instance.StoredRules.Forms.SelectMany(form => form.Settings.Values).Select(NameTable.Key)];
+
+    private static bool IsFilled(DetailTable table, string column) =>
+        table.IndexOf(column) != NameTable.Missing && table.Filled(table.IndexOf(column)).Count > 0;
 }
