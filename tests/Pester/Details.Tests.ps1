@@ -9,7 +9,7 @@ Describe 'Reading details' {
     BeforeEach {
         Push-Location (New-Item -ItemType Directory "$TestDrive/$(New-Guid)")
         Save-Table p.csv 'Name,Year,Choice 1,Choice 2 / Ana,7,Attic,Loft / Ben,9,Loft,Attic'
-        Save-Table h.csv 'Room,Beds,Year,Tutor / Attic,2,9,Ito / Loft,2,,Roy'
+        Save-Table h.csv 'Room,Beds,Year,Tutor / Attic,2,9,Ito / Loft,2,7-9,Roy'
     }
     AfterEach { Pop-Location }
 

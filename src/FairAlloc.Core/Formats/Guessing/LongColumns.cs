@@ -89,13 +89,18 @@ internal sealed record LongColumns(List<Column> House, Column? Number)
     {
         bool HoldsNumbers(Column column) => GridColumns.HoldsAnswers(source, column);
         bool IsAnswered(Column column) => source.Answers(column).Any();
+        bool HoldsLists(Column column) =>
+            source.Share(column, cell => cell.AsSpan().ContainsAny(";>|,\n") && !NumberStyle.IsNumber(cell)) > 0.5;
         return open.Find(column => column.Is(Role.Score) && IsAnswered(column))
             ?? open.Find(column => column.Is(Role.Rank) && HoldsNumbers(column))
             ?? open.Find(column => column.Mentions(Role.Rank | Role.Score) && HoldsNumbers(column))
             ?? open.FindLast(column => column.Mentions(Role.Choice) && HoldsNumbers(column))
             ?? open.Find(column => column.Is(Role.Rank | Role.Score) && !IsAnswered(column))
             ?? open.Find(column =>
-                open.Count > 1 && column.Is(Role.Rank) && column.Words is not ["place" or "position"]
+                open.Count > 1
+                && column.Is(Role.Rank)
+                && column.Words is not ["place" or "position"]
+                && !HoldsLists(column)
             );
     }
 

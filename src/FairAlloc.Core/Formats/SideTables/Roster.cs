@@ -70,7 +70,7 @@ internal sealed class Roster
     private static Argument Skipping(Row row) =>
         new(Statement.Parameter(TablePart.Agents, TableKey.IgnoreRow), row.Number);
 
-    /// <summary>A row that repeats another counts once. One that only repeats an address or number is refused.</summary>
+    /// <summary>A repeated row counts once. One that only repeats an address or number is refused.</summary>
     private List<Row> DifferentRows()
     {
         List<Column> names = _reading.Columns(ColumnRole.Agent);
