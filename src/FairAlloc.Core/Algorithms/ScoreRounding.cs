@@ -65,11 +65,13 @@ internal sealed class ScoreRounding
     /// <summary>
     /// For a search that minimises envy. Counting the envious needs no sums, unless welfare has a limit.
     /// </summary>
-    public static ScoreRounding ForEnvy(Market market, JobConstraints constraints, OccupancyMeasure measure)
+    public static ScoreRounding ForEnvy(Market market, JobConstraints constraints, Measure measure)
     {
         bool needsSums = !measure.IsCount || constraints.LeastWelfare > 0;
         if (!needsSums || !market.IsScored || SumsFit(market))
+        {
             return new ScoreRounding(market);
+        }
 
         long mostEnvied = Math.Min(market.MostListedSeats(), market.AgentCount);
         return Rounded(market, SumLimit / 2 / market.AgentCount / market.AgentCount, mostEnvied);
@@ -80,10 +82,11 @@ internal sealed class ScoreRounding
     {
         long seats = measure.IsCount || !market.IsScored ? 1 : market.MostListedSeats();
 
-        // The general model, which a general rule needs, adds up the amounts of all options.
-        long terms = market.Rules.AreWithin(RuleKinds.Bounds)
-            ? 1
-            : 8L * (market.ListHouse.Length + (2 * market.AgentCount));
+        // The general model, which general rules and priorities need, adds up the amounts of all options.
+        long terms =
+            market.Rules.AreWithin(RuleKinds.Bounds) && !market.Priorities.Exist
+                ? 1
+                : 8L * (market.ListHouse.Length + (2 * market.AgentCount));
         bool fits = (Int128)market.HighestValue() * seats * terms < AmountLimit;
         return fits ? new ScoreRounding(market) : Rounded(market, AmountLimit / 2 / seats / terms, seats);
     }
@@ -92,7 +95,9 @@ internal sealed class ScoreRounding
     public JobConstraints ForSearch(JobConstraints constraints)
     {
         if (IsExact)
+        {
             return constraints;
+        }
 
         Int128 least = Int128.Max(0, constraints.LeastWelfare - WelfareError);
         return constraints with { LeastWelfare = ((least * _steps) + _highest - 1) / _highest };
@@ -106,17 +111,18 @@ internal sealed class ScoreRounding
         };
 
     /// <summary>Every allocation with at most the given envy has at most this much in the search.</summary>
-    public long LooseTarget(Int128 envy, OccupancyMeasure measure) => ToSteps(envy + EnvyError(measure), measure);
+    public long LooseTarget(Int128 envy, Measure measure) => ToSteps(envy + EnvyError(measure), measure);
 
     /// <summary>Every allocation with at most this much envy in the search has at most the given envy.</summary>
-    public long SafeTarget(Int128 envy, OccupancyMeasure measure) =>
-        ToSteps(Int128.Max(0, envy - EnvyError(measure)), measure);
+    public long SafeTarget(Int128 envy, Measure measure) => ToSteps(Int128.Max(0, envy - EnvyError(measure)), measure);
 
     /// <summary>The search's answer with the claims that hold for the true scores and constraints.</summary>
     public Solution Restore(Solution solution, JobConstraints constraints)
     {
         if (IsExact || solution.Measure is not { } measure)
+        {
             return solution;
+        }
 
         Int128 bound = measure.IsCount
             ? solution.LowerBound
@@ -125,11 +131,14 @@ internal sealed class ScoreRounding
 
         // The proof of a fair allocation includes its welfare, which the rounding leaves open.
         bool staysProven =
-            !solution.CountsEmptySeats && bound >= measure.In(figures) && figures.Welfare >= constraints.LeastWelfare;
+            !solution.CountsEmptySeats
+            && bound >= measure.Of(_exact, solution.HouseOf)
+            && figures.Welfare >= constraints.LeastWelfare;
         return solution with
         {
             IsProven = solution.IsProven && staysProven,
             LowerBound = bound,
+            Gaps = solution.Gaps with { MostWelfare = null },
             Doubts = solution.Doubts | Doubts.RoundedScores | (solution.IsProven ? Doubts.OnlyRounding : Doubts.None),
         };
     }
@@ -144,7 +153,9 @@ internal sealed class ScoreRounding
             // Keeping two nearly equal scores apart costs a whole step, which so coarse a scale cannot afford.
             var fractions = new ScoreRounding(market, steps, mostEnvied);
             if (fractions._error <= (highest / ExactFit) + 1)
+            {
                 return fractions;
+            }
         }
 
         return new ScoreRounding(market, Math.Min(mostSteps, FineSteps), mostEnvied);
@@ -159,22 +170,24 @@ internal sealed class ScoreRounding
         {
             Int128 tolerance = (Int128)steps * highest / ExactFit;
             if (Array.TrueForAll(values, value => ((((Int128)value * steps) + tolerance) % highest) <= 2 * tolerance))
+            {
                 return steps;
+            }
         }
 
         return null;
     }
 
     /// <summary>An amount is the difference of two values, each of which may be off.</summary>
-    private Int128 EnvyError(OccupancyMeasure measure) =>
+    private Int128 EnvyError(Measure measure) =>
         measure switch
         {
             { IsCount: true } => 0,
-            { IsLargest: true } => 2 * (Int128)_error * _mostEnvied,
+            OccupancyMeasure { IsLargest: true } => 2 * (Int128)_error * _mostEnvied,
             _ => 2 * (Int128)_error * _mostEnvied * _exact.AgentCount,
         };
 
-    private long ToSteps(Int128 envy, OccupancyMeasure measure) =>
+    private long ToSteps(Int128 envy, Measure measure) =>
         (long)(IsExact || measure.IsCount ? envy : envy * _steps / _highest);
 
     /// <summary>

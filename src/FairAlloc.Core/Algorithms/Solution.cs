@@ -8,7 +8,7 @@ namespace FairAlloc.Algorithms;
 internal sealed record Solution(int[] HouseOf, string Method, bool IsProven)
 {
     /// <summary>The measure that was minimised, if one was.</summary>
-    public OccupancyMeasure? Measure { get; init; }
+    public Measure? Measure { get; init; }
 
     /// <summary>A true bound on the measure. In a proven solution it is the measure's value.</summary>
     public Int128 LowerBound { get; init; }
@@ -18,6 +18,9 @@ internal sealed record Solution(int[] HouseOf, string Method, bool IsProven)
 
     /// <summary>What the search could not settle, apart from what the time limit cut short.</summary>
     public Doubts Doubts { get; init; }
+
+    /// <summary>What is proven of the other goals that are left open.</summary>
+    public Gaps Gaps { get; init; } = Gaps.None;
 
     /// <summary>The welfare of the utilitarian allocation, if the search came by it.</summary>
     public Int128? BestWelfare { get; init; }

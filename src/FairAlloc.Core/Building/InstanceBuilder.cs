@@ -154,10 +154,12 @@ internal sealed class InstanceBuilder(bool isScored)
             );
         }
 
+        var rules = new RuleSet(RuleCatalog.Make(Rules), Agents.Count, Houses.Count, Groups.Count);
+        ListHomes(rules.Bounds);
         (decimal[] levels, int[] levelOfNumber) = Levels();
         (int[] start, long[] entries) = Preferences.ByAgent(Agents.Count, levelOfNumber);
         int lastLevel = IsScored && levels is [.., 0] ? levels.Length - 1 : levels.Length;
-        var rules = new RuleSet(RuleCatalog.Make(Rules), Agents.Count, Houses.Count, Groups.Count);
+
         var wholeLists = new Dictionary<int, long[]>();
         (start, int[] houses, long[] values) = BuildLists(start, entries, lastLevel, rules.Bounds, wholeLists);
         decimal unit = IsScored ? LevelsToScores(levels, values) : RanksToValues(start, values);
@@ -181,6 +183,15 @@ internal sealed class InstanceBuilder(bool isScored)
             Source = Source,
             Details = Details,
         };
+    }
+
+    /// <summary>A tenant's house joins the end of her list. If it is on it already, the better entry counts.</summary>
+    private void ListHomes(Bounds bounds)
+    {
+        foreach ((int tenant, int home) in bounds.Homes)
+        {
+            AddPreference(tenant, home, IsScored ? 0 : decimal.MaxValue);
+        }
     }
 
     private Answer[] ToAnswers(long[] list, decimal[] levels)

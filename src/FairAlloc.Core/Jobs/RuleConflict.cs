@@ -13,6 +13,9 @@ internal sealed class RuleConflict
 {
     private const int MostNamedRules = 12;
 
+    /// <summary>Up to about so many rules are tested one by one.</summary>
+    private const int FewSuspects = 32;
+
     // The failure is proven already, so finding its cause gets this long even if the time is up.
     private const double LeastSeconds = 0.25;
 
@@ -26,7 +29,7 @@ internal sealed class RuleConflict
     {
         _market = renumbering.Market;
         _names = renumbering.Names;
-        _rules = [.. RuleCatalog.Make(_market.Rules.Store())];
+        _rules = [.. RuleCatalog.Make(_market.Rules.Store()).SelectMany(rule => rule.Parts())];
     }
 
     /// <summary>The attempt's allocation. Throws the <see cref="Failure"/> if it has none.</summary>
@@ -64,7 +67,9 @@ internal sealed class RuleConflict
     public static string[] BrokenBy(Allocation allocation)
     {
         if (allocation.Status != AllocationStatus.Given)
+        {
             return [];
+        }
 
         var renumbering = new Renumbering(allocation.Instance, seed: 0);
         return new RuleConflict(renumbering).Broken(renumbering.ToMarket(allocation.HouseOf));
@@ -75,8 +80,10 @@ internal sealed class RuleConflict
 
     private string Explain(JobConstraints constraints, SearchContext context)
     {
-        if (AmongFixedAgents() is { } direct)
+        if ((AmongFixedAgents() ?? BarredTenant()) is { } direct)
+        {
             return Conflict(direct);
+        }
 
         return constraints.Start is { } start && !IsInfeasible(_rules, context)
             ? BrokenByStart(constraints, start)
@@ -102,16 +109,39 @@ internal sealed class RuleConflict
             int house = bounds.FixedHouse[agent];
             int group = _market.Group[house];
             if (bounds.RuleBarring(agent, house) is { } barring)
+            {
                 return [Fixing(agent), barring.Describe(_names)];
+            }
             if (seats.Occupancy[house] > _market.Capacity[house])
+            {
                 return [Capacity(house), .. seats.Occupants(house).Select(Fixing)];
+            }
             if (bounds.LeastIfOpen[house] > _market.Capacity[house])
+            {
                 return [Fixing(agent), bounds.RuleBoundingHouse(house).Describe(_names), Capacity(house)];
+            }
             if (group != Market.NoGroup && seats.GroupLoad[group] > bounds.MostInGroup[group])
             {
                 IEnumerable<int> inGroup = fixedAgents.Where(other => _market.Group[bounds.FixedHouse[other]] == group);
                 return [bounds.RuleBoundingGroup(group).Describe(_names), .. inGroup.Select(Fixing)];
             }
+        }
+
+        return null;
+    }
+
+    // A tenant who may not have her own house, or null if there is none.
+    private string[]? BarredTenant()
+    {
+        foreach ((int tenant, int home) in _market.Bounds.Homes.OrderBy(pair => pair.Key))
+        {
+            if (_market.Bounds.RuleBarring(tenant, home) is not { } barring)
+            {
+                continue;
+            }
+            string tenancy =
+                $"{Wording.Quote(_names.Agent(tenant))} is a tenant of {Wording.Quote(_names.House(home))}";
+            return [tenancy, barring.Describe(_names)];
         }
 
         return null;
@@ -126,10 +156,19 @@ internal sealed class RuleConflict
         // A barred house has left the lists, so dropping its rule would change nothing.
         Rule[] suspects = Array.FindAll(_rules, rule => rule.Kind != RuleKinds.BarsPairs);
         var dropped = new HashSet<Rule>();
-        foreach (Rule suspect in suspects.TakeWhile(_ => !context.IsOutOfTime()))
+
+        // Many are dropped at once while that works, since few of a large round's rules are in a conflict.
+        for (int size = Math.Max(1, suspects.Length / FewSuspects); size >= 1; size /= 2)
         {
-            if (IsInfeasible(_rules.Where(rule => rule != suspect && !dropped.Contains(rule)), context))
-                dropped.Add(suspect);
+            foreach (
+                Rule[] batch in suspects.Except(dropped).Chunk(size).ToList().TakeWhile(_ => !context.IsOutOfTime())
+            )
+            {
+                if (IsInfeasible(_rules.Except(batch).Except(dropped), context))
+                {
+                    dropped.UnionWith(batch);
+                }
+            }
         }
 
         Rule[] needed = [.. suspects.Except(dropped)];

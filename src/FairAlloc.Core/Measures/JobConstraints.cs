@@ -51,12 +51,22 @@ internal sealed record JobConstraints
     {
         int from = Start?[agent] ?? Market.Nowhere;
         if (market.Bounds.Bars(agent, house) || (NoWorseOff && market.Value(agent, house) < market.Value(agent, from)))
+        {
             return false;
+        }
 
+        if (!market.KeepsTenancy(agent, house))
+        {
+            return false;
+        }
         if (market.Bounds.IsFixed(agent))
+        {
             return house == market.Bounds.FixedHouse[agent];
+        }
         if (house == Market.Nowhere)
+        {
             return from == Market.Nowhere || (WorthlessPlacesMayGo && market.Value(agent, from) == 0);
+        }
         return house == from || market.Accepts(agent, house) || (AllowUnlisted && from == Market.Nowhere);
     }
 
@@ -69,7 +79,9 @@ internal sealed record JobConstraints
     {
         int moves = 0;
         for (int agent = 0; agent < houseOf.Length; agent++)
+        {
             moves += IsMove(agent, houseOf[agent]) ? 1 : 0;
+        }
         return moves;
     }
 }

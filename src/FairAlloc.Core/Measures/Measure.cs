@@ -6,7 +6,12 @@ namespace FairAlloc.Measures;
 internal abstract class Measure
 {
     private static Measure[] All =>
-        [OccupancyMeasure.EnviousAgents, OccupancyMeasure.TotalEnvy, OccupancyMeasure.MaxEnvy];
+        [
+            OccupancyMeasure.EnviousAgents,
+            OccupancyMeasure.TotalEnvy,
+            OccupancyMeasure.MaxEnvy,
+            ClaimMeasure.JustifiedEnvy,
+        ];
 
     /// <summary>What users call it.</summary>
     public abstract EnvyMeasure Id { get; }

@@ -11,4 +11,7 @@ public enum EnvyMeasure
 
     /// <summary>The largest sum of one agent.</summary>
     MaxEnvy,
+
+    /// <summary>How many agents have a claim on a better house, by the priorities of the round.</summary>
+    JustifiedEnvy,
 }

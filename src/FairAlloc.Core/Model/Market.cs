@@ -38,6 +38,9 @@ internal sealed record Market
     /// <summary>What the rules rule out, in the forms that searches understand.</summary>
     public Bounds Bounds => Rules.Bounds;
 
+    /// <summary>How the houses rank the agents.</summary>
+    public Priorities Priorities => Rules.Priorities;
+
     /// <summary>The agents who stay together.</summary>
     public Parties Parties => Rules.PartiesIn(this);
 
@@ -64,7 +67,9 @@ internal sealed record Market
     {
         int end = ListStart[agent];
         while (end < ListStart[agent + 1] && ListValue[end] > value)
+        {
             end++;
+        }
         return new IndexRange(ListStart[agent], end);
     }
 
@@ -74,6 +79,29 @@ internal sealed record Market
     /// <summary>Whether she may be placed there: it is on her list or, if she has a party, open to that.</summary>
     public bool Accepts(int agent, int house) =>
         Parties.Of(agent) is { } party ? Array.BinarySearch(party.Houses, house) >= 0 : Lists(agent, house);
+
+    /// <summary>Whether the house, which may be <see cref="Nowhere"/>, is good enough for her if she is a tenant.</summary>
+    public bool KeepsTenancy(int agent, int house)
+    {
+        if (Bounds.Homes.Count == 0 || !Bounds.Homes.TryGetValue(agent, out int home))
+        {
+            return true;
+        }
+        return house != Nowhere && !Bounds.Bars(agent, home) && Value(agent, house) >= Value(agent, home);
+    }
+
+    /// <summary>What it takes to put an occupant out of her house: a level above this one.</summary>
+    public long Standing(int occupant, int house) =>
+        Bounds.IsFixed(occupant) || Bounds.Homes.GetValueOrDefault(occupant, Nowhere) == house
+            ? Priorities.Protected
+            : Priorities.Level(house, occupant);
+
+    /// <summary>Those who move as one: each party, and everyone else alone. In order of their first members.</summary>
+    public IEnumerable<int[]> Units() =>
+        Enumerable
+            .Range(0, AgentCount)
+            .Where(agent => (Parties.Of(agent)?.Members[0] ?? agent) == agent)
+            .Select(agent => Parties.Of(agent)?.Members ?? [agent]);
 
     /// <summary>0 for no house or an unlisted one.</summary>
     public long Value(int agent, int house)
@@ -89,7 +117,9 @@ internal sealed record Market
         ReadOnlySpan<long> values = Values(agent);
         int rank = position < 0 ? 0 : 1;
         for (int k = 1; k <= position; k++)
+        {
             rank += values[k] < values[k - 1] ? 1 : 0;
+        }
         return rank;
     }
 
@@ -98,7 +128,9 @@ internal sealed record Market
     {
         long highest = 0;
         for (int agent = 0; agent < AgentCount; agent++)
+        {
             highest = Math.Max(highest, Values(agent).IsEmpty ? 0 : Values(agent)[0]);
+        }
         return highest;
     }
 
@@ -110,7 +142,9 @@ internal sealed record Market
         {
             long seats = 0;
             foreach (int house in Houses(agent))
+            {
                 seats += Capacity[house];
+            }
             most = Math.Max(most, seats);
         }
 
@@ -128,7 +162,9 @@ internal sealed record Market
         foreach (int house in houseOf)
         {
             if (house != Nowhere)
+            {
                 occupancy[house]++;
+            }
         }
 
         return occupancy;
@@ -141,7 +177,9 @@ internal sealed record Market
         for (int house = 0; house < HouseCount; house++)
         {
             if (Group[house] != NoGroup)
+            {
                 load[Group[house]] += occupancy[house];
+            }
         }
 
         return load;

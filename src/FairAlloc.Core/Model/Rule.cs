@@ -22,6 +22,9 @@ internal abstract class Rule
     /// <summary>Each place where an allocation breaks it. This is its definition, which the checker uses.</summary>
     public abstract IEnumerable<RuleBreach> Breaches(Seats seats);
 
+    /// <summary>Smaller rules that together say the same, of which an error names only those that conflict.</summary>
+    public virtual IEnumerable<Rule> Parts() => [this];
+
     /// <summary>The rule as a clause, such as "'Attic' has a minimum of 2".</summary>
     public abstract string Describe(RoundNames names);
 

@@ -28,6 +28,13 @@ internal sealed record RuleForm(string Name)
     /// <summary>By group. It may leave some out.</summary>
     public IReadOnlyDictionary<int, string> Groups { get; init; } = ReadOnlyDictionary<int, string>.Empty;
 
+    /// <summary>By house, and then by agent: her rank there, from 1. It may leave some of either out.</summary>
+    public IReadOnlyDictionary<int, Dictionary<int, int>> Rankings { get; init; } =
+        ReadOnlyDictionary<int, Dictionary<int, int>>.Empty;
+
+    /// <summary>By agent: a house that the rule gives her. It may leave some out.</summary>
+    public IReadOnlyDictionary<int, int> AgentHouses { get; init; } = ReadOnlyDictionary<int, int>.Empty;
+
     /// <summary>A form with these settings, but for those that are null.</summary>
     public static RuleForm With(string name, params (string Name, object? Value)[] settings) =>
         new(name)
@@ -57,6 +64,11 @@ internal sealed record RuleForm(string Name)
             Agents = Agents.ToDictionary(cell => map.Agent[cell.Key], cell => cell.Value),
             Houses = Houses.ToDictionary(cell => map.House[cell.Key], cell => cell.Value),
             Groups = Groups.ToDictionary(cell => map.Group[cell.Key], cell => cell.Value),
+            AgentHouses = AgentHouses.ToDictionary(pair => map.Agent[pair.Key], pair => map.House[pair.Value]),
+            Rankings = Rankings.ToDictionary(
+                ranking => map.House[ranking.Key],
+                ranking => ranking.Value.ToDictionary(rank => map.Agent[rank.Key], rank => rank.Value)
+            ),
         };
 
     /// <summary>Writes it for a hash, so that neither the order of rows nor the spelling of names matters.</summary>
@@ -67,6 +79,17 @@ internal sealed record RuleForm(string Name)
         WriteSorted(writer, Agents, names.Agent);
         WriteSorted(writer, Houses, names.House);
         WriteSorted(writer, Groups, names.Group);
+        WriteSorted(writer, AgentHouses.ToDictionary(pair => pair.Key, pair => names.House(pair.Value)), names.Agent);
+        writer.Write(Rankings.Count);
+        foreach (int house in Rankings.Keys.OrderBy(house => NameTable.Key(names.House(house)), StringComparer.Ordinal))
+        {
+            writer.Write(NameTable.Key(names.House(house)));
+            WriteSorted(
+                writer,
+                Rankings[house].ToDictionary(rank => rank.Key, rank => Wording.Number(rank.Value)),
+                names.Agent
+            );
+        }
     }
 
     private static void WriteSorted<TKey>(

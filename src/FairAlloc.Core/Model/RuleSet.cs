@@ -10,12 +10,15 @@ internal sealed class RuleSet
     {
         All = [.. rules];
         General = [.. All.OfType<GeneralRule>()];
+        Priorities = new Priorities(All.OfType<PriorityRule>());
         Bounds = new Bounds(agentCount, houseCount, groupCount);
         foreach (Rule rule in All)
         {
             rule.Narrow(Bounds);
             if (!rule.IsIdle(agentCount))
+            {
                 Kinds |= rule.Kind;
+            }
         }
     }
 
@@ -27,6 +30,9 @@ internal sealed class RuleSet
 
     /// <summary>What the searches read in place of the rules.</summary>
     public Bounds Bounds { get; }
+
+    /// <summary>How the houses rank the agents.</summary>
+    public Priorities Priorities { get; }
 
     /// <summary>The kinds of the rules that are not idle.</summary>
     public RuleKinds Kinds { get; }
@@ -49,7 +55,9 @@ internal sealed class RuleSet
     {
         var stored = new StoredRules();
         foreach (Rule rule in All)
+        {
             rule.Store(stored);
+        }
         return stored;
     }
 }

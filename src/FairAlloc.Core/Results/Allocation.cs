@@ -98,7 +98,9 @@ public sealed class Allocation
     internal decimal JudgedEnvy(EnvyMeasure measure)
     {
         if (Provenance.Job != Job.Fair)
+        {
             return Envy(measure);
+        }
 
         var ifFull = OccupancyMeasure.For(measure);
         return ifFull.ToScore(ifFull.In(Figures.IfFull(Instance.Market, HouseOf)), Instance);
@@ -115,6 +117,8 @@ public sealed class Allocation
     internal Provenance Provenance { get; }
 
     internal Doubts Doubts { get; init; }
+
+    internal Gaps Gaps { get; init; } = Gaps.None;
 
     /// <summary>
     /// Helping someone at nobody's cost would better a goal, unless it unseats someone whose house is worth 0.

@@ -54,6 +54,7 @@ internal static class Checker
         {
             BestWelfare = solution.BestWelfare,
             Doubts = solution.Doubts,
+            Gaps = solution.Gaps,
         };
     }
 
@@ -63,7 +64,9 @@ internal static class Checker
     private static decimal ShownBound(AllocationInstance instance, int[] houseOf, Solution solution)
     {
         if (solution.Measure is not { } measure)
+        {
             return 0;
+        }
 
         Int128 bound = solution.CountsEmptySeats
             ? Int128.Min(solution.LowerBound, measure.Of(instance.Market, houseOf))
@@ -74,12 +77,17 @@ internal static class Checker
     private static string? FalseClaim(Market market, int[] houseOf, Solution solution)
     {
         if (solution.Measure is not { } measure)
+        {
             return null;
+        }
 
-        Figures figures = solution.CountsEmptySeats ? Figures.IfFull(market, houseOf) : Figures.Of(market, houseOf);
-        Int128 envy = measure.In(figures);
+        Int128 envy = solution.CountsEmptySeats
+            ? OccupancyMeasure.For(measure.Id).In(Figures.IfFull(market, houseOf))
+            : measure.Of(market, houseOf);
         if (solution.LowerBound > envy)
+        {
             return "its lower bound is above its own envy";
+        }
         return solution.IsProven && solution.LowerBound < envy
             ? "it claims a proof that its bound does not give"
             : null;

@@ -33,12 +33,25 @@ internal sealed class GroupMinimum(RuleForm form) : GeneralRule
             }
 
             if (count > 0)
+            {
                 least[group] = Number(count);
+            }
         }
 
         if (least.Count == 0)
+        {
             draft.WarnIdle(nameof(GroupMinimum), header, "no group has a number above 0");
+        }
         return RuleForm.With(Name, (RuleForm.GroupColumn, header)) with { Groups = least };
+    }
+
+    /// <inheritdoc />
+    public override void Narrow(Bounds bounds)
+    {
+        foreach ((int group, int least) in _least)
+        {
+            bounds.LeastInGroup[group] = Math.Max(least, bounds.LeastInGroup[group]);
+        }
     }
 
     /// <inheritdoc />
@@ -74,7 +87,9 @@ internal sealed class GroupMinimum(RuleForm form) : GeneralRule
         {
             var load = new Sum();
             foreach (int house in houses[group])
+            {
                 load.Add(rows.Count(rows.Candidates(house), house));
+            }
             rows.Require(load, least, null);
         }
     }

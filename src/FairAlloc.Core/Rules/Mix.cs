@@ -65,6 +65,10 @@ internal sealed class Mix(RuleForm form) : GeneralRule
     }
 
     /// <inheritdoc />
+    public override void Narrow(Bounds bounds) =>
+        bounds.LimitClasses(_classes.ToLimit(bounds.AgentCount) with { Least = _least, Most = _most });
+
+    /// <inheritdoc />
     public override IEnumerable<RuleBreach> Breaches(Seats seats) =>
         from house in Enumerable.Range(0, seats.Market.HouseCount)
         from same in _classes.Among(seats.Occupants(house))
@@ -83,7 +87,9 @@ internal sealed class Mix(RuleForm form) : GeneralRule
     public override bool Forbids(Seats seats, int agent, int house)
     {
         if (_classes.Of(agent) == ValueClasses.None)
+        {
             return false;
+        }
 
         int own = seats.HouseOf[agent];
         bool mayLeave = own == Market.Nowhere || Alike(seats, agent, own) != _least || _least == 1;
@@ -96,7 +102,9 @@ internal sealed class Mix(RuleForm form) : GeneralRule
         for (int house = 0; house < rows.Market.HouseCount; house++)
         {
             foreach (int[] same in _classes.Among(rows.Candidates(house)))
+            {
                 AddRows(rows, house, same);
+            }
         }
     }
 
@@ -119,7 +127,9 @@ internal sealed class Mix(RuleForm form) : GeneralRule
     {
         int there = Alike(seats, agent, house);
         if (there >= _most)
+        {
             return $"has {there} of {Same}, and may have at most {_most}";
+        }
 
         return there + 1 < _least
             ? $"would have only {there + 1} of {Same}, and needs none or at least {_least}"
@@ -164,7 +174,9 @@ internal sealed class Mix(RuleForm form) : GeneralRule
         {
             // The house's own row keeps it within its capacity.
             if (most < rows.Market.Capacity[house])
+            {
                 rows.Require(count, null, most);
+            }
             return;
         }
 

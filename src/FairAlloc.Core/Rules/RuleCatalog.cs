@@ -12,8 +12,11 @@ internal static class RuleCatalog
         [Admit.Name] = form => new Admit(form),
         [GroupMinimum.Name] = form => new GroupMinimum(form),
         [Mix.Name] = form => new Mix(form),
+        [PriorityColumn.Name] = form => new PriorityColumn(form),
+        [PriorityTable.Name] = form => new PriorityTable(form),
         [Require.Name] = form => new Require(form),
         [Separate.Name] = form => new Separate(form),
+        [Tenant.Name] = form => new Tenant(form),
         [Together.Name] = form => new Together(form),
     };
 
@@ -32,15 +35,25 @@ internal static class RuleCatalog
     public static IEnumerable<Rule> Make(StoredRules stored)
     {
         foreach ((int house, int least) in ByIndex(stored.Minimums).Where(minimum => minimum.Value > 0))
+        {
             yield return new MinimumSize(house, least);
+        }
         foreach ((int group, int most) in ByIndex(stored.Quotas).Where(quota => quota.Value < int.MaxValue))
+        {
             yield return new Quota(group, most);
+        }
         foreach ((int agent, int house) in ByIndex(stored.Pins))
+        {
             yield return new Pin(agent, house);
+        }
         foreach ((int agent, int house) in stored.Exclusions.Order())
+        {
             yield return new Exclusion(agent, house);
+        }
         foreach (RuleForm form in stored.Forms)
+        {
             yield return Make(form);
+        }
     }
 
     private static IEnumerable<KeyValuePair<int, int>> ByIndex(Dictionary<int, int> numbers) =>

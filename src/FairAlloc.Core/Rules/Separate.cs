@@ -20,9 +20,15 @@ internal sealed class Separate(RuleForm form) : GeneralRule
     {
         (string header, Dictionary<int, string> cells) = draft.ValuesOfAgents(column, nameof(Separate));
         if (new ValueClasses(cells).All.Count() < 2)
+        {
             draft.WarnIdle(nameof(Separate), header, "it does not have two different values");
+        }
         return RuleForm.With(Name, (RuleForm.Column, header)) with { Agents = cells };
     }
+
+    /// <inheritdoc />
+    public override void Narrow(Bounds bounds) =>
+        bounds.LimitClasses(_classes.ToLimit(bounds.AgentCount) with { IsExclusive = true });
 
     /// <inheritdoc />
     public override IEnumerable<RuleBreach> Breaches(Seats seats) =>
@@ -56,11 +62,15 @@ internal sealed class Separate(RuleForm form) : GeneralRule
             int seats = rows.Market.Capacity[house];
             int[][] classes = [.. _classes.Among(rows.Candidates(house))];
             if (seats < 2 || classes.Length < 2)
+            {
                 continue;
+            }
 
             var present = new Sum();
             foreach (int[] same in classes)
+            {
                 present.Add(rows.Presence(same, house, seats));
+            }
             rows.Require(present, null, 1);
         }
     }

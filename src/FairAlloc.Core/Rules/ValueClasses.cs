@@ -6,7 +6,7 @@ namespace FairAlloc.Rules;
 internal sealed class ValueClasses
 {
     /// <summary>The class of an agent whose cell is empty.</summary>
-    public const int None = -1;
+    public const int None = ClassLimit.NoClass;
 
     private readonly Dictionary<int, int> _classOf = [];
     private readonly NameTable _values = new("values");
@@ -29,6 +29,9 @@ internal sealed class ValueClasses
 
     /// <summary>The agent's class, or <see cref="None"/>.</summary>
     public int Of(int agent) => _classOf.GetValueOrDefault(agent, None);
+
+    /// <summary>A limit on these classes that allows everything so far.</summary>
+    public ClassLimit ToLimit(int agentCount) => new([.. Enumerable.Range(0, agentCount).Select(Of)]);
 
     /// <summary>These agents by class, without those who are in none.</summary>
     public IEnumerable<int[]> Among(IEnumerable<int> agents) =>

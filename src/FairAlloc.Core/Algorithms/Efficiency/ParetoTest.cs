@@ -40,14 +40,18 @@ internal static class ParetoTest
             int[]? exchange = FindCycle(Choices.For(market, constraints with { WorthlessPlacesMayGo = false }), houseOf)
                 ?? FindCycle(choices, houseOf);
             if (exchange is null || Breach.Find(market, constraints, exchange) is null)
+            {
                 return exchange;
+            }
         }
 
         bool suitsBranching = market.Rules.AreWithin(RuleBranching.Suited);
         var problem = new AllocationProblem(choices, constraints);
         Attempt attempt = suitsBranching ? ByBranching(problem, houseOf, context) : ByModel(problem, houseOf, context);
         if (attempt.HouseOf is not null || attempt.IsProven)
+        {
             return attempt.HouseOf;
+        }
 
         string rules = suitsBranching ? "minimum sizes" : "rules";
         throw new FairAllocException(
@@ -76,10 +80,12 @@ internal static class ParetoTest
     private static Attempt ByModel(AllocationProblem problem, int[] houseOf, SearchContext context)
     {
         Goal gains = (agent, _, value) => value > problem.Market.Value(agent, houseOf[agent]) ? -1 : 0;
-        AllocationProblem improving = problem with { Caps = [(gains, -1)] };
+        AllocationProblem improving = problem.Capped(new Criterion(gains), -1);
         Attempt any = GoalMinimizer.Run(improving, (_, _, _) => 0, start: null, context);
         if (any.HouseOf is null)
+        {
             return any;
+        }
 
         return GoalMinimizer.Run(
             improving,
@@ -99,7 +105,9 @@ internal static class ParetoTest
             for (int option = choices.Start[agent]; choices.Value[option] > held; option++)
             {
                 if (exchanges.IsPossible(agent, option))
+                {
                     return exchanges.Exchange(agent, option);
+                }
             }
         }
 

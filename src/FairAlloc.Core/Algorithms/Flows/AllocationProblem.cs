@@ -14,7 +14,7 @@ internal sealed record AllocationProblem(Choices Choices, JobConstraints Constra
     public Market Market => Choices.Market;
 
     /// <summary>Earlier goals that the choices cannot express, each with the total that it reached.</summary>
-    public IReadOnlyList<(Goal Goal, long Most)> Caps { get; init; } = [];
+    public IReadOnlyList<(Criterion Criterion, long Most)> Caps { get; init; } = [];
 
     /// <summary>The most of the measure, once the search has gone on to a later goal.</summary>
     public long? EnvyCap { get; init; }
@@ -42,21 +42,23 @@ internal sealed record AllocationProblem(Choices Choices, JobConstraints Constra
     public bool Admits(int[] houseOf) =>
         IsWithinChoices(houseOf)
         && Breach.Find(Market, Constraints, houseOf) is null
-        && Caps.All(cap => cap.Goal.Total(Market, houseOf) <= cap.Most)
+        && Caps.All(cap => cap.Criterion.Of(Market, houseOf) <= cap.Most)
         && (EnvyCap is null || Envy(houseOf) <= EnvyCap);
 
-    /// <summary>The problem in which the goal may be no worse than in the allocation reached.</summary>
-    public AllocationProblem Capped(Goal goal, int[] reached) =>
+    /// <summary>The problem in which the criterion may cost no more than this.</summary>
+    public AllocationProblem Capped(Criterion criterion, long most) =>
         this with
         {
-            Caps = [.. Caps, (goal, (long)goal.Total(Market, reached))],
+            Caps = [.. Caps, (criterion, most)],
         };
 
     private bool IsWithinChoices(int[] houseOf)
     {
         int[] options = Choices.Options(houseOf);
         if (options.AsSpan().Contains(-1))
+        {
             return false;
+        }
 
         int[] load = Choices.Loads(options);
         return Enumerable

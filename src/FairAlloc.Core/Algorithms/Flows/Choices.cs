@@ -47,6 +47,9 @@ internal sealed record Choices(
         Func<int, IEnumerable<int>>? unlisted = null
     ) => ChoicesBuilder.Build(market, constraints, unlisted);
 
+    /// <summary>The agent's options, best first.</summary>
+    public IndexRange OptionsOf(int agent) => new(Start[agent], Start[agent + 1]);
+
     /// <summary>How many options the agent has. With none, no assignment exists.</summary>
     public int CountOf(int agent) => Start[agent + 1] - Start[agent];
 
@@ -65,7 +68,9 @@ internal sealed record Choices(
     {
         int[] options = new int[houseOf.Length];
         for (int agent = 0; agent < options.Length; agent++)
+        {
             options[agent] = Option(agent, houseOf[agent]);
+        }
         return options;
     }
 
@@ -77,9 +82,13 @@ internal sealed record Choices(
     {
         int[] load = new int[Root + 1];
         foreach (int option in options)
+        {
             load[Node[option]]++;
+        }
         for (int node = 0; node < Root; node++)
+        {
             load[Parent[node]] += load[node];
+        }
         return load;
     }
 
@@ -90,7 +99,9 @@ internal sealed record Choices(
         for (int agent = 0; agent < AgentCount; agent++)
         {
             for (int option = Start[agent]; option < Start[agent + 1]; option++)
+            {
                 costs[option] = goal(agent, House(option), Value[option]);
+            }
         }
 
         return costs;
@@ -104,7 +115,9 @@ internal sealed record Choices(
         {
             long least = long.MaxValue;
             for (int option = Start[agent]; option < Start[agent + 1]; option++)
+            {
                 least = Math.Min(least, goal(agent, House(option), Value[option]));
+            }
             total += least;
         }
 
@@ -123,7 +136,9 @@ internal sealed record Choices(
             for (int option = Start[agent]; option < Start[agent + 1]; option++)
             {
                 if (!keepsOption(agent, option))
+                {
                     continue;
+                }
 
                 node[count] = Node[option];
                 value[count] = Value[option];

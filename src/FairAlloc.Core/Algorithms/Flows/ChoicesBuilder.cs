@@ -71,7 +71,9 @@ internal sealed class ChoicesBuilder
     {
         bool isWithinBudget = _constraints.MaxMoves > 0 || !_constraints.IsMove(agent, house);
         if (isWithinBudget && _constraints.Allows(_market, agent, house))
+        {
             Add(house, _market.Value(agent, house));
+        }
     }
 
     // Her party decides where she may go, and her own list only what each house is worth.
@@ -82,7 +84,9 @@ internal sealed class ChoicesBuilder
         {
             // All members must be offered the same houses, though the offer may be drawn at random.
             if (!_offeredToParty.ContainsKey(party.Members[0]))
+            {
                 _offeredToParty[party.Members[0]] = [.. _unlisted?.Invoke(agent) ?? []];
+            }
             others = _offeredToParty[party.Members[0]];
         }
 
@@ -92,7 +96,9 @@ internal sealed class ChoicesBuilder
             .Append(Market.Nowhere)
             .Where(house => _constraints.Allows(_market, agent, house));
         foreach (int house in houses.OrderByDescending(house => _market.Value(agent, house)))
+        {
             Add(house, _market.Value(agent, house));
+        }
     }
 
     private void AddListed(int agent, int from)
@@ -101,8 +107,11 @@ internal sealed class ChoicesBuilder
         int end = _market.ListStart[agent + 1];
         for (int entry = _market.ListStart[agent]; entry < end && _market.ListValue[entry] >= leastValue; entry++)
         {
-            if (_market.Capacity[_market.ListHouse[entry]] > 0)
-                Add(_market.ListHouse[entry], _market.ListValue[entry]);
+            int house = _market.ListHouse[entry];
+            if (_market.Capacity[house] > 0 && _market.KeepsTenancy(agent, house))
+            {
+                Add(house, _market.ListValue[entry]);
+            }
         }
     }
 
@@ -113,11 +122,15 @@ internal sealed class ChoicesBuilder
         foreach (int house in houses)
         {
             if (!_market.Lists(agent, house) && _constraints.Allows(_market, agent, house))
+            {
                 Add(house, 0);
+            }
         }
 
-        if (from == Market.Nowhere || _constraints.Allows(_market, agent, Market.Nowhere))
+        if (_constraints.Allows(_market, agent, Market.Nowhere))
+        {
             Add(Market.Nowhere, 0);
+        }
     }
 
     private void Add(int house, long value)
@@ -131,7 +144,9 @@ internal sealed class ChoicesBuilder
     {
         int[] high = new int[root];
         foreach (int node in _node)
+        {
             high[node]++;
+        }
         for (int house = 0; house < _market.HouseCount; house++)
         {
             int most = Math.Min(high[house], _market.Capacity[house]);
@@ -139,7 +154,9 @@ internal sealed class ChoicesBuilder
         }
 
         for (int group = 0; group < _market.GroupCount; group++)
+        {
             high[GroupNode(group)] = Math.Min(_market.Bounds.MostInGroup[group], _market.AgentCount);
+        }
         return high;
     }
 
@@ -150,7 +167,9 @@ internal sealed class ChoicesBuilder
         for (int house = 0; house < _market.HouseCount; house++)
         {
             if (_market.Group[house] != Market.NoGroup)
+            {
                 parent[house] = GroupNode(_market.Group[house]);
+            }
         }
 
         return parent;

@@ -55,6 +55,7 @@ internal sealed class AllocationProgram
     public AllocationProgram(AllocationProblem problem, int[]? guide, SearchContext context)
     {
         Choices = problem.Choices.SharedWithinParties();
+        Constraints = problem.Constraints;
         Context = context;
         _variable = new int[Choices.OptionCount];
         _count = new Sum[Choices.Root];
@@ -64,7 +65,7 @@ internal sealed class AllocationProgram
 
         Sum[] entering = AddOptions(guide);
         AddCounts(entering);
-        AddMinimums();
+        AddMinimums(guide);
         AddGeneralRules();
         AddConstraints(problem.Constraints);
         AddCaps(problem);
@@ -75,6 +76,9 @@ internal sealed class AllocationProgram
 
     /// <summary>The options and nodes that the variables stand for.</summary>
     public Choices Choices { get; }
+
+    /// <summary>What the job asks beyond the rules.</summary>
+    public JobConstraints Constraints { get; }
 
     /// <summary>The clock that building and rounding obey.</summary>
     public SearchContext Context { get; }
@@ -103,9 +107,13 @@ internal sealed class AllocationProgram
     public Sum Occupied(int house)
     {
         if (Choices.High[house] <= 1)
+        {
             return _count[house];
+        }
         if (_occupied[house] is { } known)
+        {
             return known;
+        }
 
         Sum occupied = Choices.Low[house] == 0 ? DefineOccupied(house) : new Sum(1);
         _occupied[house] = occupied;
@@ -118,11 +126,17 @@ internal sealed class AllocationProgram
         int first = Choices.Start[agent];
         int end = first;
         while (end < Choices.Start[agent + 1] && Choices.Value[end] >= value)
+        {
             end++;
+        }
         if (end == first || end == Choices.Start[agent + 1])
+        {
             return new Sum(end == first ? 0 : 1);
+        }
         if (_atLeast[end] is { } known)
+        {
             return known;
+        }
 
         // Goes back only as far as the last sum that is known, and builds on that.
         var sum = new Sum();
@@ -141,6 +155,9 @@ internal sealed class AllocationProgram
         return atLeast;
     }
 
+    /// <summary>A sum whose least value is the criterion's cost. No weight is negative.</summary>
+    public Sum Total(Criterion criterion) => criterion.Goal is { } goal ? Total(goal) : new ClaimRows(this).Total();
+
     /// <summary>The goal's total. Its constant is the least total, and no weight is negative.</summary>
     public Sum Total(Goal goal)
     {
@@ -151,10 +168,14 @@ internal sealed class AllocationProgram
             ReadOnlySpan<long> own = costs.AsSpan(Choices.Start[agent]..Choices.Start[agent + 1]);
             long least = own.IsEmpty ? 0 : own[0];
             foreach (long cost in own)
+            {
                 least = Math.Min(least, cost);
+            }
             sum.Add(least);
             for (int k = 0; k < own.Length; k++)
+            {
                 AddOption(sum, Choices.Start[agent] + k, own[k] - least);
+            }
         }
 
         return sum;
@@ -168,9 +189,13 @@ internal sealed class AllocationProgram
         {
             int option = Choices.Start[agent];
             while (option < Choices.Start[agent + 1] && Share(values, option) < WholeShare)
+            {
                 option++;
+            }
             if (option == Choices.Start[agent + 1])
+            {
                 return null;
+            }
             houseOf[agent] = Choices.House(option);
         }
 
@@ -193,6 +218,10 @@ internal sealed class AllocationProgram
         return FlowStages.Solve(near, Context, Cost).HouseOf;
     }
 
+    /// <summary>How much of an agent a fractional solution puts in a house, or in none.</summary>
+    public double ShareOf(double[] values, int agent, int house) =>
+        Choices.Option(agent, house) is >= 0 and int option ? Math.Clamp(Share(values, option), 0, 1) : 0;
+
     /// <summary>How nearly a fractional solution occupies a house, from 0 to 1.</summary>
     public double OccupiedShare(double[] values, int house) =>
         Math.Clamp((_occupied[house] ?? _count[house]).At(values), 0, 1);
@@ -201,7 +230,7 @@ internal sealed class AllocationProgram
         _variable[option] == Certain ? 1 : values[_variable[option]];
 
     /// <summary>A new variable that equals the sum.</summary>
-    private Sum Define(Sum sum, long lower, long upper, Urgency urgency)
+    public Sum Define(Sum sum, long lower, long upper, Urgency urgency)
     {
         int variable = Program.AddVariable(lower, upper, urgency);
         Program.AddRow(sum.Add(variable, -1), 0, 0, owner: variable);
@@ -263,21 +292,31 @@ internal sealed class AllocationProgram
         }
     }
 
-    private void AddMinimums()
+    private void AddMinimums(int[]? guide)
     {
         Market market = Choices.Market;
         for (int house = 0; house < market.HouseCount; house++)
         {
             int least = market.Bounds.LeastIfOpen[house];
             if (least > 1)
+            {
                 Program.AtLeast(new Sum().Add(_count[house]).Add(Occupied(house), -least), 0);
+            }
         }
+
+        int[]? occupancy = guide is not null && market.Rules.Has(RuleKinds.General) ? market.Occupancy(guide) : null;
+        bool[] mayFallShort =
+        [
+            .. market.Bounds.LeastIfOpen.Select((least, house) => least > 1 && !(occupancy?[house] > least)),
+        ];
 
         // Whole solutions keep these anyway, but they make the relaxation far stronger.
         for (int option = 0; option < Choices.OptionCount && option < MostLinkedOptions; option++)
         {
-            if (Choices.Node[option] != Choices.Nowhere && market.Bounds.LeastIfOpen[Choices.Node[option]] > 1)
+            if (Choices.Node[option] != Choices.Nowhere && mayFallShort[Choices.Node[option]])
+            {
                 Program.AtMost(Takes(option).Add(Occupied(Choices.Node[option]), -1), 0);
+            }
         }
     }
 
@@ -285,29 +324,47 @@ internal sealed class AllocationProgram
     {
         IReadOnlyList<GeneralRule> rules = Choices.Market.Rules.General;
         if (rules.Count == 0)
+        {
             return;
+        }
 
         var rows = new RuleRows(this);
         foreach (GeneralRule rule in rules)
+        {
             rule.AddRows(rows);
+        }
+        if (Choices.Market.Parties.All.Count > 0)
+        {
+            rows.RoundCapacities();
+        }
     }
 
     private void AddConstraints(JobConstraints constraints)
     {
         if (constraints.Start is not null && constraints.MaxMoves < Choices.AgentCount)
+        {
             Program.AtMost(Total(Goals.FewestMoves(constraints)), constraints.MaxMoves);
+        }
         if (constraints.LeastWelfare > 0)
+        {
             Program.AtMost(Total(Goals.MostWelfare), -(long)constraints.LeastWelfare);
+        }
         if (constraints.NoWaste)
+        {
             new NoWasteRows(this).Add();
+        }
     }
 
     private void AddCaps(AllocationProblem problem)
     {
-        foreach ((Goal goal, long most) in problem.Caps)
-            Program.AtMost(Total(goal), most);
+        foreach ((Criterion criterion, long most) in problem.Caps)
+        {
+            Program.AtMost(Total(criterion), most);
+        }
         if (problem.EnvyCap is { } cap)
+        {
             new EnvyRows(this).Cap(problem.Measure, cap);
+        }
     }
 
     // A party has one variable a house: that of its first member.

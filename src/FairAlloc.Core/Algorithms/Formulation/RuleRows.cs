@@ -9,6 +9,7 @@ internal sealed class RuleRows : IRuleRows
 {
     private readonly AllocationProgram _model;
     private readonly List<int>[] _candidates;
+    private readonly HashSet<int> _hasPresence = [];
 
     /// <summary>The model has its options and counts already.</summary>
     public RuleRows(AllocationProgram model)
@@ -19,7 +20,21 @@ internal sealed class RuleRows : IRuleRows
         for (int agent = 0; agent < choices.AgentCount; agent++)
         {
             for (int option = choices.Start[agent]; option < choices.Start[agent + 1]; option++)
+            {
                 _candidates[choices.Node[option]].Add(agent);
+            }
+        }
+    }
+
+    /// <summary>Strengthens the capacity of each house that a party may come to.</summary>
+    public void RoundCapacities()
+    {
+        for (int house = 0; house < Market.HouseCount; house++)
+        {
+            if (!_hasPresence.Contains(house))
+            {
+                new PartyRows(_model, _candidates[house], house).Link(new Sum(1), _model.Choices.High[house]);
+            }
         }
     }
 
@@ -47,8 +62,8 @@ internal sealed class RuleRows : IRuleRows
         Require(Count(agents, house).Add(present, -Math.Min(most, agents.Count)), null, 0);
 
         // Whole solutions keep these anyway, but they make the relaxation far stronger.
-        foreach (int agent in agents.Where(agent => (Market.Parties.Of(agent)?.Members[0] ?? agent) == agent))
-            Require(IsIn(agent, house).Add(present, -1), null, 0);
+        _hasPresence.Add(house);
+        new PartyRows(_model, agents, house).Link(present, most);
         return present;
     }
 

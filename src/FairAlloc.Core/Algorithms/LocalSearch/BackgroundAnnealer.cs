@@ -31,7 +31,7 @@ internal sealed class BackgroundAnnealer : IDisposable
     private const double LeastSecondsForRun = 0.002;
 
     private readonly int _pace;
-    private readonly AllocationProblem _problem;
+    private readonly Func<int[], bool> _meetsGoal;
     private readonly SearchContext _context;
     private readonly CancellationTokenSource _stop;
     private readonly IAnnealer _annealer;
@@ -48,14 +48,22 @@ internal sealed class BackgroundAnnealer : IDisposable
 
     /// <summary>Prepares the runs. They stop at an envy of <paramref name="goal"/>, a proven bound.</summary>
     public BackgroundAnnealer(AllocationProblem problem, int[] start, long goal, SearchContext context)
+        : this(problem, ForEnvy(problem, start, context.Seed), problem.Envy, goal, context) { }
+
+    /// <summary>Prepares the runs of any annealer. They stop at a cost of <paramref name="goal"/>, a proven bound.</summary>
+    public BackgroundAnnealer(
+        AllocationProblem problem,
+        IAnnealer annealer,
+        Func<int[], long> cost,
+        long goal,
+        SearchContext context
+    )
     {
-        _problem = problem;
+        _meetsGoal = answer => cost(answer) <= goal && problem.Admits(answer);
         _goal = goal;
         _context = context;
         _stop = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
-        _annealer = OccupancyAnnealer.Suits(problem)
-            ? new OccupancyAnnealer(problem, start, context.Seed)
-            : new ChainAnnealer(problem, start, context.Seed);
+        _annealer = annealer;
         _pace = problem.HasBudget ? PaceUnderBudget : UsualPace;
         _nextWork = FirstWork;
         _dueAt = _pace * _nextWork;
@@ -66,7 +74,7 @@ internal sealed class BackgroundAnnealer : IDisposable
 
     private long FirstWork => Math.Max(_annealer.FirstWork, LeastRunWork);
 
-    /// <summary>Whether the annealers' moves can keep every rule and condition of the problem.</summary>
+    /// <summary>Whether the annealers of envy can keep every rule and condition of the problem.</summary>
     public static bool CanWorkOn(AllocationProblem problem) =>
         problem.Caps.Count == 0
         && problem.Market.Rules.AreWithin(problem.Constraints.NoWaste ? RuleKinds.Flow : RuleKinds.Bounds)
@@ -99,7 +107,9 @@ internal sealed class BackgroundAnnealer : IDisposable
     {
         Start();
         while (_hintsGiven < HintsBefore(_answersTaken))
+        {
             Hint(null);
+        }
         _answersTaken++;
         _nextWork = Longer(_nextWork);
         _dueAt += _pace * _nextWork;
@@ -122,6 +132,11 @@ internal sealed class BackgroundAnnealer : IDisposable
         }
     }
 
+    private static IAnnealer ForEnvy(AllocationProblem problem, int[] start, int seed) =>
+        OccupancyAnnealer.Suits(problem)
+            ? new OccupancyAnnealer(problem, start, seed)
+            : new ChainAnnealer(problem, start, seed);
+
     private static long Longer(long work) => Math.Min(work * Growth, MostRunWork);
 
     /// <summary>How many hints have been awaited when a run begins. Runs count from 0.</summary>
@@ -132,7 +147,9 @@ internal sealed class BackgroundAnnealer : IDisposable
     {
         Func<int, double>? share = _hints.Take(_stop.Token);
         if (share is not null && _annealer is ChainAnnealer chains)
+        {
             chains.LeanTowards(share);
+        }
     }
 
     private void RunAll()
@@ -143,12 +160,16 @@ internal sealed class BackgroundAnnealer : IDisposable
             for (int run = 0; !_stop.IsCancellationRequested && _context.SecondsLeft > LeastSecondsForRun; run++)
             {
                 if (HintsBefore(run) > HintsBefore(run - 1))
+                {
                     AwaitHint();
+                }
 
                 int[] answer = _annealer.Run(new Cooling(work, _context, _stop.Token), _goal);
                 _answers.Add(answer);
-                if (_problem.Envy(answer) <= _goal)
+                if (_meetsGoal(answer))
+                {
                     break;
+                }
                 work = Longer(work);
             }
         }

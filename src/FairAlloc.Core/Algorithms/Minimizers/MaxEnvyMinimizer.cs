@@ -47,14 +47,18 @@ internal sealed class MaxEnvyMinimizer(
     {
         RaiseBoundByUnavoidableEnvy();
         if (best.Objective > _bound)
+        {
             sync.TakeNext();
+        }
 
         while (_bound < best.Objective && AllocationProgram.IsWorthBuilding(problem.Choices, context))
         {
             long gapBefore = best.Objective - _bound;
             TryThresholds();
             if (best.Objective - _bound == gapBefore)
+            {
                 _workPerThreshold = Math.Min(WorkGrowth * _workPerThreshold, MostWork);
+            }
         }
 
         return _bound;
@@ -68,9 +72,13 @@ internal sealed class MaxEnvyMinimizer(
         {
             long middle = _bound + ((high - _bound) / 2);
             if (UnavoidableEnvy.Within(problem.Choices, problem.Measure, middle, context) is null)
+            {
                 _bound = middle + 1;
+            }
             else
+            {
                 high = middle;
+            }
         }
     }
 
@@ -83,7 +91,9 @@ internal sealed class MaxEnvyMinimizer(
         foreach (long threshold in thresholds.Distinct())
         {
             if (threshold < _bound || threshold >= best.Objective)
+            {
                 continue;
+            }
 
             if (Decide(threshold) == Attempt.Infeasible)
             {
@@ -102,14 +112,20 @@ internal sealed class MaxEnvyMinimizer(
     {
         Choices? choices = UnavoidableEnvy.Within(problem.Choices, problem.Measure, threshold, context);
         if (choices is null)
+        {
             return Attempt.Infeasible;
+        }
 
         AllocationProblem capped = problem with { Choices = choices, EnvyCap = threshold };
         Attempt attempt = SeatBranching.Suits(capped) ? DecideByBranching(capped) : default;
         if (!attempt.IsProven)
+        {
             attempt = DecideByModel(capped);
+        }
         if (attempt.HouseOf is { } found)
+        {
             best.Take(Reshuffle.Improve(capped, found, context).HouseOf);
+        }
         return attempt;
     }
 
@@ -127,7 +143,7 @@ internal sealed class MaxEnvyMinimizer(
         // Every allocation within the cap scores 0, so a bound above 0 proves that there is none.
         var any = new Incumbent(capped, _ => 0, start: null);
         var model = new AllocationProgram(capped, best.HouseOf, context);
-        var reader = new SolutionReader(model, any) { OnWork = work => TakeAnnealed(any, work) };
+        var reader = new SolutionReader(model, any) { OnWork = (work, _) => TakeAnnealed(any, work) };
         long bound = new Engines(model.Program, reader, context).Minimize(0, _workPerThreshold, capped.OnlyOrTools);
         return bound > 0 ? Attempt.Infeasible : new Attempt(any.HouseOf, IsProven: false);
     }
@@ -138,6 +154,8 @@ internal sealed class MaxEnvyMinimizer(
         long envyBefore = best.Objective;
         sync.CatchUp(_workSpent + engineWork, _bound);
         if (best.Objective < envyBefore)
+        {
             any.Take(best.HouseOf);
+        }
     }
 }

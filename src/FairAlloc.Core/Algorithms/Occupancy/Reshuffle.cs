@@ -31,13 +31,21 @@ internal static class Reshuffle
 
         // For MaxEnvy a first stage always runs, if only with a goal that costs nothing.
         foreach (Goal goal in measure.IsLargest ? before.DefaultIfEmpty((_, _, _) => 0) : before)
+        {
             stages.Minimize(goal);
+        }
         if (measure.IsLargest)
+        {
             stages.MinimizeLargest(envy);
+        }
         else
+        {
             stages.Minimize(envy);
+        }
         foreach (Goal goal in between.Append(Goals.MostWelfare))
+        {
             stages.Minimize(goal);
+        }
         return stages.Result;
     }
 
@@ -45,17 +53,21 @@ internal static class Reshuffle
     public static Attempt Improve(AllocationProblem problem, int[] houseOf, SearchContext context)
     {
         if (context.IsOutOfTime())
+        {
             return new Attempt(houseOf, IsProven: false);
+        }
 
         Market market = problem.Market;
         var seats = new Seats(market, houseOf);
         Choices open = SameSeats(problem, houseOf, seats);
         Goal envy = FixedEnvy.Among(market, seats.Occupancy, problem.Measure);
-        IEnumerable<Goal> earlierGoals = problem.Caps.Select(cap => cap.Goal);
+        IEnumerable<Goal> earlierGoals = problem.Caps.Select(cap => cap.Criterion.Goal).OfType<Goal>();
         Goal[] moves = CountsMoves(problem.Constraints) ? [Goals.FewestMoves(problem.Constraints)] : [];
         Attempt best = Solve(open, houseOf, problem.Measure, envy, context, earlierGoals, moves);
         if (best is { HouseOf: { } reshuffled, IsProven: true } && problem.Admits(reshuffled))
+        {
             return best;
+        }
 
         // The least envy may cost too much welfare. Then nobody's envy may rise.
         int[]? fallback = best.IsProven ? MostWelfareAtNoMoreEnvy(open, houseOf, envy, context) : null;
@@ -77,12 +89,16 @@ internal static class Reshuffle
         bool IsOpen(int agent, int option)
         {
             if (load[all.Node[option]] == 0)
+            {
                 return false;
+            }
 
             int house = all.House(option);
             bool mustStay = countsMoves && !constraints.IsMove(agent, houseOf[agent]);
             if (mustStay && house != houseOf[agent])
+            {
                 return false;
+            }
 
             return !constraints.NoWaste || !Wastes(problem.Market, seats, agent, house, all.Value[option]);
         }
@@ -106,7 +122,9 @@ internal static class Reshuffle
         {
             int better = market.ListHouse[entry];
             if (Seats.ObstacleAt(market, seats.Occupancy, seats.GroupLoad, agent, own, better) == Obstacle.None)
+            {
                 return true;
+            }
         }
 
         return false;

@@ -16,12 +16,19 @@ internal static class RuleJson
         WriteCells(writer, "agents", form.Agents, names.Agent);
         WriteCells(writer, "houses", form.Houses, names.House);
         WriteCells(writer, "groups", form.Groups, names.Group);
+        WriteCells(
+            writer,
+            "agentHouses",
+            form.AgentHouses.ToDictionary(pair => pair.Key, pair => names.House(pair.Value)),
+            names.Agent
+        );
+        WriteRankings(writer, form, names);
     }
 
     /// <summary>Reads one rule, whose agents, houses and groups the builder has already.</summary>
     public static RuleForm Read(JsonPlace rule, InstanceBuilder builder)
     {
-        rule.RequireOnly("rule", "settings", "agents", "houses", "groups");
+        rule.RequireOnly("rule", "settings", "agents", "houses", "groups", "agentHouses", "rankings");
         string name = rule["rule"].Text();
         if (!RuleCatalog.Names.Contains(name))
         {
@@ -31,12 +38,22 @@ internal static class RuleJson
             );
         }
 
+        var agentOf = IndexIn(builder.Agents, "agents", ErrorId.UnknownAgent);
+        var houseOf = IndexIn(builder.Houses, "houses", ErrorId.UnknownHouse);
         var form = new RuleForm(name)
         {
-            Settings = ReadCells(rule.Optional("settings"), (setting, _) => setting),
-            Agents = ReadCells(rule.Optional("agents"), IndexIn(builder.Agents, "agents", ErrorId.UnknownAgent)),
-            Houses = ReadCells(rule.Optional("houses"), IndexIn(builder.Houses, "houses", ErrorId.UnknownHouse)),
-            Groups = ReadCells(rule.Optional("groups"), IndexIn(builder.Groups, "groups", ErrorId.InvalidFile)),
+            Settings = ReadMembers(rule.Optional("settings"), (setting, _) => setting, cell => cell.Text()),
+            Agents = ReadMembers(rule.Optional("agents"), agentOf, cell => cell.Text()),
+            Houses = ReadMembers(rule.Optional("houses"), houseOf, cell => cell.Text()),
+            Groups = ReadMembers(
+                rule.Optional("groups"),
+                IndexIn(builder.Groups, "groups", ErrorId.InvalidFile),
+                cell => cell.Text()
+            ),
+            AgentHouses = ReadMembers(rule.Optional("agentHouses"), agentOf, cell => houseOf(cell.Text(), cell)),
+            Rankings = ReadMembers(rule.Optional("rankings"), houseOf, ranking =>
+                ReadMembers(ranking, agentOf, rank => rank.Count())
+            ),
         };
         try
         {
@@ -58,22 +75,53 @@ internal static class RuleJson
     )
     {
         if (cells.Count == 0)
+        {
             return;
+        }
 
         writer.WriteStartObject(member);
         foreach ((TKey key, string text) in cells)
+        {
             writer.WriteString(nameOf(key), text);
+        }
         writer.WriteEndObject();
     }
 
-    private static Dictionary<TKey, string> ReadCells<TKey>(JsonPlace? member, Func<string, JsonPlace, TKey> keyOf)
+    private static void WriteRankings(Utf8JsonWriter writer, RuleForm form, RoundNames names)
+    {
+        if (form.Rankings.Count == 0)
+        {
+            return;
+        }
+
+        writer.WriteStartObject("rankings");
+        foreach ((int house, Dictionary<int, int> ranking) in form.Rankings)
+        {
+            writer.WriteStartObject(names.House(house));
+            foreach ((int agent, int rank) in ranking)
+            {
+                writer.WriteNumber(names.Agent(agent), rank);
+            }
+            writer.WriteEndObject();
+        }
+
+        writer.WriteEndObject();
+    }
+
+    private static Dictionary<TKey, TValue> ReadMembers<TKey, TValue>(
+        JsonPlace? member,
+        Func<string, JsonPlace, TKey> keyOf,
+        Func<JsonPlace, TValue> valueOf
+    )
         where TKey : notnull
     {
-        var cells = new Dictionary<TKey, string>();
+        var cells = new Dictionary<TKey, TValue>();
         foreach ((string name, JsonPlace cell) in member?.Members() ?? [])
         {
-            if (!cells.TryAdd(keyOf(name, cell), cell.Text()))
+            if (!cells.TryAdd(keyOf(name, cell), valueOf(cell)))
+            {
                 throw cell.Error($"{Wording.Quote(name)} was named before.");
+            }
         }
 
         return cells;
@@ -84,7 +132,9 @@ internal static class RuleJson
         {
             int index = names.IndexOf(name);
             if (index != NameTable.Missing)
+            {
                 return index;
+            }
 
             string hint = NearestName.Hint(name, names.Names);
             throw place.Error($"{Wording.Quote(name)} is not among the {things}.{hint}", id);
