@@ -26,6 +26,7 @@
         'Find-SerialAllocation'
         'Find-SingleDippedAllocation'
         'Find-SinglePeakedAllocation'
+        'Find-StableAllocation'
         'Find-WelfareAllocation'
         'Get-Assignment'
         'Get-EnvyReport'

@@ -7,6 +7,9 @@ namespace FairAlloc.Algorithms;
 /// <param name="IsProven">Every goal but a closing welfare tie-break is proven.</param>
 internal sealed record Solution(int[] HouseOf, string Method, bool IsProven)
 {
+    /// <summary>The method of an answer from the general model.</summary>
+    public const string BySolver = "Solver";
+
     /// <summary>The measure that was minimised, if one was.</summary>
     public Measure? Measure { get; init; }
 

@@ -20,7 +20,7 @@ internal static class CompletionJob
         SearchContext context
     )
     {
-        var minimized = OccupancyMeasure.For(measure);
+        var minimized = Measure.Named(measure);
         var renumbering = new Renumbering(given.Instance, context.Seed);
         int[] start = renumbering.ToMarket(given.HouseOf);
         var constraints = new JobConstraints
@@ -39,7 +39,9 @@ internal static class CompletionJob
             context
         );
         if (solution is null)
+        {
             throw RuleConflict.Failure(isProven, renumbering, constraints, context);
+        }
 
         var invocation = new Invocation(
             Job.Completion,

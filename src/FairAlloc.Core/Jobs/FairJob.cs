@@ -14,12 +14,23 @@ internal static class FairJob
     /// <summary>Throws <see cref="ErrorId.Infeasible"/> if the rules contradict each other.</summary>
     public static Allocation Run(AllocationInstance instance, EnvyMeasure measure, SearchContext context)
     {
+        if (measure == EnvyMeasure.JustifiedEnvy)
+        {
+            throw new FairAllocException(
+                ErrorId.InvalidArgument,
+                $"In a round with priorities, the fair allocation lowers {measure} before its -Measure anyway. "
+                    + "Leave -Measure out, or give EnviousAgents, TotalEnvy or MaxEnvy."
+            );
+        }
+
         var minimized = OccupancyMeasure.For(measure);
         var renumbering = new Renumbering(instance, context.Seed);
         var rounding = ScoreRounding.ForEnvyIfFull(renumbering.Market, minimized);
         (Solution? solution, bool isProven) = FairSearch.Run(rounding.Market, minimized, context);
         if (solution is null)
+        {
             throw RuleConflict.Failure(isProven, renumbering, JobConstraints.None, context);
+        }
 
         var invocation = new Invocation(Job.Fair, (Setting.Measure, measure));
         return Checker.Accept(

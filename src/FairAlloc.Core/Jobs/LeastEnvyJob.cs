@@ -23,9 +23,11 @@ internal static class LeastEnvyJob
     )
     {
         if (noWaste)
+        {
             RequireNoWasteCanHonourRules(instance);
+        }
 
-        var minimized = OccupancyMeasure.For(measure);
+        var minimized = Measure.Named(measure);
         var renumbering = new Renumbering(instance, context.Seed);
         Market market = renumbering.Market;
         var invocation = new Invocation(
@@ -36,7 +38,9 @@ internal static class LeastEnvyJob
         );
         bool isPapersProblem = measure == EnvyMeasure.EnviousAgents && !noWaste && maxWelfareLoss is null;
         if (isPapersProblem && ByDomainRule(market, context) is { } ruled)
+        {
             return Checker.Accept(renumbering, JobConstraints.None, ruled, context, invocation);
+        }
 
         Placing placing = LeastEnvySearch.Place(market, needsUtilitarian: maxWelfareLoss is not null, context);
         int[] start = RuleConflict.Require(placing.Attempt, renumbering, JobConstraints.None, context);
@@ -53,7 +57,9 @@ internal static class LeastEnvyJob
         );
         solution = rounding.Restore(solution, constraints);
         if (maxWelfareLoss < 1 && placing.BestWelfare is null)
+        {
             solution = solution with { Doubts = solution.Doubts | Doubts.WelfareLimit };
+        }
         return Checker.Accept(renumbering, rounding.ForCheck(constraints), solution, context, invocation);
     }
 
@@ -61,7 +67,9 @@ internal static class LeastEnvyJob
     {
         Rule? refused = instance.Market.Rules.All.FirstOrDefault(rule => (rule.Kind & ~NoWasteRows.Honoured) != 0);
         if (refused is null)
+        {
             return;
+        }
 
         throw new FairAllocException(
             ErrorId.InvalidArgument,
@@ -73,7 +81,9 @@ internal static class LeastEnvyJob
     private static Solution? ByDomainRule(Market market, SearchContext context)
     {
         if (DomainRules.TrySolve(market, context) is not { } solution)
+        {
             return null;
+        }
 
         return solution with
         {

@@ -18,12 +18,7 @@ internal static class RefinementJob
         var renumbering = new Renumbering(start.Instance, context.Seed);
         JobConstraints constraints = request.ToConstraints(renumbering, start);
         var rounding = ScoreRounding.ForEnvy(renumbering.Market, constraints, request.Minimized);
-        var search = new RefinementSearch(
-            rounding.Market,
-            rounding.ForSearch(constraints),
-            request.Minimized,
-            request.Method
-        );
+        var search = Refiner.For(rounding.Market, rounding.ForSearch(constraints), request.Minimized, request.Method);
         Solution? solution;
         bool isProven = false;
         if (request.MinReduction is null)
@@ -37,7 +32,9 @@ internal static class RefinementJob
             );
         }
         if (solution is null)
+        {
             throw RuleConflict.Failure(isProven, renumbering, constraints, context);
+        }
 
         return Checker.Accept(
             renumbering,
@@ -51,17 +48,13 @@ internal static class RefinementJob
     /// <summary>Where the result is not what the request asked for.</summary>
     public static IEnumerable<Warning> Warnings(Allocation start, RefinementRequest request, Allocation result)
     {
-        if (request.Method is not (RefinementMethod.Auto or RefinementMethod.Solver) && result.Method == "Solver")
+        bool askedForPaths = request.Method is not (RefinementMethod.Auto or RefinementMethod.Solver);
+        if (askedForPaths && result.Method == Solution.BySolver)
         {
-            IEnumerable<string> general = start.Instance.Market.Rules.General.Select(rule =>
-                rule.Mention(start.Instance.Names)
-            );
-            string unhonoured = general.Any()
-                ? string.Join(" or ", general)
-                : "quotas, minimum sizes, -MaxWelfareLoss, a start that breaks a rule or a very large budget";
             yield return new Warning(
                 WarningId.MethodReplaced,
-                $"-Method {request.Method} cannot honour {unhonoured}, so the general solver ran in its place."
+                $"-Method {request.Method} cannot honour {Unhonoured(start.Instance, request)}, "
+                    + "so the general solver ran in its place."
             );
         }
 
@@ -79,6 +72,19 @@ internal static class RefinementJob
                     + "possible. This is the best allocation that was found."
             );
         }
+    }
+
+    private static string Unhonoured(AllocationInstance instance, RefinementRequest request)
+    {
+        if (request.Minimized is not OccupancyMeasure)
+        {
+            return $"-Measure {request.Measure}";
+        }
+
+        string[] general = [.. instance.Market.Rules.General.Select(rule => rule.Mention(instance.Names))];
+        return general.Length > 0
+            ? string.Join(" or ", general)
+            : "quotas, minimum sizes, -MaxWelfareLoss, a start that breaks a rule or a very large budget";
     }
 
     /// <summary>The most of the measure that counts as reduced, or -1 if even none would not.</summary>
@@ -100,12 +106,16 @@ internal static class RefinementJob
     {
         Int128 target = Target(start, request);
         if (target < 0)
+        {
             throw OutOfReach(start, request);
+        }
 
         long loose = rounding.LooseTarget(target, request.Minimized);
         (Solution? solution, bool isOutOfReach) = reach(loose);
         if (isOutOfReach)
+        {
             throw OutOfReach(start, request);
+        }
 
         // On rounded scores the answer can fall just short. A target with a margin cannot.
         long safe = rounding.SafeTarget(target, request.Minimized);
@@ -121,7 +131,8 @@ internal static class RefinementJob
         {
             return new(
                 ErrorId.ReductionNotReachable,
-                "The allocation is envy-free already, so there is nothing to lower."
+                $"The allocation is {(request.Minimized is ClaimMeasure ? "stable" : "envy-free")} already, "
+                    + "so there is nothing to lower."
             );
         }
 

@@ -22,7 +22,7 @@ internal sealed record RefinementRequest(int? MaxMoves, EnvyMeasure Measure = En
     public decimal? MaxWelfareLoss { get; init; }
 
     /// <summary>The measure, as the searches take it.</summary>
-    public OccupancyMeasure Minimized => OccupancyMeasure.For(Measure);
+    public Measure Minimized => Measures.Measure.Named(Measure);
 
     /// <summary>The command that repeats this request.</summary>
     public Invocation Invocation =>

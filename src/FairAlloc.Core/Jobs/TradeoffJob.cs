@@ -28,7 +28,7 @@ internal static class TradeoffJob
         var renumbering = new Renumbering(start.Instance, context.Seed);
         JobConstraints constraints = request.ToConstraints(renumbering, start);
         var rounding = ScoreRounding.ForEnvy(renumbering.Market, constraints, request.Minimized);
-        var search = new RefinementSearch(
+        var search = Refiner.For(
             rounding.Market,
             rounding.ForSearch(constraints),
             request.Minimized,
@@ -42,7 +42,9 @@ internal static class TradeoffJob
             if (budget > constraints.MaxMoves || IsFinal(last, points, context))
             {
                 if (points.Count > 0)
+                {
                     points.Add(new TradeoffPoint(budget, points[^1].Envy, points[^1].Allocation));
+                }
 
                 continue;
             }
@@ -51,7 +53,9 @@ internal static class TradeoffJob
             int fewestMoves = last is { IsProven: true } ? budget : 0;
             (last, isProven) = search.Run(budget, share, last?.HouseOf, fewestMoves);
             if (last is null)
+            {
                 continue;
+            }
 
             Allocation allocation = Checker.Accept(
                 renumbering,
@@ -75,7 +79,9 @@ internal static class TradeoffJob
     private static bool IsFinal(Solution? last, List<TradeoffPoint> points, SearchContext context)
     {
         if (last is null)
+        {
             return false;
+        }
 
         return last.IsProven ? points[^1].Envy == 0 : last.LowerBound == 0 && context.IsOutOfTime();
     }

@@ -46,6 +46,9 @@ public sealed class AllocationInstance
     /// <summary>Whether the agents gave scores. Otherwise they gave ranks.</summary>
     public bool IsScored => Market.IsScored;
 
+    /// <summary>Whether houses rank the agents, so that some envy can be justified.</summary>
+    public bool HasPriorities => Market.Priorities.Exist;
+
     /// <summary>Where the round came from, and how it was read.</summary>
     public InstanceSource Source { get; internal init; } = InstanceSource.Generated;
 

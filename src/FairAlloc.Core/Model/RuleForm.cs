@@ -79,6 +79,11 @@ internal sealed record RuleForm(string Name)
         WriteSorted(writer, Agents, names.Agent);
         WriteSorted(writer, Houses, names.House);
         WriteSorted(writer, Groups, names.Group);
+        if (AgentHouses.Count + Rankings.Count == 0)
+        {
+            return;
+        }
+
         WriteSorted(writer, AgentHouses.ToDictionary(pair => pair.Key, pair => names.House(pair.Value)), names.Agent);
         writer.Write(Rankings.Count);
         foreach (int house in Rankings.Keys.OrderBy(house => NameTable.Key(names.House(house)), StringComparer.Ordinal))

@@ -112,4 +112,10 @@ public enum WarningId
 
     /// <summary>Two rows give one person different values of a detail.</summary>
     DetailsDiffer,
+
+    /// <summary>Some agents have a claim on a house, by the priorities of the round.</summary>
+    ClaimsLeft,
+
+    /// <summary>A search for few claims ran on a round that has no priorities.</summary>
+    NoPriorities,
 }

@@ -37,6 +37,16 @@ internal sealed class Comparisons
     public Allocation? Lottery(AllocationInstance instance, SearchContext context) =>
         Attempt("The lottery", () => SerialJob.Run(instance, order: null, context));
 
+    /// <summary>The fewest claims, and then the most placed.</summary>
+    public Allocation? FewestClaims(AllocationInstance instance, SearchContext context) =>
+        Attempt("The stable allocation", () => StableJob.Run(instance, StableMethod.Auto, context));
+
+    /// <summary>The most placed, and then the fewest claims.</summary>
+    public Allocation? MostPlaced(AllocationInstance instance, SearchContext context) =>
+        Attempt("The allocation that places the most", () =>
+            LeastEnvyJob.Run(instance, EnvyMeasure.JustifiedEnvy, noWaste: false, maxWelfareLoss: null, context)
+        );
+
     /// <summary>The best refinement for each budget, or no points if the curve cannot be had.</summary>
     public IReadOnlyList<TradeoffPoint> Tradeoff(Allocation start, RefinementRequest request, SearchContext context) =>
         Attempt("The trade-off curve", () => TradeoffJob.Run(start, request, context)) ?? [];

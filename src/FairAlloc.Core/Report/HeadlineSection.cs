@@ -41,6 +41,10 @@ internal static class HeadlineSection
             return $"""<tr><th scope="row">{label}</th>{columns.Select(Cell)}</tr>""";
         }
 
+        bool hasPriorities = columns[0].Allocation.Instance.Market.Priorities.Exist;
+        Html claims = hasPriorities
+            ? Row(words.Label(EnvyMeasure.JustifiedEnvy), shown => $"{shown.JustifiedEnvy}")
+            : Html.Empty;
         return $"""
             <table>
             <thead><tr><td></td>{columns.Select(Heading)}</tr></thead>
@@ -50,7 +54,7 @@ internal static class HeadlineSection
             {Row(words.Label(EnvyMeasure.EnviousAgents), shown => $"{shown.EnviousAgents}")}
             {Row(words.Label(EnvyMeasure.TotalEnvy), shown => $"{shown.TotalEnvy}")}
             {Row(words.Label(EnvyMeasure.MaxEnvy), shown => $"{shown.MaxEnvy}")}
-            {Row("Points in all", shown => $"{shown.UtilitarianWelfare}")}
+            {claims}{Row("Points in all", shown => $"{shown.UtilitarianWelfare}")}
             {Row($"Wanted {words.House.Many} left empty", shown => $"{shown.WantedVacantHouses.Count}")}
             {Row("Someone could gain at nobody's cost", shown => $"{(shown.IsParetoOptimal ? "No" : "Yes")}")}
             </tbody>
@@ -61,7 +65,9 @@ internal static class HeadlineSection
     private static Html BrokenRules(Allocation allocation)
     {
         if (RuleConflict.BrokenBy(allocation) is not [_, ..] rules)
+        {
             return Html.Empty;
+        }
 
         return $"""
             <p class="verdict" id="broken"><b>It breaks these rules</b>, which the allocations beside it keep:
@@ -111,25 +117,50 @@ internal static class HeadlineSection
             measure == EnvyMeasure.EnviousAgents
                 ? Html.Of($"gives more of them their best choice among the {words.House.Many} that are open to them")
                 : Html.Of($"brings {words.Phrase(measure)} lower, counted as if every seat were taken");
+        string asFewClaims = allocation.HeedsClaims ? " with as few claims" : "";
+        string claims = allocation.HeedsClaims ? ", or as many with fewer claims" : "";
         return allocation.Status == AllocationStatus.Optimal
             ? Html.Of(
                 $"""
-                <b>Proven.</b> No allocation places more {words.Agent.Many}. None that places as many {goal}.
-                None that equals it in both has more points.
+                <b>Proven.</b> No allocation places more {words.Agent.Many}{claims}.
+                None that places as many{asFewClaims} {goal}. None that equals it in these has more points.
                 """
             )
             : Html.Of(
                 $"""
-                <b>Not proven.</b> This is the best that was found. A better one may exist, but none that places as many
-                brings {words.Phrase(measure)} below {allocation.LowerBound}, counted as if every seat were taken.
+                <b>Not proven.</b> This is the best that was found. A better one may exist, but none that places as
+                many{asFewClaims} brings {words.Phrase(
+                    measure
+                )} below {allocation.LowerBound}, counted as if every seat were taken.
                 """
             );
+    }
+
+    private static Html StableVerdict(Allocation allocation, Noun agent)
+    {
+        if (allocation.Method == nameof(StableMethod.DeferredAcceptance))
+        {
+            return $"""
+                <b>Proven.</b> Nobody has a claim, and nobody could have gained by misreporting. Ties went by a draw,
+                so another allocation without claims may place more {agent.Many}.
+                """;
+        }
+
+        if (allocation.Status == AllocationStatus.Optimal)
+        {
+            return $"<b>Proven.</b> No allocation has fewer claims, and none with as few places more {agent.Many}.";
+        }
+
+        return allocation.JustifiedEnvy == allocation.LowerBound
+            ? Html.Of($"<b>Not proven.</b> No allocation has fewer claims, but one may place more {agent.Many}.")
+            : Html.Of($"<b>Not proven.</b> One with fewer claims may exist, but none below {allocation.LowerBound}.");
     }
 
     private static Html Verdict(Allocation allocation, Vocabulary words) =>
         (allocation.Status, allocation.Measure) switch
         {
             (_, { } measure) when allocation.Provenance.Job == Job.Fair => FairVerdict(allocation, measure, words),
+            _ when allocation.Provenance.Job == Job.Stable => StableVerdict(allocation, words.Agent),
             (AllocationStatus.Given, _) => $"""
                 <b>Given.</b> This allocation was supplied, not computed.
                 It is measured here, and nothing is claimed for it.
@@ -160,12 +191,16 @@ internal static class HeadlineSection
             || settings.ContainsKey(Setting.MaxWelfareLoss);
         string limits = hasLimits ? ", within the limits set for this round," : "";
         if (allocation.Provenance.Start is null)
+        {
             return $"allocation that places as many {agent.Many}{limits}";
+        }
 
         bool isWithinBudget =
             allocation.Provenance.Job == Job.Refinement && !settings.ContainsKey(Setting.MinReduction);
         if (isWithinBudget && settings.TryGetValue(Setting.MaxMoves, out string? budget))
+        {
             return $"change that moves at most {budget} of the {agent.Many}{limits}";
+        }
         return $"change that places as many {agent.Many} with as few moves{limits}";
     }
 

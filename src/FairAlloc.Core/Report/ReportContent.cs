@@ -14,6 +14,9 @@ internal sealed class ReportContent
     /// <summary>How far the curve goes past the moves that were made, if the budget allowed more.</summary>
     private const int SpareMoves = 10;
 
+    /// <summary>A search about claims seldom ends with a proof in a large round, so it gets no longer than this.</summary>
+    private const double MostSecondsOnClaims = 10;
+
     private readonly Comparisons _comparisons = new();
 
     /// <summary>Runs the searches, which share the context's time.</summary>
@@ -31,6 +34,15 @@ internal sealed class ReportContent
         if (start is not null && allocation is { Measure: { } measure, Provenance.Job: Job.Refinement })
         {
             Tradeoff = _comparisons.Tradeoff(start, CurveRequest(allocation, measure), context);
+        }
+
+        if (instance.Market.Priorities.Exist)
+        {
+            // The subject itself stands for the end of the choice that its own job sought.
+            bool soughtFewest = allocation is { Provenance.Job: Job.Stable, Method: Solution.BySolver };
+            bool soughtMost = allocation is { HeedsClaims: true, Provenance.Job: Job.Fair or Job.LeastEnvy };
+            FewestClaims = soughtFewest ? allocation : _comparisons.FewestClaims(instance, TurnOnClaims(context));
+            MostPlaced = soughtMost ? allocation : _comparisons.MostPlaced(instance, TurnOnClaims(context));
         }
 
         Column? ColumnOf(string title, string style, Allocation? shown) =>
@@ -70,6 +82,12 @@ internal sealed class ReportContent
     /// <summary>What the loss of welfare is measured against.</summary>
     public Allocation? Utilitarian { get; }
 
+    /// <summary>In a round with priorities: the fewest claims, and then the most placed.</summary>
+    public Allocation? FewestClaims { get; }
+
+    /// <summary>In a round with priorities: the most placed, and then the fewest claims.</summary>
+    public Allocation? MostPlaced { get; }
+
     /// <summary>The seed that repeats the lottery's draw.</summary>
     public int LotterySeed { get; }
 
@@ -78,6 +96,9 @@ internal sealed class ReportContent
 
     /// <summary>Why a comparison is missing or not proven.</summary>
     public IReadOnlyList<Warning> Notes => _comparisons.Notes;
+
+    private static SearchContext TurnOnClaims(SearchContext context) =>
+        context.Reserving(Math.Max(context.SecondsLeft / 2, context.SecondsLeft - MostSecondsOnClaims));
 
     /// <summary>The refinement's own limits hold along its curve, so that the allocation lies on it.</summary>
     private static RefinementRequest CurveRequest(Allocation refined, EnvyMeasure measure)

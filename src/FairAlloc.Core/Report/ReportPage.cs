@@ -56,6 +56,7 @@ internal static class ReportPage
             RuleSection.Of(content),
         ];
         return overview
+            .Concat(PrioritySection.Of(content))
             .Concat(BreakdownSection.Of(content))
             .Concat(MoveSection.Of(content))
             .Concat(DemandSection.Of(content))

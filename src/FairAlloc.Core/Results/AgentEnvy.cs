@@ -1,3 +1,4 @@
+using FairAlloc.Measures;
 using FairAlloc.Model;
 
 namespace FairAlloc.Results;
@@ -7,8 +8,9 @@ public sealed class AgentEnvy
 {
     private readonly Assignment _row;
 
-    private AgentEnvy(Assignment row, int enviedAgents, int enviedBy)
+    private AgentEnvy(Assignment row, int enviedAgents, int enviedBy, IEnumerable<string> claims)
     {
+        Claims = new FlatList<string>(claims);
         _row = row;
         EnviedAgents = enviedAgents;
         EnviedBy = enviedBy;
@@ -40,6 +42,9 @@ public sealed class AgentEnvy
     /// <summary>Which of her choices she got: what <see cref="Rank"/> would be without any exclusion.</summary>
     public int? Choice => _row.Choice;
 
+    /// <summary>The houses on which she has a claim.</summary>
+    public IReadOnlyList<string> Claims { get; }
+
     /// <summary>Such as "Ana envies 3".</summary>
     public override string ToString() => FormattableString.Invariant($"{Agent} envies {EnviedAgents}");
 
@@ -60,6 +65,9 @@ public sealed class AgentEnvy
             }
         }
 
+        ILookup<int, string> claims = new Claims(market, houseOf)
+            .All()
+            .ToLookup(claim => claim.Agent, claim => allocation.Instance.HouseNames[claim.House]);
         return Assignment
             .RowsOf(allocation)
             .Select(
@@ -67,7 +75,8 @@ public sealed class AgentEnvy
                     new AgentEnvy(
                         row,
                         envied[agent],
-                        houseOf[agent] == Market.Nowhere ? 0 : preferredBy[houseOf[agent]]
+                        houseOf[agent] == Market.Nowhere ? 0 : preferredBy[houseOf[agent]],
+                        claims[agent]
                     )
             );
     }

@@ -10,6 +10,7 @@ public sealed class Allocation
 {
     private readonly Lazy<bool> _isParetoOptimal;
     private readonly Lazy<Demand> _demand;
+    private readonly Lazy<int[]> _claimants;
 
     /// <summary>For given or stored rows. An algorithm's answer comes through <see cref="Checker"/> instead.</summary>
     internal Allocation(AllocationInstance instance, int[] houseOf, Provenance provenance)
@@ -20,6 +21,7 @@ public sealed class Allocation
         Figures = Figures.Of(instance.Market, houseOf);
         _isParetoOptimal = new(() => IsParetoOptimalByProof || ParetoTest.IsOptimal(instance.Market, houseOf));
         _demand = new(() => new Demand(instance.Market, houseOf));
+        _claimants = new(() => [.. new Claims(instance.Market, houseOf).Claimants().Order()]);
         int[] start = provenance.Start ?? houseOf;
         Moves = new FlatList<Move>(
             Enumerable
@@ -50,6 +52,12 @@ public sealed class Allocation
 
     /// <summary>The largest sum of one agent's envy.</summary>
     public decimal MaxEnvy => Instance.ToScore(Figures.MaxEnvy);
+
+    /// <summary>
+    /// How many agents have a claim: on a better house, where they would fit once those with a lower priority were put
+    /// out. At 0 the allocation is stable.
+    /// </summary>
+    public int JustifiedEnvy => Claimants.Length;
 
     /// <summary>The sum of the agents' values for their own houses.</summary>
     public decimal Welfare => Instance.ToScore(Figures.Welfare);
@@ -108,6 +116,13 @@ public sealed class Allocation
 
     internal Demand Demand => _demand.Value;
 
+    /// <summary>The agents who have a claim, in order.</summary>
+    internal int[] Claimants => _claimants.Value;
+
+    /// <summary>Whether the job counted claims among its goals.</summary>
+    internal bool HeedsClaims =>
+        Measure == EnvyMeasure.JustifiedEnvy || (Provenance.Job == Job.Fair && Instance.Market.Priorities.Exist);
+
     /// <summary>Its amount of a measure, in the market's whole units.</summary>
     internal Int128 Amount(EnvyMeasure measure) => Measures.Measure.Named(measure).Of(Instance.Market, HouseOf);
 
@@ -121,10 +136,13 @@ public sealed class Allocation
     internal Gaps Gaps { get; init; } = Gaps.None;
 
     /// <summary>
-    /// Helping someone at nobody's cost would better a goal, unless it unseats someone whose house is worth 0.
+    /// Helping someone at nobody's cost would better a goal, unless it unseats someone whose house is worth 0, or
+    /// gives someone a claim.
     /// </summary>
     private bool IsParetoOptimalByProof =>
-        Provenance is { Job: Job.Fair, Status: AllocationStatus.Optimal } && !Instance.Market.ListValue.Contains(0);
+        Provenance is { Job: Job.Fair, Status: AllocationStatus.Optimal }
+        && !Instance.Market.ListValue.Contains(0)
+        && !HeedsClaims;
 
     /// <summary>The welfare of the utilitarian allocation, if the search came by it.</summary>
     internal Int128? BestWelfare { get; init; }

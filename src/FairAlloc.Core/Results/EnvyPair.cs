@@ -1,3 +1,4 @@
+using FairAlloc.Measures;
 using FairAlloc.Model;
 
 namespace FairAlloc.Results;
@@ -29,6 +30,9 @@ public sealed class EnvyPair
     /// <summary>1 in a ranked instance, and the difference of values in a scored one.</summary>
     public decimal Amount { get; }
 
+    /// <summary>Whether she has a claim on that house, and a higher priority there than this occupant.</summary>
+    public bool IsJustified { get; private init; }
+
     /// <summary>Such as "Ana envies Ben".</summary>
     public override string ToString() => $"{Agent} envies {EnviedAgent}";
 
@@ -40,6 +44,8 @@ public sealed class EnvyPair
         ILookup<int, int> occupants = Enumerable
             .Range(0, market.AgentCount)
             .ToLookup(agent => allocation.HouseOf[agent]);
+        var claims = new Claims(market, allocation.HouseOf);
+        HashSet<(int Agent, int House)> claimed = [.. claims.All()];
         for (int agent = 0; agent < market.AgentCount; agent++)
         {
             int own = allocation.HouseOf[agent];
@@ -56,7 +62,10 @@ public sealed class EnvyPair
                         instance.AgentNames[other],
                         instance.HouseNames[house],
                         amount
-                    );
+                    )
+                    {
+                        IsJustified = claimed.Contains((agent, house)) && claims.WouldPutOut(agent, other),
+                    };
                 }
             }
         }

@@ -46,6 +46,9 @@ public sealed class EnvySummary
     /// <summary>The largest sum of one agent's envy.</summary>
     public decimal MaxEnvy => _allocation.MaxEnvy;
 
+    /// <summary>How many agents have a claim. At 0 the allocation is stable.</summary>
+    public int JustifiedEnvy => _allocation.JustifiedEnvy;
+
     /// <summary>Whether nobody prefers an occupied house to her own.</summary>
     public bool IsEnvyFree => EnviousAgents == 0;
 
@@ -89,7 +92,9 @@ public sealed class EnvySummary
     {
         const double FixedPointOne = 1L << 52;
         if (values.Length == 0 || values.Contains(0))
+        {
             return 0;
+        }
 
         Int128 sum = values.Aggregate(Int128.Zero, (total, value) => total + (long)(Math.Log(value) * FixedPointOne));
         double mean = Math.Exp((double)(sum / values.Length) / FixedPointOne) * (double)unit;
@@ -104,7 +109,9 @@ public sealed class EnvySummary
         foreach (int rank in ranks.Where(rank => rank > 0))
         {
             while (counts.Count < rank)
+            {
                 counts.Add(0);
+            }
             counts[rank - 1]++;
         }
 

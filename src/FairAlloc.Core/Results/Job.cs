@@ -6,6 +6,7 @@ internal enum Job
     /// <summary>The user supplied it, or it was stored with a command that is not known.</summary>
     None,
     Fair,
+    Stable,
     LeastEnvy,
     SinglePeaked,
     SingleDipped,
@@ -23,6 +24,7 @@ internal static class JobCommands
     private static readonly (Job Job, string Command)[] All =
     [
         (Job.Fair, "Find-FairAllocation"),
+        (Job.Stable, "Find-StableAllocation"),
         (Job.LeastEnvy, "Find-MinimumEnvyAllocation"),
         (Job.SinglePeaked, "Find-SinglePeakedAllocation"),
         (Job.SingleDipped, "Find-SingleDippedAllocation"),

@@ -36,7 +36,7 @@ internal sealed record Provenance(AllocationStatus Status, string Method)
     public Job Job => JobCommands.Parse(Command);
 
     /// <summary>The measure, if the job lowered it as it is, so that an empty seat may have served that.</summary>
-    public EnvyMeasure? MinimizedEnvy => Job == Job.Fair ? null : Measure;
+    public EnvyMeasure? MinimizedEnvy => Job == Job.Fair || Measure == EnvyMeasure.JustifiedEnvy ? null : Measure;
 
     /// <summary>Null unless the job maximised welfare.</summary>
     public WelfareObjective? Objective =>

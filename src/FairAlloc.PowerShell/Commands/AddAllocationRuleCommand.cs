@@ -87,6 +87,22 @@ public sealed class AddAllocationRuleCommand : FairAllocCmdlet
     [ArgumentCompleter(typeof(DetailCompleter))]
     public string GroupMinimum { get; set; } = "";
 
+    /// <summary>A person whose cell names a house is placed there, or in one that she values at least as much.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Tenant))]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(DetailCompleter))]
+    public string Tenant { get; set; } = "";
+
+    /// <summary>Every house orders people by the numbers or dates in this column.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Priority))]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(DetailCompleter))]
+    public string Priority { get; set; } = "";
+
+    /// <summary>Whether the highest value comes first, or the lowest.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Priority))]
+    public PriorityOrder First { get; set; }
+
     private protected override void Process()
     {
         (AllocationInstance round, IReadOnlyList<Warning> warnings) = AddRuleJob.Run(Instance, Draft);
@@ -105,6 +121,8 @@ public sealed class AddAllocationRuleCommand : FairAllocCmdlet
             nameof(Mix) => Rules.Mix.Draft(draft, nameof(Mix), Mix, AtLeast, AtMost, Value),
             nameof(Apart) => Rules.Mix.Draft(draft, nameof(Apart), Apart, least: null, most: 1, value: null),
             nameof(GroupMinimum) => Rules.GroupMinimum.Draft(draft, GroupMinimum),
+            nameof(Tenant) => Rules.Tenant.Draft(draft, Tenant),
+            nameof(Priority) => PriorityColumn.Draft(draft, Priority, First),
             _ => throw new UnreachableException(ParameterSetName),
         };
 }

@@ -8,7 +8,7 @@ namespace FairAlloc.Tests.Algorithms;
 
 public class RefinementTests
 {
-    private static readonly EnvyMeasure[] Measures = Enum.GetValues<EnvyMeasure>();
+    private static readonly EnvyMeasure[] Measures = BruteForce.EnvyMeasures;
 
     [Theory]
     [InlineData(RefinementMethod.Search, 4500)]

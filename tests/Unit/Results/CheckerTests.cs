@@ -41,7 +41,7 @@ public class CheckerTests
     [InlineData(0, true, "claims a proof")]
     public void A_false_claim_is_withheld(int bound, bool isProven, string fault)
     {
-        foreach (EnvyMeasure measure in Enum.GetValues<EnvyMeasure>())
+        foreach (EnvyMeasure measure in BruteForce.EnvyMeasures)
         {
             var solution = new Solution([0, 1, 2], "Faulty", isProven)
             {

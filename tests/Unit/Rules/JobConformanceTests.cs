@@ -39,7 +39,7 @@ public class JobConformanceTests
         foreach ((Round round, Random random) in RuleCases.Rounds(rule, Trials))
         {
             var brute = new BruteForce(round);
-            var measure = (EnvyMeasure)random.Next(3);
+            var measure = AnyMeasure(round, random);
             Allocation Run(bool noWaste, decimal? loss) =>
                 LeastEnvyJob.Run(round.ToInstance(), measure, noWaste, loss, Context(random));
             (int, int, int) Goals(int[] houseOf) => brute.LeastEnvyGoals(houseOf, measure);
@@ -150,7 +150,7 @@ public class JobConformanceTests
         {
             var brute = new BruteForce(round);
             Allocation start = Given(round, random);
-            var request = new RefinementRequest(random.Next(4), (EnvyMeasure)random.Next(3));
+            var request = new RefinementRequest(random.Next(4), AnyMeasure(round, random));
             List<int[]> all = brute.Refinements(start.HouseOf, request.MaxMoves.Value);
             (int, int, int) Goals(int[] houseOf) => brute.RefinementGoals(start.HouseOf, houseOf, request.Measure);
             foreach (RefinementMethod method in Enum.GetValues<RefinementMethod>())
@@ -159,11 +159,17 @@ public class JobConformanceTests
 
                 // The paper's methods promise no tie-break, and the random one no proof.
                 if (method is not (RefinementMethod.ColorCoding or RefinementMethod.Derandomized))
+                {
                     IsBest(round, all, Goals, Run);
+                }
                 else if (method == RefinementMethod.Derandomized || all.Count == 0)
+                {
                     IsBest(round, all, houseOf => brute.Envy(houseOf, request.Measure), Run);
+                }
                 else
+                {
                     Assert.Contains(Run().HouseOf, all);
+                }
             }
         }
     }
@@ -176,7 +182,7 @@ public class JobConformanceTests
         {
             var brute = new BruteForce(round);
             Allocation start = Given(round, random);
-            var measure = (EnvyMeasure)random.Next(3);
+            var measure = AnyMeasure(round, random);
             var expected =
                 from budget in Enumerable.Range(0, 4)
                 let all = brute.Refinements(start.HouseOf, budget)
@@ -184,9 +190,13 @@ public class JobConformanceTests
                 select (budget, (decimal)all.Min(houseOf => brute.Envy(houseOf, measure)), AllocationStatus.Optimal);
             IReadOnlyList<TradeoffPoint> Run() => TradeoffJob.Run(start, 3, measure, Context(random));
             if (expected.Any())
+            {
                 Assert.Equal(expected, Run().Select(point => (point.MaxMoves, point.Envy, point.Status)));
+            }
             else
+            {
                 Assert.Equal(ErrorId.Infeasible, Assert.Throws<FairAllocException>(Run).Id);
+            }
         }
     }
 
@@ -200,7 +210,7 @@ public class JobConformanceTests
             int[] start = [.. Given(round, random).HouseOf.Select(house => random.Next(3) == 0 ? -1 : house)];
             int budget = random.Next(3);
             bool unlisted = random.Next(2) == 0;
-            var measure = (EnvyMeasure)random.Next(3);
+            var measure = AnyMeasure(round, random);
             var given = new Allocation(round.ToInstance(), start, Provenance.Given);
             IsBest(
                 round,
@@ -223,7 +233,9 @@ public class JobConformanceTests
             Assert.True(isOptimal == given.IsParetoOptimal, $"{string.Join(",", given.HouseOf)} in {round}");
             Assert.Equal(isOptimal, ParetoJob.Test(given, Context(random)).IsParetoOptimal);
             if (!brute.KeepsRules(given.HouseOf))
+            {
                 continue;
+            }
 
             int[] improved = ParetoJob.Improve(given, Context(random)).HouseOf;
             Assert.True(brute.KeepsRules(improved) && brute.IsParetoOptimal(improved), $"{round}");
@@ -233,6 +245,35 @@ public class JobConformanceTests
             );
         }
     }
+
+    [Theory]
+    [MemberData(nameof(RuleCases.Names), MemberType = typeof(RuleCases))]
+    public void The_stable_allocation(string rule)
+    {
+        foreach ((Round round, Random random) in RuleCases.Rounds(rule, 2 * Trials))
+        {
+            if (!round.HasPriorities)
+            {
+                RandomPriorities.AddTo(round, random);
+            }
+
+            var brute = new BruteForce(round);
+            IsBest(
+                round,
+                brute.All(),
+                houseOf =>
+                    (
+                        brute.Envy(houseOf, EnvyMeasure.JustifiedEnvy),
+                        -BruteForce.Placed(houseOf),
+                        -brute.Welfare(houseOf)
+                    ),
+                () => StableJob.Run(round.ToInstance(), StableMethod.Auto, Context(random))
+            );
+        }
+    }
+
+    private static EnvyMeasure AnyMeasure(Round round, Random random) =>
+        round.HasPriorities && random.Next(4) > 0 ? EnvyMeasure.JustifiedEnvy : (EnvyMeasure)random.Next(3);
 
     private static SearchContext Context(Random random) => new(random.Next(100));
 

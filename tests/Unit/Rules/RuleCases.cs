@@ -30,6 +30,7 @@ internal static class RuleCases
             [nameof(Separate)] = new(AddSeparate, "another Gender", "only one Gender"),
             [nameof(Mix)] = new(AddMix, "of the same Class", "of each Class"),
             [nameof(GroupMinimum)] = new(AddGroupMinimum, "under its Load", "at least its Load"),
+            [nameof(Tenant)] = new(AddTenants, "which a tenant may keep", "tenant"),
             [nameof(Company)] = new(AddCompany, "would upset the company", "the company sits"),
         };
 
@@ -45,9 +46,17 @@ internal static class RuleCases
             round.Capacity = [.. round.Capacity.Select(_ => random.Next(1, 5))];
             All[name].AddTo(round, random);
             for (int others = isAlone ? 0 : seed % 3; others > 0; others--)
+            {
                 All.Values.ElementAt(random.Next(All.Count)).AddTo(round, random);
+            }
             if (!isAlone && seed % 4 == 3)
+            {
                 AddPin(round, random);
+            }
+            if (!isAlone && seed % 5 < 2)
+            {
+                RandomPriorities.AddTo(round, random);
+            }
             yield return (round, random);
         }
     }
@@ -58,7 +67,9 @@ internal static class RuleCases
     private static void AddExclusion(Round round, Random random)
     {
         for (int count = 0; count < 4; count++)
+        {
             round.Exclusions.Add((random.Next(round.Agents), random.Next(round.Houses)));
+        }
     }
 
     private static void AddMinimums(Round round, Random random) =>
@@ -118,6 +129,9 @@ internal static class RuleCases
             new AddedRule(Form(Separate.Name, "Gender", genders), houseOf =>
                 Houses(houseOf).All(held => Alike(held, genders).Length <= 1)
             )
+            {
+                HasRoomFor = held => Alike(held, genders).Length <= 1,
+            }
         );
     }
 
@@ -134,7 +148,9 @@ internal static class RuleCases
             !Houses(houseOf)
                 .SelectMany(held => Alike(held, classes))
                 .Any(same => same.Length < least || same.Length > most);
-        round.Added.Add(new AddedRule(form, IsKept));
+        round.Added.Add(
+            new AddedRule(form, IsKept) { HasRoomFor = held => !Alike(held, classes).Any(same => same.Length > most) }
+        );
     }
 
     private static void AddGroupMinimum(Round round, Random random)
@@ -153,6 +169,23 @@ internal static class RuleCases
         round.Added.Add(
             new AddedRule(form, houseOf => houseOf.Count(house => house >= 0 && round.Group[house] == 0) >= least)
         );
+    }
+
+    private static void AddTenants(Round round, Random random)
+    {
+        int[] tenants =
+        [
+            .. Enumerable
+                .Range(0, round.Agents)
+                .Where(agent => random.Next(3) == 0 && round.Homes.All(home => home.Key != agent)),
+        ];
+        RuleForm form = RuleForm.With(Tenant.Name, ("column", "Home")) with
+        {
+            AgentHouses = tenants.ToDictionary(agent => agent, _ => random.Next(round.Houses)),
+        };
+
+        // The brute force reads the homes from the form, since they change the lists too.
+        round.Added.Add(new AddedRule(form, _ => true));
     }
 
     private static string[] Draw(int count, Random random, params string[] values) =>

@@ -25,7 +25,7 @@ public sealed class RuleConformanceTests : IDisposable
     public void Every_rule_of_the_core_has_an_entry()
     {
         var tried = RuleCases
-            .All.Keys.SelectMany(name => RuleCases.Rounds(name, 20, isAlone: true))
+            .All.Keys.SelectMany(name => RuleCases.Rounds(name, 20))
             .SelectMany(drawn => drawn.Round.ToInstance().Market.Rules.All)
             .Select(rule => rule.GetType());
         IEnumerable<Type> rules = typeof(Rule)
@@ -48,7 +48,9 @@ public sealed class RuleConformanceTests : IDisposable
             bool isKept = new BruteForce(round).KeepsRules(houseOf);
             Assert.True(isKept != instance.Market.Rules.All.Any(own => own.Breaches(seats).Any()), $"{round}");
             if (isKept)
+            {
                 continue;
+            }
 
             var renumbering = new Renumbering(instance, random.Next());
             var solution = new Solution(renumbering.ToMarket(houseOf), "Faulty", IsProven: false);
@@ -76,7 +78,9 @@ public sealed class RuleConformanceTests : IDisposable
             var brute = new BruteForce(round);
             List<int[]> all = brute.All();
             if (all.Count == 0)
+            {
                 continue;
+            }
 
             var given = new Allocation(round.ToInstance(), all[random.Next(all.Count)], Provenance.Given);
             var seats = new Seats(given.Instance.Market, given.HouseOf);
@@ -125,7 +129,9 @@ public sealed class RuleConformanceTests : IDisposable
         {
             var brute = new BruteForce(round);
             if (brute.All().Count == 0)
+            {
                 continue;
+            }
 
             Allocation fair = FairJob.Run(round.ToInstance(), EnvyMeasure.EnviousAgents, new SearchContext());
             Allocation read = _desk.ImportAllocation(
@@ -145,7 +151,9 @@ public sealed class RuleConformanceTests : IDisposable
                 Quota = [.. round.Quota.Select(_ => int.MaxValue)],
             };
             if (new BruteForce(without).All().Count == brute.All().Count)
+            {
                 continue;
+            }
 
             string Sum(AllocationInstance instance) => Checksum.Of(instance, fair.HouseOf, fair.Provenance);
             Assert.NotEqual(Fingerprint.Of(without.ToInstance()), Fingerprint.Of(fair.Instance));
@@ -164,7 +172,9 @@ public sealed class RuleConformanceTests : IDisposable
             int[] seated = rule == nameof(Pin) ? new int[round.Agents] : RandomRounds.Start(random, round);
             round.Pin = [.. seated.Select(house => random.Next(3) == 0 ? -1 : house)];
             if (new BruteForce(round).All().Count > 0)
+            {
                 continue;
+            }
 
             FairAllocException error = Desk.Refused(ErrorId.Infeasible, () =>
                 FairJob.Run(round.ToInstance(), EnvyMeasure.EnviousAgents, new SearchContext())
@@ -209,6 +219,7 @@ public sealed class RuleConformanceTests : IDisposable
         [
             () => FairJob.Run(instance, EnvyMeasure.EnviousAgents, new SearchContext()),
             () => LeastEnvyJob.Run(instance, EnvyMeasure.TotalEnvy, false, null, new SearchContext()),
+            () => StableJob.Run(instance, StableMethod.Auto, new SearchContext()),
             () => WelfareJob.Run(instance, WelfareObjective.Utilitarian, new SearchContext()),
             () =>
                 CompletionJob.Run(

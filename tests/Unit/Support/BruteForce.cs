@@ -11,10 +11,15 @@ internal sealed class BruteForce
     public BruteForce(Round round)
     {
         _round = round;
+        int WithHome(int cell, int agent, int house) =>
+            cell == Round.Unlisted && round.Homes.Contains(new(agent, house))
+                ? (round.Scored ? 0 : int.MaxValue)
+                : cell;
         int[][] cells =
         [
             .. round.Cells.Select(
-                (row, agent) => row.Select((cell, house) => IsBarred(agent, house) ? -1 : cell).ToArray()
+                (row, agent) =>
+                    row.Select((cell, house) => IsBarred(agent, house) ? -1 : WithHome(cell, agent, house)).ToArray()
             ),
         ];
         int[][] tiers = [.. cells.Select(row => row.Where(cell => cell >= 0).Distinct().Order().ToArray())];
@@ -30,6 +35,10 @@ internal sealed class BruteForce
             ];
     }
 
+    /// <summary>The measures that need no priorities.</summary>
+    public static EnvyMeasure[] EnvyMeasures { get; } =
+    [EnvyMeasure.EnviousAgents, EnvyMeasure.TotalEnvy, EnvyMeasure.MaxEnvy];
+
     public static int Placed(int[] houseOf) => houseOf.Count(house => house >= 0);
 
     public static int Moves(int[] start, int[] houseOf) => start.Zip(houseOf).Count(pair => pair.First != pair.Second);
@@ -39,15 +48,11 @@ internal sealed class BruteForce
     /// <summary>Whether she may be put there: by her own list or, in a party, by the lists and pins of all.</summary>
     public bool Accepts(int agent, int house)
     {
-        HashSet<int> party = [agent];
-        for (int step = 0; step < _round.Agents; step++)
-        {
-            party.UnionWith([
-                .. _round.Added.SelectMany(rule => rule.Parties).Where(party.Overlaps).SelectMany(members => members),
-            ]);
-        }
+        HashSet<int> party = PartyOf(agent);
         if (party.Count == 1)
+        {
             return Lists(agent, house);
+        }
 
         int[] open =
         [
@@ -56,12 +61,27 @@ internal sealed class BruteForce
                 .Where(other => _round.Capacity[other] >= party.Count && !party.Any(member => IsBarred(member, other))),
         ];
         if (party.Any(member => _round.Pin[member] >= 0))
+        {
             return open.Contains(house) && party.Any(member => _round.Pin[member] == house);
+        }
 
         int[] listers = [.. party.Where(member => _value[member].Any(value => value >= 0))];
         int[] ofAny = [.. open.Where(other => listers.Any(member => Lists(member, other)))];
         int[] ofAll = [.. ofAny.Where(other => listers.All(member => Lists(member, other)))];
         return (ofAll.Length > 0 ? ofAll : ofAny).Contains(house);
+    }
+
+    public HashSet<int> PartyOf(int agent)
+    {
+        HashSet<int> party = [agent];
+        for (int step = 0; step < _round.Agents; step++)
+        {
+            party.UnionWith([
+                .. _round.Added.SelectMany(rule => rule.Parties).Where(party.Overlaps).SelectMany(members => members),
+            ]);
+        }
+
+        return party;
     }
 
     public int Value(int agent, int house) => Lists(agent, house) ? _value[agent][house] : 0;
@@ -88,6 +108,11 @@ internal sealed class BruteForce
 
     public int Envy(int[] houseOf, EnvyMeasure measure)
     {
+        if (measure == EnvyMeasure.JustifiedEnvy)
+        {
+            return new BruteClaims(_round, this, houseOf).Claimants().Length;
+        }
+
         IEnumerable<int> amounts = Enumerable.Range(0, houseOf.Length).Select(agent => EnvyOf(agent, houseOf));
         return Measure(amounts, measure);
     }
@@ -103,6 +128,11 @@ internal sealed class BruteForce
         && houseOf
             .Select((house, agent) => (_round.Pin[agent] < 0 || _round.Pin[agent] == house) && !IsBarred(agent, house))
             .All(kept => kept)
+        && _round.Homes.All(home =>
+            houseOf[home.Key] >= 0
+            && !IsBarred(home.Key, home.Value)
+            && Value(home.Key, houseOf[home.Key]) >= Value(home.Key, home.Value)
+        )
         && _round.Added.TrueForAll(rule => rule.IsKept(houseOf));
 
     public bool Wastes(int[] houseOf) =>
@@ -163,7 +193,9 @@ internal sealed class BruteForce
             if (agent == houseOf.Length)
             {
                 if (!ruled || KeepsRules(houseOf))
+                {
                     found.Add([.. houseOf]);
+                }
                 return;
             }
 
@@ -195,7 +227,7 @@ internal sealed class BruteForce
         (Envy(houseOf, measure), Moves(start, houseOf), -Welfare(houseOf));
 
     /// <summary>The proven goals of the fair allocation, in order. Smaller is better.</summary>
-    public (int Unplaced, int Envy, int LessWelfare) FairGoals(int[] houseOf, EnvyMeasure measure)
+    public (int Unplaced, int Claims, int Envy, int LessWelfare) FairGoals(int[] houseOf, EnvyMeasure measure)
     {
         int EnvyIfFull(int own, int agent) =>
             Enumerable
@@ -205,7 +237,13 @@ internal sealed class BruteForce
                     int gap = Value(agent, house) - Value(agent, own);
                     return gap <= 0 ? 0 : _round.Capacity[house] * (_round.Scored ? gap : 1);
                 });
-        return (houseOf.Length - Placed(houseOf), Measure(houseOf.Select(EnvyIfFull), measure), -Welfare(houseOf));
+        int claims = _round.HasPriorities ? Envy(houseOf, EnvyMeasure.JustifiedEnvy) : 0;
+        return (
+            houseOf.Length - Placed(houseOf),
+            claims,
+            Measure(houseOf.Select(EnvyIfFull), measure),
+            -Welfare(houseOf)
+        );
     }
 
     /// <summary>The goals of a welfare objective, in order. Smaller is better.</summary>
@@ -263,7 +301,9 @@ internal sealed class BruteForce
             int[] movers = [.. admirers.Where((_, bit) => ((set >> bit) & 1) == 1)];
             int[] moved = [.. houseOf.Select((own, agent) => movers.Contains(agent) ? house : own)];
             if (_round.Minimum[house] <= 1)
+            {
                 return movers.Length == 1 && KeepsRules(moved);
+            }
 
             int group = _round.Group[house];
             return movers.Length >= _round.Minimum[house]

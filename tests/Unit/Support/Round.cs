@@ -39,6 +39,10 @@ internal sealed class Round
     /// <summary>Rules beyond those of the tables.</summary>
     public List<AddedRule> Added { get; } = [];
 
+    public IEnumerable<KeyValuePair<int, int>> Homes => Added.SelectMany(rule => rule.Form.AgentHouses);
+
+    public bool HasPriorities => Added.Exists(rule => rule.Priority is not null);
+
     public int Agents => Cells.Length;
 
     public int Houses => Cells[0].Length;
@@ -54,7 +58,9 @@ internal sealed class Round
                     for (int tier = 0; tier < tiers.Length; tier++)
                     {
                         foreach (string house in tiers[tier].Split('='))
+                        {
                             ranks[int.Parse(house, null) - 1] = tier + 1;
+                        }
                     }
 
                     return ranks;
@@ -88,9 +94,13 @@ internal sealed class Round
         {
             int index = Agent(agent);
             if (Pin[agent] >= 0)
+            {
                 builder.PinOfAgent[index] = House(Pin[agent]);
+            }
             foreach (int house in houseOrder.Where(house => Cells[agent][house] != Unlisted))
+            {
                 builder.AddPreference(index, House(house), Cells[agent][house]);
+            }
         }
 
         builder.Exclusions.UnionWith(Exclusions.Select(pair => (Agent(pair.Agent), House(pair.House))));

@@ -33,7 +33,7 @@ internal static class CompletionSearch
         Market market,
         JobConstraints constraints,
         int[] start,
-        OccupancyMeasure measure,
+        Measure measure,
         SearchContext context
     )
     {
@@ -46,7 +46,9 @@ internal static class CompletionSearch
         var stages = new FlowStages(choices, context);
         Array.ForEach(goals, goal => stages.Minimize(goal));
         if (stages.Result.HouseOf is not { } relaxed)
+        {
             return (null, true);
+        }
 
         if (
             stages.IsOptimal
@@ -59,18 +61,26 @@ internal static class CompletionSearch
             relaxed = affordable;
         }
 
-        var problem = new AllocationProblem(choices, constraints, measure);
+        var problem = new AllocationProblem(choices, constraints);
         Attempt placed = stages.Result;
         if (!stages.IsOptimal || !problem.Admits(relaxed))
+        {
             (problem, placed) = ByProgram(problem, goals, start, context);
+        }
         else
+        {
             problem = problem with { Choices = new ExchangeGraph(stages.Remaining(), relaxed).Tighten() };
+        }
         if (placed.HouseOf is not { } houseOf)
+        {
             return (null, placed.IsProven);
+        }
 
-        Solution solution = LeastEnvySearch.Run(problem, houseOf, context);
+        Solution solution = LeastEnvySearch.Run(problem, measure, houseOf, context);
         if (constraints.AllowUnlisted)
-            solution = solution with { HouseOf = EvenCompletion.Run(problem, solution.HouseOf, context) };
+        {
+            solution = solution with { HouseOf = EvenCompletion.Run(problem, measure, solution.HouseOf, context) };
+        }
         bool isPlacingProven = placed.IsProven && offersAll;
         solution = solution with
         {
@@ -84,7 +94,9 @@ internal static class CompletionSearch
     private static Goal[] PlacingGoals(Market market, JobConstraints constraints, int[] start)
     {
         if (!constraints.AllowUnlisted)
+        {
             return [Goals.MostPlaced, Goals.FewestMoves(constraints)];
+        }
 
         long LeftOutsideList(int agent, int house, long value)
         {
@@ -168,7 +180,9 @@ internal static class CompletionSearch
                 .Where(house => market.Capacity[house] > (constraints.MaxMoves == 0 ? occupancy[house] : 0)),
         ];
         if ((long)waiting.Length * open.Length <= MostUnlistedOptions)
+        {
             return (_ => open, true);
+        }
 
         int[] seats =
         [

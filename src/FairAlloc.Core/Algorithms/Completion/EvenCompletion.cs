@@ -1,3 +1,4 @@
+using FairAlloc.Algorithms.Fair;
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Measures;
 using FairAlloc.Model;
@@ -26,13 +27,23 @@ internal sealed class EvenCompletion(AllocationProblem problem, int[] given, Sea
     private readonly Int128 _envy = problem.Measure.Of(problem.Market, given);
 
     /// <summary>Never worse than the given allocation, which the problem admits.</summary>
-    public static int[] Run(AllocationProblem problem, int[] houseOf, SearchContext context)
+    public static int[] Run(AllocationProblem problem, Measure measure, int[] houseOf, SearchContext context)
     {
         if (!EvenFilling.Matters(problem.Market))
+        {
             return houseOf;
+        }
 
         double overrun = Math.Min(0, context.SecondsLeft);
-        return new EvenCompletion(problem, houseOf, context.Reserving(overrun - GraceSeconds)).Run();
+        SearchContext graced = context.Reserving(overrun - GraceSeconds);
+        if (measure is OccupancyMeasure envy)
+        {
+            return new EvenCompletion(problem with { Measure = envy }, houseOf, graced).Run();
+        }
+
+        // Claims depend on who is in a house, so every move has to be checked.
+        long claims = Claims.Count(problem.Market, houseOf);
+        return LoneEvening.Run(problem.Capped(Criterion.FewestClaims, claims), houseOf, graced);
     }
 
     private int[] Run()
@@ -57,7 +68,9 @@ internal sealed class EvenCompletion(AllocationProblem problem, int[] given, Sea
         int house = problem.Choices.House(option);
         int own = given[agent];
         if (house == Market.Nowhere || own == Market.Nowhere)
+        {
             return house == own;
+        }
 
         return problem.Choices.Value[option] == _market.Value(agent, own)
             && _market.Lists(agent, house) == _market.Lists(agent, own)
@@ -77,11 +90,15 @@ internal sealed class EvenCompletion(AllocationProblem problem, int[] given, Sea
             var stages = new FlowStages(open, context) { MayGiveUp = true };
             stages.Minimize(envyDrawn);
             if (stages.Result.HouseOf is not { } any)
+            {
                 return stages.Result;
+            }
 
             int[] even = EvenFilling.Within(stages.Remaining(), any, context);
             if (problem.Measure.Of(_market, even) <= _envy)
+            {
                 return new Attempt(even, IsProven: true);
+            }
 
             open = HoldBack(open, even);
         }
@@ -97,7 +114,9 @@ internal sealed class EvenCompletion(AllocationProblem problem, int[] given, Sea
         {
             long held = _market.Value(agent, given[agent]);
             foreach (int entry in _market.EntriesAbove(agent, held))
+            {
                 drawn[_market.ListHouse[entry]] += _market.IsScored ? _market.ListValue[entry] - held : 1;
+            }
         }
 
         return (_, house, _) => house == Market.Nowhere ? 0 : drawn[house];
@@ -112,13 +131,17 @@ internal sealed class EvenCompletion(AllocationProblem problem, int[] given, Sea
         {
             long held = _market.Value(agent, even[agent]);
             if (!EnviesTooMuch(agent, held, occupancy))
+            {
                 continue;
+            }
 
             foreach (int entry in _market.EntriesAbove(agent, held))
             {
                 int house = _market.ListHouse[entry];
                 if (occupancy[house] > _occupancy[house])
+                {
                     high[house] = (_occupancy[house] + occupancy[house]) / 2;
+                }
             }
         }
 

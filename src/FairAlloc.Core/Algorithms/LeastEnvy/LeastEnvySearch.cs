@@ -3,6 +3,7 @@ using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.Formulation;
 using FairAlloc.Algorithms.Minimizers;
 using FairAlloc.Algorithms.Occupancy;
+using FairAlloc.Algorithms.Stability;
 using FairAlloc.Measures;
 using FairAlloc.Model;
 
@@ -86,12 +87,16 @@ internal static class LeastEnvySearch
         foreach (Func<int[]?> candidate in candidates.TakeWhile(_ => !context.IsOutOfTime()))
         {
             if (candidate() is not { } houseOf)
+            {
                 continue;
+            }
 
             int[] efficient = ParetoImprovement.Run(market, houseOf, context).HouseOf ?? houseOf;
             var figures = Figures.Of(market, efficient);
             if (figures.Placed == reached.Placed && figures.EnviousAgents <= reached.EnviousAgents)
+            {
                 return least with { HouseOf = efficient };
+            }
         }
 
         return least;
@@ -102,7 +107,7 @@ internal static class LeastEnvySearch
     public static Solution Run(
         Market market,
         JobConstraints constraints,
-        OccupancyMeasure measure,
+        Measure measure,
         Placing placing,
         SearchContext context
     )
@@ -123,7 +128,7 @@ internal static class LeastEnvySearch
         else
         {
             Choices asMany = new ExchangeGraph(PlacingAsMany(market, start), start).Tighten();
-            solution = Run(new AllocationProblem(asMany, constraints, measure), start, context);
+            solution = Run(new AllocationProblem(asMany, constraints), measure, start, context);
         }
 
         return solution with
@@ -133,7 +138,13 @@ internal static class LeastEnvySearch
         };
     }
 
-    /// <summary>Least envy, then most welfare, from an allocation that the problem admits.</summary>
+    /// <summary>The least of any measure, then most welfare, from an allocation that the problem admits.</summary>
+    public static Solution Run(AllocationProblem problem, Measure measure, int[] start, SearchContext context) =>
+        measure is OccupancyMeasure envy
+            ? Run(problem with { Measure = envy }, start, context)
+            : ClaimSearch.FewestClaims(problem, start, context);
+
+    /// <summary>The same for the problem's own measure.</summary>
     public static Solution Run(AllocationProblem problem, int[] start, SearchContext context)
     {
         Market market = problem.Market;
@@ -153,14 +164,18 @@ internal static class LeastEnvySearch
                 []
             );
             if (flow is { HouseOf: { } houseOf, IsProven: true } && problem.Admits(houseOf))
+            {
                 return Proven(problem, houseOf, "Matching");
+            }
         }
 
         Attempt envyFree = market.Rules.AreWithin(EnvyFreeSearch.Honoured)
             ? EnvyFreeSearch.Run(choices, context)
             : default;
         if (envyFree.HouseOf is { } peaceful && problem.Admits(peaceful))
+        {
             return Proven(problem, peaceful, "EnvyFree");
+        }
 
         bool isFull = problem.IsPureFlow && choices.Low.SequenceEqual(choices.High);
         Attempt reshuffled =
@@ -169,7 +184,9 @@ internal static class LeastEnvySearch
                 : default;
         start = reshuffled.HouseOf ?? start;
         if (isFull && reshuffled.IsProven)
+        {
             return Proven(problem, start, "Matching");
+        }
 
         // The tie-break needs a little time even if the search takes all that it is given.
         double reserved = Math.Min(
@@ -179,7 +196,7 @@ internal static class LeastEnvySearch
         int knownBound = envyFree == Attempt.Infeasible ? 1 : 0;
         (int[] best, long bound) = EnvyMinimizer.Run(problem, start, knownBound, context.Reserving(reserved));
         best = TieBreak.Run(problem, best, context);
-        return new Solution(best, "Solver", bound >= problem.Envy(best))
+        return new Solution(best, Solution.BySolver, bound >= problem.Envy(best))
         {
             Measure = problem.Measure,
             LowerBound = bound,
@@ -216,7 +233,9 @@ internal static class LeastEnvySearch
             foreach ((int agent, int house) in seats.Waste())
             {
                 if (market.Value(agent, house) > market.Value(agent, houseOf[agent]))
+                {
                     seats.Move(agent, house);
+                }
                 moved = true;
             }
         }

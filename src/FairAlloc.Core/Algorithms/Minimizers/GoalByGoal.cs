@@ -81,10 +81,13 @@ internal sealed class GoalByGoal(AllocationProblem problem, int[] start, SearchC
         // Where the flow's bound is met, the choices themselves hold the goal.
         if (criterion.Goal is null || flowBound < Cost(criterion))
         {
-            Problem = Problem.Capped(criterion, Cost(criterion));
+            Hold(criterion);
         }
         return bound;
     }
+
+    /// <summary>Keeps a criterion where it is, because the caller has proven that it can be no lower.</summary>
+    public void Hold(Criterion criterion) => Problem = Problem.Capped(criterion, Cost(criterion));
 
     /// <summary>Raises welfare as a last tie-break, which is exact only in a small round and needs no proof.</summary>
     public void BreakTieByWelfare()

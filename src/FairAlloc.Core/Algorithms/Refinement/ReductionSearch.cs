@@ -17,13 +17,12 @@ internal static class ReductionSearch
 
     /// <summary>The best that was found, and whether it is proven that the target is out of reach.</summary>
     public static (Solution? Solution, bool IsOutOfReach) Run(
-        RefinementSearch search,
+        Refiner search,
         long target,
         int maxMoves,
         SearchContext context
     )
     {
-        AllocationProblem widest = search.Within(maxMoves);
         int lastBudget = search.IsByProgram ? Math.Min(maxMoves, LastBudgetBeforeProgram) : maxMoves;
         Solution? best = null;
         bool isProvenShort = true;
@@ -31,23 +30,29 @@ internal static class ReductionSearch
         {
             int fewestMoves = best is { IsProven: true } ? budget : 0;
             (Solution? found, bool isProven) = search.Run(budget, context, best?.HouseOf, fewestMoves);
-            if (found is not null && widest.Envy(found.HouseOf) <= target)
+            if (found is not null && search.Envy(found.HouseOf) <= target)
+            {
                 return (found with { IsProven = found.IsProven && isProvenShort }, IsOutOfReach: false);
+            }
 
             best = found ?? best;
             isProvenShort = found is null ? isProven : found.LowerBound > target;
             if (budget == maxMoves)
+            {
                 return (best is null ? null : best with { IsProven = false }, IsOutOfReach: isProvenShort);
+            }
             if (context.IsOutOfTime())
+            {
                 return (WithoutProofOrBound(best), IsOutOfReach: false);
+            }
         }
 
-        return RunByProgram(search, widest with { EnvyCap = target }, best, context);
+        return RunByProgram(search, search.Reaching(target, maxMoves), best, context);
     }
 
     /// <summary>Finds the fewest moves that keep the envy cap, and then the least envy with so many.</summary>
     private static (Solution? Solution, bool IsOutOfReach) RunByProgram(
-        RefinementSearch search,
+        Refiner search,
         AllocationProblem capped,
         Solution? bestSoFar,
         SearchContext context
@@ -56,12 +61,16 @@ internal static class ReductionSearch
         context.Progress = "Looking for the fewest moves";
         Attempt fewest = GoalMinimizer.Run(capped, Goals.FewestMoves(capped.Constraints), null, context);
         if (fewest.HouseOf is not { } reaching)
+        {
             return (WithoutProofOrBound(bestSoFar), IsOutOfReach: fewest.IsProven);
+        }
 
         int moves = capped.Constraints.Moves(reaching);
         Solution? refined = search.Run(moves, context, reaching, fewest.IsProven ? moves : 0).Solution;
         if (refined is not null && !fewest.IsProven)
+        {
             refined = refined with { IsProven = false };
+        }
         return (refined, IsOutOfReach: false);
     }
 

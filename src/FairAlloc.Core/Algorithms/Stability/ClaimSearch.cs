@@ -49,7 +49,7 @@ internal static class ClaimSearch
     public static Solution Finish(GoalByGoal search, long bound)
     {
         search.BreakTieByWelfare();
-        return new Solution(search.Best, "Solver", search.Result.IsProven)
+        return new Solution(search.Best, Solution.BySolver, search.Result.IsProven)
         {
             Measure = ClaimMeasure.JustifiedEnvy,
             LowerBound = bound,

@@ -51,6 +51,47 @@ internal sealed class DeferredAcceptance
         return search._houseOf;
     }
 
+    /// <summary>
+    /// A group whose quota can bind, and in which someone's standing differs from house to house. It would have no
+    /// lowest agent to reject. Null if there is none.
+    /// </summary>
+    public static int? GroupWithoutOneOrder(Market market)
+    {
+        var groups = Enumerable
+            .Range(0, market.HouseCount)
+            .Where(house => market.Group[house] != Market.NoGroup && market.Capacity[house] > 0)
+            .ToLookup(house => market.Group[house]);
+        int[][] bound = [.. Enumerable.Range(0, market.GroupCount).Select(group => groups[group].ToArray())];
+        for (int group = 0; group < bound.Length; group++)
+        {
+            if (bound[group].Sum(house => (long)market.Capacity[house]) <= market.Bounds.MostInGroup[group])
+            {
+                bound[group] = [];
+            }
+        }
+
+        for (int agent = 0; agent < market.AgentCount; agent++)
+        {
+            foreach (int house in market.Houses(agent))
+            {
+                int group = market.Group[house];
+                if (group != Market.NoGroup && !StandsAlike(market, agent, bound[group]))
+                {
+                    return group;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private static bool StandsAlike(Market market, int agent, int[] houses)
+    {
+        bool isPlain = market.Priorities.AreCommon && !market.Bounds.Homes.ContainsKey(agent);
+        return isPlain
+            || Array.TrueForAll(houses, house => market.Standing(agent, house) == market.Standing(agent, houses[0]));
+    }
+
     /// <summary>Lets one more agent propose, and then each one who is rejected in turn.</summary>
     private bool Enter(int agent)
     {

@@ -25,6 +25,7 @@ internal static class Advice
             NotProven(allocation),
             WelfareLimit(allocation),
             UnplacedWarning.For(allocation),
+            ClaimWarning.For(allocation),
             waste.EmptyHouses(),
             waste.FreeSeats(),
             waste.SeatsTakenUnlisted(),
@@ -78,16 +79,41 @@ internal static class Advice
         return new Warning(WarningId.NotProven, message);
     }
 
+    /// <summary>A sentence on each goal that is left open, with its bound.</summary>
     private static string Gap(Allocation allocation)
     {
-        if (allocation.Measure is not { } measure)
+        Gaps gaps = allocation.Gaps;
+        string text = "";
+        if (gaps.MostPlaced is { } placed)
         {
-            return "";
+            text += Invariant($" It places {allocation.Placed}, and none can place more than {placed}.");
+        }
+        if (gaps.FewestClaims is { } claims)
+        {
+            text += Invariant(
+                $" Its JustifiedEnvy is {allocation.JustifiedEnvy}, and none can have less than {claims}."
+            );
         }
 
-        string counted = allocation.Provenance.Job == Job.Fair ? ", if every seat were taken," : "";
-        decimal envy = allocation.JudgedEnvy(measure);
-        return Invariant($" Its {measure}{counted} is {envy}, and none can have less than {allocation.LowerBound}.");
+        if (
+            allocation.Measure is { } measure
+            && (gaps == Gaps.None || allocation.JudgedEnvy(measure) > allocation.LowerBound)
+        )
+        {
+            string counted = allocation.Provenance.Job == Job.Fair ? ", if every seat were taken," : "";
+            decimal envy = allocation.JudgedEnvy(measure);
+            text += Invariant(
+                $" Its {measure}{counted} is {envy}, and none can have less than {allocation.LowerBound}."
+            );
+        }
+
+        if (gaps.MostWelfare is { } welfare)
+        {
+            decimal most = allocation.Instance.ToScore(welfare);
+            text += Invariant($" Its welfare is {allocation.Welfare}, and at that envy none has more than {most}.");
+        }
+
+        return text;
     }
 
     private static Warning? ScoresRounded(Allocation allocation)

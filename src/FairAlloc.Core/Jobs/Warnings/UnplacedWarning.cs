@@ -17,6 +17,9 @@ internal sealed class UnplacedWarning(Allocation allocation)
 
     private IEnumerable<int> Unplaced => _occupants[Market.Nowhere];
 
+    /// <summary>Whether any of the unplaced has a list to be placed from.</summary>
+    private bool SomeListed => Unplaced.Any(agent => !_market.Houses(agent).IsEmpty);
+
     /// <summary>Null if everyone is placed.</summary>
     public static Warning? For(Allocation allocation) =>
         allocation.Unplaced == 0
@@ -33,7 +36,9 @@ internal sealed class UnplacedWarning(Allocation allocation)
 
         int silent = Unplaced.Count(agent => !_instance.Answers.Of(agent).Any());
         if (silent > 0)
+        {
             yield return Invariant($"{silent} of them listed no house.");
+        }
 
         int barred = Unplaced.Count(agent => _market.Houses(agent).IsEmpty) - silent;
         if (barred > 0)
@@ -41,7 +46,9 @@ internal sealed class UnplacedWarning(Allocation allocation)
 
         int unseated = Unplaced.Count(agent => allocation.Provenance.Start?[agent] >= 0);
         if (unseated > 0)
+        {
             yield return Invariant($"{unseated} of them lost a place that was worth 0 to them.");
+        }
 
         List<int> bottleneck = Bottleneck();
         if (bottleneck.Count > 0)
@@ -52,10 +59,14 @@ internal sealed class UnplacedWarning(Allocation allocation)
 
         int[] groups = [.. bottleneck.Select(house => _market.Group[house]).Distinct().Where(IsAtQuota)];
         if (groups.Length > 0)
+        {
             yield return $"These groups are at their quota: {Names(groups, _instance.GroupNames)}.";
+        }
 
         foreach (string remedy in Remedies())
+        {
             yield return remedy;
+        }
     }
 
     private bool IsAtQuota(int group) =>
@@ -74,10 +85,18 @@ internal sealed class UnplacedWarning(Allocation allocation)
         }
 
         bool placesMost = allocation.Provenance is { Start: null, Job: not Job.Serial };
-        if (!placesMost)
+        if (allocation.Provenance.Job == Job.Stable && SomeListed)
+        {
+            yield return "Find-FairAllocation may place more, at the price of some claims.";
+        }
+        else if (!placesMost && SomeListed)
+        {
             yield return "Complete-Allocation with a larger -MaxMoves may place more on their lists.";
+        }
         if (!allocation.Provenance.Settings.ContainsKey(Setting.AllowUnlisted))
+        {
             yield return "Complete-Allocation -AllowUnlisted seats agents outside their lists.";
+        }
     }
 
     /// <summary>
@@ -93,12 +112,16 @@ internal sealed class UnplacedWarning(Allocation allocation)
             foreach (int house in _market.Houses(agent))
             {
                 if (isReached[house] || _seats.ObstacleTo(agent, house) == Obstacle.None)
+                {
                     continue;
+                }
 
                 isReached[house] = true;
                 houses.Add(house);
                 foreach (int occupant in _occupants[house].Where(occupant => !_market.Bounds.IsFixed(occupant)))
+                {
                     waiting.Enqueue(occupant);
+                }
             }
         }
 

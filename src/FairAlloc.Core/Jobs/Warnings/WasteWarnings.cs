@@ -30,7 +30,9 @@ internal sealed class WasteWarnings(Allocation allocation, SearchContext context
     {
         IReadOnlyList<int> empty = _demand.WantedEmptyHouses;
         if (empty.Count == 0)
+        {
             return null;
+        }
 
         string stay = empty.Count == 1 ? "stays" : "stay";
         string houses = $"{Wording.Count(empty.Count, "wanted house")} {stay} empty: {Names(empty)}.";
@@ -49,7 +51,9 @@ internal sealed class WasteWarnings(Allocation allocation, SearchContext context
         }
 
         if (_provenance.Start is { } start)
+        {
             return AfterMoves(houses, start);
+        }
 
         return _provenance.MinimizedEnvy is null
             ? $"{houses} {Remedy()}"
@@ -62,7 +66,9 @@ internal sealed class WasteWarnings(Allocation allocation, SearchContext context
         int[] occupancy = _market.Occupancy(allocation.HouseOf);
         var seats = _demand.FreeSeats.Where(seat => occupancy[seat.House] > 0).DistinctBy(seat => seat.Agent).ToList();
         if (seats.Count == 0)
+        {
             return null;
+        }
 
         string who = Wording.Join(
             seats.Select(seat =>
@@ -80,17 +86,20 @@ internal sealed class WasteWarnings(Allocation allocation, SearchContext context
     public Warning? SeatsTakenUnlisted()
     {
         if (_provenance.Start is not { } start)
+        {
             return null;
+        }
 
         int[] houses = _demand.WantedHousesHeldUnlisted(agent => start[agent] == Market.Nowhere);
         if (houses.Length == 0)
+        {
             return null;
+        }
 
         return new Warning(
             WarningId.WantedSeatTaken,
             $"Seats that others would rather have went to agents who did not list them, in {Names(houses)}. "
-                + "Invoke-ParetoImprovement gives them to those who asked. Run it before Complete-Allocation "
-                + "-AllowUnlisted, or run it now and complete again."
+                + "Invoke-ParetoImprovement on this result gives them to those who asked. Then complete again."
         );
     }
 
@@ -99,7 +108,7 @@ internal sealed class WasteWarnings(Allocation allocation, SearchContext context
 
     /// <summary>A proven fair allocation is Pareto optimal, so it wastes no seat that could be used.</summary>
     private string Remedy() =>
-        _provenance.Start is not null || _provenance.Job == Job.Fair
+        _provenance.Start is not null || _provenance.Job == Job.Fair || allocation.HeedsClaims
             ? "Invoke-ParetoImprovement hands out such seats, and leaves nobody worse off."
             : "Find-FairAllocation wastes no such seat.";
 
@@ -108,7 +117,9 @@ internal sealed class WasteWarnings(Allocation allocation, SearchContext context
         int[] before = _market.Occupancy(start);
         bool movesEmptied = _demand.WantedEmptyHouses.Any(house => before[house] > 0);
         if (!movesEmptied)
+        {
             return $"{houses} {Remedy()}";
+        }
 
         decimal welfareBefore = _instance.ToScore(Figures.Of(_market, start).Welfare);
         string limits = _provenance.Job == Job.Refinement ? " -NoWorseOff or -MaxWelfareLoss limits this." : "";
@@ -125,7 +136,9 @@ internal sealed class WasteWarnings(Allocation allocation, SearchContext context
     private string Price()
     {
         if ((allocation.BestWelfare ?? FindBestWelfare()) is not { } best || best <= 0)
+        {
             return "Get-EnvyReport gives the welfare lost.";
+        }
 
         Int128 loss = best - allocation.Figures.Welfare;
         return Invariant($"Welfare is {allocation.Welfare} against the utilitarian {_instance.ToScore(best)}, ")
@@ -135,7 +148,9 @@ internal sealed class WasteWarnings(Allocation allocation, SearchContext context
     private Int128? FindBestWelfare()
     {
         if (_market.ListHouse.Length > MostPricedPreferences)
+        {
             return null;
+        }
 
         double seconds = Math.Clamp(context.SecondsLeft, LeastPriceSeconds, MostPriceSeconds);
         var brief = new SearchContext(context.Seed, seconds, context.Cancellation);

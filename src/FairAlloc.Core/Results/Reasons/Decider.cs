@@ -9,6 +9,12 @@ internal enum Decider
     /// <summary>Every seat is held by a pin.</summary>
     Pins,
 
+    /// <summary>Every seat is held by its tenant or by a pin.</summary>
+    Tenants,
+
+    /// <summary>The job heeded claims, and the house ranks all its occupants above her.</summary>
+    Priority,
+
     /// <summary>The others held the seats before the moves.</summary>
     HeldBefore,
 

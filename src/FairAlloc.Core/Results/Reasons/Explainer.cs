@@ -18,6 +18,9 @@ internal sealed class Explainer
     private readonly FullHouses _fullHouses;
     private readonly FreeSeats _freeSeats;
 
+    /// <summary>Null if the round has no priorities.</summary>
+    private readonly Cutoffs? _cutoffs;
+
     // By agent: the general rules in whose breach she is involved. Only a given allocation has any.
     private readonly ILookup<int, GeneralRule> _brokenBy;
 
@@ -35,6 +38,7 @@ internal sealed class Explainer
         _market = _instance.Market;
         _mostChoices = mostChoices;
         _seats = new Seats(_market, allocation.HouseOf);
+        _cutoffs = _market.Priorities.Exist ? new Cutoffs(allocation) : null;
         _fullHouses = new FullHouses(allocation);
         _freeSeats = new FreeSeats(allocation, _seats, Contest);
         _brokenBy = _market
@@ -44,7 +48,9 @@ internal sealed class Explainer
         _pinned = new int[_market.HouseCount];
         _unlisted = new int[_market.HouseCount];
         for (int agent = 0; agent < _market.AgentCount; agent++)
+        {
             Count(agent);
+        }
     }
 
     /// <summary>A row an agent, in the instance's order.</summary>
@@ -68,16 +74,26 @@ internal sealed class Explainer
         int own = _allocation.HouseOf[agent];
         bool isListed = _market.Lists(agent, own);
         foreach (int entry in _market.EntriesAbove(agent, isListed ? _market.Value(agent, own) : -1))
+        {
             _wanting[_market.ListHouse[entry]]++;
+        }
 
         if (own == Market.Nowhere)
+        {
             return;
+        }
         if (isListed)
+        {
             _wanting[own]++;
+        }
         if (_market.Bounds.FixedHouse[agent] == own)
+        {
             _pinned[own]++;
+        }
         else if (!isListed)
+        {
             _unlisted[own]++;
+        }
     }
 
     private IEnumerable<string> OnOwnPlace(int agent)
@@ -85,11 +101,17 @@ internal sealed class Explainer
         int own = _allocation.HouseOf[agent];
         int pin = _market.Bounds.FixedHouse[agent];
         if (pin != own && _market.Bounds.RuleFixing(agent) is { } fixing)
+        {
             yield return Breaks(fixing);
+        }
         foreach (Rule general in _brokenBy[agent])
+        {
             yield return Breaks(general);
+        }
         if (WithParty(agent) is { } party)
+        {
             yield return party;
+        }
 
         if (own == Market.Nowhere)
         {
@@ -104,6 +126,10 @@ internal sealed class Explainer
         else if (_market.Bounds.RuleBarring(agent, own) is { } barring)
         {
             yield return Breaks(barring);
+        }
+        else if (_market.Bounds.Homes.GetValueOrDefault(agent, Market.Nowhere) == own)
+        {
+            yield return $"Keeps {_instance.HouseNames[own]} as its tenant.";
         }
         else if (!_instance.Answers.Of(agent).Any())
         {
@@ -149,7 +175,9 @@ internal sealed class Explainer
             .. _instance.Answers.Of(agent).TakeWhile(answer => answer.Choice < own),
         ];
         foreach ((int house, int choice) in better.Take(_mostChoices))
+        {
             yield return Invariant($"{_instance.HouseNames[house]} (choice {choice}) {WhyNot(agent, house)}.");
+        }
 
         if (better.Count > _mostChoices)
         {
@@ -165,29 +193,44 @@ internal sealed class Explainer
     private string WhyNot(int agent, int house)
     {
         if (_market.Bounds.RuleBarring(agent, house) is { } barring)
+        {
             return barring.WhyNot(_seats, agent, house, _instance.Names);
+        }
         if (_market.Capacity[house] == 0)
+        {
             return "is closed";
+        }
         if (_market.Bounds.RuleFixing(agent) is { } fixing)
+        {
             return fixing.WhyNot(_seats, agent, house, _instance.Names);
+        }
         if (_market.Parties.Of(agent) is { } party && !_market.Accepts(agent, house))
+        {
             return party.Rule.WhyNot(_seats, agent, house, _instance.Names);
+        }
         if (_seats.Occupancy[house] < _market.Capacity[house])
+        {
             return _freeSeats.WhyNot(agent, house);
+        }
 
-        Decider decider = _fullHouses.Against(agent, house);
+        bool isOutranked = _allocation.HeedsClaims && _cutoffs?.AllComeBefore(agent, house) == true;
+        Decider decider = isOutranked ? Decider.Priority : _fullHouses.Against(agent, house);
         string pinned =
             _pinned[house] > 0 && decider != Decider.Pins ? Invariant($", {_pinned[house]} went by a pin") : "";
         string unlisted =
             _unlisted[house] > 0 ? Invariant($", {_unlisted[house]} went to someone who did not list it") : "";
-        return $"is full: {Contest(house)}{pinned}{unlisted}, and {Decided(decider)}{AlsoAgainst(agent, house)}";
+        string standing = _cutoffs?.Against(agent, house) is { } sentence ? $". {sentence}" : "";
+        return $"is full: {Contest(house)}{pinned}{unlisted}, and {Decided(decider)}{AlsoAgainst(agent, house)}"
+            + standing;
     }
 
     // What a rule would have against her even if the house had a free seat. Her party has been named already.
     private string AlsoAgainst(int agent, int house)
     {
         if (_market.Parties.Of(agent) is not null)
+        {
             return "";
+        }
 
         GeneralRule? rule = _market.Rules.General.FirstOrDefault(general => general.Forbids(_seats, agent, house));
         return rule is null ? "" : $"; it also {rule.WhyNot(_seats, agent, house, _instance.Names)}";
@@ -201,6 +244,8 @@ internal sealed class Explainer
         {
             Decider.Unknown => "whoever supplied the allocation decided",
             Decider.Pins => "a pin decided",
+            Decider.Tenants => "a tenant may keep it",
+            Decider.Priority => "priority decided",
             Decider.HeldBefore => "those who had it before kept it",
             Decider.Seniority => "seniority decided",
             Decider.Placing => "giving it to others let someone else be placed",
@@ -221,6 +266,12 @@ internal sealed class Explainer
             Job.Completion => "it went to others so as to place the most people with the fewest moves",
             Job.Refinement => "it went to others so as to lower envy with the fewest moves",
             Job.ParetoImprovement => "it went to others so as to gain the most at nobody's cost",
+            Job.Fair when _allocation.HeedsClaims =>
+                "the aim of the most places, fewest claims and best choices decided, with the draw between equals",
+            Job.Stable when _allocation.Method == nameof(StableMethod.DeferredAcceptance) => "the draw decided",
+            Job.Stable => "the aim of placing the most without a claim decided, with the draw between equals",
+            Job.LeastEnvy when _allocation.HeedsClaims =>
+                "the aim of the most places and fewest claims decided, with the draw between equals",
             Job.Fair when !_market.Rules.AreWithin(GoalFilter.Honoured) =>
                 "the aim of the most places and best choices decided, with the draw between equals",
             Job.Welfare => "the aim of the most welfare decided, with the draw between equals",

@@ -37,11 +37,21 @@ internal sealed class FullHouses
     public Decider Against(int agent, int house)
     {
         if (!_unpinned.Contains(house))
+        {
             return Decider.Pins;
+        }
+        if (_unpinned[house].All(occupant => _market.Standing(occupant, house) == Priorities.Protected))
+        {
+            return Decider.Tenants;
+        }
         if (_provenance.Job == Job.None)
+        {
             return Decider.Unknown;
+        }
         if (_provenance.Job == Job.Serial)
+        {
             return ByTurns(agent, house);
+        }
         if (_provenance.Start is { } start && _unpinned[house].All(occupant => start[occupant] == house))
         {
             return start[agent] == _allocation.HouseOf[agent] && _fairStart.Value is { } fair
@@ -49,10 +59,19 @@ internal sealed class FullHouses
                 : Decider.HeldBefore;
         }
         if (_filter.Value?.FirstAgainst(agent, house) is { } decider)
+        {
             return decider;
+        }
 
         if (!_market.Rules.AreWithin(GoalFilter.Honoured))
+        {
             return Decider.GoalWithinRules;
+        }
+
+        if (_allocation.HeedsClaims)
+        {
+            return Decider.Goal;
+        }
 
         // Two agents with the same list could change places without any figure changing.
         bool hasTwin = _provenance.Start is null && _listsInHouses.Value.Contains((house, Hash(agent)));
@@ -64,7 +83,9 @@ internal sealed class FullHouses
         int[] turn = _turn.Value;
         int last = _unpinned[house].Max(occupant => turn[occupant]);
         if (last > turn[agent])
+        {
             return Decider.Goal;
+        }
 
         return last < 0 ? Decider.Seniority : Decider.Draw;
     }
@@ -80,7 +101,9 @@ internal sealed class FullHouses
         {
             int agent = _allocation.Instance.AgentNames.IndexOf(order[place]);
             if (agent != NameTable.Missing)
+            {
                 turn[agent] = place - order.Length;
+            }
         }
 
         return turn;
@@ -90,13 +113,19 @@ internal sealed class FullHouses
     {
         // After moves, someone may sit in a house that she did not list, and the budget decides more than any goal.
         if (_provenance.Start is not null || Breach.Find(_market, JobConstraints.None, _allocation.HouseOf) is not null)
+        {
             return null;
+        }
 
         var filter = new GoalFilter(_market, _allocation.HouseOf, JobConstraints.None);
-        if (_provenance is { Job: Job.Fair, Measure: { } measure })
+        if (_provenance is { Job: Job.Fair, Measure: { } measure } && !_allocation.HeedsClaims)
+        {
             filter.AddFairGoals(OccupancyMeasure.For(measure));
+        }
         else if (_provenance.Objective == WelfareObjective.Utilitarian)
+        {
             filter.AddWelfare();
+        }
         return filter;
     }
 
@@ -107,7 +136,9 @@ internal sealed class FullHouses
     {
         string? stored = _provenance.Settings.GetValueOrDefault(Setting.FairStart);
         if (_provenance.Start is not { } start || !Enum.TryParse(stored, out EnvyMeasure measure))
+        {
             return null;
+        }
 
         Provenance fair = _provenance with { Command = Job.Fair.Command(), Measure = measure, Start = null };
         return new FullHouses(new Allocation(_allocation.Instance, start, fair));

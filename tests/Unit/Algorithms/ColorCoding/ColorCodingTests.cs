@@ -9,7 +9,7 @@ namespace FairAlloc.Tests.Algorithms.ColorCoding;
 
 public class ColorCodingTests
 {
-    private static readonly EnvyMeasure[] Measures = Enum.GetValues<EnvyMeasure>();
+    private static readonly EnvyMeasure[] Measures = BruteForce.EnvyMeasures;
 
     [Theory]
     [InlineData(true, 1500)]
@@ -23,7 +23,9 @@ public class ColorCodingTests
             int[] start = RandomRounds.Start(random, round);
             int pinned = random.Next(3 * round.Agents);
             if (pinned < round.Agents)
+            {
                 round.Pin[pinned] = start[pinned];
+            }
             var constraints = new JobConstraints
             {
                 Start = start,
@@ -220,7 +222,9 @@ public class ColorCodingTests
         foreach (int[] row in cells)
         {
             for (int listed = random.Next(1, 4); listed > 0; listed--)
+            {
                 row[random.Next(houses)] = random.Next(1, 6);
+            }
         }
 
         return new Round(cells, scored: random.Next(2) == 0);
