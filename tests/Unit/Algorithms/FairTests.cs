@@ -24,7 +24,9 @@ public class FairTests
         {
             Round round = hasRules ? RandomRounds.WithRules(random) : RandomRounds.Plain(random);
             if (trial % 5 == 0)
+            {
                 round.Capacity[random.Next(round.Houses)] = random.Next(5, 40);
+            }
             Compare(round, measure, trial);
         }
     }
@@ -42,7 +44,9 @@ public class FairTests
             round.Capacity = [.. round.Capacity.Select(_ => random.Next(2, 6))];
             round.Minimum = [.. round.Capacity.Select(capacity => trial % 3 == 0 ? 0 : random.Next(2, capacity + 1))];
             foreach (int[] cells in round.Cells.Where(_ => trial % 2 == 0))
+            {
                 cells.Select(cell => Math.Min(cell, 4)).ToArray().CopyTo(cells, 0);
+            }
             Compare(round, measure, trial);
 
             // Without patience, the general model has to finish what branching would.
@@ -118,7 +122,7 @@ public class FairTests
             return;
         }
 
-        ((int, int, int), decimal) Goals(int[] houseOf) =>
+        ((int, int, int, int), decimal) Goals(int[] houseOf) =>
             (brute.FairGoals(houseOf, measure), brute.Unevenness(houseOf));
         Allocation found = Run();
         string story = $"seed {seed}: {Goals(found.HouseOf)} {found.Status} for {all.Min(Goals)} in {round}";

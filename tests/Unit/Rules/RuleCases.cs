@@ -6,7 +6,7 @@ namespace FairAlloc.Tests.Rules;
 
 /// <summary>One rule in the conformance suite.</summary>
 /// <param name="AddTo">Adds a random rule of this type to a round.</param>
-/// <param name="InReasons">A pattern for the words by which a reason names it.</param>
+/// <param name="InReasons">A pattern for the words by which a reason names it, if it can withhold a better house.</param>
 /// <param name="InConflicts">The same for an error.</param>
 internal sealed record RuleCase(Action<Round, Random> AddTo, string InReasons, string InConflicts);
 
@@ -30,7 +30,7 @@ internal static class RuleCases
             [nameof(Separate)] = new(AddSeparate, "another Gender", "only one Gender"),
             [nameof(Mix)] = new(AddMix, "of the same Class", "of each Class"),
             [nameof(GroupMinimum)] = new(AddGroupMinimum, "under its Load", "at least its Load"),
-            [nameof(Tenant)] = new(AddTenants, "which a tenant may keep", "tenant"),
+            [nameof(Tenant)] = new(AddTenants, InReasons: null, "tenant"),
             [nameof(Company)] = new(AddCompany, "would upset the company", "the company sits"),
         };
 
