@@ -13,24 +13,35 @@ internal sealed class UnitChains(
     UnitSeating seating,
     double[] appeal,
     ClaimLedger? ledger,
-    SeededRandom random
-)
+    SeededRandom random) : IUnitMoves
 {
     private const int None = UnitChoices.None;
 
-    /// <summary>A longer chain is seldom accepted.</summary>
-    public static int MostEjections = Tune.I("EJ", 4);
-    public static int MostRefills = Tune.I("RF", 3);
-    public static int RefillSample = Tune.I("RS", 12);
-    public static double Troubled = Tune.D("TR", 0.3);
-    public static double Settle = Tune.D("SE", 0.8);
-    public static int VictimSample = Tune.I("VS", 2);
+    // A longer chain is seldom accepted.
+private const int MostEjections = 4;
+private const int MostRefills = 3;
+
+// So many are looked at for a free seat, and for being put out. Looking at all would be slow and always the same.
+private const int RefillSample = 12;
+private const int VictimSample = 2;
+
+/// <summary>The share of chains that begin with someone who is badly off.</summary>
+private const double Troubled = 0.3;
+
+/// <summary>How often someone who was put out takes a free seat, and does not put out another.</summary>
+private const double Settle = 0.8;
 
     private readonly Stack<(int Unit, int From)> _ejected = [];
     private readonly List<int> _toRefill = [];
     private int _ejectionsLeft;
 
-    /// <summary>Makes one chain of moves. False if it could not be finished, and must be undone.</summary>
+    /// <inheritdoc />
+public long Work => 0;
+
+/// <inheritdoc />
+public void Undo() => seating.Undo();
+
+/// <inheritdoc />
     public bool Propose()
     {
         _ejected.Clear();
@@ -202,12 +213,4 @@ internal sealed class UnitChains(
     }
 }
 
-internal static class Tune
-{
-    public static double D(string name, double value) =>
-        Environment.GetEnvironmentVariable(name) is { } text
-            ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture)
-            : value;
 
-    public static int I(string name, int value) => (int)D(name, value);
-}

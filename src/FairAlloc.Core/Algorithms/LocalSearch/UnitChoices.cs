@@ -109,7 +109,20 @@ internal sealed class UnitChoices
         return costs;
     }
 
-    private void AddNodes()
+    /// <summary>The house of each agent, from the option of each unit.</summary>
+public int[] ToHouses(int[] held)
+{
+    int[] houseOf = new int[Market.AgentCount];
+    for (int unit = 0; unit < held.Length; unit++)
+    {
+        foreach (int member in Members[unit])
+            houseOf[member] = House[held[unit]];
+    }
+
+    return houseOf;
+}
+
+private void AddNodes()
     {
         Bounds bounds = Market.Bounds;
         for (int node = 0; node < _choices.Root; node++)

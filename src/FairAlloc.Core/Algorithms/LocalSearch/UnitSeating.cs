@@ -53,7 +53,11 @@ internal sealed class UnitSeating
     /// <summary>The moves since the last <see cref="Keep"/>, each with the option that was left.</summary>
     public List<(int Unit, int From)> Moves => _moves;
 
-    private int[] UnitOfUse { get; }
+    /// <summary>By entry of <see cref="UnitChoices.Uses"/>: the unit whose option it belongs to.</summary>
+public int[] UnitOfUse { get; }
+
+/// <summary>The entries of <see cref="UnitChoices.Uses"/> by which the resource is used now.</summary>
+public ReadOnlySpan<int> UsesOf(int resource) => _users[resource];
 
     /// <summary>Whether the resource could take one more.</summary>
     public bool HasRoom(int resource) => _load[resource] < _choices.Resources[resource].Most;

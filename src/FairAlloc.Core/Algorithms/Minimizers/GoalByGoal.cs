@@ -1,5 +1,5 @@
 using FairAlloc.Algorithms.Flows;
-using FairAlloc.Algorithms.LocalSearch;
+
 using FairAlloc.Algorithms.Programs.Solving;
 using FairAlloc.Model;
 
@@ -21,10 +21,15 @@ internal sealed class GoalByGoal(AllocationProblem problem, int[] start, SearchC
     /// <summary>The share of the time left that a program may not use, so that the later goals get a turn.</summary>
     private const double ReservedShare = 0.25;
 
+/// <summary>The same before a mere tie-break.</summary>
+private const double TieBreakShare = 0.05;
+
     /// <summary>A tie-break in a larger round than <see cref="TieBreak.ExactAgents"/> gets about a third of a second.</summary>
     private const long TieBreakWork = Engines.WorkPerSecond / 3;
 
-    private bool _isProven = true;
+    private static readonly Criterion Welfare = new(Goals.MostWelfare);
+
+private bool _isProven = true;
 
     /// <summary>
     /// Proposes an allocation within some choices that is good on every goal. It is tried on each new answer, with the
@@ -52,59 +57,27 @@ internal sealed class GoalByGoal(AllocationProblem problem, int[] start, SearchC
     }
 
     /// <summary>Meets the first criterion, and returns a bound on it. The others come later, and only steer annealing.</summary>
-    public long Minimize(params Criterion[] criteria)
-    {
-        Criterion criterion = criteria[0];
-        long bound = Narrow(criterion);
-        long flowBound = bound;
-        if (bound < Cost(criterion))
-        {
-            SearchContext turn = criteria.Length > 1 ? ForProgram() : context;
-            (Attempt attempt, bound) = new GoalMinimizer(Problem, criterion, Best, turn) { Later = criteria[1..] }.Run(
-                bound
-            );
-            Take(attempt.HouseOf, mayPolish: criterion.Goal is not null);
-            flowBound = Narrow(criterion);
-        }
+    public long Minimize(params Criterion[] criteria) => Minimize(criteria, criteria.Length > 1 ? ReservedShare : 0);
 
-        if (Tune.I("V", 0) > 0)
-        {
-            Console.WriteLine(
-                $" goal {Cost(criterion)} bound {bound} flow {flowBound} at {context.Elapsed.TotalSeconds:0.00}"
-            );
-        }
-        if (bound < Cost(criterion))
-        {
-            LeaveOpen(criterion, bound);
-        }
+/// <summary>The same for the last goal, which only <see cref="BreakTieByWelfare"/> follows.</summary>
+public long MinimizeLast(Criterion criterion) => Minimize([criterion, Welfare], TieBreakShare);
 
-        // Where the flow's bound is met, the choices themselves hold the goal.
-        if (criterion.Goal is null || flowBound < Cost(criterion))
-        {
-            Hold(criterion);
-        }
-        return bound;
-    }
-
-    /// <summary>Keeps a criterion where it is, because the caller has proven that it can be no lower.</summary>
+/// <summary>Keeps a criterion where it is, because the caller has proven that it can be no lower.</summary>
     public void Hold(Criterion criterion) => Problem = Problem.Capped(criterion, Cost(criterion));
 
     /// <summary>Raises welfare as a last tie-break, which is exact only in a small round and needs no proof.</summary>
     public void BreakTieByWelfare()
     {
-        var welfare = new Criterion(Goals.MostWelfare);
+        
         if (!ScoreRounding.SumsFit(Problem.Market))
         {
             return;
         }
 
-        long bound = Narrow(welfare);
+        long bound = Narrow(Welfare);
         long work = Problem.Market.AgentCount <= TieBreak.ExactAgents ? Engines.Unlimited : TieBreakWork;
-        Take(
-            new GoalMinimizer(Problem, welfare, Best, context) { Work = work }
-                .Run(bound)
-                .Attempt.HouseOf
-        );
+        var minimizer = new GoalMinimizer(Problem, Welfare, Best, context) { Work = work };
+Take(minimizer.Run(bound).Attempt.HouseOf);
     }
 
     /// <summary>Bisects on the largest cost of one agent, and returns a bound on it.</summary>
@@ -125,7 +98,7 @@ internal sealed class GoalByGoal(AllocationProblem problem, int[] start, SearchC
         while (low < LevelOfBest() && !context.IsOutOfTime())
         {
             int middle = (low + LevelOfBest()) / 2;
-            Attempt attempt = RuledSearch.FindAny(Within(levels[middle]), ForProgram());
+            Attempt attempt = RuledSearch.FindAny(Within(levels[middle]), Reserving(ReservedShare));
             Take(attempt.HouseOf);
             if (attempt.HouseOf is null)
             {
@@ -140,6 +113,32 @@ internal sealed class GoalByGoal(AllocationProblem problem, int[] start, SearchC
         _isProven &= provenLevel >= LevelOfBest();
         Problem = Within(levels[LevelOfBest()]);
         return levels[Math.Min(provenLevel, LevelOfBest())];
+    }
+
+    private long Minimize(Criterion[] criteria, double reserved) {
+        Criterion criterion = criteria[0];
+        long bound = Narrow(criterion);
+        long flowBound = bound;
+        if (bound < Cost(criterion))
+        {
+            var minimizer = new GoalMinimizer(Problem, criterion, Best, Reserving(reserved)) { Later = criteria[1..] };
+(Attempt attempt, bound) = minimizer.Run(bound);
+            Take(attempt.HouseOf, mayPolish: criterion.Goal is not null);
+            flowBound = Narrow(criterion);
+        }
+
+        
+        if (bound < Cost(criterion))
+        {
+            LeaveOpen(criterion, bound);
+        }
+
+        // Where the flow's bound is met, the choices themselves hold the goal.
+        if (criterion.Goal is null || flowBound < Cost(criterion))
+        {
+            Hold(criterion);
+        }
+        return bound;
     }
 
     private void LeaveOpen(Criterion criterion, long bound)
@@ -241,5 +240,5 @@ internal sealed class GoalByGoal(AllocationProblem problem, int[] start, SearchC
 
     private long Cost(Criterion criterion) => criterion.Of(Problem.Market, Best);
 
-    private SearchContext ForProgram() => context.Reserving(ReservedShare * context.SecondsLeft);
+    private SearchContext Reserving(double share) => context.Reserving(share * context.SecondsLeft);
 }

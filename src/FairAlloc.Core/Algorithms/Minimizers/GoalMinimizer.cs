@@ -22,6 +22,9 @@ internal sealed class GoalMinimizer
     /// <summary>A program that is nearly a flow is solved sooner by pivoting alone, up to this size.</summary>
     private const int MostRowsWithoutHints = 5000;
 
+/// <summary>Annealing along a relaxation gets so many times the work that the relaxation took.</summary>
+private const int HintWorkFactor = 5;
+
     private readonly AllocationProblem _problem;
     private readonly Criterion _criterion;
     private readonly SearchContext _context;
@@ -127,17 +130,7 @@ internal sealed class GoalMinimizer
             model.Program.StartsNearOptimum |= !HasClaims && model.Program.RowCount <= MostRowsWithoutHints;
             return new SolutionReader(model, _best)
             {
-                OnWork = (w, b) =>
-                {
-                    sync.CatchUp(w, b);
-                    if (b - (1000000 * _best.Objective) != _last && Tune.I("V", 0) > 1)
-                    {
-                        Console.WriteLine(
-                            $"   work {w} bound {b} best {_best.Objective} at {_context.Elapsed.TotalSeconds:0.00}"
-                        );
-                    }
-                    _last = b - (1000000 * _best.Objective);
-                },
+                OnWork = sync.CatchUp,
                 OnHint = (values, work, proven) =>
                     Follow((agent, house) => model.ShareOf(values, agent, house), work, proven),
             };
@@ -149,12 +142,12 @@ internal sealed class GoalMinimizer
         return bound;
     }
 
-    private long _last;
+    /// <summary>Anneals from nothing, leaning towards the relaxation, which knows the whole round as no move does.</summary>
 
     private void Follow(Func<int, int, double> share, long work, long bound)
     {
         var annealer = new RuledAnnealer(_problem, [_criterion, .. Later], start: null, _context.Seed + work, share);
-        _best.Take(annealer.Run(new Cooling(Tune.I("HW", 5) * work, _context, _context.Cancellation), bound));
+        _best.Take(annealer.Run(new Cooling(HintWorkFactor * work, _context, _context.Cancellation), bound));
     }
 
     private long Solve(long bound, Func<AllocationProgram, SolutionReader> readerFor)
@@ -182,12 +175,7 @@ internal sealed class GoalMinimizer
         );
         Sum total = model.Total(_criterion);
         model.Program.Minimize(total);
-        if (Tune.I("V", 0) > 0)
-        {
-            Console.WriteLine(
-                $"  model rows {model.Program.RowCount} vars {model.Program.VariableCount} best {_best.Objective} bound {bound} at {_context.Elapsed.TotalSeconds:0.00}"
-            );
-        }
+        
         return new Engines(model.Program, readerFor(model), _context).Minimize(
             Math.Max(bound, total.Constant),
             Work,

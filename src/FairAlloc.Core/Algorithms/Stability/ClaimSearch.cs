@@ -14,7 +14,7 @@ namespace FairAlloc.Algorithms.Stability;
 internal static class ClaimSearch
 {
     private static readonly Criterion Placing = new(Goals.MostPlaced);
-    private static readonly Criterion Welfare = new(Goals.MostWelfare);
+    
 
     /// <summary>The fewest claims, then the most placed. With no solution, the flag says whether there is none.</summary>
     public static (Solution? Solution, bool IsProven) Stable(Market market, SearchContext context)
@@ -32,7 +32,7 @@ internal static class ClaimSearch
 
         var search = new GoalByGoal(problem, start, context);
         long bound = search.Minimize(Criterion.FewestClaims, Placing);
-        search.Minimize(Placing, Welfare);
+        search.MinimizeLast(Placing);
         return (Finish(search, bound), true);
     }
 
@@ -41,7 +41,7 @@ internal static class ClaimSearch
     {
         context.Progress = $"Minimising {ClaimMeasure.JustifiedEnvy}";
         var search = new GoalByGoal(problem, start, context);
-        long bound = search.Minimize(Criterion.FewestClaims, Welfare);
+        long bound = search.MinimizeLast(Criterion.FewestClaims);
         return Finish(search, bound);
     }
 
