@@ -1,6 +1,8 @@
 namespace FairAlloc.Algorithms;
 
-/// <summary>What is proven of the goals that a search left open. Each is null if its goal was met or never pursued.</summary>
+/// <summary>
+/// What is proven of the goals that a search left open. Each is null if its goal was met or never pursued.
+/// </summary>
 internal sealed record Gaps
 {
     /// <summary>For a search that left nothing open, or has no such bounds.</summary>

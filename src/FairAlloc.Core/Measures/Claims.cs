@@ -70,7 +70,9 @@ internal sealed class Claims
     /// <summary>Each agent with each house on which she has a claim.</summary>
     public IEnumerable<(int Agent, int House)> All() => _market.Units().SelectMany(Of);
 
-    /// <summary>Whether a claim of this agent, with her party, on the occupant's house would put the occupant out.</summary>
+    /// <summary>
+    /// Whether a claim of this agent, with her party, on the occupant's house would put the occupant out.
+    /// </summary>
     public bool WouldPutOut(int agent, int occupant)
     {
         int[] unit = _market.Parties.Of(agent)?.Members ?? [agent];
@@ -116,7 +118,9 @@ internal sealed class Claims
     public bool IsDecidedByCutoff(int house) =>
         _bounds.ClassLimits.Count == 0 && _market.Group[house] == Market.NoGroup;
 
-    /// <summary>Whether the unit, which has that level in the house, would fit once those below it were put out.</summary>
+    /// <summary>
+    /// Whether the unit, which has that level in the house, would fit once those below it were put out.
+    /// </summary>
     public bool Fits(int[] unit, int house, long level)
     {
         if (unit.Length == 1 && level <= Cutoff(house))

@@ -80,7 +80,9 @@ internal sealed record Market
     public bool Accepts(int agent, int house) =>
         Parties.Of(agent) is { } party ? Array.BinarySearch(party.Houses, house) >= 0 : Lists(agent, house);
 
-    /// <summary>Whether the house, which may be <see cref="Nowhere"/>, is good enough for her if she is a tenant.</summary>
+    /// <summary>
+    /// Whether the house, which may be <see cref="Nowhere"/>, is good enough for her if she is a tenant.
+    /// </summary>
     public bool KeepsTenancy(int agent, int house)
     {
         if (Bounds.Homes.Count == 0 || !Bounds.Homes.TryGetValue(agent, out int home))

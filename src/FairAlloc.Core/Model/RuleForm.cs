@@ -79,6 +79,8 @@ internal sealed record RuleForm(string Name)
         WriteSorted(writer, Agents, names.Agent);
         WriteSorted(writer, Houses, names.House);
         WriteSorted(writer, Groups, names.Group);
+
+        // Only the rules that have these write them, so that the hash of every other rule is free of them.
         if (AgentHouses.Count + Rankings.Count == 0)
         {
             return;

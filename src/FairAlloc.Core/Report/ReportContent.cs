@@ -14,7 +14,9 @@ internal sealed class ReportContent
     /// <summary>How far the curve goes past the moves that were made, if the budget allowed more.</summary>
     private const int SpareMoves = 10;
 
-    /// <summary>A search about claims seldom ends with a proof in a large round, so it gets no longer than this.</summary>
+    /// <summary>
+    /// A search about claims seldom ends with a proof in a large round, so it gets no longer than this.
+    /// </summary>
     private const double MostSecondsOnClaims = 10;
 
     private readonly Comparisons _comparisons = new();

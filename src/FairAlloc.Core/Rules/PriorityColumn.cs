@@ -48,7 +48,9 @@ internal sealed class PriorityColumn : PriorityRule
     /// <inheritdoc />
     public override int HighestLevel { get; }
 
-    /// <summary>The rule of -Priority. Throws <see cref="ErrorId.InvalidCell"/> unless the cells have one order.</summary>
+    /// <summary>
+    /// The rule of -Priority. Throws <see cref="ErrorId.InvalidCell"/> unless the cells have one order.
+    /// </summary>
     public static RuleForm Draft(RuleDraft draft, string column, PriorityOrder first)
     {
         (string header, Dictionary<int, string> cells) = draft.OfAgents(column, Parameter);

@@ -40,7 +40,9 @@ internal sealed class PriorityTable : PriorityRule
     public override int HighestLevel { get; }
 
     /// <summary>The rule for these entries. Of two for one house and agent, the earlier place counts.</summary>
-    /// <param name="entries">A lower place is earlier, and equal places tie. They need not be whole or in a row.</param>
+    /// <param name="entries">
+    /// A lower place is earlier, and equal places tie. They need not be whole or in a row.
+    /// </param>
     public static RuleForm From(IEnumerable<(int House, int Agent, decimal Place)> entries) =>
         new(Name) { Rankings = entries.GroupBy(entry => entry.House).ToDictionary(house => house.Key, Ranks) };
 

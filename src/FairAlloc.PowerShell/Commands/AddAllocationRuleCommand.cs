@@ -87,7 +87,9 @@ public sealed class AddAllocationRuleCommand : FairAllocCmdlet
     [ArgumentCompleter(typeof(DetailCompleter))]
     public string GroupMinimum { get; set; } = "";
 
-    /// <summary>A person whose cell names a house is placed there, or in one that she values at least as much.</summary>
+    /// <summary>
+    /// A person whose cell names a house is placed there, or in one that she values at least as much.
+    /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Tenant))]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(DetailCompleter))]

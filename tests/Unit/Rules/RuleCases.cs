@@ -6,7 +6,9 @@ namespace FairAlloc.Tests.Rules;
 
 /// <summary>One rule in the conformance suite.</summary>
 /// <param name="AddTo">Adds a random rule of this type to a round.</param>
-/// <param name="InReasons">A pattern for the words by which a reason names it, if it can withhold a better house.</param>
+/// <param name="InReasons">
+/// A pattern for the words by which a reason names it, if it can withhold a better house.
+/// </param>
 /// <param name="InConflicts">The same for an error.</param>
 internal sealed record RuleCase(Action<Round, Random> AddTo, string InReasons, string InConflicts);
 

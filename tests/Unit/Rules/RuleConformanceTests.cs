@@ -99,9 +99,13 @@ public sealed class RuleConformanceTests : IDisposable
                 }
                 else if (seats.Occupancy[house] < round.Capacity[house])
                 {
-                    Assert.Matches(RuleCases.All[rule].InReasons, sentence); named++; } } }
+                    Assert.Matches(RuleCases.All[rule].InReasons, sentence);
+                    named++;
+                }
+            }
+        }
 
-Assert.Equal(RuleCases.All[rule].InReasons is not null, named > 0);
+        Assert.Equal(RuleCases.All[rule].InReasons is not null, named > 0);
     }
 
     [Theory]

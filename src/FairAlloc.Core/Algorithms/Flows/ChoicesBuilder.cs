@@ -83,11 +83,12 @@ internal sealed class ChoicesBuilder
         if (from == Market.Nowhere)
         {
             // All members must be offered the same houses, though the offer may be drawn at random.
-            if (!_offeredToParty.ContainsKey(party.Members[0]))
+            if (!_offeredToParty.TryGetValue(party.Members[0], out int[]? offered))
             {
-                _offeredToParty[party.Members[0]] = [.. _unlisted?.Invoke(agent) ?? []];
+                offered = [.. _unlisted?.Invoke(agent) ?? []];
+                _offeredToParty[party.Members[0]] = offered;
             }
-            others = _offeredToParty[party.Members[0]];
+            others = offered;
         }
 
         IEnumerable<int> houses = party

@@ -3,7 +3,9 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Algorithms.Flows;
 
-/// <summary>What a search minimises in its turn: a sum over single agents, or the number of agents with a claim.</summary>
+/// <summary>
+/// What a search minimises in its turn: a sum over single agents, or the number of agents with a claim.
+/// </summary>
 /// <param name="Goal">Null for the claims, which depend on who else is in a house.</param>
 internal readonly record struct Criterion(Goal? Goal)
 {

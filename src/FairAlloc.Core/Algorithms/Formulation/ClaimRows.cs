@@ -189,7 +189,9 @@ internal sealed class ClaimRows
         return isOver;
     }
 
-    /// <summary>The candidates of a house: all, or those who count against someone of that class under a limit.</summary>
+    /// <summary>
+    /// The candidates of a house: all, or those who count against someone of that class under a limit.
+    /// </summary>
     private Standings Among(int house, ClassLimit? limit = null, int own = ClassLimit.NoClass)
     {
         bool Counts(Candidate other) =>

@@ -9,7 +9,9 @@ namespace FairAlloc.Algorithms.Formulation;
 /// </summary>
 internal sealed class Standings
 {
-    /// <summary>A longer sum gets a variable of its own, so that rows do not grow with the square of a house's demand.</summary>
+    /// <summary>
+    /// A longer sum gets a variable of its own, so that rows do not grow with the square of a house's demand.
+    /// </summary>
     private const int LongestInlineSum = 12;
 
     private readonly AllocationProgram _model;

@@ -50,7 +50,9 @@ internal sealed class BackgroundAnnealer : IDisposable
     public BackgroundAnnealer(AllocationProblem problem, int[] start, long goal, SearchContext context)
         : this(problem, ForEnvy(problem, start, context.Seed), problem.Envy, goal, context) { }
 
-    /// <summary>Prepares the runs of any annealer. They stop at a cost of <paramref name="goal"/>, a proven bound.</summary>
+    /// <summary>
+    /// Prepares the runs of any annealer. They stop at a cost of <paramref name="goal"/>, a proven bound.
+    /// </summary>
     public BackgroundAnnealer(
         AllocationProblem problem,
         IAnnealer annealer,

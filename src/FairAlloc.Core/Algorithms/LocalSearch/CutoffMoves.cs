@@ -18,14 +18,16 @@ internal sealed class CutoffMoves : IUnitMoves
     /// <summary>The cutoff of a house that takes everyone. Only such a house may have free seats.</summary>
     private const long Open = -1;
 
-    /// <summary>A cutoff moves past at most so many applicants. Each scale of shift up to it is as likely as another.</summary>
-private const int LongestShift = 90;
+    /// <summary>
+    /// A cutoff moves past at most so many applicants. Each scale of shift up to it is as likely as another.
+    /// </summary>
+    private const int LongestShift = 90;
 
-/// <summary>A free seat above a cutoff, or one missing from a lower bound, costs more than a claim.</summary>
-private const long SeatPenalty = (long)(2 * Scale);
+    /// <summary>A free seat above a cutoff, or one missing from a lower bound, costs more than a claim.</summary>
+    private const long SeatPenalty = (long)(2 * Scale);
 
-/// <summary>What looking at one option takes, in the units of the engines' work.</summary>
-private const long WorkPerOption = 2;
+    /// <summary>What looking at one option takes, in the units of the engines' work.</summary>
+    private const long WorkPerOption = 2;
 
     private readonly UnitChoices _choices;
     private readonly Market _market;
@@ -55,7 +57,14 @@ private const long WorkPerOption = 2;
     /// <summary>Seats everyone, who must be waiting, under the cutoffs of an allocation.</summary>
     /// <param name="appeal">By option: what it adds to the energy.</param>
     /// <param name="claimCost">What one agent with a claim adds to it.</param>
-    public CutoffMoves(UnitChoices choices, UnitSeating seating, double[] appeal, double claimCost, int[]? start, SeededRandom random)
+    public CutoffMoves(
+        UnitChoices choices,
+        UnitSeating seating,
+        double[] appeal,
+        double claimCost,
+        int[]? start,
+        SeededRandom random
+    )
     {
         _choices = choices;
         _market = choices.Market;
@@ -64,11 +73,23 @@ private const long WorkPerOption = 2;
         _claimCost = (long)(Scale * claimCost);
         _baseCost = Array.ConvertAll(appeal, cost => (long)(Scale * cost));
         _value = [.. choices.House.Select((house, option) => _market.Value(choices.Unit[option], house))];
-        _standing = [.. choices.House.Select((house, option) => house == Market.Nowhere ? 0 : _market.Standing(choices.Unit[option], house))];
+        _standing =
+        [
+            .. choices.House.Select(
+                (house, option) => house == Market.Nowhere ? 0 : _market.Standing(choices.Unit[option], house)
+            ),
+        ];
 
-        (int Agent, int House, long Level)[] entries = [.. from agent in Enumerable.Range(0, _market.AgentCount) from house in _market.Houses(agent).ToArray() select (agent, house, _market.Priorities.Level(house, agent))];
+        (int Agent, int House, long Level)[] entries =
+        [
+            .. from agent in Enumerable.Range(0, _market.AgentCount)
+            from house in _market.Houses(agent).ToArray()
+            select (agent, house, _market.Priorities.Level(house, agent)),
+        ];
         _level = Array.ConvertAll(entries, entry => entry.Level);
-        var byHouse = entries.OrderBy(entry => entry.Level).ToLookup(entry => entry.House, entry => (entry.Agent, entry.Level));
+        var byHouse = entries
+            .OrderBy(entry => entry.Level)
+            .ToLookup(entry => entry.House, entry => (entry.Agent, entry.Level));
         _applicants = [.. Enumerable.Range(0, _market.HouseCount).Select(house => byHouse[house].ToArray())];
         _closable = [.. Enumerable.Range(0, _market.HouseCount).Where(CanBeFull)];
         _position = new UndoArray([.. Enumerable.Repeat(Open, _market.HouseCount)]);
@@ -78,22 +99,27 @@ private const long WorkPerOption = 2;
     }
 
     /// <inheritdoc />
-public long Work => WorkPerOption * _assignment.Work;
+    public long Work => WorkPerOption * _assignment.Work;
 
-    /// <summary>Whether nothing but capacities and priorities decides a claim, and no cost is for a whole seating.</summary>
+    /// <summary>
+    /// Whether nothing but capacities and priorities decides a claim, and no cost is for a whole seating.
+    /// </summary>
     public static bool Suits(AllocationProblem problem) =>
-        problem.Market.Rules.AreWithin(RuleKinds.FixesAgents | RuleKinds.BarsPairs) && problem.Constraints.Start is null;
+        problem.Market.Rules.AreWithin(RuleKinds.FixesAgents | RuleKinds.BarsPairs)
+        && problem.Constraints.Start is null;
 
     /// <inheritdoc />
     public bool Propose()
     {
         Keep();
         if (_closable.Length == 0)
+        {
             return false;
+        }
 
         int house = _closable[_random.Next(_closable.Length)];
         int length = (int)Math.Pow(LongestShift, _random.NextDouble());
-int shift = _random.Next(2) == 0 ? length : -length;
+        int shift = _random.Next(2) == 0 ? length : -length;
         long highest = _applicants[house].Length - 1;
         Shift(house, Math.Clamp(_position[house] + shift, Open, highest));
         return true;
@@ -115,7 +141,8 @@ int shift = _random.Next(2) == 0 ? length : -length;
         _cutoff.Keep();
     }
 
-    private bool CanBeFull(int house) => _applicants[house].Length > 0 && _choices.Resources[house].Most == _market.Capacity[house];
+    private bool CanBeFull(int house) =>
+        _applicants[house].Length > 0 && _choices.Resources[house].Most == _market.Capacity[house];
 
     private void Begin(int[]? start)
     {
@@ -127,7 +154,9 @@ int shift = _random.Next(2) == 0 ? length : -length;
         }
 
         for (int agent = 0; agent < _market.AgentCount; agent++)
+        {
             Reprice(agent);
+        }
         Keep();
     }
 
@@ -137,23 +166,31 @@ int shift = _random.Next(2) == 0 ? length : -length;
         int first = (int)Math.Max(0, Math.Min(position, _position[house]));
         SetCutoff(house, position);
         if (_cutoff[house] == before)
+        {
             return;
+        }
 
         (int Agent, long Level)[] applicants = _applicants[house];
         while (first > 0 && applicants[first - 1].Level == applicants[first].Level)
+        {
             first--;
+        }
 
         long highest = Math.Max(before, _cutoff[house]);
         for (int index = first; index < applicants.Length && applicants[index].Level <= highest; index++)
+        {
             Reprice(applicants[index].Agent);
+        }
     }
 
     private void SetCutoff(int house, long position)
     {
         bool wasOpen = _position[house] == Open;
-bool isOpen = position == Open;
-if (isOpen != wasOpen)
+        bool isOpen = position == Open;
+        if (isOpen != wasOpen)
+        {
             _assignment.SetEmptyCost(house, isOpen ? 0 : SeatPenalty);
+        }
 
         _position[house] = position;
         _cutoff[house] = isOpen ? Open : _applicants[house][position].Level;
@@ -181,7 +218,9 @@ if (isOpen != wasOpen)
         {
             int house = _market.ListHouse[entry];
             if (_level[entry] > _cutoff[house] && _market.Capacity[house] > 0)
+            {
                 return _market.ListValue[entry];
+            }
         }
 
         return 0;

@@ -75,9 +75,13 @@ internal sealed class Energy
     {
         double energy = (Objective / _objective.Step) + LaterCost() + (_violationPenalty * Seating.Violation);
         if (_lean is not null)
+        {
             energy += _lean.Weight * Total(_lean) / _lean.Step;
+        }
         foreach (Term cap in _caps)
+        {
             energy += cap.Weight * Math.Max(0, Total(cap) - cap.Most) / cap.Step;
+        }
         return energy;
     }
 
@@ -86,7 +90,9 @@ internal sealed class Energy
     {
         double cost = 0;
         foreach (Term later in _later)
+        {
             cost += later.Weight * Total(later) / later.Step;
+        }
         return cost;
     }
 
@@ -97,7 +103,9 @@ internal sealed class Energy
     public void Lean(double weight)
     {
         if (_lean is not null)
+        {
             _lean.Weight = weight;
+        }
     }
 
     /// <summary>Raises the penalties of what the seating misses, and lowers the others.</summary>
@@ -105,7 +113,9 @@ internal sealed class Energy
     {
         _violationPenalty = Adapted(_violationPenalty, Seating.Violation > 0);
         foreach (Term cap in _caps)
+        {
             cap.Weight = Adapted(cap.Weight, Total(cap) > cap.Most);
+        }
     }
 
     /// <summary>By option: about what it adds to the energy.</summary>
@@ -118,22 +128,32 @@ internal sealed class Energy
             long[] costs = term.IsClaims ? _choices.Costs(Goals.MostWelfare) : _costs[term.Goal];
             double weight = term.IsClaims ? LaterWeight / TypicalStep(costs) : term.Weight / term.Step;
             for (int option = 0; option < appeal.Length; option++)
+            {
                 appeal[option] += weight * costs[option];
+            }
         }
 
         for (int unit = 0; unit < _choices.Members.Length; unit++)
+        {
             appeal[_choices.WaitingOption(unit)] += LeastPenalty * _choices.Members[unit].Length;
+        }
         return appeal;
     }
 
     private static IEnumerable<(Criterion Criterion, long Most)> Caps(AllocationProblem problem)
     {
         foreach ((Criterion Criterion, long Most) cap in problem.Caps)
+        {
             yield return cap;
+        }
         if (problem.Constraints is { Start: not null } && problem.Constraints.MaxMoves < problem.Market.AgentCount)
+        {
             yield return (new Criterion(Goals.FewestMoves(problem.Constraints)), problem.Constraints.MaxMoves);
+        }
         if (problem.Constraints.LeastWelfare > 0)
+        {
             yield return (new Criterion(Goals.MostWelfare), -(long)problem.Constraints.LeastWelfare);
+        }
     }
 
     private double Adapted(double penalty, bool isMissed)
@@ -147,23 +167,27 @@ internal sealed class Energy
     private Term NewTerm(Criterion criterion, double weight, long most = 0)
     {
         if (criterion.Goal is not { } goal)
+        {
             return new Term(Term.Claims, 1, most) { Weight = weight };
+        }
 
         _costs.Add(_choices.Costs(goal));
         return new Term(_costs.Count - 1, TypicalStep(_costs[^1]), most) { Weight = weight };
     }
 
-    /// <summary>The median difference in cost between neighbouring options, which is the scale of temperatures.</summary>
+    /// <summary>
+    /// The median difference in cost between neighbouring options, which is the scale of temperatures.
+    /// </summary>
     private double TypicalStep(long[] costs)
     {
         long[] steps =
         [
             .. from option in Enumerable.Range(1, Math.Max(0, costs.Length - 1))
-               where _choices.Unit[option] == _choices.Unit[option - 1]
-               let step = Math.Abs(costs[option] - costs[option - 1])
-               where step > 0
-               orderby step
-               select step,
+            where _choices.Unit[option] == _choices.Unit[option - 1]
+            let step = Math.Abs(costs[option] - costs[option - 1])
+            where step > 0
+            orderby step
+            select step,
         ];
         return steps.Length == 0 ? 1 : steps[steps.Length / 2];
     }
@@ -172,7 +196,9 @@ internal sealed class Energy
     private double LargestGain(Term term)
     {
         if (term.IsClaims)
+        {
             return 1;
+        }
 
         double[] spans =
         [

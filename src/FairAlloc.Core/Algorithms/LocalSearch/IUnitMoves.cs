@@ -4,9 +4,9 @@ namespace FairAlloc.Algorithms.LocalSearch;
 internal interface IUnitMoves
 {
     /// <summary>What the proposals took beyond a fixed amount each, in the units of the engines' work.</summary>
-long Work { get; }
+    long Work { get; }
 
-/// <summary>Changes the seating. False if the change could not be finished, and must be undone.</summary>
+    /// <summary>Changes the seating. False if the change could not be finished, and must be undone.</summary>
     bool Propose();
 
     /// <summary>Takes back the last proposal.</summary>

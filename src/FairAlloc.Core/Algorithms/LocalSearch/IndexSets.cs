@@ -1,6 +1,8 @@
 namespace FairAlloc.Algorithms.LocalSearch;
 
-/// <summary>Sets of numbers, where each number has one set that it may be in. Every operation takes constant time.</summary>
+/// <summary>
+/// Sets of numbers, where each number has one set that it may be in. Every operation takes constant time.
+/// </summary>
 internal sealed class IndexSets
 {
     private readonly int[] _setOf;

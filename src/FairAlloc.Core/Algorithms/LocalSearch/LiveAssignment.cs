@@ -52,7 +52,9 @@ internal sealed class LiveAssignment
         _via = new (int, int)[_sink + 1];
         _filled[choices.Waiting] = choices.Members.Length;
         for (int node = 0; node < _sink; node++)
+        {
             _price[node] = -SeatCost(node, 1);
+        }
     }
 
     /// <summary>Nodes and options looked at so far.</summary>
@@ -69,11 +71,15 @@ internal sealed class LiveAssignment
         for (int option = _choices.Start[unit]; option < _choices.Start[unit + 1]; option++)
         {
             if (NetCost(option) < NetCost(best))
+            {
                 best = option;
+            }
         }
 
         if (best == held)
+        {
             return;
+        }
 
         _seating.Move(best);
         Route(_node[best], _node[held]);
@@ -85,13 +91,19 @@ internal sealed class LiveAssignment
         _emptyCost[house] = cost;
         long before = _filled[house];
         while (_filled[house] < Most(house) && FillingCost(house) < 0)
+        {
             _filled[house]++;
+        }
         while (_filled[house] > 0 && EmptyingCost(house) < 0)
+        {
             _filled[house]--;
+        }
 
         long change = _filled[house] - before;
         for (long seat = 0; seat < Math.Abs(change); seat++)
+        {
             Route(change > 0 ? _sink : house, change > 0 ? house : _sink);
+        }
     }
 
     /// <summary>Makes the changes so far final.</summary>
@@ -105,7 +117,8 @@ internal sealed class LiveAssignment
     private long NetCost(int option) => _cost[option] - _price[_node[option]];
 
     /// <summary>What it costs to fill a node's seat of that number, from 1. Later seats never cost less.</summary>
-    private long SeatCost(int node, long seat) => -_emptyCost[node] - (seat <= _choices.Resources[node].Least ? _shortfallCost : 0);
+    private long SeatCost(int node, long seat) =>
+        -_emptyCost[node] - (seat <= _choices.Resources[node].Least ? _shortfallCost : 0);
 
     private long FillingCost(int node) => SeatCost(node, _filled[node] + 1) + _price[node] - _price[_sink];
 
@@ -118,24 +131,34 @@ internal sealed class LiveAssignment
         while (_queue.TryDequeue(out int node, out long distance) && distance < _distance[to])
         {
             if (distance == _distance[node])
+            {
                 Expand(node, distance, to);
+            }
         }
 
         for (int node = to; node != from; node = _via[node].From)
         {
             if (_via[node].Option != None)
+            {
                 _seating.Move(_via[node].Option);
+            }
             else if (node == _sink)
+            {
                 _filled[_via[node].From]++;
+            }
             else
+            {
                 _filled[node]--;
+            }
         }
 
         long length = _distance[to];
         foreach (int node in _reached)
         {
             if (_distance[node] < length)
+            {
                 _price[node] += _distance[node] - length;
+            }
             _distance[node] = long.MaxValue;
         }
 
@@ -151,14 +174,18 @@ internal sealed class LiveAssignment
             for (int other = 0; other < _sink; other++)
             {
                 if (_filled[other] > 0)
+                {
                     Reach(other, distance + EmptyingCost(other), node, None);
+                }
             }
 
             return;
         }
 
         if (_filled[node] < Most(node))
+        {
             Reach(_sink, distance + FillingCost(node), node, None);
+        }
 
         foreach (int use in _seating.UsesOf(node))
         {
@@ -166,21 +193,29 @@ internal sealed class LiveAssignment
             long leaving = distance - NetCost(_seating.Held[unit]);
             Work += _choices.Start[unit + 1] - _choices.Start[unit];
             for (int option = _choices.Start[unit]; option < _choices.Start[unit + 1]; option++)
+            {
                 Reach(_node[option], leaving + NetCost(option), node, option);
+            }
 
             // No path is shorter than the distance reached so far.
             if (_distance[to] == distance)
+            {
                 return;
+            }
         }
     }
 
     private void Reach(int node, long distance, int from, int option)
     {
         if (distance >= _distance[node] || distance > Forbidden / 2)
+        {
             return;
+        }
 
         if (_distance[node] == long.MaxValue)
+        {
             _reached.Add(node);
+        }
         _distance[node] = distance;
         _via[node] = (from, option);
         _queue.Enqueue(node, distance);

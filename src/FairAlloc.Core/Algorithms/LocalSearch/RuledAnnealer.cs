@@ -27,7 +27,9 @@ internal sealed class RuledAnnealer : IAnnealer
     /// <summary>Enough for a first answer that is usually the best in a loose round.</summary>
     private const long FirstStepsPerUnit = 20;
 
-    /// <summary>Where claims are capped, a flow prices one somewhat above the least penalty, which the cap's exceeds.</summary>
+    /// <summary>
+    /// Where claims are capped, a flow prices one somewhat above the least penalty, which the cap's exceeds.
+    /// </summary>
     private const double CappedClaimMargin = 1.5;
 
     private readonly UnitChoices _choices;
@@ -42,8 +44,16 @@ internal sealed class RuledAnnealer : IAnnealer
 
     /// <summary>Prepares runs from an allocation, or from none.</summary>
     /// <param name="criteria">The one to minimise, and then those that only break its ties.</param>
-    /// <param name="share">By agent and house: how much of her a relaxation puts there, to lean towards while hot.</param>
-    public RuledAnnealer(AllocationProblem problem, Criterion[] criteria, int[]? start, long seed, Func<int, int, double>? share = null)
+    /// <param name="share">
+    /// By agent and house: how much of her a relaxation puts there, to lean towards while hot.
+    /// </param>
+    public RuledAnnealer(
+        AllocationProblem problem,
+        Criterion[] criteria,
+        int[]? start,
+        long seed,
+        Func<int, int, double>? share = null
+    )
     {
         _choices = new UnitChoices(problem.Choices);
         _random = new SeededRandom(seed);
@@ -73,7 +83,9 @@ internal sealed class RuledAnnealer : IAnnealer
             _energy.Lean(scale * heat);
 
             for (int step = 0; step < StepsPerTemperature; step++)
+            {
                 Step(temperature);
+            }
             _steps += StepsPerTemperature;
             _energy.AdaptPenalties();
         }
@@ -93,7 +105,9 @@ internal sealed class RuledAnnealer : IAnnealer
         {
             int option = _choices.Option(unit, start[_choices.Members[unit][0]]);
             if (_seating.Obstacle(option) == UnitChoices.None)
+            {
                 _seating.Move(option);
+            }
             UpdateLedger();
             _seating.Keep();
         }
@@ -125,13 +139,17 @@ internal sealed class RuledAnnealer : IAnnealer
     private void UpdateLedger()
     {
         if (_energy.Ledger is not { } ledger)
+        {
             return;
+        }
 
         _moved.Clear();
         foreach ((int unit, int _) in _seating.Moves)
         {
             if (!_moved.Contains(unit))
+            {
                 _moved.Add(unit);
+            }
         }
 
         ledger.Update(CollectionsMarshal.AsSpan(_moved), _seating.Held);
@@ -140,7 +158,9 @@ internal sealed class RuledAnnealer : IAnnealer
     private void RecordIfBest()
     {
         if (_energy.Objective > _bestCost.Objective || !_energy.IsFeasible())
+        {
             return;
+        }
 
         (long Objective, double Later) cost = (_energy.Objective, _energy.LaterCost());
         if (cost.CompareTo(_bestCost) < 0)

@@ -12,7 +12,9 @@ internal sealed class UndoArray(long[] values)
         set
         {
             if (value != values[index])
+            {
                 _changes.Push((index, values[index]));
+            }
             values[index] = value;
         }
     }
@@ -24,6 +26,8 @@ internal sealed class UndoArray(long[] values)
     public void Undo()
     {
         while (_changes.TryPop(out (int Index, long Before) change))
+        {
             values[change.Index] = change.Before;
+        }
     }
 }

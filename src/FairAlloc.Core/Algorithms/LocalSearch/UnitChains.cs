@@ -13,35 +13,36 @@ internal sealed class UnitChains(
     UnitSeating seating,
     double[] appeal,
     ClaimLedger? ledger,
-    SeededRandom random) : IUnitMoves
+    SeededRandom random
+) : IUnitMoves
 {
     private const int None = UnitChoices.None;
 
     // A longer chain is seldom accepted.
-private const int MostEjections = 4;
-private const int MostRefills = 3;
+    private const int MostEjections = 4;
+    private const int MostRefills = 3;
 
-// So many are looked at for a free seat, and for being put out. Looking at all would be slow and always the same.
-private const int RefillSample = 12;
-private const int VictimSample = 2;
+    // So many are looked at for a free seat, and for being put out. Looking at all would be slow and always the same.
+    private const int RefillSample = 12;
+    private const int VictimSample = 2;
 
-/// <summary>The share of chains that begin with someone who is badly off.</summary>
-private const double Troubled = 0.3;
+    /// <summary>The share of chains that begin with someone who is badly off.</summary>
+    private const double Troubled = 0.3;
 
-/// <summary>How often someone who was put out takes a free seat, and does not put out another.</summary>
-private const double Settle = 0.8;
+    /// <summary>How often someone who was put out takes a free seat, and does not put out another.</summary>
+    private const double Settle = 0.8;
 
     private readonly Stack<(int Unit, int From)> _ejected = [];
     private readonly List<int> _toRefill = [];
     private int _ejectionsLeft;
 
     /// <inheritdoc />
-public long Work => 0;
+    public long Work => 0;
 
-/// <inheritdoc />
-public void Undo() => seating.Undo();
+    /// <inheritdoc />
+    public void Undo() => seating.Undo();
 
-/// <inheritdoc />
+    /// <inheritdoc />
     public bool Propose()
     {
         _ejected.Clear();
@@ -212,5 +213,3 @@ public void Undo() => seating.Undo();
         return true;
     }
 }
-
-

@@ -110,19 +110,21 @@ internal sealed class UnitChoices
     }
 
     /// <summary>The house of each agent, from the option of each unit.</summary>
-public int[] ToHouses(int[] held)
-{
-    int[] houseOf = new int[Market.AgentCount];
-    for (int unit = 0; unit < held.Length; unit++)
+    public int[] ToHouses(int[] held)
     {
-        foreach (int member in Members[unit])
-            houseOf[member] = House[held[unit]];
+        int[] houseOf = new int[Market.AgentCount];
+        for (int unit = 0; unit < held.Length; unit++)
+        {
+            foreach (int member in Members[unit])
+            {
+                houseOf[member] = House[held[unit]];
+            }
+        }
+
+        return houseOf;
     }
 
-    return houseOf;
-}
-
-private void AddNodes()
+    private void AddNodes()
     {
         Bounds bounds = Market.Bounds;
         for (int node = 0; node < _choices.Root; node++)
@@ -174,13 +176,12 @@ private void AddNodes()
 
     private int ClassResource(ClassLimit limit, int house, int own)
     {
-        if (!_classResource.ContainsKey((limit, house, own)))
+        if (!_classResource.TryGetValue((limit, house, own), out int resource))
         {
-            _classResource[(limit, house, own)] = Add(
-                new Resource(0, limit.Least, Math.Min(limit.Most, Market.AgentCount))
-            );
+            resource = Add(new Resource(0, limit.Least, Math.Min(limit.Most, Market.AgentCount)));
+            _classResource[(limit, house, own)] = resource;
         }
-        return _classResource[(limit, house, own)];
+        return resource;
     }
 
     private int Add(Resource resource)

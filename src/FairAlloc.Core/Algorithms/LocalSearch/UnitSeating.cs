@@ -54,10 +54,10 @@ internal sealed class UnitSeating
     public List<(int Unit, int From)> Moves => _moves;
 
     /// <summary>By entry of <see cref="UnitChoices.Uses"/>: the unit whose option it belongs to.</summary>
-public int[] UnitOfUse { get; }
+    public int[] UnitOfUse { get; }
 
-/// <summary>The entries of <see cref="UnitChoices.Uses"/> by which the resource is used now.</summary>
-public ReadOnlySpan<int> UsesOf(int resource) => _users[resource];
+    /// <summary>The entries of <see cref="UnitChoices.Uses"/> by which the resource is used now.</summary>
+    public ReadOnlySpan<int> UsesOf(int resource) => _users[resource];
 
     /// <summary>Whether the resource could take one more.</summary>
     public bool HasRoom(int resource) => _load[resource] < _choices.Resources[resource].Most;
@@ -66,7 +66,9 @@ public ReadOnlySpan<int> UsesOf(int resource) => _users[resource];
     public int RandomUser(int resource, SeededRandom random) =>
         _users[resource] is { IsEmpty: false } users ? UnitOfUse[users[random.Next(users.Length)]] : UnitChoices.None;
 
-    /// <summary>A resource whose users keep a waiting unit from the option, or <see cref="UnitChoices.None"/>.</summary>
+    /// <summary>
+    /// A resource whose users keep a waiting unit from the option, or <see cref="UnitChoices.None"/>.
+    /// </summary>
     public int Obstacle(int option)
     {
         foreach (Use use in _uses.AsSpan(_useStart[option].._useStart[option + 1]))

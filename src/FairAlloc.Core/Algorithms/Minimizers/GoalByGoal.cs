@@ -1,5 +1,4 @@
 using FairAlloc.Algorithms.Flows;
-
 using FairAlloc.Algorithms.Programs.Solving;
 using FairAlloc.Model;
 
@@ -8,8 +7,8 @@ namespace FairAlloc.Algorithms.Minimizers;
 /// <summary>
 /// Problem: the best allocation by one criterion, among those by a second, and so on, under rules of any kind.
 /// Method: for each sum in turn, a flow that ignores the harder rules gives a bound. If the best allocation meets it,
-/// the goal is proven. Otherwise <see cref="GoalMinimizer"/> closes the gap. Either way, every option whose reduced cost
-/// exceeds the gap is dropped (Nemhauser and Wolsey, Integer and Combinatorial Optimization, 1988).
+/// the goal is proven. Otherwise <see cref="GoalMinimizer"/> closes the gap. Either way, every option whose reduced
+/// cost exceeds the gap is dropped (Nemhauser and Wolsey, Integer and Combinatorial Optimization, 1988).
 /// Invariant: the problem admits the best allocation, and every other that is as good on the criteria so far.
 /// Cost: a few flows a goal where there is no gap, and otherwise an integer program on what is left.
 /// </summary>
@@ -21,15 +20,17 @@ internal sealed class GoalByGoal(AllocationProblem problem, int[] start, SearchC
     /// <summary>The share of the time left that a program may not use, so that the later goals get a turn.</summary>
     private const double ReservedShare = 0.25;
 
-/// <summary>The same before a mere tie-break.</summary>
-private const double TieBreakShare = 0.05;
+    /// <summary>The same before a mere tie-break.</summary>
+    private const double TieBreakShare = 0.05;
 
-    /// <summary>A tie-break in a larger round than <see cref="TieBreak.ExactAgents"/> gets about a third of a second.</summary>
+    /// <summary>
+    /// A tie-break in a larger round than <see cref="TieBreak.ExactAgents"/> gets about a third of a second.
+    /// </summary>
     private const long TieBreakWork = Engines.WorkPerSecond / 3;
 
     private static readonly Criterion Welfare = new(Goals.MostWelfare);
 
-private bool _isProven = true;
+    private bool _isProven = true;
 
     /// <summary>
     /// Proposes an allocation within some choices that is good on every goal. It is tried on each new answer, with the
@@ -56,19 +57,20 @@ private bool _isProven = true;
         return (Int128)largest * choices.OptionCount < ScoreRounding.SumLimit;
     }
 
-    /// <summary>Meets the first criterion, and returns a bound on it. The others come later, and only steer annealing.</summary>
+    /// <summary>
+    /// Meets the first criterion, and returns a bound on it. The others come later, and only steer annealing.
+    /// </summary>
     public long Minimize(params Criterion[] criteria) => Minimize(criteria, criteria.Length > 1 ? ReservedShare : 0);
 
-/// <summary>The same for the last goal, which only <see cref="BreakTieByWelfare"/> follows.</summary>
-public long MinimizeLast(Criterion criterion) => Minimize([criterion, Welfare], TieBreakShare);
+    /// <summary>The same for the last goal, which only <see cref="BreakTieByWelfare"/> follows.</summary>
+    public long MinimizeLast(Criterion criterion) => Minimize([criterion, Welfare], TieBreakShare);
 
-/// <summary>Keeps a criterion where it is, because the caller has proven that it can be no lower.</summary>
+    /// <summary>Keeps a criterion where it is, because the caller has proven that it can be no lower.</summary>
     public void Hold(Criterion criterion) => Problem = Problem.Capped(criterion, Cost(criterion));
 
     /// <summary>Raises welfare as a last tie-break, which is exact only in a small round and needs no proof.</summary>
     public void BreakTieByWelfare()
     {
-        
         if (!ScoreRounding.SumsFit(Problem.Market))
         {
             return;
@@ -77,7 +79,7 @@ public long MinimizeLast(Criterion criterion) => Minimize([criterion, Welfare], 
         long bound = Narrow(Welfare);
         long work = Problem.Market.AgentCount <= TieBreak.ExactAgents ? Engines.Unlimited : TieBreakWork;
         var minimizer = new GoalMinimizer(Problem, Welfare, Best, context) { Work = work };
-Take(minimizer.Run(bound).Attempt.HouseOf);
+        Take(minimizer.Run(bound).Attempt.HouseOf);
     }
 
     /// <summary>Bisects on the largest cost of one agent, and returns a bound on it.</summary>
@@ -115,19 +117,19 @@ Take(minimizer.Run(bound).Attempt.HouseOf);
         return levels[Math.Min(provenLevel, LevelOfBest())];
     }
 
-    private long Minimize(Criterion[] criteria, double reserved) {
+    private long Minimize(Criterion[] criteria, double reserved)
+    {
         Criterion criterion = criteria[0];
         long bound = Narrow(criterion);
         long flowBound = bound;
         if (bound < Cost(criterion))
         {
             var minimizer = new GoalMinimizer(Problem, criterion, Best, Reserving(reserved)) { Later = criteria[1..] };
-(Attempt attempt, bound) = minimizer.Run(bound);
+            (Attempt attempt, bound) = minimizer.Run(bound);
             Take(attempt.HouseOf, mayPolish: criterion.Goal is not null);
             flowBound = Narrow(criterion);
         }
 
-        
         if (bound < Cost(criterion))
         {
             LeaveOpen(criterion, bound);
@@ -187,7 +189,9 @@ Take(minimizer.Run(bound).Attempt.HouseOf);
         return bound;
     }
 
-    /// <summary>Takes an allocation that the problem admits, made as good as its running houses allow on every goal.</summary>
+    /// <summary>
+    /// Takes an allocation that the problem admits, made as good as its running houses allow on every goal.
+    /// </summary>
     private void Take(int[]? houseOf, bool mayPolish = true)
     {
         Best = houseOf ?? Best;
@@ -208,7 +212,9 @@ Take(minimizer.Run(bound).Attempt.HouseOf);
         }
     }
 
-    /// <summary>Keeps each party where it is, and each exclusive house for its class, so that a flow keeps those rules.</summary>
+    /// <summary>
+    /// Keeps each party where it is, and each exclusive house for its class, so that a flow keeps those rules.
+    /// </summary>
     private static Choices SharedAsIn(Choices choices, int[] houseOf)
     {
         Market market = choices.Market;

@@ -22,8 +22,8 @@ internal sealed class GoalMinimizer
     /// <summary>A program that is nearly a flow is solved sooner by pivoting alone, up to this size.</summary>
     private const int MostRowsWithoutHints = 5000;
 
-/// <summary>Annealing along a relaxation gets so many times the work that the relaxation took.</summary>
-private const int HintWorkFactor = 5;
+    /// <summary>Annealing along a relaxation gets so many times the work that the relaxation took.</summary>
+    private const int HintWorkFactor = 5;
 
     private readonly AllocationProblem _problem;
     private readonly Criterion _criterion;
@@ -142,8 +142,9 @@ private const int HintWorkFactor = 5;
         return bound;
     }
 
-    /// <summary>Anneals from nothing, leaning towards the relaxation, which knows the whole round as no move does.</summary>
-
+    /// <summary>
+    /// Anneals from nothing, leaning towards the relaxation, which knows the whole round as no move does.
+    /// </summary>
     private void Follow(Func<int, int, double> share, long work, long bound)
     {
         var annealer = new RuledAnnealer(_problem, [_criterion, .. Later], start: null, _context.Seed + work, share);
@@ -175,7 +176,7 @@ private const int HintWorkFactor = 5;
         );
         Sum total = model.Total(_criterion);
         model.Program.Minimize(total);
-        
+
         return new Engines(model.Program, readerFor(model), _context).Minimize(
             Math.Max(bound, total.Constant),
             Work,

@@ -14,9 +14,10 @@ namespace FairAlloc.Algorithms.Stability;
 internal static class ClaimSearch
 {
     private static readonly Criterion Placing = new(Goals.MostPlaced);
-    
 
-    /// <summary>The fewest claims, then the most placed. With no solution, the flag says whether there is none.</summary>
+    /// <summary>
+    /// The fewest claims, then the most placed. With no solution, the flag says whether there is none.
+    /// </summary>
     public static (Solution? Solution, bool IsProven) Stable(Market market, SearchContext context)
     {
         context.Progress = "Finding a stable allocation";

@@ -42,7 +42,9 @@ internal sealed class UnplacedWarning(Allocation allocation)
 
         int barred = Unplaced.Count(agent => _market.Houses(agent).IsEmpty) - silent;
         if (barred > 0)
+        {
             yield return Invariant($"{barred} of them listed only houses that are excluded for them.");
+        }
 
         int unseated = Unplaced.Count(agent => allocation.Provenance.Start?[agent] >= 0);
         if (unseated > 0)
