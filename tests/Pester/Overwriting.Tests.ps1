@@ -76,3 +76,32 @@ Describe 'An export over a file of the round' {
         Get-Content other.xlsx -Raw | Should -Match '<html'
     }
 }
+
+Describe 'An export past a limit on the size of files' -Skip:(-not $IsLinux) {
+    It 'is WriteFailed in every format, and leaves the old files and nothing else' {
+        . "$PSScriptRoot/Shell.ps1"
+        $folder = (New-Item -ItemType Directory "$TestDrive/limited").FullName
+        $names = 'a.csv', 'a.html', 'a.json', 'a.xlsx'
+        $names.ForEach({ Set-Content -LiteralPath "$folder/$_" 'old' })
+
+        # The limit would also stop the runtime from mapping its own code through a file.
+        $environment = @{ PSModulePath = Split-Path $BuiltModule; DOTNET_EnableWriteXorExecute = '0' }
+        $run = Invoke-FreshShell -Folder $folder -Environment $environment -ArgumentList $names {
+            $result = New-RandomAllocationInstance 200 200 | Find-SerialAllocation -WarningAction Ignore
+
+            # Unless its signal is handled, the limit ends any program.
+            Add-Type 'public static class Signals { [System.Runtime.InteropServices.DllImport("libc")]
+                public static extern nint signal(int number, nint handler); }'
+            $fileTooLarge, $ignore = 25, 1
+            $null = [Signals]::signal($fileTooLarge, $ignore)
+            prlimit --pid $PID --fsize=1000
+            foreach ($name in $args) {
+                $command = $name -like '*.html' ? 'Export-AllocationReport' : 'Export-Allocation'
+                try { $result | & $command $name -ErrorAction Stop } catch { "$($_.Exception.Id) $_" }
+            }
+        }
+        $run.Lines -like 'WriteFailed * larger than this disk or account allows.' | Should -HaveCount $names.Count
+        (Get-ChildItem -LiteralPath $folder -Force).Name | Should -Be $names
+        Get-Content "$folder/*" | Should -Be (@('old') * $names.Count)
+    }
+}

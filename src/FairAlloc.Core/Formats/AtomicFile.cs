@@ -7,6 +7,8 @@ namespace FairAlloc.Formats;
 /// </summary>
 internal static class AtomicFile
 {
+    private const int BufferBytes = 1 << 16;
+
     /// <param name="noClobber">Refuse to replace a file.</param>
     /// <param name="force">Replace a read-only file, which stays read-only.</param>
     public static void Write(
@@ -38,19 +40,24 @@ internal static class AtomicFile
     {
         var file = new FileInfo(path);
         if (file.LinkTarget is null)
+        {
             return file;
+        }
 
         // The same path as OverwriteGuard checked.
         var target = new FileInfo(RealPath.Of(path));
         if (target.LinkTarget is not null)
+        {
             throw new IOException("Its symbolic links form a circle.");
+        }
         return target;
     }
 
     private static void RequireWritable(FileInfo target, bool noClobber, bool force)
     {
-        // A rename would put a plain file in the place of a device.
-        if (Directory.Exists(target.FullName) || target.DirectoryName == "/dev")
+        // A rename would put a plain file in the place of a device. Those of Windows, such as NUL, are in no folder.
+        bool isDevice = target.DirectoryName is "/dev" or null;
+        if (isDevice || Directory.Exists(target.FullName))
         {
             throw new FairAllocException(
                 ErrorId.WriteFailed,
@@ -93,50 +100,43 @@ internal static class AtomicFile
     private static void Replace(FileInfo target, bool noClobber, Action<Stream> write, CancellationToken cancellation)
     {
         string draft = Path.Combine(target.DirectoryName!, $".fairalloc-{Guid.NewGuid():N}.tmp");
+        bool isSwapping = false;
         try
         {
-            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16))
-            {
-                if (target.Exists && !OperatingSystem.IsWindows())
-                    File.SetUnixFileMode(draft, target.UnixFileMode);
-                write(stream);
-            }
-
-            FlushToDisk(draft);
+            WriteDraft(draft, target, write);
             cancellation.ThrowIfCancellationRequested();
-            if (target.Exists && OperatingSystem.IsWindows())
-                ReplaceKeepingAccessRules(draft, target);
+            isSwapping = OperatingSystem.IsWindows() && !noClobber && File.Exists(target.FullName);
+            if (isSwapping)
+            {
+                FileSwap.Replace(draft, target.FullName);
+            }
             else
+            {
                 File.Move(draft, target.FullName, overwrite: !noClobber);
+            }
         }
         finally
         {
-            File.Delete(draft);
+            bool mayBeOnlyCopy = isSwapping && !File.Exists(target.FullName);
+            if (!mayBeOnlyCopy)
+            {
+                FileSwap.Try(() => File.Delete(draft));
+            }
         }
     }
 
-    /// <summary>Opens the file again, because the writer may have closed its stream.</summary>
-    private static void FlushToDisk(string path)
+    private static void WriteDraft(string draft, FileInfo target, Action<Stream> write)
     {
-        using var stream = new FileStream(
-            path,
-            FileMode.Open,
-            OperatingSystem.IsWindows() ? FileAccess.Write : FileAccess.Read
-        );
-        stream.Flush(flushToDisk: true);
-    }
+        using var file = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
+        if (target.Exists && !OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(draft, target.UnixFileMode);
+        }
 
-    private static void ReplaceKeepingAccessRules(string draft, FileInfo target)
-    {
-        FileAttributes attributes = target.Attributes;
-        File.SetAttributes(target.FullName, attributes & ~FileAttributes.ReadOnly);
-        try
+        using (var stream = new BufferedStream(new DraftStream(file), BufferBytes))
         {
-            File.Replace(draft, target.FullName, null, ignoreMetadataErrors: true);
+            write(stream);
         }
-        finally
-        {
-            File.SetAttributes(target.FullName, attributes);
-        }
+        file.Flush(flushToDisk: true);
     }
 }

@@ -41,6 +41,21 @@ public sealed class AtomicFileTests : IDisposable
     }
 
     [Fact]
+    public void A_fault_of_the_writer_is_not_blamed_on_the_disk()
+    {
+        Assert.Throws<ArgumentOutOfRangeException>(() =>
+            AtomicFile.Write(
+                _path,
+                false,
+                false,
+                stream => throw new ArgumentOutOfRangeException(nameof(stream)),
+                default
+            )
+        );
+        Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(_desk.Folder))));
+    }
+
+    [Fact]
     public void A_stop_leaves_the_old_file_and_nothing_else()
     {
         using var stop = new CancellationTokenSource();
