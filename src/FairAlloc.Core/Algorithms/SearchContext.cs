@@ -28,6 +28,9 @@ internal sealed class SearchContext(
     /// <summary>Negative once the time limit has passed.</summary>
     public double SecondsLeft => timeLimitSeconds - Elapsed.TotalSeconds;
 
+    /// <summary>Shared by every part of the search.</summary>
+    public SolverUse Solver { get; private init; } = new();
+
     /// <summary>Written by the search, and shown by the thread that waits for it.</summary>
     public string Progress
     {
@@ -37,10 +40,11 @@ internal sealed class SearchContext(
 
     /// <summary>The same search with a deadline that is so much earlier, or later if the number is negative.</summary>
     public SearchContext Reserving(double seconds) =>
-        new(seed, SecondsLeft - seconds, cancellation) { _progress = _progress };
+        new(seed, SecondsLeft - seconds, cancellation) { _progress = _progress, Solver = Solver };
 
     /// <summary>For a short step that must finish, whatever the time limit. The user can still stop it.</summary>
-    public SearchContext WithoutDeadline() => new(seed, double.MaxValue, cancellation) { _progress = _progress };
+    public SearchContext WithoutDeadline() =>
+        new(seed, double.MaxValue, cancellation) { _progress = _progress, Solver = Solver };
 
     /// <summary>Whether time is up. Throws if the user has stopped the search.</summary>
     public bool IsOutOfTime()

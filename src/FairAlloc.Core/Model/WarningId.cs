@@ -118,4 +118,7 @@ public enum WarningId
 
     /// <summary>A search for few claims ran on a round that has no priorities.</summary>
     NoPriorities,
+
+    /// <summary>A search fell short of a proof, and had to do without the native solver.</summary>
+    SolverUnavailable,
 }

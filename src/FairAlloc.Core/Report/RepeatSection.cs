@@ -14,11 +14,19 @@ internal static class RepeatSection
         Html startPrint = allocation.Provenance.Start is { } start
             ? Html.Of($"<dt>Start fingerprint</dt><dd><code>{Fingerprint.Of(instance, start)}</code></dd>")
             : Html.Empty;
+        Html caveat = allocation.Provenance.Platform is null
+            ? Html.Empty
+            : Html.Of(
+                $"""
+                <p>This search needed the solver, so repeat it on the platform below. On another kind of computer it
+                may choose differently among equally good results.</p>
+                """
+            );
         return $"""
             <section id="repeat"><h2>Repeating this round</h2>
             <p>The same input, version and command give the same result, unless a time limit cut the search short.
             The seed is the number that fixes every random draw. A fingerprint is a code that changes with any name,
-            preference or rule, but not with the order of rows or columns.</p>
+            preference or rule, but not with the order of rows or columns.</p>{caveat}
             <dl>{Search(allocation.Provenance)}
             <dt>Version</dt><dd>FairAlloc {typeof(RepeatSection).Assembly.GetName().Version!.ToString(3)}</dd>
             <dt>Input fingerprint</dt><dd><code id="fingerprint">{Fingerprint.Of(instance)}</code></dd>
@@ -31,12 +39,17 @@ internal static class RepeatSection
     private static Html Search(Provenance provenance)
     {
         if (provenance.Command is null)
+        {
             return Html.Empty;
+        }
 
+        Html platform = provenance.Platform is null
+            ? Html.Empty
+            : Html.Of($"<dt>Platform</dt><dd>{provenance.Platform}</dd>");
         return $"""
             <dt>Command</dt><dd><code id="command">{Command(provenance)}</code></dd>
             <dt>Seed</dt><dd>{provenance.Seed:0}</dd>
-            <dt>Method</dt><dd>{provenance.Method}, {provenance.Elapsed.TotalSeconds:0.00} s</dd>
+            <dt>Method</dt><dd>{provenance.Method}, {provenance.Elapsed.TotalSeconds:0.00} s</dd>{platform}
             """;
     }
 
@@ -45,7 +58,9 @@ internal static class RepeatSection
         var settings = new Dictionary<string, string>(provenance.Settings);
         settings.Remove(Setting.FairStart);
         if (provenance.Seed != 0)
+        {
             settings["Seed"] = provenance.Seed.ToString(CultureInfo.InvariantCulture);
+        }
         IEnumerable<string> parameters = settings.Select(setting =>
             setting.Value == bool.TrueString
                 ? $" -{Quote(setting.Key)}"

@@ -44,6 +44,7 @@ internal static class Checker
                 LowerBound = ShownBound(instance, houseOf, solution),
                 Seed = context.Seed,
                 Elapsed = context.Elapsed,
+                Platform = context.Solver.Platform,
                 Trials = solution.Trials,
                 MissProbability = solution.MissProbability,
                 Start = start,

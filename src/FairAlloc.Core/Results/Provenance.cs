@@ -20,6 +20,9 @@ internal sealed record Provenance(AllocationStatus Status, string Method)
     /// <summary>How long the search took.</summary>
     public TimeSpan Elapsed { get; init; }
 
+    /// <summary>Where the search ran, if it needed the native solver and so may not repeat elsewhere.</summary>
+    public string? Platform { get; init; }
+
     /// <summary>How many colourings a colour-coding method tried.</summary>
     public long? Trials { get; init; }
 

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using FairAlloc.Algorithms;
 using FairAlloc.Formats;
+using FairAlloc.Jobs.Warnings;
 using FairAlloc.Model;
 using FairAlloc.PowerShell.Infrastructure;
 using FairAlloc.Report;
@@ -78,7 +79,7 @@ public sealed class ExportAllocationReportCommand : ExportCmdlet
                 context,
                 options
             ));
-            WriteWarnings(content.Notes);
+            WriteWarnings(SolverWarning.AddTo(content.Notes, context));
             ReportPage.Write(content, Title, stream, Cancellation);
         });
     }
@@ -86,7 +87,9 @@ public sealed class ExportAllocationReportCommand : ExportCmdlet
     private static Noun? NounOf(string[]? forms, string parameter)
     {
         if (forms is null)
+        {
             return null;
+        }
         if (forms.Any(string.IsNullOrWhiteSpace))
         {
             throw new FairAllocException(

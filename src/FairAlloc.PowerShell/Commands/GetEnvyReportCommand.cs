@@ -1,4 +1,6 @@
 using System.Management.Automation;
+using FairAlloc.Jobs.Warnings;
+using FairAlloc.Model;
 using FairAlloc.PowerShell.Infrastructure;
 using FairAlloc.Report;
 using FairAlloc.Results;
@@ -30,21 +32,28 @@ public sealed class GetEnvyReportCommand : SearchCmdlet
     private protected override void Process()
     {
         if (PerAgent)
+        {
             WriteAll(AgentEnvy.RowsOf(Allocation));
+        }
         else if (PerPair)
+        {
             WriteAll(EnvyPair.RowsOf(Allocation));
+        }
         else
+        {
             WriteSummary();
+        }
     }
 
     private void WriteSummary()
     {
         var comparisons = new Comparisons();
-        EnvySummary summary = Search(context => new EnvySummary(
-            Allocation,
-            comparisons.Utilitarian(Allocation.Instance, context)
-        ));
-        WriteWarnings(comparisons.Notes);
+        (EnvySummary summary, IReadOnlyList<Warning> warnings) = Search(context =>
+        {
+            Allocation? best = comparisons.Utilitarian(Allocation.Instance, context);
+            return (new EnvySummary(Allocation, best), SolverWarning.AddTo(comparisons.Notes, context));
+        });
+        WriteWarnings(warnings);
         WriteObject(summary);
     }
 }

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using FairAlloc.Jobs;
 using FairAlloc.Jobs.Warnings;
+using FairAlloc.Model;
 using FairAlloc.PowerShell.Infrastructure;
 using FairAlloc.Results;
 
@@ -20,8 +21,12 @@ public sealed class GetEnvyTradeoffCommand : RefiningCmdlet
     {
         int largestBudget = Math.Max(Allocation.Instance.AgentCount, MostIdleRows);
         RefinementRequest request = Request with { MaxMoves = Math.Min(MaxMoves ?? DefaultMaxMoves, largestBudget) };
-        IReadOnlyList<TradeoffPoint> points = Search(context => TradeoffJob.Run(Allocation, request, context));
-        WriteWarnings(Advice.For(points));
+        (IReadOnlyList<TradeoffPoint> points, IReadOnlyList<Warning> warnings) = Search(context =>
+        {
+            IReadOnlyList<TradeoffPoint> found = TradeoffJob.Run(Allocation, request, context);
+            return (found, SolverWarning.AddTo(Advice.For(found), context));
+        });
+        WriteWarnings(warnings);
         WriteAll(points);
     }
 }

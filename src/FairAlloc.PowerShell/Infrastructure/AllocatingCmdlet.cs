@@ -18,7 +18,7 @@ public abstract class AllocatingCmdlet : SearchCmdlet
         (Allocation allocation, IReadOnlyList<Warning> warnings) = Search(context =>
         {
             Allocation found = job(context);
-            return (found, Advice.For(found, context));
+            return (found, SolverWarning.AddTo(Advice.For(found, context), context));
         });
         WriteWarnings((ownWarnings?.Invoke(allocation) ?? []).Concat(warnings));
         WriteObject(allocation);

@@ -1,5 +1,7 @@
 using System.Management.Automation;
 using FairAlloc.Algorithms;
+using FairAlloc.Jobs.Warnings;
+using FairAlloc.Model;
 
 namespace FairAlloc.PowerShell.Infrastructure;
 
@@ -22,6 +24,20 @@ public abstract class SearchCmdlet : FairAllocCmdlet
     [ValidateRange(0.0, LongestTimeLimit)]
     public double TimeLimitSeconds { get; set; } = DefaultTimeLimit;
 
-    private protected T Search<T>(Func<SearchContext, T> search) =>
-        BackgroundSearch.Run(this, new SearchContext(Seed, TimeLimitSeconds, Cancellation), search);
+    private protected T Search<T>(Func<SearchContext, T> search)
+    {
+        var context = new SearchContext(Seed, TimeLimitSeconds, Cancellation);
+        try
+        {
+            return BackgroundSearch.Run(this, context, search);
+        }
+        catch (FairAllocException error) when (error.Id == ErrorId.TimeLimitReached)
+        {
+            if (SolverWarning.ForShortfall(context) is { } warning)
+            {
+                WriteWarnings([warning]);
+            }
+            throw;
+        }
+    }
 }

@@ -26,7 +26,7 @@ internal static class AllocationJson
         JsonFile.Write(
             stream,
             JsonFile.AllocationFormat,
-            InstanceJson.VersionFor(allocation.Instance, details),
+            allocation.Provenance.Platform is null ? InstanceJson.VersionFor(allocation.Instance, details) : 2,
             writer =>
             {
                 AllocationInstance instance = allocation.Instance;
@@ -41,7 +41,9 @@ internal static class AllocationJson
                         writer.WriteString("agent", instance.AgentNames[agent]);
                         writer.WriteString("house", instance.HouseName(allocation.HouseOf[agent]));
                         if (allocation.Provenance.Start is { } start)
+                        {
                             writer.WriteString("start", instance.HouseName(start[agent]));
+                        }
                     },
                     cancellation
                 );
@@ -83,7 +85,9 @@ internal static class AllocationJson
                 }
                 : Provenance.Given;
             if (provenance.Status == AllocationStatus.Given)
+            {
                 return new Allocation(instance, houseOf, Provenance.Given);
+            }
 
             if (given is not null && Fingerprint.Of(stored) != Fingerprint.Of(given))
             {
@@ -126,14 +130,24 @@ internal static class AllocationJson
         writer.WriteNumber("lowerBound", provenance.LowerBound);
         writer.WriteNumber("seed", provenance.Seed);
         writer.WriteNumber("elapsedSeconds", (decimal)provenance.Elapsed.Ticks / TimeSpan.TicksPerSecond);
+        if (provenance.Platform is { } platform)
+        {
+            writer.WriteString("platform", platform);
+        }
         if (provenance.Trials is { } trials)
+        {
             writer.WriteNumber("trials", trials);
+        }
         if (provenance.MissProbability is { } chance)
+        {
             writer.WriteNumber("missProbability", chance);
+        }
         writer.WriteString("command", provenance.Command);
         writer.WriteStartObject("settings");
         foreach ((string name, string value) in provenance.Settings)
+        {
             writer.WriteString(name, value);
+        }
         writer.WriteEndObject();
         writer.WriteEndObject();
     }
@@ -147,6 +161,7 @@ internal static class AllocationJson
             "lowerBound",
             "seed",
             "elapsedSeconds",
+            "platform",
             "trials",
             "missProbability",
             "command",
@@ -154,7 +169,9 @@ internal static class AllocationJson
         );
         var settings = new Dictionary<string, string>();
         foreach ((string name, JsonPlace value) in result.Optional("settings")?.Members() ?? [])
+        {
             settings[name] = value.Text();
+        }
         return new Provenance(result["status"].Choice<AllocationStatus>(), result["method"].Text())
         {
             Measure = result.Optional("measure")?.Choice<EnvyMeasure>(),
@@ -166,6 +183,7 @@ internal static class AllocationJson
                     * TimeSpan.TicksPerSecond
                 )
             ),
+            Platform = result.Optional("platform")?.Text(),
             Trials = result.Optional("trials")?.Whole(0, long.MaxValue),
             MissProbability = result.Optional("missProbability")?.Real(),
             Command = result.Optional("command")?.Text(),
@@ -194,7 +212,9 @@ internal static class AllocationJson
     private static int[]? Start(List<JsonPlace> rows, AllocationInstance stored)
     {
         if (rows.Count == 0 || !rows[0].Members().Any(member => member.Name == "start"))
+        {
             return null;
+        }
 
         int[] start = [.. Enumerable.Repeat(Market.Nowhere, stored.AgentCount)];
         foreach (JsonPlace row in rows)

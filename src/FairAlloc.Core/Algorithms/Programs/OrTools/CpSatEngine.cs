@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using FairAlloc.Model;
 using Google.OrTools.Sat;
 
@@ -40,32 +39,20 @@ internal static class CpSatEngine
         int linearization
     )
     {
-        try
+        string? fault = NativeSolver.Fault;
+        context.Solver.Record(fault);
+        if (fault is not null)
         {
-            return Solve(program, incumbent, known, context, effort, linearization);
-        }
-        catch (Exception error) when (IsLoadFailure(error))
-        {
-            string cause = error.GetBaseException().Message.Split('\n')[0].Trim();
             throw new FairAllocException(
                 ErrorId.SolverUnavailable,
-                $"The OR-Tools solver could not be loaded for {RuntimeInformation.RuntimeIdentifier}: {cause} "
-                    + "Reinstall the module (Windows also needs the Visual C++ runtime), "
-                    + "or leave -Method at Auto, which works without it.",
-                error
+                $"{fault} Or leave -Method at Auto, which works without the solver."
             );
         }
+
+        return Solve(program, incumbent, known, context, effort, linearization);
     }
 
-    private static bool IsLoadFailure(Exception error) =>
-        error
-            is DllNotFoundException
-                or TypeInitializationException
-                or BadImageFormatException
-                or FileNotFoundException
-                or FileLoadException;
-
-    // Not inlined, so that OR-Tools loads inside the try block, and only when it is needed.
+    // Not inlined, so that nothing of OR-Tools is touched before the probe has passed.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static long Solve(
         IntegerProgram program,
@@ -79,14 +66,20 @@ internal static class CpSatEngine
         long cutoff = incumbent.Objective;
         CpModel model = Translate(program, known, cutoff, context);
         if (context.IsOutOfTime())
+        {
             return known;
+        }
 
         var solver = new CpSolver { StringParameters = Parameters(context.SecondsLeft, effort, linearization) };
         CpSolverResponse? response = WaitForResponse(StartThread(() => SolveOrStop(solver, model, context)), context);
         if (response?.Status == CpSolverStatus.Infeasible)
+        {
             return cutoff;
+        }
         if (response?.Status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
+        {
             return known;
+        }
 
         incumbent.Offer([.. response.Solution.Select(value => (double)value)]);
         return Math.Max(known, ProvenBound(program, response));
@@ -113,7 +106,9 @@ internal static class CpSatEngine
         while (Task.WaitAny([solving], PollMilliseconds, context.Cancellation) < 0)
         {
             if (context.SecondsLeft < -GraceSeconds)
+            {
                 return null;
+            }
         }
 
         context.Cancellation.ThrowIfCancellationRequested();
@@ -130,7 +125,9 @@ internal static class CpSatEngine
             {
                 // A request can arrive before the solve has begun, so it is repeated.
                 if (context.Cancellation.IsCancellationRequested || context.SecondsLeft <= 0)
+                {
                     solver.StopSearch();
+                }
             }
 
             solving.GetAwaiter().GetResult();
@@ -158,7 +155,9 @@ internal static class CpSatEngine
                 new IntegerVariableProto { Domain = { program.Lower[variable], program.Upper[variable] } }
             );
             if (program.Cost[variable] == 0)
+            {
                 continue;
+            }
 
             objective.Vars.Add(variable);
             objective.Coeffs.Add(program.Cost[variable]);
@@ -167,7 +166,9 @@ internal static class CpSatEngine
         for (int row = 0; row < program.RowCount; row++)
         {
             if (row % RowsBetweenClockChecks == 0 && context.IsOutOfTime())
+            {
                 break;
+            }
 
             model.Model.Constraints.Add(new ConstraintProto { Linear = TranslateRow(program, row) });
         }
