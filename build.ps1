@@ -13,6 +13,9 @@ Package      writes a .nupkg for every platform to artifacts/package.
 Install      installs the module for the current user.
 Surface      records today's public surface in tests/Surface, after an addition to it. It never writes released.txt.
 
+.PARAMETER Platform
+For Package: writes a smaller package, for this platform alone, to artifacts/package-<platform>.
+
 .PARAMETER Baseline
 For Bench: the program to compare with.
 
@@ -34,6 +37,9 @@ param(
     [ValidateSet('Build', 'Test', 'Demo', 'Bench', 'Experiments', 'Package', 'Install', 'Surface')]
     [string] $Task = 'Build',
 
+    [ValidateSet('win-x64', 'linux-x64', 'linux-arm64', 'osx-x64', 'osx-arm64')]
+    [string] $Platform,
+
     [string] $Baseline,
     [string] $Generator,
     [string] $DataPath,
@@ -46,6 +52,9 @@ Import-Module "$PSScriptRoot/build/Build.psm1" -Force
 $benchOptions = [hashtable] $PSBoundParameters
 $benchOptions.Remove('Task')
 
+if ($Platform -and $Task -ne 'Package') {
+    throw '-Platform is for the task Package. The other tasks work for this machine.'
+}
 if ($Task -eq 'Test') {
     exit (Invoke-AllTests)
 }
@@ -56,7 +65,7 @@ switch ($Task) {
     'Demo' { Invoke-WithModule 'build/Show-Demo.ps1' }
     'Bench' { Invoke-WithModule 'bench/Invoke-Bench.ps1' $benchOptions }
     'Experiments' { Invoke-WithModule 'experiments/Invoke-Experiments.ps1' }
-    'Package' { Write-Host "Wrote $(New-Package)" }
+    'Package' { Write-Host "Wrote $(New-Package $Platform.ToLowerInvariant())" }
     'Install' { Write-Host "Installed FairAlloc in $(Install-BuiltModule)" }
     'Surface' { Invoke-WithModule 'tests/Surface/Write-Surface.ps1' }
 }

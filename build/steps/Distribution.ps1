@@ -1,15 +1,21 @@
 # Packaging and installing the built module.
 
-# Writes one package for all platforms, and returns its path.
-function New-Package {
+# Writes a package for one platform, or without one for all, and returns its path.
+function New-Package([string] $Platform) {
+    if (-not (Get-Command Compress-PSResource -ErrorAction Ignore)) {
+        throw 'This PowerShell lacks Compress-PSResource. Run: dotnet tool exec PowerShell build.ps1 Package'
+    }
+
     $staged = Join-Path $Artifacts 'staged/FairAlloc'
-    $folder = Join-Path $Artifacts 'package'
+    $folder = Join-Path $Artifacts ($Platform ? "package-$Platform" : 'package')
     Remove-Folder $staged, $folder
     $null = [IO.Directory]::CreateDirectory($folder)
     Copy-Module $staged
-    foreach ($platform in Get-ChildItem -LiteralPath "$Binaries/runtimes") {
-        Copy-Solver $platform.Name $staged
+    $platforms = $Platform ? $Platform : (Get-ChildItem -LiteralPath "$Binaries/runtimes").Name
+    foreach ($wanted in $platforms) {
+        Copy-Solver $wanted $staged
     }
+    Get-ChildItem -LiteralPath "$staged/runtimes" | Where-Object Name -NotIn $platforms | Remove-Item -Recurse
 
     Compress-PSResource -Path $staged -DestinationPath $folder
     Remove-Folder (Split-Path $staged)

@@ -3,6 +3,15 @@ Describe 'An installed module' -Skip:(-not $IsLinux) {
     BeforeAll {
         . "$PSScriptRoot/Shell.ps1"
 
+        function Install-FromPackage([string] $Package, [hashtable] $User) {
+            $run = Invoke-FreshShell -Environment $User -ArgumentList (Split-Path $Package) {
+                $ErrorActionPreference = 'Stop'
+                Register-PSResourceRepository FairAllocLocal -Uri $args[0] -Trusted
+                Install-PSResource FairAlloc -Repository FairAllocLocal -Quiet
+            }
+            $run.Errors | Should -BeNullOrEmpty
+        }
+
         function Assert-MainJobRuns([hashtable] $User) {
             $run = Invoke-FreshShell -Environment $User {
                 $ErrorActionPreference, $WarningPreference = 'Stop', 'SilentlyContinue'
@@ -24,19 +33,20 @@ Describe 'An installed module' -Skip:(-not $IsLinux) {
     }
 
     It 'comes from the package, for every platform, and works in another folder' {
-        $package = New-Package
-        $run = Invoke-FreshShell -Environment $user -ArgumentList (Split-Path $package) {
-            $ErrorActionPreference = 'Stop'
-            Register-PSResourceRepository FairAllocLocal -Uri $args[0] -Trusted
-            Install-PSResource FairAlloc -Repository FairAllocLocal -Quiet
-        }
-        $run.Errors | Should -BeNullOrEmpty
+        Install-FromPackage (New-Package) $user
         Assert-MainJobRuns $user
 
         $installed = "$($user.XDG_DATA_HOME)/powershell/Modules/FairAlloc/$((Get-Module FairAlloc).Version)"
         (Get-Item "$installed/runtimes/*/native/google-ortools-native.*").Directory.Parent.Name | Sort-Object |
             Should -Be 'linux-arm64', 'linux-x64', 'osx-arm64', 'osx-x64', 'win-x64'
         "$installed/LICENSE", "$installed/THIRD-PARTY-NOTICES.txt" | Should -Exist
+    }
+
+    It 'comes from a package for one platform, which holds no other' {
+        $platform = "linux-$([Runtime.InteropServices.RuntimeInformation]::ProcessArchitecture)".ToLowerInvariant()
+        Install-FromPackage (New-Package $platform) $user
+        Assert-MainJobRuns $user
+        (Get-Item "$($user.XDG_DATA_HOME)/powershell/Modules/FairAlloc/*/runtimes/*").Name | Should -Be $platform
     }
 
     It 'comes from the Install task, over an earlier one too, and works in another folder' {
