@@ -6,6 +6,8 @@ Builds, tests, packages and installs FairAlloc. It needs the .NET SDK.
 .PARAMETER Task
 Build        lays the module out in artifacts/FairAlloc.
 Test         runs lint, xunit and Pester.
+TestWindows  runs the package for Windows under Wine, which it installs on Debian.
+TestAll      runs both, with one total.
 Demo         runs a round from examples/.
 Bench        times the module on seeded instances.
 Experiments  repeats the paper's experiments.
@@ -34,7 +36,9 @@ dotnet tool exec PowerShell build.ps1 Demo
 [CmdletBinding()]
 param(
     [Parameter(Position = 0)]
-    [ValidateSet('Build', 'Test', 'Demo', 'Bench', 'Experiments', 'Package', 'Install', 'Surface')]
+    [ValidateSet(
+        'Build', 'Test', 'TestWindows', 'TestAll', 'Demo', 'Bench', 'Experiments', 'Package', 'Install', 'Surface'
+    )]
     [string] $Task = 'Build',
 
     [ValidateSet('win-x64', 'linux-x64', 'linux-arm64', 'osx-x64', 'osx-arm64')]
@@ -55,8 +59,8 @@ $benchOptions.Remove('Task')
 if ($Platform -and $Task -ne 'Package') {
     throw '-Platform is for the task Package. The other tasks work for this machine.'
 }
-if ($Task -eq 'Test') {
-    exit (Invoke-AllTests)
+if ($Task -like 'Test*') {
+    exit (Invoke-AllTests ($Task -eq 'TestAll' ? ('Test', 'TestWindows') : $Task))
 }
 
 Build-Module

@@ -1,7 +1,7 @@
-# Lint, xunit and Pester. Every step runs though an earlier one failed, and a step that breaks counts as one failure.
+# Lint, xunit, Pester and Wine. Every step runs though an earlier one failed, and one that breaks counts as a failure.
 
-# Prints the totals as its last line, and returns the exit code.
-function Invoke-AllTests {
+# Runs the steps of the suites Test and TestWindows. Prints the totals as its last line, and returns the exit code.
+function Invoke-AllTests([string[]] $Suite) {
     $results = Join-Path $Artifacts 'test-results'
     Remove-Folder $results
     $null = [IO.Directory]::CreateDirectory($results)
@@ -12,10 +12,12 @@ function Invoke-AllTests {
         'Scripts'   = { Test-ScriptSyntax }
         'xunit'     = { Invoke-UnitTests $results }
         'Pester'    = { Invoke-PesterTests $results }
+        'Windows'   = { Invoke-WindowsTests $results }
     }
+    $chosen = $steps.GetEnumerator().Where({ ($_.Key -eq 'Windows' ? 'TestWindows' : 'Test') -in $Suite })
 
     $passed, $failed, $skipped = 0, 0, 0
-    foreach ($step in $steps.GetEnumerator()) {
+    foreach ($step in $chosen) {
         Write-Host "== $($step.Key)"
         try {
             foreach ($counts in & $step.Value) {

@@ -69,3 +69,7 @@ function Copy-Changed([string[]] $Path, [string] $Folder) {
         }
     }
 }
+
+function Get-PesterManifest {
+    "$(Get-ToolPackage Pester 6.2.0)/tools/Pester.psd1"
+}

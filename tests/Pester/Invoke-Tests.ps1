@@ -13,7 +13,7 @@ param(
 )
 
 Import-Module "$PSScriptRoot/../../build/Build.psm1"
-Import-Module "$(Get-ToolPackage Pester 6.2.0)/tools/Pester.psd1"
+Import-Module (Get-PesterManifest)
 Import-Module "$PSScriptRoot/../../artifacts/FairAlloc/FairAlloc.psd1" -Global
 
 # Tests meet the cmdlets as a user's shell does.

@@ -30,7 +30,7 @@ Describe 'An export over a file of the round' {
         Get-ErrorId { $typed | Export-AllocationInstance rooms.csv 3>$null } | Should -Be FileExists
     }
 
-    It 'is refused through symbolic links' -Skip:$IsWindows {
+    It 'is refused through symbolic links' -Tag Unix -Skip:$IsWindows {
         $null = New-Item deep/er -ItemType Directory
         $null = [IO.Directory]::CreateSymbolicLink("$PWD/here", '.')
         $null = [IO.Directory]::CreateSymbolicLink("$PWD/short", 'deep/er')
@@ -41,7 +41,7 @@ Describe 'An export over a file of the round' {
         Get-ErrorId { $linked | Export-AllocationInstance choices.csv } | Should -Be FileExists
     }
 
-    It 'fails on a circle of links' -Skip:$IsWindows {
+    It 'fails on a circle of links' -Tag Unix -Skip:$IsWindows {
         $null = [IO.File]::CreateSymbolicLink("$PWD/circle.csv", 'circle.csv')
         Get-ErrorId { $allocation | Export-Allocation circle.csv } | Should -Be WriteFailed
     }
@@ -77,7 +77,7 @@ Describe 'An export over a file of the round' {
     }
 }
 
-Describe 'An export past a limit on the size of files' -Skip:(-not $IsLinux) {
+Describe 'An export past a limit on the size of files' -Tag Unix -Skip:(-not $IsLinux) {
     It 'is WriteFailed in every format, and leaves the old files and nothing else' {
         . "$PSScriptRoot/Shell.ps1"
         $folder = (New-Item -ItemType Directory "$TestDrive/limited").FullName
