@@ -34,10 +34,12 @@ public abstract class FairAllocCmdlet : PSCmdlet, IDisposable
     {
         var record = new ErrorRecord(error, error.Id.ToString(), Category(error.Id), file);
         if (error.Remedy.Count > 0)
+        {
             record.ErrorDetails = new ErrorDetails(error.Message)
             {
                 RecommendedAction = new CommandLine(cmdlet, file).With(error.Remedy),
             };
+        }
         return record;
     }
 
@@ -55,7 +57,9 @@ public abstract class FairAllocCmdlet : PSCmdlet, IDisposable
     private protected void WriteAll<T>(IEnumerable<T> rows)
     {
         foreach (T row in rows)
+        {
             WriteObject(row);
+        }
     }
 
     private protected void WriteWarning(WarningId id, string message) =>
@@ -64,7 +68,9 @@ public abstract class FairAllocCmdlet : PSCmdlet, IDisposable
     private protected void WriteWarnings(IEnumerable<Warning> warnings)
     {
         foreach (Warning warning in warnings)
+        {
             WarningStream.Write(this, warning);
+        }
     }
 
     private static ErrorCategory Category(ErrorId id) =>
