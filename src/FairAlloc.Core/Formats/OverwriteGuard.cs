@@ -63,6 +63,7 @@ internal static class OverwriteGuard
             SourcePart.Pins => "the pins (-PinPath)",
             SourcePart.Exclusions => "the exclusions (-ExcludePath)",
             SourcePart.Eligibility => "the eligibility (-EligiblePath)",
+            SourcePart.Priorities => "the priorities (-PriorityPath)",
             _ => "the answers",
         };
 }

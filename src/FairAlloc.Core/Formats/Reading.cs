@@ -83,7 +83,7 @@ internal enum ZeroMeaning
 /// <summary>A column's role, and the evidence for it in words.</summary>
 internal sealed record ColumnUse(Column Column, ColumnRole Role, string Why)
 {
-    /// <summary>The house that a column of a grid is about.</summary>
+    /// <summary>The house that a column of a grid is about. In a table of priorities it may be a person.</summary>
     public string? House { get; init; }
 
     /// <summary>The place of a choice in the list. Two columns may share one.</summary>
@@ -126,6 +126,9 @@ internal sealed record Reading(TablePart Part, TableShape Shape, IReadOnlyList<C
 
     /// <summary>Whether a roster's key is tried before its names, as an address or a number is.</summary>
     public bool KeyComesFirst { get; init; }
+
+    /// <summary>What the rankers of a table of priorities are: House, Group, or a detail of the houses.</summary>
+    public string? Ranker { get; init; }
 
     /// <summary>Whether higher numbers are better.</summary>
     public bool IsScored => Uses.Any(use => use.Role == ColumnRole.Score);

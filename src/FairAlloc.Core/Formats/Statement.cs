@@ -31,6 +31,7 @@ internal enum TableKey
     OpenColumn,
     KeyColumn,
     AnswerColumn,
+    Ranker,
     Mark,
     Closed,
     Blank,
@@ -92,6 +93,7 @@ internal sealed class Statement
             TablePart.Pins => "Pin",
             TablePart.Exclusions => "Exclude",
             TablePart.Eligibility => "Eligible",
+            TablePart.Priorities => "Priority",
             _ => "",
         };
 
@@ -125,6 +127,14 @@ internal sealed class Statement
             TablePart.Preferences => [.. ofRows, TableKey.AgentColumn, TableKey.HouseColumn, TableKey.DetailColumn],
             TablePart.Allocation => [.. ofRows, TableKey.AgentColumn, TableKey.HouseColumn],
             TablePart.Agents => [.. ofSideFile, TableKey.NameColumn, TableKey.KeyColumn, TableKey.AnswerColumn],
+            TablePart.Priorities =>
+            [
+                .. ofSideFile,
+                TableKey.AgentColumn,
+                TableKey.HouseColumn,
+                TableKey.ListColumn,
+                TableKey.Ranker,
+            ],
             TablePart.Houses =>
             [
                 .. ofSideFile,

@@ -26,4 +26,7 @@ public enum TablePart
 
     /// <summary>Who is in which house.</summary>
     Allocation,
+
+    /// <summary>The table of -PriorityPath.</summary>
+    Priorities,
 }

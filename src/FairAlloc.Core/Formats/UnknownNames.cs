@@ -12,7 +12,14 @@ internal sealed class UnknownNames(bool areSkipped)
 
     /// <summary>Refuses or skips a name.</summary>
     /// <param name="describe">Words the fault. It is only called for an error, since a hint takes time.</param>
-    public void Add(string name, string table, InputErrors errors, string place, Func<string> describe)
+    public void Add(
+        string name,
+        string table,
+        InputErrors errors,
+        string place,
+        Func<string> describe,
+        ErrorId id = ErrorId.UnknownAgent
+    )
     {
         if (areSkipped)
         {
@@ -20,7 +27,7 @@ internal sealed class UnknownNames(bool areSkipped)
         }
         else
         {
-            errors.Add(ErrorId.UnknownAgent, place, describe(), new Argument(nameof(ImportOptions.SkipUnknown), true));
+            errors.Add(id, place, describe(), new Argument(nameof(ImportOptions.SkipUnknown), true));
         }
     }
 

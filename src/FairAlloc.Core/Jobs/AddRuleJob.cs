@@ -17,6 +17,7 @@ internal static class AddRuleJob
         RuleForm form = makeRule(draft);
         var builder = InstanceBuilder.From(instance);
         builder.Rules.Forms.Add(form);
+        builder.Source = instance.Source.WithFiles([.. instance.Source.Files, .. draft.Files]);
         AllocationInstance ruled = builder.Build();
 
         // What an earlier rule has caused was said when that was added.

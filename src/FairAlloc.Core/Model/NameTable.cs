@@ -43,13 +43,27 @@ internal sealed class NameTable(string things)
     /// <summary><see cref="Missing"/> if no spelling of the name was added.</summary>
     public int IndexOf(string name) => _indexOfKey.GetValueOrDefault(Normalize(name), Missing);
 
+    /// <summary>The same names and spellings, in a table that can grow without changing this one.</summary>
+    public NameTable Copy()
+    {
+        var copy = new NameTable(things);
+        copy._names.AddRange(_names);
+        foreach ((string key, int index) in _indexOfKey)
+        {
+            copy._indexOfKey.Add(key, index);
+        }
+        return copy;
+    }
+
     /// <summary>Lets another spelling find the same name, unless it is a name itself.</summary>
     public void AddSpelling(string spelling, int index) => _indexOfKey.TryAdd(Normalize(spelling), index);
 
     private static string Normalize(string name)
     {
         if (IsPlain(name))
+        {
             return name;
+        }
 
         string spaced = string.Join(
             ' ',
@@ -76,7 +90,9 @@ internal sealed class NameTable(string things)
         foreach (char letter in name)
         {
             if (letter is < ' ' or > '~' || (letter == ' ' && previous == ' '))
+            {
                 return false;
+            }
             previous = letter;
         }
 

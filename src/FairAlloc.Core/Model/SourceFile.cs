@@ -16,6 +16,7 @@ internal enum SourcePart
     Pins,
     Exclusions,
     Eligibility,
+    Priorities,
 }
 
 /// <summary>A file that a round was read from.</summary>

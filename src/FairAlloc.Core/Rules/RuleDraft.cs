@@ -15,6 +15,9 @@ internal sealed class RuleDraft(AllocationInstance instance)
     /// <summary>What the user must hear about the rule.</summary>
     public List<Warning> Warnings { get; } = [];
 
+    /// <summary>The files that the rule was read from, which an export must not replace.</summary>
+    public List<SourceFile> Files { get; } = [];
+
     /// <summary>Throws <see cref="ErrorId.InvalidArgument"/> if the people have no such column.</summary>
     public RuleColumn OfAgents(string column, string parameter) =>
         Find(

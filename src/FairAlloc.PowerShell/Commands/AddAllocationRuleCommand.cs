@@ -1,5 +1,9 @@
+using System.Collections;
 using System.Diagnostics;
 using System.Management.Automation;
+using FairAlloc.Formats;
+using FairAlloc.Formats.Importing;
+using FairAlloc.Formats.Priorities;
 using FairAlloc.Jobs;
 using FairAlloc.Model;
 using FairAlloc.PowerShell.Infrastructure;
@@ -105,6 +109,66 @@ public sealed class AddAllocationRuleCommand : FairAllocCmdlet
     [Parameter(Mandatory = true, ParameterSetName = nameof(Priority))]
     public PriorityOrder First { get; set; }
 
+    /// <summary>A table in which each house, or each group, orders people.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(PriorityPath))]
+    [ValidateNotNullOrEmpty]
+    public string? PriorityPath { get; set; }
+
+    /// <summary>The rows of that table, in place of -PriorityPath.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(PriorityTable))]
+    public PSObject[]? PriorityTable { get; set; }
+
+    /// <summary>The sheet to read of the workbook in -PriorityPath.</summary>
+    [Parameter(ParameterSetName = nameof(PriorityPath))]
+    [ValidateNotNullOrEmpty]
+    public string? PriorityWorksheet { get; set; }
+
+    /// <summary>States how the table of priorities is read.</summary>
+    [Parameter(ParameterSetName = nameof(PriorityPath))]
+    [Parameter(ParameterSetName = nameof(PriorityTable))]
+    [ValidateNotNull]
+    public IDictionary? PriorityReading { get; set; }
+
+    /// <summary>The shape of the priorities, which also says which end comes first.</summary>
+    [Parameter(ParameterSetName = nameof(PriorityPath))]
+    [Parameter(ParameterSetName = nameof(PriorityTable))]
+    [ValidateNotNull]
+    public TableLayout? Layout { get; set; }
+
+    /// <summary>The column of the priorities in which lower comes first.</summary>
+    [Parameter(ParameterSetName = nameof(PriorityPath))]
+    [Parameter(ParameterSetName = nameof(PriorityTable))]
+    [ValidateNotNullOrEmpty]
+    public string? RankColumn { get; set; }
+
+    /// <summary>The column of the priorities in which higher comes first.</summary>
+    [Parameter(ParameterSetName = nameof(PriorityPath))]
+    [Parameter(ParameterSetName = nameof(PriorityTable))]
+    [ValidateNotNullOrEmpty]
+    public string? ScoreColumn { get; set; }
+
+    /// <summary>The words that the priorities hold in place of numbers, first to last.</summary>
+    [Parameter(ParameterSetName = nameof(PriorityPath))]
+    [Parameter(ParameterSetName = nameof(PriorityTable))]
+    [ValidateNotNullOrEmpty]
+    public string[] Scale { get; set; } = [];
+
+    /// <summary>Further texts that mean that someone is not ranked.</summary>
+    [Parameter(ParameterSetName = nameof(PriorityPath))]
+    [Parameter(ParameterSetName = nameof(PriorityTable))]
+    [ValidateNotNullOrEmpty]
+    public string[] NoAnswer { get; set; } = [];
+
+    /// <summary>Says that all whom a house names are equal, and come before the rest.</summary>
+    [Parameter(ParameterSetName = nameof(PriorityPath))]
+    [Parameter(ParameterSetName = nameof(PriorityTable))]
+    public SwitchParameter Unordered { get; set; }
+
+    /// <summary>Drops the names that the round does not have, with one warning.</summary>
+    [Parameter(ParameterSetName = nameof(PriorityPath))]
+    [Parameter(ParameterSetName = nameof(PriorityTable))]
+    public SwitchParameter SkipUnknown { get; set; }
+
     private protected override void Process()
     {
         (AllocationInstance round, IReadOnlyList<Warning> warnings) = AddRuleJob.Run(Instance, Draft);
@@ -125,6 +189,32 @@ public sealed class AddAllocationRuleCommand : FairAllocCmdlet
             nameof(GroupMinimum) => Rules.GroupMinimum.Draft(draft, GroupMinimum),
             nameof(Tenant) => Rules.Tenant.Draft(draft, Tenant),
             nameof(Priority) => PriorityColumn.Draft(draft, Priority, First),
+            nameof(PriorityPath) or nameof(PriorityTable) => ReadPriorities(draft),
             _ => throw new UnreachableException(ParameterSetName),
         };
+
+    private RuleForm ReadPriorities(RuleDraft draft)
+    {
+        var options = new ImportOptions
+        {
+            Layout = Layout,
+            RankColumn = RankColumn,
+            ScoreColumn = ScoreColumn,
+            Scale = Scale,
+            NoAnswer = NoAnswer,
+            Unordered = Unordered ? true : null,
+            SkipUnknown = SkipUnknown,
+        };
+        var context = new ImportContext(options, Cancellation);
+        TablePath path = SideTable.Of(this, TablePart.Priorities, PriorityPath, PriorityTable, PriorityWorksheet)!;
+        RuleForm form = new PriorityReader(draft, path, context).Draft();
+
+        var table = new InputTable(context.Tables[0]);
+        WriteVerbose($"{table}");
+        foreach (InputColumn column in table.Columns)
+        {
+            WriteVerbose($"{column}. {column.Why}");
+        }
+        return form;
+    }
 }

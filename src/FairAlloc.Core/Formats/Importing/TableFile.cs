@@ -97,6 +97,12 @@ internal static class TableFile
     public static Table Glance(RowSample rows) =>
         new(rows, new TableShape { HeaderRows = HeaderFinder.Find(rows.Top) });
 
+    /// <summary>Whether a sheet is named as one of pins, exclusions or eligibility.</summary>
+    public static bool IsCalledAsRules(RowSource sheet) =>
+        Array.Exists(["pin", "exclu", "eligib"], word =>
+            sheet.Worksheet!.StartsWith(word, StringComparison.OrdinalIgnoreCase)
+        );
+
     /// <summary>Pins, exclusions and eligibility have one shape, so only a sheet's name tells them apart.</summary>
     private static bool Fits(Table table, TablePart part, ImportContext context)
     {
@@ -108,9 +114,7 @@ internal static class TableFile
                 && PreferenceGuesser.FindsPreferences(table.Upright, context.Cancellation),
             TablePart.Houses => CountColumns.Fits(table, Role.House),
             TablePart.Groups => CountColumns.Fits(table, Role.Group),
-            TablePart.Agents => !IsCalled("pin")
-                && !IsCalled("exclu")
-                && !IsCalled("eligib")
+            TablePart.Agents => !IsCalledAsRules(table.Source)
                 && table.Columns.Any(column => column.Is(Role.Person))
                 && !table.Columns.Any(column => column.Is(Role.Capacity))
                 && !PreferenceGuesser.FindsPreferences(table.Upright, context.Cancellation),

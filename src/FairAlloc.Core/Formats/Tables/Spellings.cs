@@ -29,4 +29,20 @@ internal static class Spellings
             }
         }
     }
+
+    /// <summary>As <see cref="Find"/>, but 12.0 is 12 if nothing else is, and a guarded name is that name.</summary>
+    public static int FindLoosely(this NameTable names, string name, RowSource source)
+    {
+        int index = names.Find(name, source);
+        return index == NameTable.Missing ? names.IndexOf(NameKeys.Loose(CellText.UnguardHouse(name))) : index;
+    }
+
+    /// <summary>Lets 12 find the name 12.0.</summary>
+    public static void LearnWholeNumbers(this NameTable names)
+    {
+        for (int index = 0; index < names.Count; index++)
+        {
+            names.AddSpelling(NameKeys.Loose(names[index]), index);
+        }
+    }
 }
