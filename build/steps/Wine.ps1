@@ -1,8 +1,10 @@
-# Sets up a Windows of sorts in artifacts/wine: Wine, PowerShell for Windows, and Microsoft's Visual C++ runtimes.
+# Sets up a Windows of sorts: Wine, PowerShell for Windows, and Microsoft's Visual C++ runtimes.
 
 $WineFolder = Join-Path $Artifacts 'wine'
-$WinePrefix = Join-Path $WineFolder 'prefix'
 $VisualCppLibraries = 'msvcp140', 'vcruntime140', 'vcruntime140_1'
+
+# Not in the repository: a prefix links to the root of the disk, and CSharpier would follow that link.
+$WinePrefix = Join-Path ([IO.Path]::GetTempPath()) "fairalloc-wine-$(New-Guid)"
 
 # A run takes a fraction of this. It is here because a crash under Wine can hang instead of ending.
 $WineTimeoutSeconds = 180
@@ -64,7 +66,8 @@ function Invoke-Wine([string[]] $Arguments) {
         'DOTNET_EnableWriteXorExecute=0'
         'DOTNET_gcConcurrent=0'
     )
-    Invoke-Timed (@('env', '-u', 'DISPLAY', '-u', 'PSModulePath') + $environment + 'wine' + $Arguments) $WineTimeoutSeconds
+    $command = @('env', '-u', 'DISPLAY', '-u', 'PSModulePath') + $environment + 'wine' + $Arguments
+    Invoke-Timed $command $WineTimeoutSeconds
 }
 
 # Ends whatever still runs in our prefix, and no other Wine.
@@ -72,15 +75,13 @@ function Stop-Wine {
     & env "WINEPREFIX=$WinePrefix" timeout 30 wineserver -k 2>&1 | Out-Null
 }
 
-# A prefix is large, and its link to the root of the disk would mislead any tool that walks the repository.
 function Remove-WinePrefix {
     Stop-Wine
     Remove-Folder $WinePrefix
 }
 
 function Initialize-WinePrefix {
-    Remove-WinePrefix
-    $null = [IO.Directory]::CreateDirectory($WineFolder)
+    $null = [IO.Directory]::CreateDirectory($WinePrefix)
     $null = Invoke-Wine 'winecfg', '-v', 'win10'
 }
 
