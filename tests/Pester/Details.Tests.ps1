@@ -2,7 +2,7 @@ BeforeAll {
     . "$PSScriptRoot/Readings.ps1"
 
     # Such as 'Ana,7 / Ben,8'.
-    function Get-Cell($Rows) { ($Rows | ConvertTo-Csv -UseQuotes Never) -join ' / ' }
+    function Get-Cell([object[]] $Rows) { ($Rows | ConvertTo-Csv -UseQuotes Never) -join ' / ' }
 }
 
 Describe 'Reading details' {

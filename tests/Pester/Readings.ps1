@@ -18,13 +18,13 @@ function Save-Table([string] $Name, [string] $Text) {
 }
 
 # Such as 'Attic > Loft = Study'.
-function Get-List($Round, [string] $Agent) {
+function Get-List([FairAlloc.Model.AllocationInstance] $Round, [string] $Agent) {
     $tiers = $Round.Preferences.Where({ $_.Agent -ceq $Agent }) | Group-Object Rank | Sort-Object { [int] $_.Name }
     @($tiers).ForEach({ ($_.Group.House | Sort-Object) -join ' = ' }) -join ' > '
 }
 
 # Every list, and then every house that has more than the one seat, a minimum or a group.
-function Get-Outline($Round) {
+function Get-Outline([FairAlloc.Model.AllocationInstance] $Round) {
     $lists = $Round.Agents.ForEach({ "${_}: $(Get-List $Round $_)".Trim() })
     $houses = $Round.HouseTable.Where({ $_.Capacity -ne 1 -or $_.Minimum -or $_.Group }).ForEach({
             "$($_.House) $($_.Minimum)..$($_.Capacity) $($_.Group)".Trim()
@@ -33,7 +33,7 @@ function Get-Outline($Round) {
 }
 
 # Each way in which a round differs from what a case.json expects.
-function Get-Misreading($Round, [hashtable] $Case) {
+function Get-Misreading([FairAlloc.Model.AllocationInstance] $Round, [hashtable] $Case) {
     if (Compare-Object @($Round.Agents) @($Case.reading.Keys) -CaseSensitive) {
         "the agents are $($Round.Agents)"
     }

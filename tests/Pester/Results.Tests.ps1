@@ -1,7 +1,7 @@
 BeforeAll {
     . "$PSScriptRoot/Shell.ps1"
     function Get-ErrorId([scriptblock] $Script) { (& $Script 2>&1).FullyQualifiedErrorId -replace ',.*' }
-    function Get-Header($Rows) { ($Rows | ConvertTo-Csv -UseQuotes Never)[0] }
+    function Get-Header([object[]] $Rows) { ($Rows | ConvertTo-Csv -UseQuotes Never)[0] }
 
     $school = @{
         format = 'FairAlloc.Instance'; version = 2; kind = 'ranked'

@@ -3,7 +3,7 @@ BeforeAll {
     function Get-ErrorId([scriptblock] $Script) { (& $Script 2>&1).FullyQualifiedErrorId -replace ',.*' }
 
     # The people of each house, with their details.
-    function Get-House($Round) {
+    function Get-House([FairAlloc.Model.AllocationInstance] $Round) {
         $Round | Find-FairAllocation 3>$null | Get-Assignment -Property * | Where-Object House | Group-Object House
     }
 
