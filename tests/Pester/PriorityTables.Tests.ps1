@@ -2,7 +2,7 @@ BeforeAll {
     . "$PSScriptRoot/Readings.ps1"
 
     # Such as 'Attic: Cy > Ana = Ben | Loft: Ana', from the stored round.
-    function Get-Ranking($Round) {
+    function Get-Ranking([FairAlloc.Model.AllocationInstance] $Round) {
         $Round | Export-AllocationInstance stored.json -Force
         $rule = (Get-Content stored.json -Raw | ConvertFrom-Json -AsHashtable).rules[-1]
         $rule.rankings.GetEnumerator().ForEach({
