@@ -9,7 +9,7 @@ Test         runs lint, xunit and Pester.
 TestWindows  runs the package for Windows under Wine, which it installs on Debian.
 TestAll      runs both, with one total.
 Demo         runs a round from examples/.
-Bench        times the module on seeded instances.
+Bench        times the module, and four solvers beside it, on seeded rounds.
 Experiments  repeats the paper's experiments.
 Package      writes a .nupkg for every platform to artifacts/package.
 Install      installs the module for the current user.
@@ -18,17 +18,20 @@ Surface      records today's public surface in tests/Surface, after an addition 
 .PARAMETER Platform
 For Package: writes a smaller package, for this platform alone, to artifacts/package-<platform>.
 
-.PARAMETER Baseline
-For Bench: the program to compare with.
-
-.PARAMETER Generator
-For Bench: the program that writes the instances.
-
 .PARAMETER DataPath
 For Bench: the folder of real rounds.
 
 .PARAMETER Filter
-For Bench: runs only the rows that match this text.
+For Bench: only the rows whose 'table: job: round' matches this regular expression.
+
+.PARAMETER Run
+For Bench: whose missing runs to make. None only prints the tables from what is stored.
+
+.PARAMETER AllPeers
+For Bench: runs every peer on every seed, and not just the one that was best on the first.
+
+.PARAMETER Force
+For Bench: repeats the chosen runs, though their results are stored.
 
 .EXAMPLE
 dotnet tool exec PowerShell build.ps1 Demo
@@ -44,10 +47,11 @@ param(
     [ValidateSet('win-x64', 'linux-x64', 'linux-arm64', 'osx-x64', 'osx-arm64')]
     [string] $Platform,
 
-    [string] $Baseline,
-    [string] $Generator,
     [string] $DataPath,
-    [string] $Filter
+    [string] $Filter,
+    [ValidateSet('All', 'FairAlloc', 'Peers', 'None')] [string] $Run,
+    [switch] $AllPeers,
+    [switch] $Force
 )
 
 $ErrorActionPreference = 'Stop'

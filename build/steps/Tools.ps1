@@ -23,7 +23,10 @@ function Invoke-WithModule([string] $Script, [hashtable] $Parameters = @{}) {
         "'$([Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($Text))'"
     }
 
-    $arguments = $Parameters.GetEnumerator().ForEach({ "-$($_.Key) $(Format-Literal $_.Value)" })
+    $arguments = $Parameters.GetEnumerator().ForEach({
+        $value = $_.Value -is [switch] ? "`$$($_.Value)" : (Format-Literal $_.Value)
+        "-$($_.Key):$value"
+    })
     $program, $first = Get-ShellCommand
     $manifest = Format-Literal "$ModuleFolder/FairAlloc.psd1"
     & $program @first -Command "`$ErrorActionPreference = 'Stop'; Import-Module $manifest; & $(Format-Literal "$Root/$Script") $arguments"
