@@ -29,7 +29,9 @@ public sealed class Trial(string folder)
         if (Read<Job>(path) != job)
         {
             if (Directory.Exists(folder))
+            {
                 Directory.Delete(folder, recursive: true);
+            }
 
             Directory.CreateDirectory(folder);
             Write(path, job);

@@ -8,7 +8,11 @@ function Write-Report([string] $Folder, [double] $Seconds, [object] $Allocation,
         Export-Allocation $Allocation "$Folder/FairAlloc.csv"
         $report.IsProven = $Allocation.Status -eq 'Optimal'
         $report.Bounds = Get-Bound $Warnings
-        $report.Figures = $Allocation | Select-Object Placed, EnviousAgents, TotalEnvy, MaxEnvy, JustifiedEnvy, Welfare
+        $figures = 'Placed', 'EnviousAgents', 'TotalEnvy', 'MaxEnvy', 'Welfare'
+        if ($Allocation.Instance.HasPriorities) {
+            $figures += 'JustifiedEnvy'
+        }
+        $report.Figures = $Allocation | Select-Object $figures
     }
     ConvertTo-Json $report | Set-Content -LiteralPath "$Folder/FairAlloc.report.json"
 }

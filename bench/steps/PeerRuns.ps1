@@ -3,7 +3,7 @@
 # Each has one thread.
 $PeersAtOnce = [Math]::Min(2, [Environment]::ProcessorCount)
 
-# For starting, building the model and making an answer whole. A solver that has not stopped by then is ended.
+# For starting and building the model. A solver that has not stopped by then is ended.
 $PeerGraceSeconds = 6
 
 function Invoke-PeerRun([psobject[]] $Rows, [switch] $AllPeers, [switch] $Force) {

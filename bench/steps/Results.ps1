@@ -61,7 +61,7 @@ function Format-Round([string] $Round) {
 function Assert-Result([psobject[]] $Rows) {
     $standings = $Rows.ForEach({ Get-Standings $_ })
     $own = $standings.ForEach({ $_.Runs('FairAlloc') })
-    $standings.Faults | Write-Warning
+    $standings.ForEach({ $_.Faults }) | Write-Warning
     if (@($own.Build | Where-Object { $_ } | Select-Object -Unique).Count -gt 1) {
         Write-Warning 'These results are from different builds of the module. -Run FairAlloc -Force repeats them.'
     }

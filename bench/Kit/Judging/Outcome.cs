@@ -37,7 +37,9 @@ public sealed record Outcome
     internal int CompareAnswer(Outcome other) =>
         HasAnswer != other.HasAnswer
             ? other.HasAnswer.CompareTo(HasAnswer)
-            : Goals.Zip(other.Goals, (own, theirs) => own.Cost.CompareTo(theirs.Cost)).FirstOrDefault(sign => sign != 0);
+            : Goals
+                .Zip(other.Goals, (own, theirs) => own.Cost.CompareTo(theirs.Cost))
+                .FirstOrDefault(sign => sign != 0);
 
     /// <summary>How the other's checked answer disproves a bound of this run, or null if it does not.</summary>
     internal string? DisproofBy(Outcome other)
@@ -45,9 +47,13 @@ public sealed record Outcome
         foreach ((GoalResult own, GoalResult theirs) in Goals.Zip(other.Goals))
         {
             if (theirs.Cost < own.Goal.Sign() * own.Bound)
+            {
                 return Invariant($"it bounds {own.Goal} by {own.Bound}, but {other.Contender} has {theirs.Value}");
+            }
             if (!own.IsMet || own.Value != theirs.Value)
+            {
                 break;
+            }
         }
 
         return null;

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace FairAlloc.Bench.Judging;
 
-/// <summary>Judges a run from the files alone: its rules, the figures that it reports, and what it leaves open.</summary>
+/// <summary>
+/// Judges a run from the files alone: its rules, the figures that it reports, and what it leaves open.
+/// </summary>
 internal static class Referee
 {
     public static Outcome Judge(Trial trial, string contender, Report report)
@@ -16,7 +18,9 @@ internal static class Referee
             Build = report.Build,
         };
         if (trial.Job.Kind is JobKind.Read or JobKind.ImportCsv)
+        {
             return outcome with { HasAnswer = true };
+        }
 
         Round round = trial.ReadRound();
         var seating = Seating.Read(trial.AllocationPath(contender), round);
@@ -26,9 +30,15 @@ internal static class Referee
             .Figures.Where(said => said.Value != scorer.Of(said.Key))
             .Select(said => Invariant($"its {said.Key} is {scorer.Of(said.Key)}, not {said.Value}"));
         if (new Breaches(round, seating, start).All().Concat(misreported).FirstOrDefault() is { } fault)
+        {
             return outcome with { Fault = fault };
+        }
 
-        return outcome with { HasAnswer = true, Goals = Goals(trial.Job, scorer, report) };
+        return outcome with
+        {
+            HasAnswer = true,
+            Goals = Goals(trial.Job, scorer, report),
+        };
     }
 
     private static GoalResult[] Goals(Job job, Scorer scorer, Report report)

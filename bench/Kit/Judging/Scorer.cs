@@ -12,7 +12,7 @@ internal sealed class Scorer(Round round, Seating seating, Seating? start)
             Figure.EnviousAgents => round.People.Count(person => Envy(person) > 0),
             Figure.TotalEnvy => round.People.Sum(Envy),
             Figure.MaxEnvy => round.People.Max(Envy),
-            Figure.JustifiedEnvy => round.Job.HasPriorities ? round.People.Count(HasClaim) : 0,
+            Figure.JustifiedEnvy => round.People.Count(HasClaim),
             Figure.Welfare => round.People.Sum(person => person.Value(seating[person])),
             Figure.Moves => round.People.Count(person => start is not null && start[person] != seating[person]),
             Figure.NotInBest => round.People.Count(person => person.Above(seating[person]).Any()),

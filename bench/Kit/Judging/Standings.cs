@@ -37,10 +37,14 @@ public sealed class Standings(Trial[] trials, string[] peers)
         string peer = BestPeer ?? "";
         (Outcome Own, Outcome Peer)[] pairs =
         [
-            .. _seeds.Where(seed => seed.ContainsKey(Own) && seed.ContainsKey(peer)).Select(seed => (seed[Own], seed[peer])),
+            .. _seeds
+                .Where(seed => seed.ContainsKey(Own) && seed.ContainsKey(peer))
+                .Select(seed => (seed[Own], seed[peer])),
         ];
         if (pairs.Length == 0)
+        {
             return "";
+        }
 
         if (pairs.All(pair => pair.Own.IsProven))
         {

@@ -2,7 +2,9 @@ using FairAlloc.Bench.Rounds;
 
 namespace FairAlloc.Bench.Peers;
 
-/// <summary>A variable for each party or single person and each house open to her, with the rows of the rules.</summary>
+/// <summary>
+/// A variable for each party or single person and each house open to her, with the rows of the rules.
+/// </summary>
 internal sealed class AllocationModel
 {
     private readonly Dictionary<Person, Option[]> _options = [];
@@ -12,28 +14,27 @@ internal sealed class AllocationModel
     public AllocationModel(Round round, Seating? start)
     {
         Round = round;
-
-        // Once the occupied houses are fixed, what is left of this job is a flow. So only they need be whole.
-        IsRelaxed =
-            round.Job is { Kind: JobKind.LeastEnvy, Measure: Figure.EnviousAgents, NoWaste: false }
-            && !round.Job.HasRulesFromColumns;
-
         Person[][] units = [.. round.Units];
         foreach (int index in new Twister(round.Job.Seed).Sample(units.Length, units.Length))
+        {
             AddUnit(units[index], mustBePlaced: start?[units[index][0]] is not null);
+        }
 
         Entering = Options.Where(option => option.House is not null).ToLookup(option => option.House!);
         foreach (House house in round.Houses)
+        {
             AddHouse(house);
+        }
 
         Moves = Sum.Of(Options.Where(option => option.House != start?[option.Unit[0]]).Select(option => option.Seats));
         if (start is not null)
+        {
             Program.AtMost(Moves, round.Job.MaxMoves);
+        }
     }
 
     public LinearModel Program { get; } = new();
     public Round Round { get; }
-    public bool IsRelaxed { get; }
     public List<Option> Options { get; } = [];
     public ILookup<House, Option> Entering { get; }
     public Sum Moves { get; }
@@ -56,7 +57,9 @@ internal sealed class AllocationModel
     public IEnumerable<Option> OptionsBelow(Person person, decimal value) =>
         _options[person].Where(option => person.Value(option.House) < value);
 
-    /// <summary>Is 1 if she gets less than the value. Of the two ways to say so, it is the one with fewer terms.</summary>
+    /// <summary>
+    /// Is 1 if she gets less than the value. Of the two ways to say so, it is the one with fewer terms.
+    /// </summary>
     public Sum Below(Person person, decimal value)
     {
         Option[] below = [.. OptionsBelow(person, value)];
@@ -76,14 +79,16 @@ internal sealed class AllocationModel
             option => seating[option.Unit[0]] == option.House ? 1.0 : 0
         );
         foreach ((House house, Sum count) in _counts)
+        {
             hint[count.Column] = seating.Count(house);
+        }
         foreach ((House house, Sum occupied) in _occupied)
+        {
             hint[occupied.Column] = Math.Min(seating.Count(house), 1);
+        }
 
         return hint;
     }
-
-    public bool IsWhole(double[] values) => Options.All(option => values[option.Taken.Column] is < 0.001 or > 0.999);
 
     public Seating Read(double[] values) =>
         new(
@@ -96,26 +101,34 @@ internal sealed class AllocationModel
     private void AddUnit(Person[] unit, bool mustBePlaced)
     {
         House?[] houses = mustBePlaced ? [.. Round.Options(unit)] : [.. Round.Options(unit), null];
-        Option[] options = [.. houses.Select(house => new Option(unit, house, IsRelaxed ? Program.Implied() : Program.Integer()))];
+        Option[] options = [.. houses.Select(house => new Option(unit, house, Program.Integer()))];
         Program.Equal(Sum.Of(options.Select(option => option.Taken)), 1);
         Options.AddRange(options);
         foreach (Person member in unit)
+        {
             _options[member] = options;
+        }
     }
 
     private void AddHouse(House house)
     {
-        _counts[house] = IsRelaxed ? Program.Implied(house.Capacity) : Program.Integer(house.Capacity);
+        _counts[house] = Program.Integer(house.Capacity);
         Program.Equal(Sum.Of(Entering[house].Select(option => option.Seats)), Count(house));
         if (house.Minimum > 1)
+        {
             Program.AtMost(house.Minimum * Occupied(house), Count(house));
+        }
 
         foreach (Sum kind in Kinds(house, Round.Job.Mix))
+        {
             Program.AtMost(kind, Round.Job.AtMost);
+        }
 
         Sum[] separated = [.. Kinds(house, Round.Job.Separate)];
         if (house.Capacity > 1 && separated.Length > 1)
+        {
             Separate(house, separated);
+        }
     }
 
     private void Separate(House house, Sum[] kinds)
@@ -128,7 +141,9 @@ internal sealed class AllocationModel
 
             // Implied for whole numbers, but they tighten the relaxation.
             foreach ((int column, _) in kind.Terms)
+            {
                 Program.AtMost(new Sum([(column, 1)]), isForKind);
+            }
         }
     }
 

@@ -15,7 +15,9 @@ internal sealed class ClaimRows(AllocationModel model)
     {
         Dictionary<Person, Sum> hasClaim = model.Round.People.ToDictionary(person => person, _ => _program.Integer());
         foreach (House house in model.Round.Houses)
+        {
             AddHouse(house, hasClaim);
+        }
 
         return Sum.Of(hasClaim.Values);
     }

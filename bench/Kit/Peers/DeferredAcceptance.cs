@@ -16,7 +16,9 @@ internal static class DeferredAcceptance
         while (waiting.TryDequeue(out Person? person))
         {
             if (!untried[person].TryDequeue(out House? house))
+            {
                 continue;
+            }
 
             held[house].Add(person);
             if (held[house].Count > house.Capacity)

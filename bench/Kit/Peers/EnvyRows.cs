@@ -5,14 +5,22 @@ namespace FairAlloc.Bench.Peers;
 /// <summary>Each method adds rows, and gives a sum whose least value is a measure of envy.</summary>
 internal sealed class EnvyRows(AllocationModel model)
 {
+    /// <summary>With more options a person, a row for each slows the solvers more than it helps them.</summary>
+    private const int ShortList = 8;
+
     private readonly LinearModel _program = model.Program;
     private readonly Round _round = model.Round;
 
     public Sum EnviousAgents()
     {
         // Without these, one person would occupy only a fraction of a large house in the relaxation.
-        foreach (Option option in model.Options.Where(option => option.House is { Capacity: > 1 }))
-            _program.AtMost(option.Taken, model.Occupied(option.House!));
+        if (model.Options.Count <= ShortList * _round.People.Count)
+        {
+            foreach (Option option in model.Options.Where(option => option.House is { Capacity: > 1 }))
+            {
+                _program.AtMost(option.Taken, model.Occupied(option.House!));
+            }
+        }
 
         return Sum.Of(_round.People.Select(IsEnvious));
     }
@@ -26,26 +34,48 @@ internal sealed class EnvyRows(AllocationModel model)
         double most = amounts.Max(envy => envy.Terms.Sum(term => term.Weight * _program.Columns[term.Column].Most));
         Sum worst = (double)step * _program.Integer(most / (double)step);
         foreach (Sum envy in amounts)
+        {
             _program.AtMost(envy, worst);
+        }
 
         return worst;
     }
 
     private Sum IsEnvious(Person person)
     {
-        // As a whole number it tells the solver that the objective is one.
-        Sum isEnvious = model.IsRelaxed ? _program.Implied() : _program.Integer();
-        foreach (House house in person.Above(null))
-            _program.AtMost(model.Occupied(house) + model.Below(person, person.Value(house)) - 1, isEnvious);
+        Sum isEnvious = _program.Integer();
+        foreach (IGrouping<decimal, House> tier in person.Above(null).GroupBy(person.Value))
+        {
+            Sum isContentBelow = model.Below(person, tier.Key) - isEnvious;
+            if (tier.Count() > 1)
+            {
+                isContentBelow = Named(isContentBelow);
+            }
+
+            foreach (House house in tier)
+            {
+                _program.AtMost(isContentBelow + model.Occupied(house), 1);
+            }
+        }
 
         return isEnvious;
+    }
+
+    /// <summary>One variable that is at least the sum, so that the rows which share the sum are short.</summary>
+    private Sum Named(Sum sum)
+    {
+        Sum variable = _program.Integer();
+        _program.AtMost(sum, variable);
+        return variable;
     }
 
     /// <summary>With scores, she envies a house by each step of her values between her own and its.</summary>
     private Sum Envy(Person person)
     {
         if (!_round.IsScored)
+        {
             return Sum.Of(person.Values.Select(pair => CountIfBelow(person, pair.Key, pair.Value)));
+        }
 
         decimal[] levels = [.. person.Values.Values.Append(0).Distinct().Order()];
         return Sum.Of(

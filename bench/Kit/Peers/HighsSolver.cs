@@ -10,6 +10,7 @@ internal sealed class HighsSolver : ISolver
     private const string Library = "highs";
     private const int Error = -1;
     private const int Feasible = 2;
+    private const int Optimal = 7;
 
     static HighsSolver()
     {
@@ -17,9 +18,8 @@ internal sealed class HighsSolver : ISolver
             OperatingSystem.IsWindows() ? "highs.dll"
             : OperatingSystem.IsMacOS() ? "libhighs.1.dylib"
             : "libhighs.so.1";
-        NativeLibrary.SetDllImportResolver(
-            typeof(HighsSolver).Assembly,
-            (_, _, _) => NativeLibrary.Load(Path.Combine(AppContext.BaseDirectory, file))
+        NativeLibrary.SetDllImportResolver(typeof(HighsSolver).Assembly, (_, _, _) =>
+            NativeLibrary.Load(Path.Combine(AppContext.BaseDirectory, file))
         );
     }
 
@@ -34,7 +34,9 @@ internal sealed class HighsSolver : ISolver
             Check(Highs_setDoubleOptionValue(highs, Name("time_limit"), seconds));
             Load(highs, model, objective);
             if (hint.Count > 0)
+            {
                 Check(Highs_setSparseSolution(highs, hint.Count, [.. hint.Keys], [.. hint.Values]));
+            }
 
             var clock = Stopwatch.StartNew();
             Check(Highs_run(highs));
@@ -44,6 +46,13 @@ internal sealed class HighsSolver : ISolver
             Check(Highs_getSolution(highs, values, null, null, null));
             Check(Highs_getIntInfoValue(highs, Name("primal_solution_status"), out int status));
             Check(Highs_getDoubleInfoValue(highs, Name("mip_dual_bound"), out double bound));
+
+            // That bound is not kept for a model that it can solve as a linear program.
+            if (Highs_getModelStatus(highs) == Optimal)
+            {
+                bound = Highs_getObjectiveValue(highs);
+            }
+
             return new Solution(status == Feasible ? values : null, bound, spent);
         }
         finally
@@ -55,11 +64,14 @@ internal sealed class HighsSolver : ISolver
     private static void Load(nint highs, LinearModel model, Sum objective)
     {
         List<LinearModel.Column> columns = model.Columns;
-        Check(Highs_addVars(highs, columns.Count, [.. columns.Select(c => c.Least)], [.. columns.Select(c => c.Most)]));
+        double[] most = [.. columns.Select(column => column.Most)];
+        Check(Highs_addVars(highs, columns.Count, new double[columns.Count], most));
         int[] integrality = [.. columns.Select(column => column.IsInteger ? 1 : 0)];
         Check(Highs_changeColsIntegralityByRange(highs, 0, columns.Count - 1, integrality));
         foreach ((int column, double weight) in objective.Terms)
+        {
             Check(Highs_changeColCost(highs, column, weight));
+        }
 
         foreach (LinearModel.Row row in model.Rows)
         {
@@ -74,7 +86,9 @@ internal sealed class HighsSolver : ISolver
     private static void Check(int status)
     {
         if (status == Error)
+        {
             throw new InvalidOperationException("HiGHS reported an error.");
+        }
     }
 
     [DllImport(Library)]
@@ -102,7 +116,14 @@ internal sealed class HighsSolver : ISolver
     private static extern int Highs_changeColCost(nint highs, int column, double cost);
 
     [DllImport(Library)]
-    private static extern int Highs_addRow(nint highs, double least, double most, int count, int[] at, double[] weights);
+    private static extern int Highs_addRow(
+        nint highs,
+        double least,
+        double most,
+        int count,
+        int[] at,
+        double[] weights
+    );
 
     [DllImport(Library)]
     private static extern int Highs_setSparseSolution(nint highs, int count, int[] columns, double[] values);
@@ -111,7 +132,19 @@ internal sealed class HighsSolver : ISolver
     private static extern int Highs_run(nint highs);
 
     [DllImport(Library)]
-    private static extern int Highs_getSolution(nint highs, [Out] double[] values, double[]? duals, double[]? rows, double[]? rowDuals);
+    private static extern int Highs_getModelStatus(nint highs);
+
+    [DllImport(Library)]
+    private static extern double Highs_getObjectiveValue(nint highs);
+
+    [DllImport(Library)]
+    private static extern int Highs_getSolution(
+        nint highs,
+        [Out] double[] values,
+        double[]? duals,
+        double[]? rows,
+        double[]? rowDuals
+    );
 
     [DllImport(Library)]
     private static extern int Highs_getIntInfoValue(nint highs, byte[] info, out int value);

@@ -3,7 +3,9 @@ namespace FairAlloc.Bench.Peers;
 /// <summary>A solver on one thread, which stops only at a gap of 0 or at the time limit.</summary>
 internal interface ISolver
 {
-    /// <summary>The objective has each column once, and no constant. The hint gives values to some columns.</summary>
+    /// <summary>
+    /// The objective has each column once; its constant is ignored. The hint gives values to some columns.
+    /// </summary>
     Solution Minimize(LinearModel model, Sum objective, Dictionary<int, double> hint, double seconds);
 }
 

@@ -6,25 +6,14 @@ internal sealed class LinearModel
     public List<Column> Columns { get; } = [];
     public List<Row> Rows { get; } = [];
 
-    public Sum Integer(double most = 1) => Add(new Column(0, most, IsInteger: true));
+    public Sum Integer(double most = 1) => Add(new Column(most, IsInteger: true));
 
     /// <summary>A variable that is whole at an optimum without being told so.</summary>
-    public Sum Implied(double most = 1) => Add(new Column(0, most, IsInteger: false));
+    public Sum Implied(double most = 1) => Add(new Column(most, IsInteger: false));
 
     public void AtMost(Sum left, Sum right) => Add(left - right, double.NegativeInfinity);
 
     public void Equal(Sum left, Sum right) => Add(left - right, 0);
-
-    /// <summary>A copy in which the integer variables have the given values, and the others must be whole.</summary>
-    public LinearModel FixedAt(double[] values)
-    {
-        var copy = new LinearModel();
-        copy.Rows.AddRange(Rows);
-        foreach ((Column column, double value) in Columns.Zip(values.Select(value => Math.Round(value))))
-            copy.Add(column.IsInteger ? column with { Least = value, Most = value } : column with { IsInteger = true });
-
-        return copy;
-    }
 
     private Sum Add(Column column)
     {
@@ -32,9 +21,11 @@ internal sealed class LinearModel
         return new Sum([(Columns.Count - 1, 1)]);
     }
 
-    private void Add(Sum sum, double least) => Rows.Add(new Row(sum.Merged().Terms, least - sum.Constant, -sum.Constant));
+    private void Add(Sum sum, double least) =>
+        Rows.Add(new Row(sum.Merged().Terms, least - sum.Constant, -sum.Constant));
 
-    internal sealed record Column(double Least, double Most, bool IsInteger);
+    /// <summary>Its least value is 0.</summary>
+    internal sealed record Column(double Most, bool IsInteger);
 
     internal sealed record Row((int Column, double Weight)[] Terms, double Least, double Most);
 }

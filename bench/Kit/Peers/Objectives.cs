@@ -11,7 +11,8 @@ internal sealed class Objectives(AllocationModel model)
     public Sum Add(Figure goal) =>
         goal switch
         {
-            Figure.Placed => model.Total((_, house) => house is null ? 0 : 1),
+            // Counted by the unplaced, so that presolve removes their variables once everyone is known to fit.
+            Figure.Placed => _round.People.Count - model.Total((_, house) => house is null ? 1 : 0),
             Figure.Welfare => model.Total((person, house) => person.Value(house)),
             Figure.NotInBest => model.Total((person, house) => person.Above(house).Any() ? 1 : 0),
             Figure.Moves => model.Moves,

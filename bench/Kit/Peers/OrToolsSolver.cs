@@ -11,12 +11,18 @@ internal sealed class OrToolsSolver(string id, string settings = "") : ISolver
         using Solver solver = Solver.CreateSolver(id) ?? throw new NotSupportedException($"OR-Tools has no {id}.");
         Variable[] variables = Load(solver, model);
         foreach ((int column, double weight) in objective.Terms)
+        {
             solver.Objective().SetCoefficient(variables[column], weight);
+        }
 
         if (hint.Count > 0)
+        {
             solver.SetHint([.. hint.Keys.Select(column => variables[column])], [.. hint.Values]);
+        }
         if (settings.Length > 0 && !solver.SetSolverSpecificParametersAsString(settings))
+        {
             throw new NotSupportedException($"{id} refuses the settings {settings}.");
+        }
 
         solver.SetTimeLimit((long)Math.Ceiling(seconds * 1000));
         using var parameters = new MPSolverParameters();
@@ -26,7 +32,9 @@ internal sealed class OrToolsSolver(string id, string settings = "") : ISolver
         Solver.ResultStatus status = solver.Solve(parameters);
         double spent = clock.Elapsed.TotalSeconds;
         if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
+        {
             return new Solution(null, double.NegativeInfinity, spent);
+        }
 
         Objective result = solver.Objective();
         double bound = status == Solver.ResultStatus.OPTIMAL ? result.Value() : result.BestBound();
@@ -39,13 +47,15 @@ internal sealed class OrToolsSolver(string id, string settings = "") : ISolver
         bool allWhole = id == "CP_SAT";
         Variable[] variables =
         [
-            .. model.Columns.Select(column => solver.MakeVar(column.Least, column.Most, column.IsInteger || allWhole, "")),
+            .. model.Columns.Select(column => solver.MakeVar(0, column.Most, column.IsInteger || allWhole, "")),
         ];
         foreach (LinearModel.Row row in model.Rows)
         {
             Constraint constraint = solver.MakeConstraint(row.Least, row.Most);
             foreach ((int column, double weight) in row.Terms)
+            {
                 constraint.SetCoefficient(variables[column], weight);
+            }
         }
 
         return variables;

@@ -13,9 +13,6 @@ internal sealed class Peer
     /// <summary>How far, in steps of the goal, a solver's bound may be above the true one.</summary>
     private const double Tolerance = 0.001;
 
-    /// <summary>The time for making an answer whole, which a peer gets even past the limit.</summary>
-    private const double RoundingSeconds = 2;
-
     private readonly string _name;
     private readonly Trial _trial;
     private readonly ISolver _solver;
@@ -36,7 +33,8 @@ internal sealed class Peer
             "SCIP" => new OrToolsSolver("SCIP"),
             "CBC" => new OrToolsSolver("CBC"),
             "HiGHS" => new HighsSolver(),
-            "CP-SAT" => new OrToolsSolver("CP_SAT", Environment.GetEnvironmentVariable("SAT") ?? "num_workers:1 linearization_level:2"),
+            // On one thread CP-SAT leaves most rows out of its relaxation unless told, and then proves little.
+            "CP-SAT" => new OrToolsSolver("CP_SAT", "num_workers:1 linearization_level:2"),
             _ => throw new ArgumentException($"There is no peer called '{name}'.", nameof(name)),
         };
         _round = trial.ReadRound();
@@ -44,7 +42,9 @@ internal sealed class Peer
         _best = trial.Job.Kind == JobKind.Stable ? DeferredAcceptance.Run(_round) : _start;
         _model = new AllocationModel(_round, _start);
         if (trial.Job.NoWaste)
+        {
             new WasteRows(_model).Add();
+        }
 
         _objectives = new Objectives(_model);
         _bounds = trial.Job.Goals().ToDictionary(goal => goal, _objectives.PlainBound);
@@ -56,11 +56,15 @@ internal sealed class Peer
         {
             Sum cost = (goal.Sign() * _objectives.Add(goal)).Merged();
             if (!IsMet(goal) && _seconds < _trial.Job.Limit)
+            {
                 Minimize(goal, cost);
+            }
 
             Save();
             if (!IsMet(goal))
+            {
                 return;
+            }
 
             _model.Program.AtMost(cost, goal.Sign() * (double)_bounds[goal]);
         }
@@ -69,29 +73,28 @@ internal sealed class Peer
     private void Minimize(Figure goal, Sum cost)
     {
         Dictionary<int, double> hint = _best is null ? [] : _model.Hint(_best);
-        Solution solution = Solve(_model.Program, cost, hint, _trial.Job.Limit - _seconds);
-        Tighten(goal, solution.Bound);
-
-        double[]? values = solution.Values;
-        if (values is not null && !_model.IsWhole(values))
-            values = Solve(_model.Program.FixedAt(values), cost, [], RoundingSeconds).Values;
-
-        if (values is not null && _model.Read(values) is var found && (_best is null || IsBetter(found, _best, goal)))
-            _best = found;
-    }
-
-    private Solution Solve(LinearModel program, Sum cost, Dictionary<int, double> hint, double seconds)
-    {
-        Solution solution = _solver.Minimize(program, cost, hint, seconds);
+        Solution solution = _solver.Minimize(_model.Program, cost, hint, _trial.Job.Limit - _seconds);
         _seconds += solution.Seconds;
-        return solution;
+        Tighten(goal, solution.Bound + cost.Constant);
+        if (solution.Values is null)
+        {
+            return;
+        }
+
+        Seating found = _model.Read(solution.Values);
+        if (_best is null || IsBetter(found, _best, goal))
+        {
+            _best = found;
+        }
     }
 
     /// <summary>Rounds a bound on the cost up to a value that the goal can have.</summary>
     private void Tighten(Figure goal, double bound)
     {
         if (bound <= goal.Sign() * (double)_bounds[goal])
+        {
             return;
+        }
 
         // A solver that calls the model infeasible claims that no cost is large enough, and the referee says so.
         decimal step = _objectives.Step(goal);
@@ -109,7 +112,9 @@ internal sealed class Peer
     private void Save()
     {
         if (_best is null)
+        {
             return;
+        }
 
         using var process = Process.GetCurrentProcess();
         _best.Write(_trial.AllocationPath(_name));

@@ -18,7 +18,9 @@ internal sealed class WasteRows(AllocationModel model)
         {
             foreach ((House house, decimal value) in person.Values)
             {
-                Sum excused = Sum.Of(model.OptionsBelow(person, value).Select(own => isNeeded.GetValueOrDefault(own, 0)));
+                Sum excused = Sum.Of(
+                    model.OptionsBelow(person, value).Select(own => isNeeded.GetValueOrDefault(own, 0))
+                );
                 _program.AtMost(model.Below(person, value) - excused, isShut[house]);
             }
         }
@@ -35,7 +37,9 @@ internal sealed class WasteRows(AllocationModel model)
     private IEnumerable<(Option, Sum)> Needed(House house)
     {
         if (house.Minimum <= 1)
+        {
             yield break;
+        }
 
         Sum isAtMinimum = _program.Integer();
         int spare = house.Capacity - house.Minimum;

@@ -26,7 +26,9 @@ internal static class Csv
         using (var writer = new StreamWriter(partial) { NewLine = "\n" })
         {
             foreach (string line in lines)
+            {
                 writer.WriteLine(line);
+            }
         }
 
         File.Move(partial, path, overwrite: true);

@@ -18,7 +18,9 @@ public static class Generator
             _ => throw new ArgumentException($"There is no family of rounds called '{family}'.", nameof(family)),
         };
         foreach ((string name, List<string> lines) in tables)
+        {
             Csv.WriteLines(Path.Combine(folder, $"{name}.csv"), lines);
+        }
     }
 
     /// <summary>The seats of one house, if there are 25% more seats than agents.</summary>
@@ -64,7 +66,9 @@ public static class Generator
         string[] names = ShuffledNames(random, agents, houses);
         List<string> preferences = ["Agent,House,Score"];
         for (int agent = 1; agent <= agents; agent++)
+        {
             preferences.AddRange(names.Select(name => $"a{agent},{name},{random.Between(0, 10)}"));
+        }
 
         return new() { ["prefs"] = preferences, ["houses"] = HouseTable(houses, seats: 1) };
     }

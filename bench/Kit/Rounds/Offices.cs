@@ -8,7 +8,9 @@ internal static class Offices
         int seats = Generator.Seats(agents, houses);
         List<string> table = ["House,Capacity,Minimum,Year"];
         for (int house = 0; house < houses; house++)
+        {
             table.Add($"h{house},{seats},{seats * 2 / 5},{random.Choice("", "", "", "", "7;8", "9;10")}");
+        }
 
         var popularity = new Popularity(houses, slope: 10);
         var people = new People("Year,Class", PairChance: 1.0 / 9)
@@ -59,7 +61,9 @@ internal static class Offices
             {
                 roster.Add($"a{agent},{(isPair ? $"pair {first}" : "")},{details}");
                 if (people.Answers())
+                {
                     preferences.AddRange(list.Select((house, position) => $"a{agent},h{house},{position + 1}"));
+                }
             }
         }
 

@@ -14,15 +14,21 @@ internal sealed class Round
         IsScored = Csv.Header(Table("prefs"))[^1] == "Score";
         _houses = ReadHouses(Table("houses"));
         if (job.UsesRoster)
+        {
             ReadRoster(Table("people"));
+        }
 
         ReadPreferences(Table("prefs"));
         foreach (string[] row in job.PriorityTable ? Csv.Rows(Table("priorities")) : [])
+        {
             _houses[row[0]].Ranks[_people[row[1]]] = Csv.Number(row[2]);
+        }
 
         bool hasMinimums = Houses.Any(house => house.Minimum > 1);
         if ((job.HasPriorities && hasMinimums) || ((job.HasPriorities || job.NoWaste) && job.HasRulesFromColumns))
+        {
             throw new NotSupportedException("The benchmark does not define claims or waste under these rules.");
+        }
     }
 
     public Job Job { get; }
@@ -81,7 +87,9 @@ internal sealed class Round
         {
             Person person = Enrol(row[0]);
             foreach ((string header, string cell) in headers.Zip(row).Where(pair => pair.Second.Length > 0))
+            {
                 person.Details[header] = cell;
+            }
         }
     }
 
@@ -92,7 +100,9 @@ internal sealed class Round
         {
             Person person = Enrol(row[0]);
             if (Admits(_houses[row[1]], person))
+            {
                 person.Values[_houses[row[1]]] = Csv.Number(row[2]);
+            }
         }
 
         decimal depth = People.Max(person => person.Values.Count);
@@ -108,7 +118,9 @@ internal sealed class Round
     private Person Enrol(string name)
     {
         if (!_people.TryGetValue(name, out Person? person))
+        {
             _people[name] = person = new Person(name);
+        }
 
         return person;
     }

@@ -17,13 +17,19 @@ internal sealed class Twister
     {
         _state[0] = 19650218;
         for (int at = 1; at < Size; at++)
+        {
             _state[at] = (1812433253 * Folded(at - 1)) + (uint)at;
+        }
 
         int place = 1;
         for (int step = 0; step < Size; step++, place = Advance(place))
+        {
             _state[place] = (_state[place] ^ (Folded(place - 1) * 1664525)) + (uint)seed;
+        }
         for (int step = 1; step < Size; step++, place = Advance(place))
+        {
             _state[place] = (_state[place] ^ (Folded(place - 1) * 1566083941)) - (uint)place;
+        }
         _state[0] = 0x80000000;
     }
 
@@ -36,7 +42,9 @@ internal sealed class Twister
         {
             uint drawn = Next() >> BitOperations.LeadingZeroCount((uint)count);
             if (drawn < count)
+            {
                 return (int)drawn;
+            }
         }
     }
 
@@ -57,7 +65,9 @@ internal sealed class Twister
         // Python draws again on a repeat only where a set of the drawn would be smaller than a list of all.
         double setSize = 21 + (size > 5 ? Math.Pow(4, Math.Ceiling(Math.Log(size * 3, 4))) : 0);
         if (count > setSize)
+        {
             return Different(size, () => Below(count));
+        }
 
         int[] pool = [.. Enumerable.Range(0, count)];
         int[] sample = new int[size];
@@ -80,7 +90,9 @@ internal sealed class Twister
     private int Advance(int place)
     {
         if (place + 1 < Size)
+        {
             return place + 1;
+        }
 
         _state[0] = _state[^1];
         return 1;
