@@ -44,7 +44,9 @@
                 }
                 @{
                     Name = '3 moves against claims'; Peers = $true; Rounds = 'WPI 2017'
-                    Job = @{ Kind = 'Refine'; Measure = 'JustifiedEnvy'; MaxMoves = 3; PriorityTable = $true; Limit = 5 }
+                    Job = @{
+                        Kind = 'Refine'; Measure = 'JustifiedEnvy'; MaxMoves = 3; PriorityTable = $true; Limit = 5
+                    }
                 }
             )
         }
@@ -93,7 +95,10 @@
         @{
             Title = 'Refinement and welfare'
             Cases = @(
-                @{ Name = '3 moves'; Job = @{ Kind = 'Refine'; MaxMoves = 3 }; Peers = $true; Rounds = 'rooms 1000 1200' }
+                @{
+                    Name = '3 moves'; Peers = $true; Rounds = 'rooms 1000 1200'
+                    Job = @{ Kind = 'Refine'; MaxMoves = 3 }
+                }
                 @{ Name = '3 moves'; Job = @{ Kind = 'Refine'; MaxMoves = 3 }; Rounds = 'rooms 100000 120000' }
                 @{
                     Name = '10 moves'; Peers = $true; Rounds = 'rooms 1000 2000', 'courses 2000 80'

@@ -15,7 +15,9 @@ $importing = Measure-Command { Import-Module $Module }
 
 switch ($job.Kind) {
     'StartUp' {
-        $time = Measure-Command { $result = Import-AllocationInstance $preferences -HousePath $houses | Find-FairAllocation }
+        $time = Measure-Command {
+            $result = Import-AllocationInstance $preferences -HousePath $houses | Find-FairAllocation
+        }
         Write-Report $Folder ($importing + $time).TotalSeconds $result
     }
     'Workbook' {

@@ -39,7 +39,7 @@ internal sealed class Peer
         };
         _round = trial.ReadRound();
         _start = trial.Job.Kind == JobKind.Refine ? Seating.Read(trial.StartPath, _round) : null;
-        _best = trial.Job.Kind == JobKind.Stable ? DeferredAcceptance.Run(_round) : _start;
+        _best = trial.Job.Kind == JobKind.Stable ? StableStart() : _start;
         _model = new AllocationModel(_round, _start);
         if (trial.Job.NoWaste)
         {
@@ -68,6 +68,15 @@ internal sealed class Peer
 
             _model.Program.AtMost(cost, goal.Sign() * (double)_bounds[goal]);
         }
+    }
+
+    /// <summary>Its time counts, since it may be the answer.</summary>
+    private Seating StableStart()
+    {
+        var clock = Stopwatch.StartNew();
+        Seating stable = DeferredAcceptance.Run(_round);
+        _seconds += clock.Elapsed.TotalSeconds;
+        return stable;
     }
 
     private void Minimize(Figure goal, Sum cost)
