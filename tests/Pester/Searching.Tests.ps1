@@ -31,7 +31,7 @@ Describe 'Find-MinimumEnvyAllocation' {
         $fair = $contested | Find-MinimumEnvyAllocation -WarningVariable said @quiet
         $fair.Status, $fair.EnviousAgents, $fair.Welfare | Should -Be 'Optimal', 0, 2
         $said.FullyQualifiedWarningId | Should -Be 'WantedHouseEmpty'
-        "$said" | Should -Match "'Attic'.*a loss of 1 .*Find-FairAllocation.*-NoWaste.*-MaxWelfareLoss"
+        "$said" | Should -Match "'Attic'.*costs 1 of the 3 points.*Find-FairAllocation.*-NoWaste.*-MaxWelfareLoss"
     }
 
     It 'fills that house under <Name>' -ForEach @{ Name = 'NoWaste'; Value = $true }, @{ Name = 'MaxWelfareLoss'; Value = 0.33 }, @{ Name = 'MaxWelfareLoss'; Value = 0 } {
@@ -44,7 +44,7 @@ Describe 'Find-MinimumEnvyAllocation' {
         $short = New-AllocationInstance -Ranking @{ Ana = , 'Attic'; Ben = , 'Attic'; Cy = , 'Loft' }
         $result = $short | Find-MinimumEnvyAllocation -WarningVariable said @quiet
         $left = ($result | Get-Assignment | Where-Object { -not $_.House }).Agent
-        "$said" | Should -Match "unplaced: '$left'.*bottleneck.*: 'Attic'\."
+        "$said" | Should -Match "unplaced: '$left'.*Full, or held back by a rule:  'Attic'\."
     }
 
     It 'names the rules in conflict, and goes on to the next piped round' {
@@ -78,7 +78,7 @@ Describe 'Invoke-AllocationRefinement' {
 
     It 'warns of a wanted house that its moves empty' {
         $refined = $contested | Find-WelfareAllocation | Invoke-AllocationRefinement -MaxMoves 1 -WarningVariable said @quiet
-        "$said" | Should -Match "empty: 'Attic'\. Welfare is 2, and was 3\. -NoWorseOff"
+        "$said" | Should -Match "empty: 'Attic'\. Points .* from 3 to 2\. -NoWorseOff"
         ($refined | ConvertTo-Csv | ConvertFrom-Csv).Moves | Should -Match ': Attic -> '
     }
 

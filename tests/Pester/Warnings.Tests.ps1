@@ -9,7 +9,7 @@ Describe 'A warning' {
     It 'has its id in the stream, and its text' {
         $warning = ($round | Find-SerialAllocation -Order Ana 3>&1)[1]
         $warning.FullyQualifiedWarningId | Should -Be OrderIncomplete
-        $warning.Message | Should -BeLike '-Order leaves out 1 agent*'
+        $warning.Message | Should -BeLike '-Order leaves out 1 person*'
         $warning.InvocationInfo.MyCommand.Name | Should -Be Find-SerialAllocation
     }
 

@@ -6,8 +6,6 @@ namespace FairAlloc.Building;
 /// <summary>Says whom a new rule leaves without a house, and which parties it sends off their lists.</summary>
 internal static class OptionWarnings
 {
-    private const int MostNames = 25;
-
     /// <summary>
     /// What is so in the round, and was not in the earlier market, whose agents are the round's first.
     /// </summary>
@@ -40,13 +38,15 @@ internal static class OptionWarnings
         {
             yield return new Warning(
                 WarningId.PartySharesNoHouse,
-                "No house that could take them is on every member's list, so these parties may get one that "
-                    + $"only some listed: {Join(divided.Select(Name), "; ")}."
+                "These parties have no usable house in common, so they may get one that "
+                    + $"only some of them listed: {Join(divided.Select(Name), "; ")}."
             );
         }
 
         foreach (Warning warning in RuledOut(earlier, round))
+        {
             yield return warning;
+        }
 
         IEnumerable<int> leftOut = Enumerable
             .Range(0, earlier.AgentCount)
@@ -59,7 +59,7 @@ internal static class OptionWarnings
         {
             yield return new Warning(
                 WarningId.RuleLeavesOut,
-                $"The rule leaves {Count(names.Length, "agent")} without any listed house: {List(names, MostNames)}. "
+                $"The rule leaves {People(names.Length)} without any listed house: {List(names)}. "
                     + "Complete-Allocation -AllowUnlisted can seat them elsewhere."
             );
         }

@@ -19,7 +19,9 @@ internal static class DomainRefusal
         var check = new AxisCheck(market, shape, axis);
         int misfit = check.FirstMisfit();
         if (misfit < 0)
+        {
             return;
+        }
 
         (int left, int middle, int right) = check.Break(misfit);
         string unlisted = Wording.Join(
@@ -30,11 +32,10 @@ internal static class DomainRefusal
         );
         string comparison = shape == Shape.SinglePeaked ? "less" : "more";
         string omission = unlisted.Length > 0 ? $", not having listed {unlisted}" : "";
-        throw Refusal(
-            shape,
+        throw Refusal(shape, _ =>
             $"on this axis. {House(renumbering, middle)} lies between {House(renumbering, left)} "
-                + $"and {House(renumbering, right)}, but {Agent(renumbering, agents[misfit])} likes it {comparison} "
-                + $"than both{omission}. Leave out -Axis to look for another, or use"
+            + $"and {House(renumbering, right)}, but {Agent(renumbering, agents[misfit])} likes it {comparison} "
+            + $"than both{omission}. Leave out -Axis to look for another, or use"
         );
     }
 
@@ -53,20 +54,28 @@ internal static class DomainRefusal
         }
 
         bool isSmall = obstruction.Agents.Length <= MostSpelledOut && obstruction.Houses.Length <= MostSpelledOut;
-        IEnumerable<string> who = obstruction
-            .Agents.Select(misfit => agents[misfit])
-            .Select(agent =>
-                Agent(renumbering, agent) + (isSmall ? $" ({Ranking(renumbering, agent, obstruction.Houses)})" : "")
-            );
-        string houses = Wording.Join(obstruction.Houses.Select(house => House(renumbering, house)));
-        throw Refusal(shape, $"on any axis. No order of the houses {houses} suits all of {Wording.Join(who)}. Use");
+        string[] who =
+        [
+            .. obstruction
+                .Agents.Select(misfit => agents[misfit])
+                .Select(agent =>
+                    Agent(renumbering, agent) + (isSmall ? $" ({Ranking(renumbering, agent, obstruction.Houses)})" : "")
+                ),
+        ];
+        string[] houses = [.. obstruction.Houses.Select(house => House(renumbering, house))];
+        throw Refusal(shape, most =>
+            $"on any axis. No order of the houses {Wording.Join(houses, most: most)} "
+            + $"suits all of {Wording.Join(who, most: most)}. Use"
+        );
     }
 
-    private static FairAllocException Refusal(Shape shape, string reason) =>
+    private static FairAllocException Refusal(Shape shape, Func<int, string> reason) =>
         new(
             shape == Shape.SinglePeaked ? ErrorId.NotSinglePeaked : ErrorId.NotSingleDipped,
-            $"The preferences are not {(shape == Shape.SinglePeaked ? "single-peaked" : "single-dipped")} {reason} "
-                + "Find-MinimumEnvyAllocation, which takes any preferences."
+            Wording.Fit(most =>
+                $"The preferences are not {(shape == Shape.SinglePeaked ? "single-peaked" : "single-dipped")} "
+                + $"{reason(most)} Find-MinimumEnvyAllocation instead."
+            )
         );
 
     private static string Agent(Renumbering renumbering, int agent) => Wording.Quote(renumbering.AgentName(agent));

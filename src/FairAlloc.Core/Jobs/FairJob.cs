@@ -18,7 +18,7 @@ internal static class FairJob
         {
             throw new FairAllocException(
                 ErrorId.InvalidArgument,
-                $"In a round with priorities, the fair allocation lowers {measure} before its -Measure anyway. "
+                $"The fair allocation already keeps {measure} as low as it can, if the round has priorities. "
                     + "Leave -Measure out, or give EnviousAgents, TotalEnvy or MaxEnvy."
             );
         }

@@ -54,7 +54,7 @@ internal static class RefinementJob
             yield return new Warning(
                 WarningId.MethodReplaced,
                 $"-Method {request.Method} cannot honour {Unhonoured(start.Instance, request)}, "
-                    + "so the general solver ran in its place."
+                    + "so -Method Solver ran in its place."
             );
         }
 

@@ -11,8 +11,6 @@ namespace FairAlloc.Jobs;
 /// <summary>Turns "no allocation" into an error that names a small set of rules that cannot hold together.</summary>
 internal sealed class RuleConflict
 {
-    private const int MostNamedRules = 12;
-
     /// <summary>Up to about so many rules are tested one by one.</summary>
     private const int FewSuspects = 32;
 
@@ -75,8 +73,10 @@ internal sealed class RuleConflict
         return new RuleConflict(renumbering).Broken(renumbering.ToMarket(allocation.HouseOf));
     }
 
-    private static string Conflict(IEnumerable<string> rules) =>
-        $"These rules cannot all hold: {Wording.Join(rules, "; ", MostNamedRules)}. Remove or relax one of them.";
+    private static string Conflict(string[] rules, string cause = "") =>
+        Wording.Fit(most =>
+            $"These rules cannot all hold: {Wording.Join(rules, "; ", most)}. Remove or relax one of them.{cause}"
+        );
 
     private string Explain(JobConstraints constraints, SearchContext context)
     {
@@ -172,9 +172,10 @@ internal sealed class RuleConflict
         }
 
         Rule[] needed = [.. suspects.Except(dropped)];
-        string conflict = Conflict(needed.Select(rule => rule.Describe(_names)));
+
         bool lacksAgents = Array.Exists(needed, rule => rule.Kind == RuleKinds.BoundsOpenHouses);
-        return lacksAgents ? $"{conflict} Too few of the agents who list such a house are free to join it." : conflict;
+        string cause = lacksAgents ? " Too few of the people who list such a house are free to join it." : "";
+        return Conflict([.. needed.Select(rule => rule.Describe(_names))], cause);
     }
 
     private string[] Broken(int[] houseOf)
@@ -189,9 +190,11 @@ internal sealed class RuleConflict
         string budget = constraints.MaxMoves < _market.AgentCount ? $" within -MaxMoves {constraints.MaxMoves}" : "";
         string losers = constraints.NoWorseOff ? " with nobody worse off" : "";
         string loss = constraints.LeastWelfare > 0 ? " within -MaxWelfareLoss" : "";
-        return $"The given allocation breaks these rules, and cannot be mended{budget}{losers}{loss} "
-            + $"while everyone keeps a place: {Wording.Join(Broken(start), "; ", MostNamedRules)}. "
-            + "Allow more, relax a rule, or take the agents concerned out of the allocation "
-            + "and run Complete-Allocation.";
+        string[] broken = Broken(start);
+        return Wording.Fit(most =>
+            $"The allocation breaks these rules, and cannot be mended{budget}{losers}{loss}: "
+            + $"{Wording.Join(broken, "; ", most)}. "
+            + "Allow more, relax a rule, or delete those people's rows and run Complete-Allocation."
+        );
     }
 }

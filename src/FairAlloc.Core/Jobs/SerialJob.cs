@@ -16,7 +16,7 @@ internal static class SerialJob
     /// <param name="order">Those who choose first. The others follow in the order of the draw.</param>
     public static Allocation Run(AllocationInstance instance, IReadOnlyList<string>? order, SearchContext context)
     {
-        context.Progress = "Serving agents in turn";
+        context.Progress = "Letting people choose in turn";
         var renumbering = new Renumbering(instance, context.Seed);
         int[] turns = [.. Named(renumbering, order ?? []).Union(Enumerable.Range(0, instance.AgentCount))];
         Attempt attempt = SerialDictatorship.Run(Choices.For(renumbering.Market, JobConstraints.None), turns, context);
@@ -47,7 +47,7 @@ internal static class SerialJob
             {
                 throw new FairAllocException(
                     ErrorId.UnknownAgent,
-                    $"{place} is not an agent of this round.{NearestName.Hint(name, renumbering.Instance.Agents)} "
+                    $"{place} is not a person of this round.{NearestName.Hint(name, renumbering.Instance.Agents)} "
                         + "Correct the name or leave it out."
                 );
             }
@@ -56,7 +56,7 @@ internal static class SerialJob
             {
                 throw new FairAllocException(
                     ErrorId.DuplicateAgent,
-                    $"{place} is named a second time. Name each agent once."
+                    $"{place} is named a second time. Name each person once."
                 );
             }
 

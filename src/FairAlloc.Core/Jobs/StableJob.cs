@@ -35,7 +35,7 @@ internal static class StableJob
     )
     {
         RequireHonouredRules(renumbering.Instance);
-        context.Progress = "Letting the agents propose";
+        context.Progress = "Letting people apply to their choices in turn";
         Market market = renumbering.Market;
         if (
             DeferredAcceptance.Run(market, context) is { } houseOf

@@ -13,7 +13,7 @@ internal static class WelfareJob
     /// <summary>Throws <see cref="ErrorId.Infeasible"/> if the rules contradict each other.</summary>
     public static Allocation Run(AllocationInstance instance, WelfareObjective objective, SearchContext context)
     {
-        context.Progress = $"Maximising {objective} welfare";
+        context.Progress = $"Finding the best allocation for -Objective {objective}";
         var renumbering = new Renumbering(instance, context.Seed);
         Attempt attempt = WelfareSearch.Run(Choices.For(renumbering.Market, JobConstraints.None), objective, context);
         var solution = new Solution(

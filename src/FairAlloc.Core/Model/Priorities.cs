@@ -16,7 +16,7 @@ internal sealed class Priorities
         {
             throw new FairAllocException(
                 ErrorId.TooLarge,
-                "The priority rules make too many different standings. Leave out the last, which only breaks ties."
+                "There are too many priority rules to combine. Leave out the last, which only breaks ties."
             );
         }
     }

@@ -19,14 +19,14 @@ internal sealed class Comparisons
     /// <summary>The most placed and then the most welfare, which a loss of welfare is measured against.</summary>
     public Allocation? Utilitarian(AllocationInstance instance, SearchContext context)
     {
-        Allocation? best = Attempt("The welfare lost against the utilitarian allocation", () =>
+        Allocation? best = Attempt("The comparison with the most points (WelfareLoss)", () =>
             WelfareJob.Run(instance, WelfareObjective.Utilitarian, context)
         );
         if (best is { Status: not AllocationStatus.Optimal })
         {
             Note(
-                "The utilitarian allocation is only the best found in the time allowed, so the welfare lost "
-                    + "against it is not proven. Raise -TimeLimitSeconds."
+                "Time ran out before the most points possible were known, so the points lost (WelfareLoss) "
+                    + "are not proven. Raise -TimeLimitSeconds."
             );
         }
 

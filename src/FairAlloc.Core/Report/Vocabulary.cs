@@ -56,7 +56,6 @@ internal sealed class Vocabulary
             ("place the most people with", $"place the most {Agent.Many} with"),
             ("Listed no house, and", $"Listed no {House.One}, and"),
             ("holds people of another", $"holds {Agent.Many} of another"),
-            ("the aim of the most welfare", "the aim of the most points"),
         ];
     }
 
@@ -82,7 +81,9 @@ internal sealed class Vocabulary
     public string Reason(string reason)
     {
         foreach ((string plain, string own) in _reasonPhrases)
+        {
             reason = reason.Replace(plain, own, StringComparison.Ordinal);
+        }
         return reason;
     }
 

@@ -55,8 +55,10 @@ internal sealed class Admit(RuleForm form) : Eligibility(form)
         {
             draft.Warn(
                 WarningId.RuleValueDoubtful,
-                $"No house lists the {Quote(header)} {List(unadmitted)}, so those people can have only a house "
-                    + $"whose cell is empty. The houses list {List(lists.Keys)}."
+                Fit(most =>
+                    $"No house lists the {Quote(header)} {List(unadmitted, most)}, so those people can have only "
+                    + $"a house whose cell is empty. The houses list {List(lists.Keys, most)}."
+                )
             );
         }
 

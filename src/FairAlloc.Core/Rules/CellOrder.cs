@@ -78,8 +78,8 @@ internal sealed partial class CellOrder
         new(
             cell,
             isDate
-                ? $"the place of {Quote(cell)} depends on whether days or months come first. Write dates as 2025-03-31."
-                : $"the place of {Quote(cell)} depends on whether a mark is for decimals. Write 1200 without one."
+                ? $"{Quote(cell)} may be day-first or month-first, and the order differs. Write dates as 2025-03-31."
+                : $"{Quote(cell)} may have decimals or thousands, which changes the order. Write 1,200 as 1200."
         );
 
     // The notation that reads the most cells is probably the one that was meant.

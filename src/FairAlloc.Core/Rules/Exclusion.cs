@@ -34,7 +34,6 @@ internal sealed class Exclusion(int excluded, int barred) : Rule
 
     private RuleBreach Breach() =>
         new([excluded], names =>
-            $"{Quote(names.Agent(excluded))} is in {Quote(names.House(barred))}, "
-            + "but she is excluded from that house"
+            $"{Quote(names.Agent(excluded))} is in {Quote(names.House(barred))}, " + "but is excluded from that house"
         );
 }

@@ -60,8 +60,7 @@ internal sealed class GroupMinimum(RuleForm form) : GeneralRule
         let load = seats.GroupLoad[bound.Key]
         where load < bound.Value
         select new RuleBreach([], names =>
-            $"the group {Quote(names.Group(bound.Key))} has {Count(load, "agent")}, "
-            + $"under its {_column} of {bound.Value}"
+            $"the group {Quote(names.Group(bound.Key))} has {People(load)}, " + $"under its {_column} of {bound.Value}"
         );
 
     /// <inheritdoc />

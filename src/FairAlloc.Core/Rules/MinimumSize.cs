@@ -37,7 +37,7 @@ internal sealed class MinimumSize(int bounded, int least) : Rule
     private RuleBreach Breach(Seats seats)
     {
         int[] occupants = [.. seats.Occupants(bounded)];
-        string held = Count(occupants.Length, "agent");
+        string held = People(occupants.Length);
         return new RuleBreach(occupants, names =>
             $"{Quote(names.House(bounded))} has {held}, under its minimum of {least}"
         );

@@ -9,7 +9,7 @@ namespace FairAlloc.Rules;
 internal sealed class Partners
 {
     private const string Parameter = "Partner";
-    private const int MostWarned = 25;
+    private const int MostHinted = 25;
 
     private readonly NameTable _names;
 
@@ -56,20 +56,26 @@ internal sealed class Partners
         {
             draft.Warn(
                 WarningId.PartnerIgnored,
-                $"{Quote(header)} names people who are not in the round: {Join(partners._unknown, "; ", MostWarned)}. "
+                Fit(most =>
+                    $"{Quote(header)} names people who are not in the round: {Join(partners._unknown, "; ", most)}. "
                     + "Correct the names, or add the people with -AgentPath."
+                )
             );
         }
         if (unmet.Length > 0)
         {
             draft.Warn(
                 WarningId.PartnerIgnored,
-                $"These wishes under {Quote(header)} are not mutual, and make no party: "
-                    + $"{Join(unmet, "; ", MostWarned)}."
+                Fit(most =>
+                    $"These wishes under {Quote(header)} are not mutual, so they do not count: "
+                    + $"{Join(unmet, "; ", most)}."
+                )
             );
         }
         if (labels.Count == 0)
+        {
             draft.WarnIdle(Parameter, header, "no two people name each other");
+        }
         return RuleForm.With(Together.Name, (Together.PartnerColumn, header)) with { Agents = labels };
     }
 
@@ -101,16 +107,22 @@ internal sealed class Partners
         foreach (string name in Split(cell, ";", "\n").SelectMany(part => Split(part, ",", "&", "/", " and ")))
         {
             if (Find(name) is not { } other)
+            {
                 _unknown.Add(Unknown(agent, name));
+            }
             else if (other != agent)
+            {
                 yield return other;
+            }
         }
     }
 
     private int? Find(string name)
     {
         if (_names.IndexOf(name) != NameTable.Missing)
+        {
             return _names.IndexOf(name);
+        }
 
         int[] holders = [.. _byDetail[NameTable.Key(name)].Distinct()];
         return holders.Length == 1 ? holders[0] : null;
@@ -119,7 +131,7 @@ internal sealed class Partners
     // Finding the nearest name reads every name, so it is done only for those that are shown.
     private string Unknown(int agent, string name)
     {
-        string nearest = _unknown.Count < MostWarned ? NearestName.Find(name, _names.Names) ?? "" : "";
+        string nearest = _unknown.Count < MostHinted ? NearestName.Find(name, _names.Names) ?? "" : "";
         return $"{Quote(_names[agent])} names {Quote(name)} (nearest: {Quote(nearest)})";
     }
 }

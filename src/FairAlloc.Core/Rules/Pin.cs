@@ -38,7 +38,7 @@ internal sealed class Pin(int pinned, int home) : Rule
         int own = seats.HouseOf[pinned];
         string Place(RoundNames names) => own == Market.Nowhere ? "unplaced" : $"in {Quote(names.House(own))}";
         return new RuleBreach([pinned], names =>
-            $"{Quote(names.Agent(pinned))} is {Place(names)}, but she is pinned to {Quote(names.House(home))}"
+            $"{Quote(names.Agent(pinned))} is {Place(names)}, but is pinned to {Quote(names.House(home))}"
         );
     }
 }

@@ -48,6 +48,9 @@ internal sealed class PriorityColumn : PriorityRule
     /// <inheritdoc />
     public override int HighestLevel { get; }
 
+    // One has "35 Points", but "Year 9".
+    private bool IsCounted => !_hasDates && _column.EndsWith("s", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>
     /// The rule of -Priority. Throws <see cref="ErrorId.InvalidCell"/> unless the cells have one order.
     /// </summary>
@@ -79,9 +82,12 @@ internal sealed class PriorityColumn : PriorityRule
 
     /// <inheritdoc />
     public override string Cutoff(int house, int agent) =>
-        _hasDates
-            ? $"have {Standing(house, agent)} or {(_isHighestFirst ? "later" : "earlier")}"
-            : $"have {(_isHighestFirst ? "at least" : "at most")} {Standing(house, agent)}";
+        (_hasDates, IsCounted) switch
+        {
+            (true, _) => $"have {Standing(house, agent)} or {(_isHighestFirst ? "later" : "earlier")}",
+            (_, true) => $"have {(_isHighestFirst ? "at least" : "at most")} {Standing(house, agent)}",
+            _ => $"have {Standing(house, agent)} or {(_isHighestFirst ? "higher" : "lower")}",
+        };
 
     /// <inheritdoc />
     public override string Standing(int house, int agent)
@@ -90,7 +96,7 @@ internal sealed class PriorityColumn : PriorityRule
         {
             return $"no {_column}";
         }
-        return _hasDates ? $"{_column} {cell}" : $"{cell} {_column}";
+        return IsCounted ? $"{cell} {_column}" : $"{_column} {cell}";
     }
 
     /// <inheritdoc />

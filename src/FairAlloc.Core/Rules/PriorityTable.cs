@@ -57,7 +57,7 @@ internal sealed class PriorityTable : PriorityRule
         Rank(house, agent) is { } rank ? Invariant($"rank {rank}") : "no rank";
 
     /// <inheritdoc />
-    public override string Describe(RoundNames names) => "each house puts first those whom its own ranking does";
+    public override string Describe(RoundNames names) => "a house has its own ranking of who comes first";
 
     /// <inheritdoc />
     public override Rule Renumber(IndexMap map) => new PriorityTable(_form.Renumber(map));

@@ -37,7 +37,7 @@ internal sealed class Quota(int group, int most) : Rule
         Market market = seats.Market;
         IEnumerable<int> houses = Enumerable.Range(0, market.HouseCount).Where(house => market.Group[house] == group);
         int[] occupants = [.. houses.SelectMany(seats.Occupants)];
-        string held = Count(occupants.Length, "agent");
+        string held = People(occupants.Length);
         return new RuleBreach(occupants, names =>
             $"the group {Quote(names.Group(group))} has {held} and a quota of {most}"
         );

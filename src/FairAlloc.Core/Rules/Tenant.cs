@@ -103,6 +103,6 @@ internal sealed class Tenant(RuleForm form) : GeneralRule
     private RuleBreach Breach(int tenant) =>
         new([tenant], names =>
             $"{Quote(names.Agent(tenant))} is a tenant of {Quote(names.House(_homes[tenant]))}, "
-            + "and does not keep a right to it or to a house as good"
+            + "but has neither it nor a house as good"
         );
 }

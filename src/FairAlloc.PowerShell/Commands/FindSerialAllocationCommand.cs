@@ -28,7 +28,7 @@ public sealed class FindSerialAllocationCommand : AllocatingCmdlet
         {
             WriteWarning(
                 WarningId.OrderIncomplete,
-                $"-Order leaves out {Wording.Count(Instance.AgentCount - Order.Length, "agent")}, who chose last, "
+                $"-Order leaves out {Wording.People(Instance.AgentCount - Order.Length)}, who chose last, "
                     + "by lottery."
             );
         }

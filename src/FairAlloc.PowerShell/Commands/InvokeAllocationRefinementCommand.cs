@@ -26,7 +26,7 @@ public sealed class InvokeAllocationRefinementCommand : RefiningCmdlet
         {
             throw new FairAllocException(
                 ErrorId.InvalidArgument,
-                "Say how many agents may move with -MaxMoves, or how much less envy you need with -MinReduction."
+                "Say how many people may move with -MaxMoves, or how much less envy you need with -MinReduction."
             );
         }
 

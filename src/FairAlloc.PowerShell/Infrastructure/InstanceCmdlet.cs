@@ -236,7 +236,7 @@ public abstract class InstanceCmdlet : FairAllocCmdlet
         string[] counts =
         [
             Wording.Count(source.RowCount, "row"),
-            Wording.Count(instance.AgentCount, "agent"),
+            Wording.People(instance.AgentCount),
             Wording.Count(instance.HouseCount, "house"),
             Wording.Count(instance.PreferenceCount, instance.IsScored ? "scored preference" : "ranked preference"),
         ];

@@ -17,7 +17,9 @@ public class LeastEnvyTests
     {
         var random = new Random(21);
         for (int trial = 0; trial < 1500; trial++)
+        {
             Compare(RandomRounds.Plain(random), measure, noWaste: false, lossPercent: null, trial);
+        }
     }
 
     [Theory]
@@ -59,7 +61,7 @@ public class LeastEnvyTests
         Allocation fair = LeastEnvyJob.Run(instance, EnvyMeasure.EnviousAgents, false, null, new SearchContext());
         Assert.Equal((0, false), (fair.EnviousAgents, fair.IsParetoOptimal));
         Assert.Contains(
-            "1 wanted house stays empty: 'h0'. Welfare is 9 against the utilitarian 10",
+            "1 wanted house stays empty: 'h0'. That costs 1 of the 10 points possible",
             Assert.Single(Advice.For(fair, new SearchContext())).Message
         );
         Assert.Equal(

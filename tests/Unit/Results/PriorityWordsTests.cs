@@ -34,7 +34,7 @@ public class PriorityWordsTests
     {
         Allocation stable = Stable(OneHouse(seats: 4, 35, 4017, 4117, 5217, 6017));
 
-        Assert.EndsWith("Nobody in h0 comes after you; you have 35 Points.", Reason(stable, 0));
+        Assert.EndsWith("Nobody in h0 has a lower priority; you have 35 Points.", Reason(stable, 0));
         Assert.DoesNotContain("4017 Points", Page(stable));
     }
 
@@ -45,7 +45,7 @@ public class PriorityWordsTests
         round.Pin[5] = 0;
 
         Assert.EndsWith(
-            "Nobody in h0 without a pin or a tenancy comes after you; you have 35 Points.",
+            "Nobody in h0 without a pin or a tenancy has a lower priority; you have 35 Points.",
             Reason(Stable(round), 0)
         );
     }
@@ -60,7 +60,10 @@ public class PriorityWordsTests
         Assert.Equal((2, 1), (fair.Placed, fair.JustifiedEnvy));
         Assert.Contains("'a0'", ClaimWarning.For(fair).Message);
         Assert.Null(ClaimWarning.For(Stable(round)));
-        Assert.EndsWith("let someone else be placed. With 9 Points, you come before someone in h0.", Reason(fair, 0));
+        Assert.EndsWith(
+            "let someone else be placed. With 9 Points, you have priority over someone in h0.",
+            Reason(fair, 0)
+        );
         Assert.Matches(@"<b>1 more person</b> can be placed, at the price of\s+<b>1 more with a claim", Page(fair));
     }
 

@@ -48,7 +48,7 @@ public class RuleDraftTests
             "RuleValueDoubtful: No house lists the 'Year' 'Y7'",
             "RuleValueDoubtful: These houses admit nobody.*'Chess' .'all'.",
             "RuleValueDoubtful: These people have no 'Year'.*'Di'",
-            "RuleLeavesOut: The rule leaves 2 agents without any listed house: 'Cy', 'Di'"
+            "RuleLeavesOut: The rule leaves 2 people without any listed house: 'Cy', 'Di'"
         );
     }
 

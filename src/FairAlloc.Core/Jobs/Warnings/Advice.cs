@@ -10,9 +10,6 @@ namespace FairAlloc.Jobs.Warnings;
 /// </summary>
 internal static class Advice
 {
-    /// <summary>A warning names at most this many agents or houses.</summary>
-    public const int MostNames = 25;
-
     /// <summary>The warnings of any job that gives one allocation.</summary>
     public static IReadOnlyList<Warning> For(Allocation allocation, SearchContext context)
     {
@@ -54,7 +51,7 @@ internal static class Advice
         {
             yield return new Warning(
                 WarningId.NotProven,
-                $"Time ran out before {Wording.Count(unproven, "budget")} could be proven: see Status. "
+                $"Time ran out before {Wording.Count(unproven, "row")} could be proven best: see Status. "
                     + "A larger -TimeLimitSeconds may improve or prove them."
             );
         }
@@ -74,23 +71,28 @@ internal static class Advice
             ? Invariant($"This allocation is not proven best: after {allocation.Trials} random trials, ")
                 + Invariant($"the chance that a better one was missed is at most {chance:G2}. ")
                 + "Use -Method Search for a proof."
-            : $"The search ended before this allocation was proven best.{Gap(allocation)} "
-                + "A larger -TimeLimitSeconds may improve or prove it.";
+            : Wording.Fit(most =>
+                $"This allocation keeps every rule, but is not proven best.{Gap(allocation, most)} "
+                + "A larger -TimeLimitSeconds may improve or prove it."
+            );
         return new Warning(WarningId.NotProven, message);
     }
 
+    /// <summary>The first few of the <see cref="OpenGoals"/>, each after a space.</summary>
+    private static string Gap(Allocation allocation, int most) => string.Concat(OpenGoals(allocation).Take(most));
+
     /// <summary>A sentence on each goal that is left open, with its bound.</summary>
-    private static string Gap(Allocation allocation)
+    private static IEnumerable<string> OpenGoals(Allocation allocation)
     {
         Gaps gaps = allocation.Gaps;
-        string text = "";
+
         if (gaps.MostPlaced is { } placed)
         {
-            text += Invariant($" It places {allocation.Placed}, and none can place more than {placed}.");
+            yield return Invariant($" It places {allocation.Placed}, and none can place more than {placed}.");
         }
         if (gaps.FewestClaims is { } claims)
         {
-            text += Invariant(
+            yield return Invariant(
                 $" Its JustifiedEnvy is {allocation.JustifiedEnvy}, and none can have less than {claims}."
             );
         }
@@ -102,7 +104,7 @@ internal static class Advice
         {
             string counted = allocation.Provenance.Job == Job.Fair ? ", if every seat were taken," : "";
             decimal envy = allocation.JudgedEnvy(measure);
-            text += Invariant(
+            yield return Invariant(
                 $" Its {measure}{counted} is {envy}, and none can have less than {allocation.LowerBound}."
             );
         }
@@ -110,10 +112,10 @@ internal static class Advice
         if (gaps.MostWelfare is { } welfare)
         {
             decimal most = allocation.Instance.ToScore(welfare);
-            text += Invariant($" Its welfare is {allocation.Welfare}, and at that envy none has more than {most}.");
+            yield return Invariant(
+                $" Its Welfare is {allocation.Welfare}, and at that envy none has more than {most}."
+            );
         }
-
-        return text;
     }
 
     private static Warning? ScoresRounded(Allocation allocation)
@@ -127,11 +129,12 @@ internal static class Advice
         bool isOpen = allocation.Status != AllocationStatus.Optimal && !WasCutShort(allocation);
         return new Warning(
             WarningId.ScoresRounded,
-            "The scores have too many digits for an exact search, so it used them rounded to about six. "
-                + "The figures shown are those of your own scores."
-                + (hasLimit ? " -MaxWelfareLoss holds to within that rounding." : "")
-                + (isOpen ? $" The result is proven best only for the rounded scores.{Gap(allocation)}" : "")
-                + " For an exact proof, round the scores in the file."
+            Wording.Fit(most =>
+                "The search used your scores rounded to about six digits."
+                + (hasLimit ? " -MaxWelfareLoss holds to within that." : "")
+                + (isOpen ? $" The result is proven best only for the rounded scores.{Gap(allocation, most)}" : "")
+                + " For an exact proof, round them in the file."
+            )
         );
     }
 
@@ -144,8 +147,8 @@ internal static class Advice
 
         return new Warning(
             WarningId.WelfareLimitNotProven,
-            "-MaxWelfareLoss is not proven: time ran out before the most welfare was known, so the limit was "
-                + "measured from the best that was found, and more may be lost. Raise -TimeLimitSeconds."
+            "-MaxWelfareLoss is not proven: time ran out before the most points possible were known, "
+                + "so more may be lost than you allowed. Raise -TimeLimitSeconds."
         );
     }
 }

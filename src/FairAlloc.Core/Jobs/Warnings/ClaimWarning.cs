@@ -23,7 +23,7 @@ internal static class ClaimWarning
         string names = Wording.List(allocation.Claimants.Select(agent => instance.AgentNames[agent]));
         return new Warning(
             WarningId.ClaimsLeft,
-            $"{Wording.Count(allocation.JustifiedEnvy, "agent")} {have} a claim on a better house, by priority: "
+            $"{Wording.People(allocation.JustifiedEnvy)} {have} a claim on a better house, by priority: "
                 + $"{names}. {Remedy(allocation)}"
         );
     }
@@ -38,8 +38,8 @@ internal static class ClaimWarning
     private static string Remedy(Allocation allocation) =>
         allocation.Provenance switch
         {
-            { Job: Job.Stable } when allocation.LowerBound > 0 => "The rules allow no stable allocation.",
-            { Job: Job.Stable } => "No stable allocation was found in the time allowed.",
+            { Job: Job.Stable } when allocation.LowerBound > 0 => "Under these rules, no allocation is free of claims.",
+            { Job: Job.Stable } => "No allocation without claims was found in the time allowed.",
             { Start: null } => "Find-StableAllocation leaves the fewest claims, but may place fewer.",
             _ when allocation.HeedsClaims =>
                 "Get-EnvyTradeoff -Measure JustifiedEnvy shows what more moves would mend.",

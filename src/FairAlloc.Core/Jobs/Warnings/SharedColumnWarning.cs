@@ -25,10 +25,11 @@ internal static class SharedColumnWarning
         string first = Wording.Quote(shared[0].Replace("'", "''", StringComparison.Ordinal));
         return new Warning(
             WarningId.ColumnUnused,
-            $"People and houses both have {Wording.List(shared)}, which no rule uses. "
-                + "If a house is only for the values in its cell, "
-                + $"pipe the round through Add-AllocationRule -Admit {first}. "
-                + $"If not, import it with -IgnoreColumn {first}."
+            Wording.Fit(most =>
+                $"People and houses both have {Wording.List(shared, most)}, which no rule uses. "
+                + $"If it says who may go where, use Add-AllocationRule -Admit {first}. "
+                + $"If not, import with -IgnoreColumn {first}."
+            )
         );
     }
 

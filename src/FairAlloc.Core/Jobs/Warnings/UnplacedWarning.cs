@@ -24,50 +24,64 @@ internal sealed class UnplacedWarning(Allocation allocation)
     public static Warning? For(Allocation allocation) =>
         allocation.Unplaced == 0
             ? null
-            : new Warning(WarningId.AgentsUnplaced, string.Join(' ', new UnplacedWarning(allocation).Sentences()));
+            : new Warning(WarningId.AgentsUnplaced, new UnplacedWarning(allocation).Message());
 
-    private static string Names(IEnumerable<int> indices, NameTable names) =>
-        Wording.List(indices.Select(index => names[index]), Advice.MostNames);
-
-    private IEnumerable<string> Sentences()
+    private string Message()
     {
-        string names = Names(Unplaced, _instance.AgentNames);
-        yield return $"{Wording.Count(allocation.Unplaced, "agent")} left unplaced: {names}.";
+        string[] people = [.. Unplaced.Select(agent => _instance.AgentNames[agent])];
+        List<Func<int, string>> causes = [.. Causes()];
+        string[] remedies = [.. Remedies()];
+        string Words(int most) =>
+            string.Join(
+                ' ',
+                [
+                    $"{Wording.People(people.Length)} left unplaced: {Wording.List(people, most)}.",
+                    .. causes.Select(cause => cause(most)),
+                    .. remedies,
+                ]
+            );
 
+        // The reasons of Get-Assignment -Explain have whatever does not fit here.
+        while (causes.Count > 0 && Words(1).Length > Wording.LongestMessage)
+        {
+            causes.RemoveAt(causes.Count - 1);
+        }
+        return Wording.Fit(Words);
+    }
+
+    /// <summary>Sentences, each of which is told how many names it may show.</summary>
+    private IEnumerable<Func<int, string>> Causes()
+    {
         int silent = Unplaced.Count(agent => !_instance.Answers.Of(agent).Any());
         if (silent > 0)
         {
-            yield return Invariant($"{silent} of them listed no house.");
+            yield return _ => Invariant($"{silent} of them listed no house.");
         }
 
         int barred = Unplaced.Count(agent => _market.Houses(agent).IsEmpty) - silent;
         if (barred > 0)
         {
-            yield return Invariant($"{barred} of them listed only houses that are excluded for them.");
+            yield return _ => Invariant($"{barred} of them listed only houses barred to them.");
         }
 
         int unseated = Unplaced.Count(agent => allocation.Provenance.Start?[agent] >= 0);
         if (unseated > 0)
         {
-            yield return Invariant($"{unseated} of them lost a place that was worth 0 to them.");
+            yield return _ => Invariant($"{unseated} of them lost a place that was worth 0 to them.");
         }
 
         List<int> bottleneck = Bottleneck();
         if (bottleneck.Count > 0)
         {
-            yield return "The bottleneck is in these houses, which are full or held back by a rule: "
-                + $"{Names(bottleneck, _instance.HouseNames)}.";
+            string[] houses = [.. bottleneck.Select(house => _instance.HouseNames[house])];
+            yield return most => $"Full, or held back by a rule: {Wording.List(houses, most)}.";
         }
 
         int[] groups = [.. bottleneck.Select(house => _market.Group[house]).Distinct().Where(IsAtQuota)];
         if (groups.Length > 0)
         {
-            yield return $"These groups are at their quota: {Names(groups, _instance.GroupNames)}.";
-        }
-
-        foreach (string remedy in Remedies())
-        {
-            yield return remedy;
+            string[] names = [.. groups.Select(group => _instance.GroupNames[group])];
+            yield return most => $"At their quota: {Wording.List(names, most)}.";
         }
     }
 
@@ -89,15 +103,15 @@ internal sealed class UnplacedWarning(Allocation allocation)
         bool placesMost = allocation.Provenance is { Start: null, Job: not Job.Serial };
         if (allocation.Provenance.Job == Job.Stable && SomeListed)
         {
-            yield return "Find-FairAllocation may place more, at the price of some claims.";
+            yield return "Find-FairAllocation may place more, with some claims.";
         }
         else if (!placesMost && SomeListed)
         {
-            yield return "Complete-Allocation with a larger -MaxMoves may place more on their lists.";
+            yield return "Complete-Allocation with a larger -MaxMoves may place more.";
         }
         if (!allocation.Provenance.Settings.ContainsKey(Setting.AllowUnlisted))
         {
-            yield return "Complete-Allocation -AllowUnlisted seats agents outside their lists.";
+            yield return "Complete-Allocation -AllowUnlisted seats people outside their lists.";
         }
     }
 

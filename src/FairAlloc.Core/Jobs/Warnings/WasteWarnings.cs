@@ -35,29 +35,34 @@ internal sealed class WasteWarnings(Allocation allocation, SearchContext context
         }
 
         string stay = empty.Count == 1 ? "stays" : "stay";
-        string houses = $"{Wording.Count(empty.Count, "wanted house")} {stay} empty: {Names(empty)}.";
-        return new Warning(WarningId.WantedHouseEmpty, WithCause(houses, empty));
+        string count = $"{Wording.Count(empty.Count, "wanted house")} {stay} empty";
+        string[] names = Names(empty);
+        (string opening, string advice) = Cause(empty);
+        return new Warning(
+            WarningId.WantedHouseEmpty,
+            Wording.Fit(most => $"{opening}{count}: {Wording.List(names, most)}. {advice}")
+        );
     }
 
-    /// <summary>Adds to the sentence on the empty houses why they are empty, and what would fill them.</summary>
-    private string WithCause(string houses, IReadOnlyList<int> empty)
+    /// <summary>The words before and after the houses: why they are empty, and what would fill them.</summary>
+    private (string Opening, string Advice) Cause(IReadOnlyList<int> empty)
     {
         if (!empty.Any(_demand.CouldBeOpened))
         {
             string held = _market.Rules.AreWithin(RuleKinds.Bounds)
                 ? "are needed to keep other houses at their minimum"
                 : "are held back by the rules";
-            return $"{houses} Too many who would go there {held}.";
+            return ("", $"Too many who would go there {held}.");
         }
 
         if (_provenance.Start is { } start)
         {
-            return AfterMoves(houses, start);
+            return AfterMoves(start);
         }
 
         return _provenance.MinimizedEnvy is null
-            ? $"{houses} {Remedy()}"
-            : $"To lessen envy, {houses} {Price()} {Remedy()} {Limits(empty)}";
+            ? ("", Remedy())
+            : ("To lessen envy, ", $"{Price()} {Remedy()} {Limits(empty)}");
     }
 
     /// <summary>Null if nobody prefers a free seat in a house that has occupants.</summary>
@@ -78,7 +83,7 @@ internal sealed class WasteWarnings(Allocation allocation, SearchContext context
         );
         return new Warning(
             WarningId.WantedSeatFree,
-            $"{Wording.Count(seats.Count, "agent")} would rather have a seat that is free: {who}. {Remedy()}"
+            $"{Wording.People(seats.Count)} would rather have a seat that is free: {who}. {Remedy()}"
         );
     }
 
@@ -98,13 +103,12 @@ internal sealed class WasteWarnings(Allocation allocation, SearchContext context
 
         return new Warning(
             WarningId.WantedSeatTaken,
-            $"Seats that others would rather have went to agents who did not list them, in {Names(houses)}. "
+            $"Wanted seats went to people who did not list them, in {Wording.List(Names(houses))}. "
                 + "Invoke-ParetoImprovement on this result gives them to those who asked. Then complete again."
         );
     }
 
-    private string Names(IEnumerable<int> houses) =>
-        Wording.List(houses.Select(house => _instance.HouseNames[house]), Advice.MostNames);
+    private string[] Names(IEnumerable<int> houses) => [.. houses.Select(house => _instance.HouseNames[house])];
 
     /// <summary>A proven fair allocation is Pareto optimal, so it wastes no seat that could be used.</summary>
     private string Remedy() =>
@@ -112,19 +116,19 @@ internal sealed class WasteWarnings(Allocation allocation, SearchContext context
             ? "Invoke-ParetoImprovement hands out such seats, and leaves nobody worse off."
             : "Find-FairAllocation wastes no such seat.";
 
-    private string AfterMoves(string houses, int[] start)
+    private (string Opening, string Advice) AfterMoves(int[] start)
     {
         int[] before = _market.Occupancy(start);
         bool movesEmptied = _demand.WantedEmptyHouses.Any(house => before[house] > 0);
         if (!movesEmptied)
         {
-            return $"{houses} {Remedy()}";
+            return ("", Remedy());
         }
 
         decimal welfareBefore = _instance.ToScore(Figures.Of(_market, start).Welfare);
         string limits = _provenance.Job == Job.Refinement ? " -NoWorseOff or -MaxWelfareLoss limits this." : "";
-        return Invariant($"After the moves, {houses} Welfare is {allocation.Welfare}, and was {welfareBefore}.")
-            + $"{limits} {Remedy()}";
+        string points = Invariant($"Points in all (Welfare) went from {welfareBefore} to {allocation.Welfare}.");
+        return ("After the moves, ", $"{points}{limits} {Remedy()}");
     }
 
     /// <summary>-NoWaste looks at one agent at a time, so it never opens a house that needs several.</summary>
@@ -137,12 +141,12 @@ internal sealed class WasteWarnings(Allocation allocation, SearchContext context
     {
         if ((allocation.BestWelfare ?? FindBestWelfare()) is not { } best || best <= 0)
         {
-            return "Get-EnvyReport gives the welfare lost.";
+            return "Get-EnvyReport gives the points lost (WelfareLoss).";
         }
 
         Int128 loss = best - allocation.Figures.Welfare;
-        return Invariant($"Welfare is {allocation.Welfare} against the utilitarian {_instance.ToScore(best)}, ")
-            + Invariant($"a loss of {_instance.ToScore(loss)} ({100 * (double)loss / (double)best:0.#}%).");
+        return Invariant($"That costs {_instance.ToScore(loss)} of the {_instance.ToScore(best)} points possible ")
+            + Invariant($"({100 * (double)loss / (double)best:0.#}%).");
     }
 
     private Int128? FindBestWelfare()

@@ -76,13 +76,13 @@ internal sealed class Cutoffs
         string own = FirstRule.Standing(house, agent);
         if (Level(house, agent) > Level(house, _lowest[house]))
         {
-            return $"With {own}, you come before someone in {name}";
+            return $"With {own}, you have priority over someone in {name}";
         }
 
         string others = _admitted[house] < _occupancy[house] ? " without a pin or a tenancy" : "";
         string standing = Floor(house) is { } floor
             ? Invariant($"All {_admitted[house]} in {name}{others} {floor}; you have {own}")
-            : $"Nobody in {name}{others} comes after you; you have {own}";
+            : $"Nobody in {name}{others} has a lower priority; you have {own}";
         return standing + TieBreak(agent, house);
     }
 

@@ -269,12 +269,13 @@ internal sealed class Explainer
             Job.Fair when _allocation.HeedsClaims =>
                 "the aim of the most places, fewest claims and best choices decided, with the draw between equals",
             Job.Stable when _allocation.Method == nameof(StableMethod.DeferredAcceptance) => "the draw decided",
-            Job.Stable => "the aim of placing the most without a claim decided, with the draw between equals",
+            Job.Stable =>
+                "the aim of placing the most without passing anyone over decided, with the draw between equals",
             Job.LeastEnvy when _allocation.HeedsClaims =>
                 "the aim of the most places and fewest claims decided, with the draw between equals",
             Job.Fair when !_market.Rules.AreWithin(GoalFilter.Honoured) =>
                 "the aim of the most places and best choices decided, with the draw between equals",
-            Job.Welfare => "the aim of the most welfare decided, with the draw between equals",
+            Job.Welfare => "the aim of the most points decided, with the draw between equals",
             _ => "the aim of the least envy decided, with the draw between equals",
         };
 }
