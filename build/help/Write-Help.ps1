@@ -9,11 +9,9 @@ param(
     [Parameter(Mandatory)] [string] $Destination
 )
 
-# The parameters that read tables are described once, on the page of the import.
-$sharedHelp = (& "$PSScriptRoot/Read-HelpPage.ps1" "$Source/Import-AllocationInstance.md").Parameters + @{
-    WhatIf  = 'Says what would be written, and writes nothing.'
-    Confirm = 'Asks before writing.'
-}
+# Shared parameters are described once: on the index, or on the page of the import if they read tables.
+$sharedHelp = (& "$PSScriptRoot/Read-HelpPage.ps1" "$Source/README.md").Parameters +
+    (& "$PSScriptRoot/Read-HelpPage.ps1" "$Source/Import-AllocationInstance.md").Parameters
 
 function Format-Text([string] $Text) {
     [Security.SecurityElement]::Escape($Text)
