@@ -7,4 +7,4 @@ Import-AllocationInstance $Folder/answers.csv -HousePath $Folder/workshops.csv -
     Add-AllocationRule -Admit Year -HouseColumn 'Open to' | Add-AllocationRule -Require Needs -HouseColumn Features |
     Add-AllocationRule -Partner Friend | Add-AllocationRule -Mix Class -AtMost 3 |
     Find-FairAllocation | Complete-Allocation -AllowUnlisted |
-    Export-Allocation -LiteralPath $OutputPath -Property Email, Teacher, Reason -SheetPer Class
+    Export-Allocation -LiteralPath $OutputPath -Property Email, Teacher -SheetPer Class

@@ -3,7 +3,7 @@
     # A nested module loads before the root, whose types cannot be read until the loader has run.
     NestedModules        = @('FairAlloc.Loader.dll')
     FormatsToProcess     = @('FairAlloc.Format.ps1xml')
-    ModuleVersion        = '1.0.0'
+    ModuleVersion        = '1.1.0'
     GUID                 = '03e1c444-217f-46ee-90f9-6ad731a37854'
     Author               = 'The FairAlloc contributors'
     CompanyName          = 'The FairAlloc contributors'
@@ -48,7 +48,7 @@
     PrivateData          = @{
         PSData = @{
             Tags         = @('allocation', 'assignment', 'matching', 'fairness', 'envy', 'CSV', 'PSEdition_Core', 'Windows', 'Linux', 'MacOS')
-            ReleaseNotes = 'The first release.'
+            ReleaseNotes = 'Adds Find-FairAllocation, rules from columns, priorities, Excel workbooks and Get-InputLayout. CHANGELOG.md says what differs from 1.0.'
         }
     }
 }

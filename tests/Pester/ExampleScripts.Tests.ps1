@@ -7,6 +7,21 @@ BeforeAll {
         $items.ForEach({ $_.PSIsContainer ? $_.Name : "$($_.Name) $((Get-FileHash $_).Hash)" }) -join "`n"
     }
 
+    # A workbook's rows with every detail, read against the scratch folder's tables and without the script's rules.
+    function Read-Result([string] $Workbook, [string] $Answers, [string] $Houses, [string] $Roster) {
+        $tables = @{ HousePath = "$folder/$Houses" } + ($Roster ? @{ AgentPath = "$folder/$Roster" } : @{})
+        $round = Import-AllocationInstance "$folder/$Answers" @tables 3>$null
+        Import-Allocation $Workbook -Instance $round 3>$null | Get-Assignment -Property *
+    }
+
+    # How many people are not with the one whom they name in the column.
+    function Get-SplitCount([object[]] $Rows, [string] $Column) {
+        $byName = $Rows | Group-Object Agent -AsHashTable
+        $wishing = $Rows.Where({ $_.$Column })
+        $wishing | Should -Not -BeNullOrEmpty
+        $wishing.Where({ $byName[$_.$Column].House -ne $_.House }).Count
+    }
+
     function Limit-File([string] $Path, [int] $Rows) {
         Set-Content $Path (Get-Content $Path -TotalCount ($Rows + 1))
     }
@@ -17,19 +32,36 @@ Describe 'The scripts in examples/' {
         $folder = New-Scratch
     }
 
-    It 'draw rooms, and leave no wanted one empty' {
-        & "$folder/Invoke-RoomDraw.ps1" -OutputFolder "$folder/out" 3>$null | Should -Match 'places 40'
-        $round = Import-AllocationInstance "$folder/choices.csv" -HousePath "$folder/rooms.csv"
-        (Import-Allocation "$folder/out/room-draw.csv" -Instance $round | Get-EnvyReport).WantedVacantHouses | Should -HaveCount 0
-        "$folder/out/room-draw.html" | Should -Exist
+    It 'seat a whole school within its rules' {
+        & "$folder/Invoke-SchoolRound.ps1" -OutputPath "$folder/out.xlsx" 3>$null
+        $rows = Read-Result "$folder/out.xlsx" school/answers.csv school/workshops.csv school/pupils.csv
+        $rows.Where({ $_.House }) | Should -HaveCount 48
+        $rows.Where({ $_.'Open to' -eq '8-9' }).Year | Should -BeIn '8', '9'
+        $rows.Where({ $_.Needs }).Features | Should -Be 'Step-free', 'Step-free'
+        $rows | Group-Object House, Class | ForEach-Object Count | Should -BeIn 1, 2, 3
+        Get-SplitCount $rows Friend | Should -Be 0
+    }
+
+    It 'draw rooms for everyone, and leave no tenant worse off' {
+        & "$folder/Invoke-RoomDraw.ps1" -OutputPath "$folder/out.xlsx" 3>$null
+        $rows = Read-Result "$folder/out.xlsx" housing/applications.csv housing/rooms.csv housing/residents.csv
+        $rows.Where({ $_.House }) | Should -HaveCount 30
+        $rows | Group-Object House, Gender | Should -HaveCount @($rows | Group-Object House).Count
+        Get-SplitCount $rows Roommate | Should -Be 0
+        $forms = Import-Csv "$folder/housing/applications.csv" | Group-Object Name -AsHashTable
+        $tenants = $rows.Where({ $_.'Current room' })
+        $tenants | Should -HaveCount 5
+        foreach ($tenant in $tenants) {
+            $list = @((1..5).ForEach({ $forms[$tenant.Agent]."Choice $_" })) + $tenant.'Current room'
+            $tenant.House | Should -BeIn $list[0..$list.IndexOf($tenant.'Current room')]
+        }
     }
 
     It 'run a project round within its quotas and minimum sizes' {
-        $explained = & "$folder/Invoke-ProjectRound.ps1" -OutputFolder $folder 3>$null
-        $rows = Import-Csv "$folder/project-round.csv"
+        & "$folder/Invoke-ProjectRound.ps1" -OutputPath "$folder/out.xlsx" 3>$null
+        $rows = Read-Result "$folder/out.xlsx" bids.csv projects.csv
         $projects = Import-Csv "$folder/projects.csv"
         @($rows.Where({ $_.House })) | Should -HaveCount 24
-        $explained.Reason -match 'choice 1' | Should -HaveCount $rows.Where({ $_.Rank -ne 1 }).Count
         foreach ($project in $projects.Where({ $_.House -in $rows.House })) {
             $rows.Where({ $_.House -eq $project.House }).Count | Should -BeGreaterOrEqual ([int] $project.Minimum)
         }
@@ -59,12 +91,18 @@ Describe 'The scripts in examples/' {
 }
 
 Describe '<Script>, unattended' -ForEach @(
-    @{ Script = 'Invoke-RoomDraw.ps1'; Answers = 'choices.csv'; Result = 'room-draw.csv' }
-    @{ Script = 'Invoke-ProjectRound.ps1'; Answers = 'bids.csv'; Result = 'project-round.csv' }
+    @{ Script = 'Invoke-SchoolRound.ps1'; Answers = 'school/answers.csv'; Houses = 'school/workshops.csv'; Roster = 'school/pupils.csv' }
+    @{ Script = 'Invoke-RoomDraw.ps1'; Answers = 'housing/applications.csv'; Houses = 'housing/rooms.csv'; Roster = 'housing/residents.csv' }
+    @{ Script = 'Invoke-ProjectRound.ps1'; Answers = 'bids.csv'; Houses = 'projects.csv'; Roster = '' }
 ) {
     BeforeEach {
         $folder = New-Scratch
-        function Invoke-Draw { $null = & "$folder/$Script" -OutputFolder "$folder/out" @args 3>$null }
+        function Invoke-Draw { & "$folder/$Script" -OutputPath "$folder/out.xlsx" @args 3>$null }
+        function Get-Place { (Read-Result "$folder/out.xlsx" $Answers $Houses $Roster).ForEach({ "$($_.Agent) $($_.House)" }) }
+    }
+
+    It 'has at most ten lines' {
+        (Get-Content "$folder/$Script").Count | Should -BeLessOrEqual 10
     }
 
     It 'writes nothing under -WhatIf' {
@@ -75,20 +113,26 @@ Describe '<Script>, unattended' -ForEach @(
 
     It 'gives the same result when run twice' {
         Invoke-Draw
-        $first = Get-Content "$folder/out/$Result"
-        (Invoke-FreshShell -File "$folder/$Script" -Folder "$folder/out").ExitCode | Should -Be 0
-        Get-Content "$folder/out/$Result" | Should -Be $first
+        $first = Get-Place
+        Invoke-Draw -Force
+        Get-Place | Should -Be $first
     }
 
-    It 'replaces its result only with -Force after the <_> is cut off' -ForEach 'export', 'result' {
+    It 'keeps its result after the export is cut off' {
         Invoke-Draw
-        Limit-File ($_ -eq 'export' ? "$folder/$Answers" : "$folder/out/$Result") -Rows 20
+        Limit-File "$folder/$Answers" -Rows 20
         $before = Get-Snapshot $folder
-        $old = Get-Content "$folder/out/$Result" -Raw
-        { Invoke-Draw } | Should -Throw '*different result*-Force*'
+        { Invoke-Draw } | Should -Throw '*exists*-Force*'
         Get-Snapshot $folder | Should -Be $before
-        Invoke-Draw -Force
-        Get-Content "$folder/out/$Result" -Raw | Should -Not -Be $old
+    }
+
+    It 'exits 1 and keeps its result if a house is unknown, even with -Force' {
+        Invoke-Draw
+        Limit-File "$folder/$Houses" -Rows 3
+        $before = Get-Snapshot $folder
+        $run = Invoke-FreshShell -File "$folder/$Script" -Folder $folder -ArgumentList '-OutputPath', 'out.xlsx', '-Force'
+        $run.ExitCode | Should -Be 1
+        Get-Snapshot $folder | Should -Be $before
     }
 }
 

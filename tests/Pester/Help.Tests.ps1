@@ -1,5 +1,6 @@
 BeforeDiscovery {
     $manifest = Import-PowerShellDataFile -LiteralPath "$PSScriptRoot/../../module/FairAlloc.psd1"
+    $manual = 'first-round.md', 'choosing.md', 'rules.md', 'priorities.md', 'late-changes.md', 'results.md', 'report.md', '../README.md'
     $cmdlets = $manifest.CmdletsToExport.ForEach({ @{ Name = $_ } })
     $examples = foreach ($name in $manifest.CmdletsToExport) {
         (Get-Help $name -ErrorAction Ignore).examples.example.Where({ $_.code }).ForEach({ @{ Name = $name; Title = $_.title.Trim('- '); Code = $_.code } })
@@ -47,10 +48,29 @@ Describe 'The examples' {
         { & ([scriptblock]::Create($Code)) 6>$null | Out-String } | Should -Not -Throw
     }
 
-    It 'run in docs/<_>, one after another' -ForEach 'first-round.md', 'choosing.md', 'rules.md', 'results.md', 'report.md', '../README.md' {
+    It 'run in docs/<_>, one after another' -ForEach $manual {
         $blocks = [regex]::Matches((Get-Content -LiteralPath "$Repository/docs/$_" -Raw), '(?ms)^```powershell\n(.*?)^```')
         $ErrorActionPreference, $WarningPreference = 'Stop', 'SilentlyContinue'
         $blocks | Should -Not -BeNullOrEmpty
         { & ([scriptblock]::Create(-join $blocks.ForEach({ $_.Groups[1].Value }))) | Out-String } | Should -Not -Throw
+    }
+}
+
+Describe 'The manual' {
+    It 'has no link to a missing page or heading' {
+        $pages = @(Get-ChildItem "$Repository/*.md") + @(Get-ChildItem "$Repository/docs" -Recurse -Filter *.md)
+        $broken = foreach ($page in $pages) {
+            foreach ($link in [regex]::Matches((Get-Content $page -Raw), '\]\((?!https?:)([^)#]*)#?([^)]*)\)')) {
+                $file, $anchor = $link.Groups[1, 2].Value
+                $target = $file ? (Join-Path $page.DirectoryName $file) : $page.FullName
+                $headings = $anchor ? @(Get-Content $target -ErrorAction Ignore) -match '^#+ ' : @()
+                $anchors = $headings -replace '^#+ ' -replace '[^\w -]' -replace ' ', '-'
+                if (-not (Test-Path $target) -or ($anchor -and $anchor -notin $anchors)) {
+                    "$($page.Name) $link"
+                }
+            }
+        }
+        $pages | Should -Not -BeNullOrEmpty
+        $broken | Should -BeNullOrEmpty
     }
 }

@@ -46,7 +46,7 @@ internal static class PeopleSection
                 new("Envy", 7, LongTable.Number),
                 new("Why nothing better", 47, LongTable.Wide),
             ],
-            Explainer.RowsOf(allocation, MostChoices).Select(Cells),
+            Explainer.RowsOf(allocation, MostChoices, isShared: true).Select(Cells),
             isStacked: details.Count > MostDetailsInLine || details.Any(IsLong)
         );
     }

@@ -27,6 +27,7 @@ public class PriorityWordsTests
             Reason(stable, 0)
         );
         Assert.Contains("All have at least 40 Points", Page(stable));
+        Assert.DoesNotContain("35 Points", Page(stable));
     }
 
     [Fact]

@@ -65,7 +65,8 @@ internal sealed class Cutoffs
     /// A sentence, without its full stop, on how the agent stands against those in a full house. Null if nobody is
     /// there by priority.
     /// </summary>
-    public string? Against(int agent, int house)
+    /// <param name="tellsOwn">Whether it says what she has herself, which only she should read.</param>
+    public string? Against(int agent, int house, bool tellsOwn)
     {
         if (_lowest[house] == Nobody)
         {
@@ -76,14 +77,14 @@ internal sealed class Cutoffs
         string own = FirstRule.Standing(house, agent);
         if (Level(house, agent) > Level(house, _lowest[house]))
         {
-            return $"With {own}, you have priority over someone in {name}";
+            return $"{(tellsOwn ? $"With {own}, you" : "You")} have priority over someone in {name}";
         }
 
         string others = _admitted[house] < _occupancy[house] ? " without a pin or a tenancy" : "";
         string standing = Floor(house) is { } floor
-            ? Invariant($"All {_admitted[house]} in {name}{others} {floor}; you have {own}")
-            : $"Nobody in {name}{others} has a lower priority; you have {own}";
-        return standing + TieBreak(agent, house);
+            ? Invariant($"All {_admitted[house]} in {name}{others} {floor}")
+            : $"Nobody in {name}{others} has a lower priority";
+        return tellsOwn ? $"{standing}; you have {own}{TieBreak(agent, house)}" : standing;
     }
 
     // The figures of a later rule concern only the few who are tied, so they are never given.

@@ -14,6 +14,7 @@ internal sealed class Explainer
     private readonly AllocationInstance _instance;
     private readonly Market _market;
     private readonly int _mostChoices;
+    private readonly bool _isShared;
     private readonly Seats _seats;
     private readonly FullHouses _fullHouses;
     private readonly FreeSeats _freeSeats;
@@ -31,8 +32,10 @@ internal sealed class Explainer
     private readonly int[] _unlisted;
 
     /// <param name="mostChoices">An agent's better choices past this many are counted and not named.</param>
-    public Explainer(Allocation allocation, int mostChoices)
+    /// <param name="isShared">Whether people read each other's reasons, which then omit their priorities.</param>
+    public Explainer(Allocation allocation, int mostChoices, bool isShared = false)
     {
+        _isShared = isShared;
         _allocation = allocation;
         _instance = allocation.Instance;
         _market = _instance.Market;
@@ -54,9 +57,13 @@ internal sealed class Explainer
     }
 
     /// <summary>A row an agent, in the instance's order.</summary>
-    public static IEnumerable<ExplainedAssignment> RowsOf(Allocation allocation, int mostChoices = 200)
+    public static IEnumerable<ExplainedAssignment> RowsOf(
+        Allocation allocation,
+        int mostChoices = 200,
+        bool isShared = false
+    )
     {
-        var explainer = new Explainer(allocation, mostChoices);
+        var explainer = new Explainer(allocation, mostChoices, isShared);
         return Assignment
             .RowsOf(allocation)
             .Select((row, agent) => new ExplainedAssignment(row, explainer.Explain(agent)));
@@ -219,7 +226,7 @@ internal sealed class Explainer
             _pinned[house] > 0 && decider != Decider.Pins ? Invariant($", {_pinned[house]} went by a pin") : "";
         string unlisted =
             _unlisted[house] > 0 ? Invariant($", {_unlisted[house]} went to someone who did not list it") : "";
-        string standing = _cutoffs?.Against(agent, house) is { } sentence ? $". {sentence}" : "";
+        string standing = _cutoffs?.Against(agent, house, tellsOwn: !_isShared) is { } sentence ? $". {sentence}" : "";
         return $"is full: {Contest(house)}{pinned}{unlisted}, and {Decided(decider)}{AlsoAgainst(agent, house)}"
             + standing;
     }
