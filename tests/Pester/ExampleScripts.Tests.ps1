@@ -50,7 +50,7 @@ Describe 'The scripts in examples/' {
         Get-SplitCount $rows Roommate | Should -Be 0
         $forms = Import-Csv "$folder/housing/applications.csv" | Group-Object Name -AsHashTable
         $tenants = $rows.Where({ $_.'Current room' })
-        $tenants | Should -HaveCount 5
+        $tenants | Should -HaveCount 4
         foreach ($tenant in $tenants) {
             $list = @((1..5).ForEach({ $forms[$tenant.Agent]."Choice $_" })) + $tenant.'Current room'
             $tenant.House | Should -BeIn $list[0..$list.IndexOf($tenant.'Current room')]

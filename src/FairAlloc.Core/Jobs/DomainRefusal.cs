@@ -9,9 +9,6 @@ namespace FairAlloc.Jobs;
 /// </summary>
 internal static class DomainRefusal
 {
-    /// <summary>With more agents or houses than this, their rankings would make the message too long to read.</summary>
-    private const int MostSpelledOut = 6;
-
     /// <summary>Throws unless every list has the shape on this axis, which is in the market's numbers.</summary>
     public static void RequireFit(Renumbering renumbering, Shape shape, int[] axis)
     {
@@ -32,10 +29,14 @@ internal static class DomainRefusal
         );
         string comparison = shape == Shape.SinglePeaked ? "less" : "more";
         string omission = unlisted.Length > 0 ? $", not having listed {unlisted}" : "";
-        throw Refusal(shape, _ =>
-            $"on this axis. {House(renumbering, middle)} lies between {House(renumbering, left)} "
-            + $"and {House(renumbering, right)}, but {Agent(renumbering, agents[misfit])} likes it {comparison} "
-            + $"than both{omission}. Leave out -Axis to look for another, or use"
+        throw Refusal(
+            shape,
+            Message(
+                shape,
+                $"on this axis. {House(renumbering, middle)} lies between {House(renumbering, left)} "
+                    + $"and {House(renumbering, right)}, but {Agent(renumbering, agents[misfit])} "
+                    + $"likes it {comparison} than both{omission}. Leave out -Axis to look for another, or use"
+            )
         );
     }
 
@@ -53,30 +54,33 @@ internal static class DomainRefusal
             return;
         }
 
-        bool isSmall = obstruction.Agents.Length <= MostSpelledOut && obstruction.Houses.Length <= MostSpelledOut;
-        string[] who =
-        [
-            .. obstruction
-                .Agents.Select(misfit => agents[misfit])
-                .Select(agent =>
-                    Agent(renumbering, agent) + (isSmall ? $" ({Ranking(renumbering, agent, obstruction.Houses)})" : "")
-                ),
-        ];
+        int[] misfits = [.. obstruction.Agents.Select(misfit => agents[misfit])];
         string[] houses = [.. obstruction.Houses.Select(house => House(renumbering, house))];
-        throw Refusal(shape, most =>
-            $"on any axis. No order of the houses {Wording.Join(houses, most: most)} "
-            + $"suits all of {Wording.Join(who, most: most)}. Use"
+        string Naming(IEnumerable<string> who, int most) =>
+            Message(
+                shape,
+                $"on any axis. No order of the houses {Wording.Join(houses, most: most)} "
+                    + $"suits all of {Wording.Join(who, most: most)}. Use"
+            );
+
+        // Their rankings show the obstruction best, if there is room for them.
+        string[] names = [.. misfits.Select(agent => Agent(renumbering, agent))];
+        string spelledOut = Naming(
+            misfits.Zip(names, (agent, name) => $"{name} ({Ranking(renumbering, agent, obstruction.Houses)})"),
+            int.MaxValue
+        );
+        throw Refusal(
+            shape,
+            spelledOut.Length <= Wording.LongestMessage ? spelledOut : Wording.Fit(most => Naming(names, most))
         );
     }
 
-    private static FairAllocException Refusal(Shape shape, Func<int, string> reason) =>
-        new(
-            shape == Shape.SinglePeaked ? ErrorId.NotSinglePeaked : ErrorId.NotSingleDipped,
-            Wording.Fit(most =>
-                $"The preferences are not {(shape == Shape.SinglePeaked ? "single-peaked" : "single-dipped")} "
-                + $"{reason(most)} Find-MinimumEnvyAllocation instead."
-            )
-        );
+    private static FairAllocException Refusal(Shape shape, string message) =>
+        new(shape == Shape.SinglePeaked ? ErrorId.NotSinglePeaked : ErrorId.NotSingleDipped, message);
+
+    private static string Message(Shape shape, string reason) =>
+        $"The preferences are not {(shape == Shape.SinglePeaked ? "single-peaked" : "single-dipped")} {reason} "
+        + "Find-MinimumEnvyAllocation instead.";
 
     private static string Agent(Renumbering renumbering, int agent) => Wording.Quote(renumbering.AgentName(agent));
 
