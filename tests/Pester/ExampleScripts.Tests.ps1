@@ -71,6 +71,14 @@ Describe 'The scripts in examples/' {
         }
     }
 
+    It 'pass no student over whom a supervisor ranks higher' {
+        & "$folder/Invoke-ProjectRound.ps1" -OutputPath "$folder/out.xlsx"
+        $unranked = Import-AllocationInstance $folder/bids.csv -HousePath $folder/projects.csv -GroupPath $folder/supervisors.csv
+        $round = $unranked | Add-AllocationRule -PriorityPath $folder/rankings.csv
+        (Import-Allocation "$folder/out.xlsx" -Instance $round).JustifiedEnvy | Should -Be 0
+        ($unranked | Find-FairAllocation | Get-Assignment | ConvertTo-Allocation $round).JustifiedEnvy | Should -BeGreaterThan 0
+    }
+
     It 'repair an allocation after one person leaves and another joins' {
         $choices = Get-Content "$folder/choices.csv"
         Set-Content "$folder/choices.csv" (($choices -notmatch '^Ana Ribeiro') + ($choices -match '^Ana Ribeiro' -replace 'Ana Ribeiro', 'Omar Said'))

@@ -13,16 +13,16 @@ Describe 'Find-FairAllocation' {
         ($fair | Get-Assignment -Explain | Where-Object Choice -EQ 2).Reason | Should -Match '2 wanted it for 1 seat, and the draw'
     }
 
-    It 'gives the figures that the README prints' {
-        $readme = Get-Content "$PSScriptRoot/../../README.md" -Raw
+    It 'gives the figures that the manual prints' {
+        $manual = Get-Content "$PSScriptRoot/../../docs/choosing.md", "$PSScriptRoot/../../docs/first-round.md" | Out-String
         foreach ($cmdlet in 'Find-FairAllocation', 'Find-MinimumEnvyAllocation', 'Find-SerialAllocation') {
             $summary = & $cmdlet $round @quiet | Get-EnvyReport
             $figures = $summary.Placed, $summary.ChoiceProfile[0], $summary.EnviousAgents, $summary.WantedVacantHouses.Count
-            $readme | Should -Match "\| ``$cmdlet``[^|]* \| $($figures -join ' \| ') \|"
+            $manual | Should -Match "\| ``$cmdlet``[^|]* \| $($figures -join ' \| ') \|"
         }
         $fair = $round | Find-FairAllocation
-        $readme | Should -Match "(?m)^ +$($fair.Placed) +$($fair.EnviousAgents) $($fair.Status)$"
-        $readme | Should -Match "All $($fair.Placed) people are placed, and $($fair.EnviousAgents) would"
+        $manual | Should -Match "(?m)^ +$($fair.Placed) +$($fair.EnviousAgents) $($fair.Status)\r?$"
+        $manual | Should -Match "All $($fair.Placed) have a room that they listed, and $($fair.EnviousAgents) would"
     }
 }
 
@@ -44,7 +44,7 @@ Describe 'Find-MinimumEnvyAllocation' {
         $short = New-AllocationInstance -Ranking @{ Ana = , 'Attic'; Ben = , 'Attic'; Cy = , 'Loft' }
         $result = $short | Find-MinimumEnvyAllocation -WarningVariable said @quiet
         $left = ($result | Get-Assignment | Where-Object { -not $_.House }).Agent
-        "$said" | Should -Match "unplaced: '$left'.*Full, or held back by a rule:  'Attic'\."
+        "$said" | Should -Match "unplaced: '$left'.*Full, or held back by a rule: 'Attic'\."
     }
 
     It 'names the rules in conflict, and goes on to the next piped round' {

@@ -56,11 +56,11 @@ public class RuleDraftTests
     public void Require_needs_every_value_and_warns_of_one_that_no_house_has()
     {
         Office office = new Office()
-            .People("Needs", "Lift", "lift; Loop", "none", "")
+            .People("Needs", "Lift", "lift; Loop", "Ramp", "")
             .Houses("Features", "Lift", "Loop, Lift")
             .Add(draft => Require.Draft(draft, "Needs", "Features"));
         Assert.Equal("AC C  AC", office.Lists);
-        Said(office, "RuleValueDoubtful: No house has 'none' under 'Features'", "RuleLeavesOut: .*'Cy'");
+        Said(office, "RuleValueDoubtful: No house has 'Ramp' under 'Features'", "RuleLeavesOut: .*'Cy'");
     }
 
     [Fact]
