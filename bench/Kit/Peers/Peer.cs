@@ -52,6 +52,8 @@ internal sealed class Peer
 
     public void Run()
     {
+        // A start is an answer too.
+        Save();
         foreach (Figure goal in _trial.Job.Goals())
         {
             Sum cost = (goal.Sign() * _objectives.Add(goal)).Merged();

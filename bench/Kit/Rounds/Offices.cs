@@ -25,7 +25,8 @@ internal static class Offices
     public static Dictionary<string, List<string>> Halls(Twister random, int agents)
     {
         List<string> table = ["House,Capacity"];
-        for (int beds = 0; beds < 1.1 * agents; )
+        int beds = 0;
+        while (beds < 1.1 * agents)
         {
             int size = random.Choice(1, 1, 2, 2, 2, 4);
             table.Add($"h{table.Count - 1},{size}");

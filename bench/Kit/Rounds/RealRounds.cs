@@ -46,9 +46,10 @@ public static class RealRounds
     private static IEnumerable<Cell> Grid(string path)
     {
         string[] houses = Csv.Header(path);
-        return from row in Csv.Rows(path)
-            from column in Enumerable.Range(1, houses.Length - 1)
-            select new Cell($"a{(int)Csv.Number(row[0])}", $"h{houses[column]}", Csv.Number(row[column]));
+        Cell At(string[] row, int column) =>
+            new($"a{(int)Csv.Number(row[0])}", $"h{houses[column]}", Csv.Number(row[column]));
+        return Csv.Rows(path)
+            .SelectMany(row => Enumerable.Range(1, houses.Length - 1).Select(column => At(row, column)));
     }
 
     private static void Write(string folder, string name, string header, IEnumerable<string> rows) =>
