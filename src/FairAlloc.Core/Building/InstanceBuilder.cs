@@ -19,7 +19,7 @@ internal sealed class InstanceBuilder(bool isScored)
     public NameTable Houses { get; private init; } = new("houses");
 
     /// <summary>Gives each group the index that houses and quotas refer to.</summary>
-    public NameTable Groups { get; private init; } = new("groups");
+    public NameTable Groups { get; private set; } = new("groups");
 
     /// <summary>For a house that is not in <see cref="CapacityOfHouse"/>.</summary>
     public int DefaultCapacity { get; set; } = 1;
@@ -120,6 +120,23 @@ internal sealed class InstanceBuilder(bool isScored)
         pins.ForEach(pin => PinOfAgent.Add(pin.Agent, pin.House));
         Exclusions.Clear();
         Exclusions.UnionWith(exclusions);
+    }
+
+    /// <summary>Drops all other groups, which must have no houses and no quota. These then count from 0.</summary>
+    public void KeepGroups(List<int> kept)
+    {
+        var names = new NameTable("groups");
+        Dictionary<int, int> newIndex = kept.ToDictionary(group => group, group => names.Add(Groups[group]));
+        Groups = names;
+        Details.Groups.Keep(kept);
+        foreach ((int house, int group) in GroupOfHouse.ToList())
+        {
+            GroupOfHouse[house] = newIndex[group];
+        }
+
+        List<KeyValuePair<int, int>> quotas = [.. QuotaOfGroup];
+        QuotaOfGroup.Clear();
+        quotas.ForEach(quota => QuotaOfGroup.Add(newIndex[quota.Key], quota.Value));
     }
 
     /// <summary>Gives an agent the list of one of that round, as it was before any exclusion.</summary>

@@ -33,6 +33,51 @@ public sealed class WorkbookTests : IDisposable
         Assert.Empty(_desk.Warnings);
     }
 
+    [Theory]
+    [InlineData("Dr Jones", "Dr Jones", 1)]
+    [InlineData("Dr Smith; Dr Lucas", "Dr Lucas", 2)]
+    public void The_workbook_of_pdn_project_allocation_is_read_whole(string supervisor, string group, int warnings)
+    {
+        var book = new TablePath(
+            Save(
+                (
+                    "Supervisors",
+                    "Supervisor,Max_number_of_projects,Max_number_of_students / Dr Smith,3,5 / Dr Jones / Dr Lucas,,2"
+                ),
+                (
+                    "Projects",
+                    $"Project,Max_number_of_students,Supervisor / Bees,1,{supervisor} / Moss,2,Dr Smith / "
+                        + "Owls,2,Dr Lucas / Ants,1,Dr Jones"
+                ),
+                ("Supervisor_preferences", ",Bees,Moss,Owls,Ants / Ana,2,1 / Ben,1,2"),
+                ("Student_preferences", ",Bees,Moss,Owls,Ants / Ana,1.5,1.5,3 / Ben,2,1,3"),
+                ("Eligibility", ",Bees,Moss,Owls,Ants / Ana,1,1,1,1 / Ben,1,0,1,1")
+            )
+        );
+        AllocationInstance round = _desk.ImportFile(
+            book.Path,
+            new ImportOptions
+            {
+                Layout = TableLayout.Ranks,
+                Houses = book,
+                Groups = book,
+                Eligibility = book,
+            }
+        );
+        Assert.Equal("Ana: Bees = Moss > Owls | Ben: Bees > Owls", Desk.Outline(round));
+        Assert.Equal(
+            [group, "Dr Smith", "Dr Lucas", "Dr Jones"],
+            round.Market.Group.Select(index => round.GroupNames[index])
+        );
+        Assert.Equal(3, round.GroupNames.Count);
+        Assert.Equal(
+            ["Dr Lucas 2", "Dr Smith 5"],
+            round.Market.Rules.Store().Quotas.Select(quota => $"{round.GroupNames[quota.Key]} {quota.Value}").Order()
+        );
+        Assert.Equal(warnings, _desk.Warnings.Count);
+        Assert.Contains("'Max_number_of_projects' does not apply", _desk.Warnings[0], StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Of_two_likely_sheets_the_first_is_read_with_a_warning()
     {

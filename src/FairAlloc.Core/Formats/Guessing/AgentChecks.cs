@@ -115,8 +115,14 @@ internal static class AgentChecks
     {
         List<string> names = Names(source);
         bool areFullNames = CellKind.OfPeople(source.Table.Sample.Select(source.AgentOf)) == Likeness.FullName;
+        // The first column of a grid without names holds ranks, which recur.
+        bool areRanks =
+            source.Agents.IsDoubtful
+            && source.Options.OnDuplicate == DuplicatePolicy.Error
+            && names.Distinct().Count() < names.Count
+            && names.TrueForAll(name => NumberStyle.Plain(name) <= source.Table.Columns.Count);
         if (
-            !AreKinds(names)
+            !(AreKinds(names) || areRanks)
             || (
                 areFullNames
                 && source.Options.OnDuplicate == DuplicatePolicy.Error

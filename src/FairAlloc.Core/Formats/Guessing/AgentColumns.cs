@@ -69,7 +69,9 @@ internal static class AgentColumns
         Column? given = columns.Find(column => HasPart(column, Role.GivenName));
         Column? family = columns.Find(column => HasPart(column, Role.FamilyName));
         if (First(columns, column => column.Words is ["agent"]) is { } agent)
+        {
             return agent;
+        }
 
         // Beside "Vorname" or "Prénom", "Name" and "Nom" mean the family name.
         if (given is not null && (family is null || name is null) && (family ?? name) is { } last)
@@ -111,6 +113,13 @@ internal static class AgentColumns
     private static AgentGuess ByPosition(TableGuess guess, List<Column> usable, HouseResolver houses)
     {
         Table table = guess.Table;
+
+        // The corner of a turned table heads the houses, which now run across.
+        if (table.Shape.IsTransposed && usable is [{ Index: 0 } corner, ..] && corner.Is(Preference))
+        {
+            return new AgentGuess([corner], AgentEvidence.Position, "It is the first column of the turned table.");
+        }
+
         List<Column> open =
         [
             .. usable

@@ -42,6 +42,10 @@ internal static partial class CellKind
     /// <summary>Five figures or more, after at most three letters, as student numbers are.</summary>
     public static bool IsPersonalNumber(string cell) => PersonalNumber().IsMatch(cell);
 
+    /// <summary>A number and a letter, as classes are named: 7a, 10B.</summary>
+    public static bool IsClass(string cell) =>
+        cell is [>= '1' and <= '9', _] or ['1', >= '0' and <= '9', _] && char.IsAsciiLetter(cell[^1]);
+
     /// <summary>Whether most of the cells pass the test. False if there are none.</summary>
     public static bool Mostly(IEnumerable<string> cells, Func<string, bool> test) =>
         cells.Take(CellsJudged).Select(cell => test(cell) ? 1.0 : 0.0).DefaultIfEmpty().Average() >= Most;

@@ -35,7 +35,9 @@ internal static class GridColumns
                 .Where(question => IsQuestion(source, question, answered)),
         ];
         if (questions.Count == 0)
+        {
             return WithoutCommonWord(source, answered);
+        }
         if (UnderLabels(source, questions) is { } labelled)
         {
             return labelled;
@@ -53,12 +55,32 @@ internal static class GridColumns
     public static bool HoldsAnswers(PreferenceTable source, Column column) =>
         source.Share(column, cell =>
             NumberCells.IsNumberOrOrdinal(cell) || source.Options.Scale.Contains(cell, StringComparer.OrdinalIgnoreCase)
-        ) >= LeastShareOfAnswers;
+        ) >= LeastShareOfAnswers
+        && !HoldsClasses(source, column);
+
+    /// <summary>
+    /// "7a" is also "7th" in several languages, but then the header asks for a rank, or other columns count so too.
+    /// </summary>
+    private static bool HoldsClasses(PreferenceTable source, Column column)
+    {
+        bool IsCoded(Column other) => CellKind.Mostly(source.Answers(other), CellKind.IsClass);
+        bool MayCount(Column other) =>
+            other.Role == Role.None
+            && IsCoded(other)
+            && source.Answers(other).Where(CellKind.IsClass).All(NumberCells.IsNumberOrOrdinal);
+        return IsCoded(column)
+            && source.Options.Scale.Count == 0
+            && !column.Mentions(Asks)
+            && !source.Houses.IsInTable(column.Item)
+            && !(MayCount(column) && source.Others.Exists(other => other != column && MayCount(other)));
+    }
 
     private static bool MayBeHouse(PreferenceTable source, Column column)
     {
         if (source.Houses.IsInTable(CellText.UnguardHouse(column.Header)))
+        {
             return true;
+        }
         if (
             column.Is(Role.Agent)
             && !source.Houses.HasTable
@@ -69,7 +91,9 @@ internal static class GridColumns
         }
 
         if (source.IsExtra(column) || column.Is(Asks) || IsAboutAgent(column))
+        {
             return false;
+        }
         return HoldsAnswers(source, column)
             || (
                 !source.Houses.HasTable
@@ -107,7 +131,9 @@ internal static class GridColumns
     private static bool IsQuestion(PreferenceTable source, List<Column> columns, List<Column> answered)
     {
         if (source.Chosen is null && !columns.Exists(column => HoldsAnswers(source, column)))
+        {
             return false;
+        }
 
         string question = columns[0].Question;
         bool isAlone = !answered.Except(columns).Any(column => !column.HasMarkedItem && HoldsAnswers(source, column));

@@ -66,9 +66,28 @@ internal sealed class GridNumbers
     /// <summary>Whether nearly every row counts 1, 2, 3.</summary>
     public bool AreRankings() => ShareOfRankings() >= Most;
 
+    /// <summary>Whether nearly every row counts as a race does, with ties as 1, 1, 3 or as 1.5, 1.5, 3.</summary>
+    public bool AreRankingsWithTies() => Rows.Count > 0 && Rows.Count(IsRace) >= Rows.Count * Most;
+
     /// <summary>Whether every row shares out the same total, as points from a budget do.</summary>
     public bool ShareOneTotal() => Rows.Count > 0 && Rows.DistinctBy(Sum).Count() == 1;
 
     private static bool IsRanking(decimal?[] row) =>
         row.Where(number => number > 0).Order().Select((number, at) => number == at + 1).All(isInPlace => isInPlace);
+
+    private static bool IsRace(decimal?[] row)
+    {
+        int before = 0;
+        foreach (var tie in row.OfType<decimal>().Where(number => number > 0).Order().GroupBy(number => number))
+        {
+            if (tie.Key != before + 1 && tie.Key != before + ((tie.Count() + 1) / 2m))
+            {
+                return false;
+            }
+            before += tie.Count();
+        }
+
+        // Ones alone are ticks.
+        return row.Where(number => number > 0).Distinct().Count() > 1 || before <= 1;
+    }
 }

@@ -20,7 +20,7 @@ internal static class LayoutRefusal
     {
         GridNumbers numbers = GridNumbers.Of(source, grid);
         bool lookLikeRanks =
-            numbers.AreRankings()
+            numbers.AreRankingsWithTies()
             || numbers.Transposed().AreRankings()
             || (grid.Count > 2 && (numbers.Without(0).AreRankings() || numbers.Without(grid.Count - 1).AreRankings()));
         bool areScores = Direction.OfQuestion(grid[0].Question) ?? !lookLikeRanks;

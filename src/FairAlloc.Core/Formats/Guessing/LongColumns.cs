@@ -87,10 +87,9 @@ internal sealed record LongColumns(List<Column> House, Column? Number)
 
     private static Column? NumberByHeader(PreferenceTable source, List<Column> open)
     {
-        bool HoldsNumbers(Column column) => GridColumns.HoldsAnswers(source, column);
+        bool HoldsNumbers(Column column) => GridColumns.HoldsAnswers(source, column) && !HoldsLists(source, column);
         bool IsAnswered(Column column) => source.Answers(column).Any();
-        bool HoldsLists(Column column) =>
-            source.Share(column, cell => cell.AsSpan().ContainsAny(";>|,\n") && !NumberStyle.IsNumber(cell)) > 0.5;
+
         return open.Find(column => column.Is(Role.Score) && IsAnswered(column))
             ?? open.Find(column => column.Is(Role.Rank) && HoldsNumbers(column))
             ?? open.Find(column => column.Mentions(Role.Rank | Role.Score) && HoldsNumbers(column))
@@ -100,14 +99,21 @@ internal sealed record LongColumns(List<Column> House, Column? Number)
                 open.Count > 1
                 && column.Is(Role.Rank)
                 && column.Words is not ["place" or "position"]
-                && !HoldsLists(column)
+                && !HoldsLists(source, column)
             );
     }
+
+    private static bool HoldsLists(PreferenceTable source, Column column) =>
+        source.Share(column, cell =>
+            cell.AsSpan().ContainsAny(ListCells.Separators) && !NumberCells.IsNumberOrOrdinal(cell)
+        ) > 0.5;
 
     /// <summary>The only column of numbers; of several, the only one that counts out each agent's rows.</summary>
     private static Column? NumberByCells(PreferenceTable source, List<Column> open)
     {
-        List<Column> numbers = open.FindAll(column => GridColumns.HoldsAnswers(source, column));
+        List<Column> numbers = open.FindAll(column =>
+            GridColumns.HoldsAnswers(source, column) && !HoldsLists(source, column)
+        );
         List<Column> likely =
             numbers.Count > 1 && source.Options.Layout == TableLayout.Long
                 ? numbers.FindAll(column => CountsOutRows(source, column))
@@ -136,7 +142,9 @@ internal sealed record LongColumns(List<Column> House, Column? Number)
             ?? (texts is [var text] ? text : requested);
     }
 
-    /// <summary>"Project ID" and "Project title" are one house; "Room" and "Course" are two questions.</summary>
+    /// <summary>
+    /// "Project ID" and "Project title" are one house, and "Class" stays the same in all of a person's rows.
+    /// </summary>
     private static Column? HouseAmong(PreferenceTable source, List<Column> columns)
     {
         if (columns.Count <= 1)
@@ -144,9 +152,14 @@ internal sealed record LongColumns(List<Column> House, Column? Number)
             return columns.FirstOrDefault();
         }
 
+        int Pairs(Column column) =>
+            source
+                .Table.Sample.Where(row => row[column].Length > 0)
+                .DistinctBy(row => (source.AgentOf(row), row[column]))
+                .Count();
         return source.Houses.HasTable
             ? columns.MaxBy(column => source.Share(column, source.Houses.IsInTable))
-            : columns.MaxBy(column => source.Answers(column).Distinct().Count());
+            : columns.MaxBy(column => (Pairs(column), source.Answers(column).Distinct().Count()));
     }
 
     private static IEnumerable<IEnumerable<decimal?>> ByAgent(PreferenceTable source, Column column) =>

@@ -1,3 +1,4 @@
+using FairAlloc.Formats.Layouts;
 using FairAlloc.Formats.Tables;
 using FairAlloc.Model;
 
@@ -195,7 +196,9 @@ internal static class SummaryRows
             columns.Select(column => of[column]).Where(cell => cell != "0" && !source.Marks.IsNoHouse(cell));
         bool holdsCounts =
             Cells(row).Any() && Cells(row).All(cell => NumberStyle.IsNumber(cell) && !source.Houses.IsInTable(cell));
-        if (!holdsCounts || others.Count < 2 || others.SelectMany(Cells).Any(NumberStyle.IsNumber))
+        bool NamesNumberedHouse(string cell) =>
+            cell.Split(ListCells.Separators.ToCharArray(), StringSplitOptions.TrimEntries).Any(NumberStyle.IsNumber);
+        if (!holdsCounts || others.Count < 2 || others.SelectMany(Cells).Any(NamesNumberedHouse))
         {
             return Verdict.Person;
         }

@@ -77,7 +77,7 @@ internal static class UnreadColumns
 
         if (!isPlainlyOther)
         {
-            return true;
+            return !IsPlainDetail(source, reading, grid, column);
         }
 
         bool standsAmongHouses = column.Index >= grid[0].Index - 1;
@@ -87,6 +87,37 @@ internal static class UnreadColumns
             ) == 1;
         return standsAmongHouses && holdsRanks && !column.Is(Role.Identifier);
     }
+
+    /// <summary>Whether the cells show a detail: they are words, or numbers that the grid's own could not be.</summary>
+    private static bool IsPlainDetail(PreferenceTable source, Reading reading, List<Column> grid, Column column)
+    {
+        bool isHeadedSo = column.Is(Role.Detail | Role.Group | Role.House) || GridColumns.IsAboutAgent(column);
+        if (column.Header.Length == 0)
+        {
+            return false;
+        }
+
+        List<string> cells = [.. source.Answers(column)];
+        if (!cells.Exists(NumberStyle.IsNumber) && !GridColumns.HoldsAnswers(source, column))
+        {
+            bool isAmongHouses = column.Index > grid[0].Index && column.Index < grid[^1].Index;
+            bool mayBeMarks = cells.Exists(cell => NumberCells.IsVerdict(cell) || CellText.IsFailure(cell));
+            return isHeadedSo || !(isAmongHouses || mayBeMarks);
+        }
+
+        decimal? highest = grid.SelectMany(source.Answers).Max(NumberStyle.Loose);
+        return isHeadedSo
+            && (
+                CellKind.Mostly(cells, cell => !(NumberStyle.Loose(cell) <= highest + 1))
+                || (!reading.IsScored && RepeatsRanks(source, grid, column))
+            );
+    }
+
+    /// <summary>
+    /// Whether the grid is whole without the column, which would give some of its ranks a second time.
+    /// </summary>
+    private static bool RepeatsRanks(PreferenceTable source, List<Column> grid, Column column) =>
+        GridNumbers.Of(source, grid).AreRankings() && !GridNumbers.Of(source, grid.Prepend(column)).AreRankings();
 
     /// <summary>
     /// A house that was added by hand stands right beside the question, and holds numbers under a bare name.
@@ -119,9 +150,18 @@ internal static class UnreadColumns
         }
 
         bool isRemark = column.Mentions(Role.Remark);
+        bool IsHouse(string cell) => source.Houses.IsInTable(cell) || houses.Contains(NameTable.Key(cell));
+
+        // Everyone has a class or a team, and none of them is a house.
+        bool isOwnKind =
+            column.Is(Role.House)
+            && source.Table.Sample.Count > 1
+            && source.Answers(column).Count() == source.Table.Sample.Count
+            && !source.Answers(column).Any(IsHouse);
         bool adjoins =
             column.Mentions(Role.Choice | Role.Ordering | Role.House)
             && !isRemark
+            && !isOwnKind
             && choices.Exists(choice => Math.Abs(choice.Index - column.Index) == 1);
         return column.Header.Length == 0
             || (reading.Layout == TableLayout.Choices && (adjoins || IsMisspeltNext(choices[^1], column)))
@@ -130,8 +170,7 @@ internal static class UnreadColumns
                 && column.Mentions(Role.Rank | Role.Score)
                 && GridColumns.HoldsAnswers(source, column)
             )
-            || source.Share(column, cell => source.Houses.IsInTable(cell) || houses.Contains(NameTable.Key(cell)))
-                >= 0.5
+            || source.Share(column, IsHouse) >= 0.5
             || (Ordinals.OfChoice(column.Header) is not null && !isRemark);
     }
 

@@ -129,7 +129,7 @@ internal sealed class InstanceAssembler : IDisposable
         if (groups is not null)
         {
             (Table table, Reading reading) = GroupTableGuesser.Guess(groups, _builder);
-            new GroupTable(table, reading).Read(_builder);
+            new GroupTable(table, reading, _context).Read(_builder);
         }
 
         foreach (TablePart part in (TablePart[])[TablePart.Pins, TablePart.Exclusions, TablePart.Eligibility])

@@ -80,6 +80,10 @@ internal static class TableFile
             filled.Count > 1 && filled.FindAll(table => Fits(table, part, context)) is [_, ..] fitting
                 ? fitting
                 : filled;
+        if (part == TablePart.Preferences)
+        {
+            candidates = WithoutSupervisors(candidates);
+        }
         if (candidates.Count > 1)
         {
             context.Warn(
@@ -111,6 +115,7 @@ internal static class TableFile
         {
             TablePart.Preferences => !IsCalled("eligib")
                 && !IsCalled("exclu")
+                && !ListsSeats(table)
                 && PreferenceGuesser.FindsPreferences(table.Upright, context.Cancellation),
             TablePart.Houses => CountColumns.Fits(table, Role.House),
             TablePart.Groups => CountColumns.Fits(table, Role.Group),
@@ -123,6 +128,28 @@ internal static class TableFile
             TablePart.Eligibility => IsCalled("eligib"),
             _ => PairGuesser.Fits(table),
         };
+    }
+
+    /// <summary>The limits of houses or groups look like a grid of scores.</summary>
+    private static bool ListsSeats(Table table) =>
+        table.Columns is [var first, ..]
+        && first.Is(Role.House | Role.Group)
+        && table.Columns.Any(column => column.Mentions(Role.Capacity))
+        && !table.Columns.Any(column =>
+            column.Is(Role.Person) || column.Mentions(Role.Choice | Role.Rank | Role.Score)
+        );
+
+    /// <summary>"Supervisor preferences" has the shape of "Student preferences", and holds priorities.</summary>
+    private static List<Table> WithoutSupervisors(List<Table> sheets)
+    {
+        bool IsOf(Table sheet, Role whose) =>
+            Vocabulary.Words(sheet.Source.Worksheet!) is [var who, var what]
+            && who is not ("group" or "groups")
+            && Vocabulary.Mentions([who], whose)
+            && Vocabulary.Mentions([what], Role.Choice | Role.Rank);
+        return sheets.Exists(sheet => IsOf(sheet, Role.Agent))
+            ? sheets.FindAll(sheet => !IsOf(sheet, Role.Group))
+            : sheets;
     }
 
     private static WorksheetRows Named(List<WorksheetRows> sheets, string name, string parameter, InputFile file) =>

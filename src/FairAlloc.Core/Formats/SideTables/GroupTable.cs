@@ -8,7 +8,7 @@ namespace FairAlloc.Formats.SideTables;
 /// Reads groups, with their quotas and details. A house joins a group through the house table, or through a column
 /// here that lists each group's houses.
 /// </summary>
-internal sealed class GroupTable(Table table, Reading reading)
+internal sealed class GroupTable(Table table, Reading reading, ImportContext context)
 {
     private readonly CountCells _cells = new(table, reading, ColumnRole.Group);
     private ILookup<string, int>? _housesByLastWord;
@@ -47,6 +47,7 @@ internal sealed class GroupTable(Table table, Reading reading)
         }
 
         table.Errors.ThrowIfAny();
+        bool hasSharedHouses = SettleSharedHouses(builder, [.. named.Keys]);
         RequireEveryGroup(builder, [.. named.Keys]);
 
         Column? minimum = reading.Columns(ColumnRole.Detail).Find(column => column.Mentions(Role.Minimum));
@@ -58,6 +59,43 @@ internal sealed class GroupTable(Table table, Reading reading)
                 $"{clash.Describe(builder.Groups)}, and {Wording.Quote(clash.Earlier)} above. Give each group one."
             );
         }
+
+        if (hasSharedHouses)
+        {
+            builder.KeepGroups([.. named.Keys.Order()]);
+        }
+    }
+
+    /// <summary>A project may name two supervisors, but a house is in one group. The tighter quota takes it.</summary>
+    private bool SettleSharedHouses(InstanceBuilder builder, HashSet<int> named)
+    {
+        var moves = new List<string>();
+        foreach ((int house, int joint) in builder.GroupOfHouse.Where(member => !named.Contains(member.Value)).ToList())
+        {
+            int[] groups =
+            [
+                .. builder
+                    .Groups[joint]
+                    .Split([',', ';', '/', '&'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                    .Select(builder.Groups.IndexOf),
+            ];
+            if (groups.Length > 1 && Array.TrueForAll(groups, named.Contains))
+            {
+                int group = groups.MinBy(one => builder.QuotaOfGroup.GetValueOrDefault(one, int.MaxValue));
+                builder.GroupOfHouse[house] = group;
+                moves.Add($"{Wording.Quote(builder.Houses[house])} only for {Wording.Quote(builder.Groups[group])}");
+            }
+        }
+
+        if (moves.Count > 0)
+        {
+            context.Warn(
+                WarningId.SettingIneffective,
+                $"A house that names several groups counts for the one with the lowest quota: {Wording.Join(moves)}. "
+                    + "Check the others' loads in the result."
+            );
+        }
+        return moves.Count > 0;
     }
 
     /// <summary>A misspelt group would leave its houses without their quota.</summary>
