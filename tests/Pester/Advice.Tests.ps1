@@ -48,6 +48,8 @@ Describe 'Advice' {
             Table = 'Name,Email,Ranking / Ana,a@x.org,A;B / Ana,b@x.org,B;A'
             Is = 'Ana a@x.org: A > B | Ana b@x.org: B > A'
         }
+        @{ Table = 'Name,Ranking,Class / Ana,A;B,7a / Ana,B;A,9b'; Is = 'Ana 7a: A > B | Ana 9b: B > A' }
+        @{ Table = 'Name,Tel,Ranking / Ana,01 22,A;B / Ana,01 33,B;A'; Is = 'Ana 01 22: A > B | Ana 01 33: B > A' }
         @{ Table = 'Name,Email,Ranking / Ana,a@x.org,A;B / ,b@x.org,B;A'; Is = 'a@x.org: A > B | b@x.org: B > A' }
         @{
             Table = 'Name,Rank rooms [A],Rank rooms [B],Rank meals [X],Rank meals [Y] / Ana,1,2,2,1 / Ben,2,1,1,2'
@@ -91,6 +93,8 @@ Describe 'Advice' {
         @{ Table = 'Name,Choice 1,Choice 2,Else / Ana,A,B,B / Ben,B,A,A' }
         @{ Table = 'Status,Name,Ranking / Survey Preview,Me,A;B / IP Address,Ana,B;A' }
         @{ House = 'Room,Ile / A,2 / B,3' }
+        @{ House = 'Room,Type / A,Double / B,Single' }
+        @{ House = 'Room,Group size / A,2-4 / B,3-6' }
         @{ House = 'Room,Beds / A, / B,3' }
         @{ House = 'Room,Beds / A,2 / B,3 / Total,5' }
         @{ House = 'title,maxsize,active,groups / A,2,1,Year 7 / B,3,1,' }
@@ -105,6 +109,33 @@ Describe 'Advice' {
         $again = Invoke-Import "$command $($Matches[1])"
         $again.Messages | Should -BeNullOrEmpty
         Get-Outline $again.Result | Should -Be (Get-Outline $first.Result)
+    }
+
+    It 'names a doubt: <Text>' -ForEach @(
+        @{ Table = 'Name,Born,Room,Score / Ana,2011-02-03,A,3 / Ana,2013-07-09,B,5'; Text = "*'Ana' seems to be two people*" }
+        @{ Table = 'Name,A,B,Left / Ana,1,2,7 / Ben,5,0,5 / Cy,6,4,0'; With = '-Layout Scores'; Text = "*'Left' holds what is left*" }
+        @{
+            Table = 'Name,1st,2nd,,Name,1st,2nd / Ana,A,B,,Cy,B,A / Ben,B,A,,Di,A,B'; With = "-PreferenceColumn '@2', '@3'"
+            Text = '*holds names too*'
+        }
+    ) {
+        (Invoke-Import (New-Case $_)).Messages | Should -BeLike $Text
+    }
+
+    It 'is not needed for a table of rules with a row for each house: <Exclude><Pin>' -ForEach @(
+        @{ Exclude = 'Room,Ana,Ben / A,x, / B,,x'; Is = 'Ana: B | Ben: A' }
+        @{ Exclude = 'Room,Barred / A,"Ana, Ben"'; Is = 'Ana: B | Ben: B' }
+        @{
+            Pin = 'Room,Occupant 1,Occupant 2,Occupant 3 / A,Ana,Ben, / B,,,'; With = '-Capacity 2'
+            Is = 'Ana: A > B | Ben: B > A | A 0..2 | B 0..2 | pin Ana: A | pin Ben: A'
+        }
+    ) {
+        $command = New-Case $_
+        foreach ($import in $command, (Invoke-Import ($command -replace '^\S+', 'Get-InputLayout')).Result.Command) {
+            $outcome = Invoke-Import $import
+            $outcome.Messages | Should -BeNullOrEmpty
+            Get-Outline $outcome.Result | Should -Be $Is
+        }
     }
 
     It 'is not needed for a plain detail: <Table>' -ForEach @(

@@ -130,6 +130,9 @@ internal sealed record Reading(TablePart Part, TableShape Shape, IReadOnlyList<C
     /// <summary>What the rankers of a table of priorities are: House, Group, or a detail of the houses.</summary>
     public string? Ranker { get; init; }
 
+    /// <summary>Whether each of the agents' columns names another person, and not a part of one name.</summary>
+    public bool HasAgentPerColumn { get; init; }
+
     /// <summary>Whether higher numbers are better.</summary>
     public bool IsScored => Uses.Any(use => use.Role == ColumnRole.Score);
 

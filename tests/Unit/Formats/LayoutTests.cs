@@ -267,7 +267,7 @@ public sealed class LayoutTests : IDisposable
         "-Layout Choices",
         "was read as the header"
     )]
-    [InlineData("Name,Year,Attic,Loft,Study / Ana,2,1,3, / Bo,1,3,4,2", "-Layout Ranks", "'Year' was not read")]
+    [InlineData("Name,Year,Attic,Loft,Study / Ana,3,1,2, / Bo,4,3,1,2", "-Layout Ranks", "'Year' was not read")]
     [InlineData("Name,Attic,Time,Loft,Study / Ana,1,3,2, / Bo,3,4,1,2", "-Layout Ranks", "'Time' was not read")]
     [InlineData(
         "Agent,House,Rank / Ana,Attic,1 / Ana,Loft,2 / Bo,Loft,1 / Bo,Study,2 / Bo,Attic,3 / Ana,,3",

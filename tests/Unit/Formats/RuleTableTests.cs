@@ -75,7 +75,7 @@ public sealed class RuleTableTests : IDisposable
         );
 
     [Theory]
-    [InlineData("Room,Occupant 1,Occupant 2 / Attic,Ana,Bo", "'Occupant 2'")]
+    [InlineData("Room,Occupant,With / Attic,Ana,Bo", "'With'")]
     [InlineData("Student,Room,Also not / Ana,Attic,Loft", "'Also not'")]
     public void Names_in_a_column_that_is_not_read_get_a_warning(string pairs, string column)
     {

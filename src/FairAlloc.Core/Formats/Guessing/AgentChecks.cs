@@ -207,6 +207,17 @@ internal static class AgentChecks
             return false;
         }
 
+        // Two tables side by side repeat the header.
+        if (
+            column.Header.Length > 0
+            && source.Agents.Columns is [var taken]
+            && taken.Header == column.Header
+            && column.Index > reading.Answers.Max(answer => answer.Index)
+        )
+        {
+            return true;
+        }
+
         bool standsBeforeAnswers = column.Index < reading.Answers.Min(answer => answer.Index);
         if (source.Agents.Evidence != AgentEvidence.Header)
         {
@@ -290,12 +301,39 @@ internal static class AgentChecks
             reading.Layout != TableLayout.Long
             && column.Index < reading.Answers.Min(answer => answer.Index)
             && !source.Agents.Columns.Exists(agent => IsIdentifier(source, agent));
-        return mayBeDetail && IsDetail(source, column)
+        return (mayBeDetail && IsDetail(source, column)) || IsPersonal(source, column)
             ? new ColumnUse(column, ColumnRole.Unread, "It describes people, so it tells namesakes apart.")
             {
                 Witness = Witness.Detail,
             }
             : null;
+    }
+
+    /// <summary>A date of birth, a telephone number or a class tells people apart wherever it stands.</summary>
+    private static bool IsPersonal(PreferenceTable source, Column column)
+    {
+        bool isHeadedSo = column.Words.Any(word =>
+            word
+                is "birth"
+                    or "birthday"
+                    or "birthdate"
+                    or "born"
+                    or "dob"
+                    or "geburtsdatum"
+                    or "naissance"
+                    or "phone"
+                    or "telephone"
+                    or "tel"
+                    or "telefon"
+                    or "mobile"
+        );
+        bool isClass =
+            column.Words is ["class" or "form" or "klasse" or "classe"]
+            && CellKind.Mostly(source.Answers(column), CellKind.IsClass);
+        return (isHeadedSo || isClass)
+            && !column.Mentions(Role.Group)
+            && !AgentColumns.MentionsSomeoneElse(column)
+            && !source.Agents.Columns.Exists(agent => IsIdentifier(source, agent));
     }
 
     private static bool IsIdentifier(PreferenceTable source, Column column)

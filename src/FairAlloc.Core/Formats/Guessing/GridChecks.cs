@@ -190,6 +190,14 @@ internal static class GridChecks
             return "does not fit the ranks that the other columns count out";
         }
 
+        if (
+            numbers.ShareOneTotal()
+            && columns[at].Words.Any(word => word is "left" or "remaining" or "unused" or "rest")
+        )
+        {
+            return "holds what is left of a total";
+        }
+
         if (numbers.ShareOneTotal() || numbers.Rows.Count < LeastRows)
         {
             return null;

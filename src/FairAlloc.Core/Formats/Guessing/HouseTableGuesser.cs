@@ -184,8 +184,9 @@ internal sealed class HouseTableGuesser
 
         if (reading.One(ColumnRole.Capacity) is not { } capacity)
         {
+            List<Column> sizes = open.FindAll(column => numbers.Contains(column) || DescribesSize(column));
             if (
-                numbers.Count > 0
+                sizes.Count > 0
                 && _guess.Context.Options.Capacity is null
                 && _guess.Stated[TableKey.CapacityColumn] is null
             )
@@ -193,7 +194,7 @@ internal sealed class HouseTableGuesser
                 _guess.Warn(
                     WarningId.ColumnIgnored,
                     "there is no column Capacity, so every house has one seat. "
-                        + $"Confirm that with -Capacity 1; if {Table.Names(numbers)} holds the capacities, "
+                        + $"Confirm that with -Capacity 1; if {Table.Names(sizes)} holds the capacities, "
                         + "name it with -CapacityColumn."
                 );
             }
@@ -217,6 +218,15 @@ internal sealed class HouseTableGuesser
             Warn(least, "holds the fewest agents that a house needs", TableKey.MinimumColumn);
         }
     }
+
+    /// <summary>Such as "2-4" or "Double".</summary>
+    private bool DescribesSize(Column column) =>
+        Table
+            .Answers(column)
+            .Any(cell =>
+                (char.IsAsciiDigit(cell[0]) && column.Mentions(Role.Capacity))
+                || Vocabulary.Words(cell) is ["double" or "twin" or "triple" or "quad" or "doppelzimmer", ..]
+            );
 
     private bool MarksClosed(Column column) =>
         Table

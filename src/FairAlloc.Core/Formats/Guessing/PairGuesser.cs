@@ -43,13 +43,21 @@ internal sealed class PairGuesser
     {
         var guesser = new PairGuesser(guess, agents, houses);
         if (guesser.HasAgentsAcross())
+        {
             guesser = new PairGuesser(guess.Transposed(), agents, houses);
+        }
 
         Reading reading = guesser._guess.Finish(guesser.Propose());
         return (guesser.Table, reading);
     }
 
     private bool IsAgent(string name) => _agents.Find(name, Table.Source) != NameTable.Missing;
+
+    private bool NamesAgents(string cell) =>
+        IsAgent(cell) || PairTable.ListedAgents(cell, _agents, Table.Source) is not null;
+
+    /// <summary>The corner of a turned table heads the houses, which now run across.</summary>
+    private bool IsTurnedCorner(Column column) => Table.Shape.IsTransposed && column.Index == 0;
 
     private bool IsHouse(string name) => _houses.Find(name, Table.Source) != NameTable.Missing;
 
@@ -103,7 +111,9 @@ internal sealed class PairGuesser
         _guess.SettleRows();
         Reading reading = WithHouses(WithAgents(_guess.Blank()));
         if (!OwnTables.IsAllocation(Table))
+        {
             WarnOfUnread(reading);
+        }
         PairGrid.WarnIfReversed(_guess, reading);
         return reading;
     }
@@ -114,35 +124,61 @@ internal sealed class PairGuesser
     private Reading WithAgents(Reading reading)
     {
         if (_guess.Named(TableKey.AgentColumn) is [_, ..] named)
-            return reading.With(named, ColumnRole.Agent, _guess.WhyStated(TableKey.AgentColumn));
+        {
+            return reading.With(named, ColumnRole.Agent, _guess.WhyStated(TableKey.AgentColumn)) with
+            {
+                HasAgentPerColumn = named.Count > 1 && EachNamesAgents(named),
+            };
+        }
 
         List<Column> open =
         [
             .. _guess.Columns.Except(_guess.All(TableKey.HouseColumn)).Except(_guess.All(TableKey.ListColumn)),
         ];
         if (open.Find(column => column.Words is ["agent"]) is { } exact)
+        {
             return reading.With([exact], ColumnRole.Agent, "Its header is Agent.");
+        }
 
-        int Known(List<Column> columns) => Table.Sample.Count(row => IsAgent(row.Person(columns)));
+        int Known(List<Column> columns) => Table.Sample.Count(row => NamesAgents(row.Person(columns)));
         List<List<Column>> headed =
         [
             .. open.Where(column => column.Mentions(Role.Person) && !column.Is(Role.House))
                 .Select(column => new List<Column> { column }),
         ];
         if (AgentColumns.ByHeader(Table, open) is { } likeliest)
+        {
             headed.Insert(0, likeliest);
+        }
 
         List<Column> others =
         [
-            .. open.Where(column => !column.Is(Role.House | Role.Rank | Role.Score)).Take(MostJudged),
+            .. open.Where(column => !column.Is(Role.House | Role.Rank | Role.Score) || IsTurnedCorner(column))
+                .Take(MostJudged),
         ];
         IEnumerable<List<Column>> all = headed
             .Concat(others.Select(column => new List<Column> { column }))
             .Concat(Pairs(others));
         List<Column> best = (headed.Exists(columns => Known(columns) > 0) ? headed : all).MaxBy(Known)
             ?? throw Unsettled("no column names the agents", TableKey.AgentColumn, []);
-        return reading.With(best, ColumnRole.Agent, "Its cells name the most agents of the round.");
+        List<Column> occupants =
+            best is [var first] && Ordinals.Any(first.Header)?.Stem is { } stem
+                ? open.FindAll(column => Ordinals.Any(column.Header)?.Stem == stem)
+                : [];
+        return occupants.Count > 1 && EachNamesAgents(occupants)
+            ? reading.With(occupants, ColumnRole.Agent, "It is one of several like columns that name agents.") with
+            {
+                HasAgentPerColumn = true,
+            }
+            : reading.With(best, ColumnRole.Agent, "Its cells name the most agents of the round.");
     }
+
+    /// <summary>As "Occupant 1" and "Occupant 2" do, and as the halves of a name do not.</summary>
+    private bool EachNamesAgents(List<Column> columns) =>
+        columns.Count(column => Table.Answers(column).Any(IsAgent)) > 1
+        && !Table.Sample.Exists(row =>
+            columns.Count(column => row[column].Length > 0) > 1 && IsAgent(row.Person(columns))
+        );
 
     private static IEnumerable<List<Column>> Pairs(List<Column> columns) =>
         columns
@@ -154,14 +190,20 @@ internal sealed class PairGuesser
     private Reading WithHouses(Reading reading)
     {
         if (_guess.Named(TableKey.HouseColumn) is [_, ..] named)
+        {
             return reading.With(named, ColumnRole.House, _guess.WhyStated(TableKey.HouseColumn));
+        }
         if (_guess.All(TableKey.ListColumn) is [_, ..] lists)
+        {
             return reading.With(lists, ColumnRole.List, _guess.WhyStated(TableKey.ListColumn));
+        }
 
         List<Column> rest = [.. _guess.Columns.Except(reading.Read)];
         Column? exact = rest.Find(column => column.Words is ["house"]);
         if (exact is null && PairGrid.Propose(_guess, reading, IsHouse) is { } grid)
+        {
             return grid;
+        }
 
         List<Column> open =
         [
@@ -198,7 +240,9 @@ internal sealed class PairGuesser
                 )
                 : [];
         if (family.Count > 1 && !found.Except(family).Any())
+        {
             return reading.With(family, ColumnRole.List, "It is one of several like columns that name houses.");
+        }
         if (found is not [var only])
         {
             throw Unsettled(

@@ -23,46 +23,89 @@ internal sealed class PairTable(Table table, Reading reading, NameTable agents, 
     /// <summary>The first of the columns that name the agents.</summary>
     public Column AgentColumn => _agentColumns[0];
 
-    /// <summary>Every house of every row, and each agent who stands beside none.</summary>
+    /// <summary>The agents of a cell that lists several; null for any other cell.</summary>
+    public static List<string>? ListedAgents(string cell, NameTable agents, RowSource source)
+    {
+        if (!cell.AsSpan().ContainsAny(Separators))
+        {
+            return null;
+        }
+
+        // A comma may stand within a name, so it parts only names that are all known.
+        var names = new HouseResolver(agents, "the round") { Source = source };
+        var cells = new HouseCells(names, []);
+        List<string>? listed = cells.SplitIntoKnown(cell, Separators)
+            ?? (cell.Contains(';') ? cells.Split(cell, ';') : null);
+        return listed is not null && listed.Exists(names.IsInTable) ? listed : null;
+    }
+
+    /// <summary>Every house of every row with each of its agents, and each agent who stands beside none.</summary>
     public IEnumerable<Pair> Pairs()
     {
         List<Column> read = reading.Read;
         foreach (Row row in table.Rows().Where(row => !row.OnlyContinues(read)))
         {
-            string agent = Known(agents, row.Person(_agentColumns), row[AgentColumn]);
-            bool hasHouse = false;
-            foreach ((string cell, Column column) in Cells(row))
+            foreach (string agent in Agents(row))
             {
-                if (House(cell) is { } house)
+                bool hasHouse = false;
+                foreach ((string cell, Column column) in Cells(row))
                 {
-                    hasHouse = true;
-                    yield return new Pair(row, agent, house, column);
+                    if (House(cell) is { } house)
+                    {
+                        hasHouse = true;
+                        yield return new Pair(row, agent, house, column);
+                    }
+                }
+
+                if (!hasHouse && agent.Length > 0)
+                {
+                    yield return new Pair(row, agent, null, AgentColumn);
                 }
             }
-
-            if (!hasHouse && agent.Length > 0)
-                yield return new Pair(row, agent, null, AgentColumn);
         }
+    }
+
+    private IEnumerable<string> Agents(Row row)
+    {
+        if (reading.HasAgentPerColumn)
+        {
+            return _agentColumns
+                .Select(column => Known(agents, row.Person([column]), row[column]))
+                .Where(name => !CellText.IsNoAnswer(name) || agents.IndexOf(name) != NameTable.Missing);
+        }
+
+        string agent = Known(agents, row.Person(_agentColumns), row[AgentColumn]);
+        return agents.IndexOf(agent) == NameTable.Missing
+            ? ListedAgents(agent, agents, table.Source) ?? [agent]
+            : [agent];
     }
 
     private IEnumerable<(string Cell, Column Column)> Cells(Row row)
     {
         if (_houseColumns.Count > 0)
+        {
             yield return (row.Join(_houseColumns), _houseColumns[0]);
+        }
         foreach (Column column in _lists)
         {
             foreach (string part in Parts(row[column]))
+            {
                 yield return (part, column);
+            }
         }
 
         foreach (ColumnUse use in _grid.Where(use => _marks.Contains(row[use.Column])))
+        {
             yield return (use.House!, use.Column);
+        }
     }
 
     private List<string> Parts(string cell)
     {
         if (CellText.IsNoAnswer(cell) || houses.IndexOf(cell) != NameTable.Missing)
+        {
             return [cell];
+        }
         return _cells.SplitIntoKnown(cell, Separators)
             ?? _cells.Split(cell, Separators.FirstOrDefault(cell.Contains, ';'));
     }
@@ -71,7 +114,9 @@ internal sealed class PairTable(Table table, Reading reading, NameTable agents, 
     private string Known(NameTable names, string unguarded, string cell)
     {
         if (names.IndexOf(unguarded) != NameTable.Missing)
+        {
             return unguarded;
+        }
 
         int index = cell is ['\'', ..] ? names.IndexOf(cell) : names.Find(unguarded, table.Source);
         return index == NameTable.Missing ? unguarded : names[index];

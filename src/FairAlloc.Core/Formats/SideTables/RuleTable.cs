@@ -87,7 +87,7 @@ internal sealed class RuleTable(Table table, Reading reading, InstanceBuilder bu
     private IEnumerable<(Row Row, int Agent, int House)> Pairs()
     {
         var pairs = new PairTable(table, reading, builder.Agents, builder.Houses);
-        int lastRow = -1;
+        (int Row, string Agent)? last = null;
         int agent = NameTable.Missing;
         foreach (Pair pair in pairs.Pairs())
         {
@@ -97,11 +97,11 @@ internal sealed class RuleTable(Table table, Reading reading, InstanceBuilder bu
                 continue;
             }
 
-            if (pair.Row.Number != lastRow)
+            if ((pair.Row.Number, pair.Agent) != last)
             {
-                agent = Agent(pair, pairs.AgentColumn, isFirst: lastRow < 0);
+                agent = Agent(pair, pairs.AgentColumn, isFirst: last is null);
             }
-            lastRow = pair.Row.Number;
+            last = (pair.Row.Number, pair.Agent);
             if (agent == NameTable.Missing && context.Options.SkipUnknown)
             {
                 continue;
