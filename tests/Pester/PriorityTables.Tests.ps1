@@ -40,6 +40,8 @@ Describe 'A table of priorities' {
         @{ Table = 'Project,Rank them [Ana],Rank them [Ben],Rank them [Cy] / Attic,2nd,,1st / Loft,,1st,2nd' }
         @{ Table = 'Project,2nd choice,1st choice,3rd choice / Attic,Ana,Cy, / Loft,Cy,Ben,' }
         @{ Table = 'Project,Places,Ranking / Attic,1,Cy > Ana / Loft,1,"Ben, Cy"' }
+        @{ Table = 'Your name,Your project,First choice,Second choice,Comments / Ito,Attic,Cy,Ana,Ben / Ito,Loft,Ben,Cy,' }
+        @{ Table = 'House,Sibling,Year / Attic,Cy,7 / Loft,Ben,8'; With = '-Unordered'; Is = 'Attic: Cy | Loft: Ben' }
         @{ Table = 'Rank,Attic,Loft / 2,Ana,Cy / 1,Cy,Ben' }
         @{ Table = 'Supervisor,Student,Rank / Ito,Ben,1 / Ito,Ana,1 / Ito,Cy,3'; Is = 'Attic: Ana = Ben > Cy | Loft: Ana = Ben > Cy' }
         @{ Table = 'Supervisor,Rank,Students / Ito,2,Ana;Ben / Ito,1,Cy'; Is = 'Attic: Cy > Ana = Ben | Loft: Cy > Ana = Ben' }
@@ -54,6 +56,7 @@ Describe 'A table of priorities' {
         @{ Table = 'Project,Student / Attic,Cy / Attic,Ana / Loft,Ben / Loft,Cy'; Text = '*-Layout Long*-Unordered*' }
         @{ Table = 'Project,Students / Attic,Cy;Ana / Loft,Ben;Cy'; Text = '*-Layout List*' }
         @{ Table = 'Project,Student 1,Student 2 / Attic,Cy,Ana / Loft,Ben,Cy'; Text = '*-Layout Choices*' }
+        @{ Table = 'Project,Best,2nd,3rd / Attic,Cy,Ana, / Loft,Ben,Cy,'; Text = '*-Layout Choices*' }
         @{ Table = 'Attic,Cy,Ana / Loft,Ben,Cy'; Text = '*-Layout Choices*' }
         @{ Table = 'Attic,Loft / Cy,Ben / Ana,Cy'; Text = '*-Layout Choices*' }
         @{ Table = 'Project,Priority 1 (lowest),Priority 2 / Attic,Ana,Cy / Loft,Cy,Ben'; Text = '*the last first*' }
@@ -79,6 +82,7 @@ Describe 'A table of priorities' {
         @{ Table = 'Project,Ranking (worst first) / Attic,Ana;Cy'; Text = '*nothing shows who comes first*' }
         @{ Table = 'Project,Student,Rank / Attic,Cy,1 / Attic,Cy,2'; Text = '*row 3*another number*' }
         @{ Table = 'Project,Student,Rank / Attic,#REF!,1 / Attic,Cy,2'; Text = "*'#REF!' is what a program wrote*" }
+        @{ Table = 'Name,Choice 1,Choice 2 / Ana,Attic,Loft / Ben,Loft,Attic'; Text = "*people's own choices*" }
         @{ Table = 'Project,Student,Rank / Barn,Cy,1'; Text = '*no column names the houses*' }
     ) {
         (Add-Priority $Table $With).Error | Should -BeLike $Text
@@ -87,6 +91,11 @@ Describe 'A table of priorities' {
     It 'warns: <Text>' -ForEach @(
         @{ Table = 'Project,Ranking / Attic,Cy;Ana / Loft,'; Text = "*ranks nobody for 1 house*'Loft'*"; Is = 'Attic: Cy > Ana' }
         @{ Table = 'Project,Ranking / Attic,Cy;Ana;Cy / Loft,Ben;Cy'; Text = "*'Cy' twice*" }
+        @{ Table = 'Project,1st,2nd,Do not want / Attic,Cy,Ana,Ben / Loft,Ben,Cy,Ana'; Text = "*'Do not want' may hold*" }
+        @{
+            Table = 'Student,Project,Rank / Ana,Attic,1 / Ana,Loft,2 / Cy,Attic,1 / Cy,Loft,2'; Text = "*people's own choices*"
+            Is = 'Attic: Ana = Cy | Loft: Ana = Cy'
+        }
         @{ Table = 'Who,Ranking / Ito,Cy;Ana / Loft,Ben;Cy'; Text = "*'Loft' has its own ranking*" }
         @{ Table = 'Nr,Ranking / P-A,Cy;Ana / P-L,Ben;Cy'; Text = "*Ranker = 'Code'*" }
         @{ Table = 'Project,Ranking / Attic,Cy;Zed;Ana / Loft,Ben;Cy / Barn,Cy'; With = '-SkipUnknown'; Text = "*'Zed', 'Barn'*" }
@@ -106,6 +115,7 @@ Describe 'A table of priorities' {
         @{ Table = 'Project \ Student,1,2 / 1,2,1 / 2,1,2'; With = '-Layout Ranks' }
         @{ Table = ',1,2 / 1,0.2,0.9 / 2,0.7,0.8'; With = '-Layout Scores -PriorityReading @{ AgentColumn = ''@1'' }' }
         @{ Table = 'Rank,Student,Project / 1,2,1 / 2,1,1 / 1,1,2 / 2,2,2' }
+        @{ Table = 'ID,Project,Student,Rank / 1,1,2,1 / 2,1,1,2 / 3,2,1,1 / 4,2,2,2' }
         @{ Table = 'Project,1st,2nd / 1,2,1 / 2,1,2' }
     ) {
         $round = New-AllocationInstance ([ordered] @{ '1' = '1', '2'; '2' = '1', '2' })

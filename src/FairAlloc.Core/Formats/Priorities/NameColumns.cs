@@ -46,11 +46,14 @@ internal sealed record NameColumns(Column[] Columns, double Share)
         );
         if (rival is not null)
         {
-            Argument remedy = sheet.Guess.AdviseColumns(key, best.Columns);
-            string who = key == TableKey.AgentColumn ? "who is ranked" : "who ranks";
+            // No command is advised, since either column alone may lose half of the table.
+            string doubt =
+                key == TableKey.AgentColumn
+                    ? "who is ranked. If they are choices, best first, use -Layout Choices; otherwise"
+                    : "who ranks. If they are people's own choices, this is not a table of priorities; otherwise";
             throw sheet.Guess.Refuse(
-                $"{Table.Names([best.First, rival.First])} may both say {who}. Name the right one, as in {remedy}.",
-                remedy
+                $"{Table.Names([best.First, rival.First])} may both say {doubt} name one, "
+                    + $"as in {sheet.Guess.AdviseColumns(key, best.Columns)}."
             );
         }
 
@@ -88,6 +91,7 @@ internal sealed record NameColumns(Column[] Columns, double Share)
         IEnumerable<Column[]>[] bySurety =
         [
             Alone(texts.Where(column => column.Mentions(role) && !AgentColumns.MentionsSomeoneElse(column))),
+            Alone(numbers.Where(column => column.Mentions(role) && column.Words is not ["id"])),
             Alone(numbers.Where(column => column.Mentions(role))),
             Alone(texts),
             pairs,

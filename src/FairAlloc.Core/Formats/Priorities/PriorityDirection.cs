@@ -20,7 +20,7 @@ internal static class PriorityDirection
             sheet.HoldsNumbers(column) && (column.Mentions(NameColumns.OfNumbers) || !IsAboutNames(column))
         );
         List<Column> headed = numbers.FindAll(column => column.Mentions(NameColumns.OfNumbers));
-        List<Column> likely = headed.Count > 0 ? headed : numbers;
+        List<Column> likely = headed.Count > 0 || sheet.Options.Unordered == true ? headed : numbers;
         if (likely.Count > 1)
         {
             throw sheet.Guess.Refuse(

@@ -91,14 +91,21 @@ internal static class PriorityGuesser
         bool MayMatter(Column column) =>
             sheet.HoldsNumbers(column)
                 ? column.Mentions(Role.Rank | Role.Score) && !namesNumbers
-                : !hasNumbers && reading.One(ColumnRole.Agent) is null && sheet.HoldsPeople(column);
+                : !hasNumbers
+                    && reading.One(ColumnRole.Agent) is null
+                    && !column.Is(Role.Remark)
+                    && sheet.HoldsPeople(column);
         Column[] doubtful = [.. reading.Spare.Intersect(sheet.Guess.Columns).Where(MayMatter)];
         if (doubtful.Length > 0 && sheet.Guess.Stated[TableKey.ListColumn] is null)
         {
+            string parameter = sheet.HoldsNumbers(doubtful[0])
+                ? "-RankColumn or -ScoreColumn"
+                : $"-{sheet.Guess.Parameter(TableKey.ListColumn)}";
             sheet.Guess.Warn(
                 WarningId.ColumnIgnored,
                 $"{Table.Names(doubtful)} may hold priorities, but was not read. "
-                    + $"Confirm that with {sheet.Guess.AdviseIgnoring(doubtful)}."
+                    + $"Confirm that with {sheet.Guess.AdviseIgnoring(doubtful)}, "
+                    + $"or name what to read with {parameter}."
             );
         }
     }

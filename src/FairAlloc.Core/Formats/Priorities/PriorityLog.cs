@@ -45,7 +45,31 @@ internal sealed class PriorityLog(
                 $"a ranking names {Wording.List(_repeated)} twice. The earlier place counts."
             );
         }
+        if (hasNumbers && !reading.IsScored && AreOwnRanks())
+        {
+            Warn(
+                WarningId.RankingGuessed,
+                "the ranks count 1, 2, 3 for each person, and not for each house. "
+                    + "Check that they are the houses' ranks of people, and not people's own choices."
+            );
+        }
         return ByHouse();
+    }
+
+    /// <summary>The answers have the same names as the priorities, and are easily given in their place.</summary>
+    private bool AreOwnRanks()
+    {
+        static bool CountOut(IEnumerable<decimal> places) =>
+            places.Order().Select((place, at) => place == at + 1).All(isInPlace => isInPlace);
+        if (_placesOfRanker.Values.All(places => CountOut(places.Values)))
+        {
+            return false;
+        }
+
+        ILookup<int, decimal> ofPerson = _placesOfRanker
+            .Values.SelectMany(places => places)
+            .ToLookup(place => place.Key, place => place.Value);
+        return ofPerson.All(CountOut) && ofPerson.Count(places => places.Count() > 1) * 2 > ofPerson.Count;
     }
 
     private void Add(int ranker, int person, PriorityCell cell, bool hasNumbers)

@@ -119,21 +119,23 @@ internal static class PriorityRows
         List<Column> people = PeopleColumns(sheet, open);
         HashSet<string?> stems = [.. people.Select(column => Ordinals.Any(column.Header)?.Stem)];
 
-        // A column of people without a number, such as "Best", would be lost.
-        return stems.Contains(null)
-            ? []
-            :
-            [
-                .. open.Where(column => stems.Contains(Ordinals.Any(column.Header)?.Stem))
-                    .Select(column => (column, Ordinals.Any(column.Header)!.Value.Number)),
-            ];
+        List<(Column Column, int Rank)> numbered =
+        [
+            .. open.Where(column => Ordinals.Any(column.Header) is { } ordinal && stems.Contains(ordinal.Stem))
+                .Select(column => (column, Ordinals.Any(column.Header)!.Value.Number)),
+        ];
+
+        // Without a first, a column such as "Best" comes before the numbered ones.
+        return numbered.Exists(choice => choice.Rank <= 1) ? numbered : [];
     }
 
     /// <summary>If any column names people in words, numbers beside it are not people.</summary>
     private static List<Column> PeopleColumns(PrioritySheet sheet, List<Column> open)
     {
         List<Column> people = open.FindAll(column =>
-            sheet.HoldsPeople(column) && !(sheet.HoldsNumbers(column) && column.Is(Role.Capacity | Role.Detail))
+            !column.Is(Role.Remark)
+            && sheet.HoldsPeople(column)
+            && !(sheet.HoldsNumbers(column) && column.Is(Role.Capacity | Role.Detail))
         );
         return people.FindAll(column => !sheet.HoldsNumbers(column)) is [_, ..] named ? named : people;
     }
