@@ -13,6 +13,20 @@ public sealed class WorkbookTests : IDisposable
 
     public void Dispose() => _desk.Dispose();
 
+    [Theory]
+    [InlineData("~Bo,~B,~A", "rows that are struck through were read: 'Bo'. To leave them out, add -IgnoreRow 'Bo'")]
+    [InlineData("~Bo,B,A", "-IgnoreRow 'Bo'")]
+    [InlineData("Bo,~B,A", "cells that are struck through were read: row 3, column 'Choice 1'")]
+    public void Text_that_is_struck_through_gets_a_warning(string row, string expected)
+    {
+        string path = Save(("Answers", $"Name,Choice 1,Choice 2,Notes / Ana,A,B,~late / {row}"));
+        Assert.Equal("Ana: A > B | Bo: B > A", Desk.Outline(_desk.ImportFile(path)));
+        Assert.Contains(expected, Assert.Single(_desk.Warnings), StringComparison.Ordinal);
+
+        _desk.ImportFile(path, new ImportOptions { Stated = Statement.Empty.With(TableKey.IgnoreRow, []) });
+        Assert.Empty(_desk.Warnings);
+    }
+
     [Fact]
     public void One_workbook_holds_a_whole_round()
     {
@@ -130,6 +144,11 @@ public sealed class WorkbookTests : IDisposable
         : text is [>= '0' and <= '9', ..] ? $"<c r='{address}'><v>{text}</v></c>"
         : $"<c r='{address}' t='inlineStr'><is><t>{text}</t></is></c>";
 
+    /// <summary>A tilde before a cell strikes it through.</summary>
+    private static string Styled(string cell, string address) =>
+        Cell(cell.TrimStart('~'), address)
+            .Replace("<c ", cell.StartsWith('~') ? "<c s='1' " : "<c s='0' ", StringComparison.Ordinal);
+
     private string Save(params (string Name, string Table)[] sheets) => _desk.Save("book.xlsx", stream =>
         {
             using var archive = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
@@ -154,13 +173,19 @@ public sealed class WorkbookTests : IDisposable
                     )
                     + "</Relationships>"
             );
+            Add(
+                "xl/styles.xml",
+                $"<styleSheet {Main}><fonts><font><strike val='0'/></font><font><b/><strike/></font></fonts>"
+                    + "<cellStyleXfs><xf fontId='1'/></cellStyleXfs>"
+                    + "<cellXfs><xf numFmtId='0' fontId='0'/><xf numFmtId='0' fontId='1'/></cellXfs></styleSheet>"
+            );
             for (int k = 0; k < sheets.Length; k++)
             {
                 IEnumerable<string> rows = sheets[k]
                     .Table.Split(" / ")
                     .Select(
                         (row, r) =>
-                            $"<row r='{r + 1}'>{string.Concat(row.Split(',').Select((cell, c) => Cell(cell, $"{(char)('A' + c)}{r + 1}")))}</row>"
+                            $"<row r='{r + 1}'>{string.Concat(row.Split(',').Select((cell, c) => Styled(cell, $"{(char)('A' + c)}{r + 1}")))}</row>"
                     );
                 Add(
                     $"xl/worksheets/sheet{k + 1}.xml",

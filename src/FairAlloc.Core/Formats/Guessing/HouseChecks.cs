@@ -28,7 +28,7 @@ internal static class HouseChecks
                 .DistinctBy(NameTable.Key)
                 .Where(name => !source.Houses.IsInTable(name)),
         ];
-        List<string> doubtful = names.FindAll(Vocabulary.IsIndifference);
+        List<string> doubtful = names.FindAll(SaysNoHouse);
         if (reading.Layout != TableLayout.Long && source.Options.NoAnswer.Count == 0)
         {
             doubtful = [.. doubtful.Union(BehaveAsNoAnswer(lists, names.FindAll(name => !CellText.IsFailure(name))))];
@@ -49,7 +49,7 @@ internal static class HouseChecks
                     + "if it is a house, list the houses in a table for -HousePath."
             );
         }
-        else if (doubtful.Count == names.Count && doubtful.TrueForAll(Vocabulary.IsIndifference))
+        else if (doubtful.Count == names.Count && doubtful.TrueForAll(SaysNoHouse))
         {
             throw source.Table.Error(
                 ErrorId.UnknownHouse,
@@ -78,6 +78,8 @@ internal static class HouseChecks
                 .ToList()
         );
     }
+
+    private static bool SaysNoHouse(string name) => Vocabulary.IsIndifference(name) || Annotations.IsPrompt(name);
 
     /// <summary>Nobody names another house after "Don't mind", and some fill the rest of the form with it.</summary>
     private static IEnumerable<string> BehaveAsNoAnswer(List<List<string>> lists, List<string> names)

@@ -216,6 +216,13 @@ internal sealed class TableGuess
                 [.. Stated[TableKey.IgnoreRow] ?? [], .. rows.Select(row => (object?)Table.LabelOf(row) ?? row.Number)]
         );
 
+    /// <summary>The same for the rows that these labels name.</summary>
+    public Argument AdviseSkipping(string[] labels) =>
+        Advise(TableKey.IgnoreRow, (string[])[.. Stated[TableKey.IgnoreRow] ?? [], .. labels]);
+
+    /// <summary>The argument that says that every row is data.</summary>
+    public Argument AdviseEveryRow() => Advise(TableKey.IgnoreRow, Array.Empty<string>());
+
     /// <summary>Warns in the table's name.</summary>
     public void Warn(WarningId id, string message) => Context.Warn(id, $"{Table.Name}: {message}");
 
@@ -272,6 +279,7 @@ internal sealed class TableGuess
         }
 
         WarnOfHidden(whole);
+        WarnOfAnnotations(whole);
         Context.Record(new OpenedTable(Part, Table, whole));
         return whole;
     }
@@ -332,6 +340,21 @@ internal sealed class TableGuess
         }
 
         return [.. stated.Select(RowNumber).OfType<int>().Distinct().Order()];
+    }
+
+    private void WarnOfAnnotations(Reading reading)
+    {
+        HandMarks.WarnOfDittos(this, reading);
+        if (MaySkipRows && Table.Source.Worksheet is not null)
+        {
+            HandMarks.WarnOfStruck(this, reading);
+        }
+
+        if (MaySkipRows && Part is TablePart.Preferences or TablePart.Agents)
+        {
+            Departures.Warn(this, reading);
+            StrayRows.Warn(this, reading);
+        }
     }
 
     private void WarnOfHidden(Reading reading)

@@ -97,12 +97,10 @@ internal sealed class InstanceAssembler : IDisposable
     {
         if (Open(TablePart.Houses) is { } guess)
         {
-            (Table table, Reading reading) = HouseTableGuesser.Guess(
-                guess,
-                new AnsweredHouses(answers, _context),
-                groups
-            );
+            var answered = new AnsweredHouses(answers, _context);
+            (Table table, Reading reading) = HouseTableGuesser.Guess(guess, answered, groups);
             HouseTable.Read(table, reading, _builder);
+            HouseLabels.Learn(_builder.Houses, answered.Names);
         }
     }
 

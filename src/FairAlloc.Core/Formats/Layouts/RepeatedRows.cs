@@ -16,9 +16,13 @@ internal sealed class RepeatedRows(AnswerTable source, InstanceBuilder builder, 
         {
             List<LongRow> kept = [.. own];
             if (Policy != DuplicatePolicy.Error && Submissions(kept) is { } submissions)
+            {
                 kept = Policy == DuplicatePolicy.First ? submissions[0] : submissions[^1];
+            }
             else if (Policy == DuplicatePolicy.Error && !ReportConflict(kept))
+            {
                 harmless.Add(builder.Agents[own.Key]);
+            }
 
             foreach (
                 LongRow row in (Policy == DuplicatePolicy.Last ? Enumerable.Reverse(kept) : kept).DistinctBy(row =>
@@ -31,7 +35,9 @@ internal sealed class RepeatedRows(AnswerTable source, InstanceBuilder builder, 
         }
 
         if (harmless.Count > 0)
+        {
             source.Warn(WarningId.AnswerRepeated, $"a repeated row was counted once for {Wording.List(harmless)}.");
+        }
     }
 
     /// <summary>
@@ -47,7 +53,9 @@ internal sealed class RepeatedRows(AnswerTable source, InstanceBuilder builder, 
         {
             LongRow previous = runs[^1][^1];
             if (areScores || numbers is null ? row.Position != previous.Position + 1 : row.Value < previous.Value)
+            {
                 runs.Add([]);
+            }
             runs[^1].Add(row);
         }
 
@@ -83,18 +91,21 @@ internal sealed class RepeatedRows(AnswerTable source, InstanceBuilder builder, 
         }
 
         if (conflict is null)
+        {
             return false;
+        }
 
         LongRow first = conflict[0];
         LongRow second = conflict.Skip(1).FirstOrDefault(row => row.Value != first.Value, conflict[1]);
+        (string advice, Argument[] remedy) = NewestAnswers.Advise(source.Table, [(first.Number, second.Number)]);
         source.Table.Errors.Add(
             ErrorId.DuplicateAgent,
             $"row {second.Number}",
             $"{Wording.Quote(builder.Agents[first.Agent])} already answered for "
                 + $"{Wording.Quote(builder.Houses[first.House])} in row {first.Number}, and her answers differ. "
-                + "Add -OnDuplicate First or -OnDuplicate Last; "
+                + $"{advice}; "
                 + "if these are two people, name a column that tells them apart with -AgentColumn.",
-            new Argument(nameof(ImportOptions.OnDuplicate), DuplicatePolicy.Last)
+            remedy
         );
         return true;
     }

@@ -56,9 +56,13 @@ internal abstract class WideLayout(AnswerTable source) : Layout(source)
             identities.RefuseNamesakes();
         }
 
+        (string advice, Argument[] remedy) = NewestAnswers.Advise(
+            Table,
+            secondAnswers.Select(answer => (rowOfAgent[answer.Agent], answer.Row))
+        );
         foreach ((int agent, int row) in secondAnswers)
         {
-            ReportSecondAnswer(builder.Agents[agent], rowOfAgent[agent], row);
+            ReportSecondAnswer(builder.Agents[agent], rowOfAgent[agent], row, advice, remedy);
         }
 
         identities.Warn();
@@ -108,14 +112,14 @@ internal abstract class WideLayout(AnswerTable source) : Layout(source)
         }
     }
 
-    private void ReportSecondAnswer(string name, int firstRow, int row) =>
+    private void ReportSecondAnswer(string name, int firstRow, int row, string advice, Argument[] remedy) =>
         Table.Errors.Add(
             ErrorId.DuplicateAgent,
             $"row {row}, column {Wording.Quote(Source.AgentColumns[0].Name)}",
             $"{Wording.Quote(name)} already answered in row {firstRow}. "
-                + "Add -OnDuplicate First or -OnDuplicate Last; "
+                + $"{advice}; "
                 + "if these are two people, name a column that tells them apart with -AgentColumn.",
-            new Argument(nameof(ImportOptions.OnDuplicate), DuplicatePolicy.Last)
+            remedy
         );
 
     private void WarnOfRepeatedHouses()

@@ -66,7 +66,7 @@ internal sealed class CellFiller(IReadOnlyList<MergedRange> merges, IReadOnlyLis
     {
         foreach (int index in filledDown)
         {
-            if (row[index].Length > 0)
+            if (row[index].Length > 0 && !Annotations.IsDitto(row[index]))
             {
                 _above[index] = row[index];
             }

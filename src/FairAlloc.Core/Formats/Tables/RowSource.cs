@@ -31,6 +31,9 @@ internal abstract class RowSource
     /// <summary>For each cell read so far that a number format changes, its other spelling: 1.1 for 1.10.</summary>
     public virtual IReadOnlyDictionary<string, string> OtherSpellings { get; } = new Dictionary<string, string>();
 
+    /// <summary>Whether a workbook strikes the cell through. Known once the first row has been read.</summary>
+    public virtual bool IsStruck(int row, int index) => false;
+
     /// <summary>The number in a cell without the zeros that its format adds; any other cell as it is.</summary>
     public string Unpadded(string cell) =>
         OtherSpellings.TryGetValue(cell, out string? plain) && NumberStyle.Plain(plain) is not null ? plain : cell;
@@ -45,14 +48,18 @@ internal abstract class RowSource
             for (int index = 0; index < row.Cells.Length; index++)
             {
                 if (row.Cells[index].Length > Limits.CellCharacters)
+                {
                     throw CellTooLarge(row.Number);
+                }
                 row.Cells[index] = CellText.Clean(row.Cells[index]);
                 isFilled |= row.Cells[index].Length > 0;
             }
 
             // Text that was copied from a chat may still be in its fence.
             if (isFilled && row.Cells is not [['`', '`', '`', ..]])
+            {
                 yield return row;
+            }
         }
     }
 

@@ -9,7 +9,7 @@ internal sealed class Table
     private readonly RowSample _rows;
     private readonly List<Row> _headerRows;
     private readonly HashSet<int> _skippedRows;
-    private readonly HashSet<string> _skippedLabels;
+    private readonly RowLabels _skippedLabels;
 
     /// <summary>Applies a shape to rows that were read before.</summary>
     /// <param name="columns">Those of a table with the same header, so that the two share them.</param>
@@ -19,7 +19,7 @@ internal sealed class Table
         _rows = shape.IsTransposed ? upright.Transposed : upright;
         _headerRows = _rows.Top.FindAll(row => shape.HeaderRows.Contains(row.Number));
         _skippedRows = [.. shape.SkippedRows];
-        _skippedLabels = new(shape.SkippedLabels, StringComparer.OrdinalIgnoreCase);
+        _skippedLabels = new RowLabels(shape.SkippedLabels, _headerRows);
         Shape = shape;
         Errors = new InputErrors(Source.Name);
         HeaderRow = _headerRows.FirstOrDefault() ?? new Row(0, []);
@@ -109,6 +109,12 @@ internal sealed class Table
         return label is null || isShared || NumberStyle.IsNumber(label) || label.Any(char.IsControl) ? null : label;
     }
 
+    /// <summary>The text by which -IgnoreRow names the rows that have a mark in a column, if it has a header.</summary>
+    public string? LabelOf(Column column, string mark) =>
+        _headerRows.FindLast(row => row[column.Index].Length > 0) is { } header
+            ? RowLabels.Under(header[column.Index], mark)
+            : null;
+
     /// <summary>Notes a bad cell, to be thrown with all the others.</summary>
     public void Report(ErrorId id, Row row, Column column, string message, params Argument[] remedy) =>
         Errors.Add(id, Place(row, column), message, remedy);
@@ -173,7 +179,7 @@ internal sealed class Table
     private bool IsSkipped(Row row) =>
         (row.IsHidden && Shape.SkipsHidden)
         || (_skippedRows.Count > 0 && _skippedRows.Contains(row.Number))
-        || (_skippedLabels.Count > 0 && Array.Exists(row.Cells, _skippedLabels.Contains));
+        || _skippedLabels.Names(row);
 
     /// <summary>As when two exports were joined end to end.</summary>
     private bool RepeatsHeader(Row row)

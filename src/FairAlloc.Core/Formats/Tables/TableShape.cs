@@ -14,7 +14,7 @@ internal sealed record TableShape
     /// <summary>The numbers of rows below the header that are not data.</summary>
     public IReadOnlyList<int> SkippedRows { get; init; } = [];
 
-    /// <summary>A row in which some cell is one of these is not data, wherever it stands.</summary>
+    /// <summary>A row that one of these names is not data, wherever it stands. See <see cref="RowLabels"/>.</summary>
     public IReadOnlyList<string> SkippedLabels { get; init; } = [];
 
     /// <summary>Whether the rows that a workbook hides are not data.</summary>

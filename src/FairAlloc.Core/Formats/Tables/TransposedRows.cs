@@ -19,6 +19,9 @@ internal sealed class TransposedRows(RowSource source, CancellationToken cancell
 
     private List<Row> Upright => _rows ??= Load();
 
+    public override bool IsStruck(int row, int index) =>
+        index < Upright.Count && source.IsStruck(Upright[index].Number, row - 1);
+
     protected override IEnumerable<Row> ReadRaw()
     {
         int width = Upright.Select(row => row.Cells.Length).DefaultIfEmpty().Max();

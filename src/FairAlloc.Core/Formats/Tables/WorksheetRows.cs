@@ -22,6 +22,7 @@ internal sealed class WorksheetRows : RowSource
     private readonly InputFile _file;
     private readonly int _index;
     private ILookup<int, (int Index, string Text)>? _errors;
+    private ILookup<int, int>? _struck;
 
     private WorksheetRows(InputFile file, int index, string name, bool isVisible)
     {
@@ -53,16 +54,23 @@ internal sealed class WorksheetRows : RowSource
             var sheets = new List<WorksheetRows>();
             using IExcelDataReader reader = Open(file);
             for (int index = 0; index < reader.ResultsCount; index++, reader.NextResult())
+            {
                 sheets.Add(new WorksheetRows(file, index, reader.Name, reader.VisibleState is null or "visible"));
+            }
             return sheets;
         });
 
+    public override bool IsStruck(int row, int index) => _struck?[row].Contains(index) == true;
+
     protected override IEnumerable<Row> ReadRaw()
     {
+        _struck ??= IsZip(_file) ? Guarded(_file, () => StruckCells.Of(_file.Rewind(), Worksheet)) : null;
         _errors ??= IsZip(_file) ? Guarded(_file, () => FailedFormulas.Of(_file.Rewind(), Worksheet)) : null;
         using IExcelDataReader reader = Guarded(_file, () => Open(_file));
         for (int index = 0; index < _index; index++)
+        {
             Guarded(_file, reader.NextResult);
+        }
         if ((long)reader.RowCount * reader.FieldCount > Limits.FileBytes)
         {
             throw new FairAllocException(
@@ -105,11 +113,15 @@ internal sealed class WorksheetRows : RowSource
     private static void RequireUnpackedSize(InputFile file)
     {
         if (!IsZip(file))
+        {
             return;
+        }
 
         using var archive = new ZipArchive(file.Rewind(), ZipArchiveMode.Read, leaveOpen: true);
         if (archive.Entries.Sum(entry => Math.Abs((double)entry.Length)) > Limits.FileBytes)
+        {
             throw InputFile.TooLarge($"{file.Name}, once unpacked,");
+        }
     }
 
     private void ReadMergedAndHidden(IExcelDataReader reader)
@@ -136,11 +148,15 @@ internal sealed class WorksheetRows : RowSource
     {
         int extent = reader.FieldCount;
         while (extent > 0 && reader.IsDBNull(extent - 1))
+        {
             extent--;
+        }
 
         string[] cells = new string[extent];
         for (int index = 0; index < extent; index++)
+        {
             cells[index] = Text(reader, index);
+        }
         return cells;
     }
 

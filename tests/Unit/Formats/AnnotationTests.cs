@@ -1,0 +1,89 @@
+using FairAlloc.Formats;
+using FairAlloc.Model;
+
+namespace FairAlloc.Tests.Formats;
+
+/// <summary>Tables with notes, marks and labels among their data.</summary>
+public sealed class AnnotationTests : IDisposable
+{
+    private const string Header = "Name,Choice 1,Choice 2";
+    private const string Both = "Ana: A > B | Bo: B > A";
+
+    private readonly Desk _desk = new();
+
+    public void Dispose() => _desk.Dispose();
+
+    [Theory]
+    [InlineData(",Paid,Withdrawn / Ana,A,B,yes,no / Cy,A,B,no,yes / Bo,B,A,yes,", "IgnoreRow", "Withdrawn=yes", Both)]
+    [InlineData(",Status / Ana,A,B,Sent / Cy,A,B,Cancelled / Bo,B,A,Sent", "IgnoreRow", "Status=Cancelled", Both)]
+    [InlineData(",Active / Ana,A,B,Y / Cy,A,B,N / Bo,B,A,Y", "IgnoreRow", "Active=N", Both)]
+    [InlineData(",Left on / Ana,A,B,- / Cy,A,B,2026-07-01 / Bo,B,A,", "IgnoreRow", "Left on=*", Both)]
+    [InlineData(" / Example,A,B / Ana,A,B / Bo,B,A", "IgnoreRow", "Example", Both)]
+    [InlineData(" / e.g. Jo Li,A,B / Ana,A,B / Bo,B,A", "IgnoreRow", "e.g. Jo Li", Both)]
+    [InlineData(" / Ana,A,B / Bo,B,A / 2 records", "IgnoreRow", "2 records", Both)]
+    [InlineData(" / Ana,A,B / Bo,B,-- Please select --", "NoAnswer", "-- Please select --", "Ana: A > B | Bo: B")]
+    [InlineData(" / Ana,A,B / Bo,ditto,〃", "FillDown", "Choice 1,Choice 2", "Ana: A > B | Bo: A > B")]
+    public void The_advice_of_the_warning_gives_the_true_reading(string rows, string name, string value, string outline)
+    {
+        _desk.Import(Header + rows);
+        string advice = new Argument(name, value.Split(',')).ToString();
+        Assert.Contains(_desk.Warnings, warning => warning.Contains(advice, StringComparison.Ordinal));
+
+        ImportOptions options =
+            name == "NoAnswer" ? new ImportOptions { NoAnswer = [value] } : Desk.Parse($"-{name} {value}");
+        Assert.Equal(outline, Desk.Outline(_desk.ImportFile(_desk.Save("round.csv", Header + rows), options)));
+        Assert.Empty(_desk.Warnings);
+    }
+
+    [Theory]
+    [InlineData(",Hand / Ana,A,B,Left / Bo,B,A,Right", "")]
+    [InlineData(",Terms left / Ana,A,B,1 / Bo,B,A,0", "")]
+    [InlineData(",Status / Ana,A,B,Home / Bo,B,A,Exchange", "")]
+    [InlineData(",Withdrawn / Ana,A,B,no / Bo,B,A,", "")]
+    [InlineData(",Withdrawn / Ana,A,B,yes / Bo,B,A,", "-DetailColumn Withdrawn")]
+    [InlineData(",Email / Jo Sample,A,B,jo@example.org / Dito,B,A,dito@example.org", "")]
+    [InlineData(",Notes / Ana,A,B,for example Mondays / Bo,B,A,see above", "")]
+    public void What_only_resembles_a_mark_gets_no_warning(string rows, string parameters)
+    {
+        Assert.Equal(2, _desk.Import(Header + rows, parameters).AgentCount);
+        Assert.Empty(_desk.Warnings);
+    }
+
+    [Fact]
+    public void A_ditto_for_a_whole_list_is_to_be_written_out()
+    {
+        _desk.Import($"{Header} / Ana,A,B / Bo,same as above,");
+        Assert.Matches("'same as above' in row 3.*Write out", Assert.Single(_desk.Warnings));
+    }
+
+    [Fact]
+    public void A_roster_may_mark_who_has_left()
+    {
+        var roster = new TablePath(_desk.Save("roster.csv", "Name,Status / Ana,Enrolled / Cy,Left"));
+        _desk.ImportFile(_desk.Save("round.csv", $"{Header} / Ana,A,B"), new ImportOptions { Agents = roster });
+        Assert.Contains("-AgentReading @{ IgnoreRow = 'Status=Left' }", _desk.Warnings[0], StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("2026/09/14 10:00:00", "2026/09/13 11:00:00", "-OnDuplicate First")]
+    [InlineData("01.10.2026 10:00", "30.09.2026 11:00", "-OnDuplicate First")]
+    [InlineData("9/13/26 1:00:00 PM", "9/13/26 11:00:00 AM", "-OnDuplicate First")]
+    [InlineData("2026-09-13", "2026-09-14", "-OnDuplicate Last")]
+    [InlineData("02/01/2026", "01/02/2026", "-OnDuplicate Last")]
+    public void The_advice_keeps_the_newer_answer(string upper, string lower, string advice)
+    {
+        FairAllocException error = Desk.Refused(ErrorId.DuplicateAgent, () =>
+            _desk.Import($"{Header},Timestamp / Ana,A,B,{upper} / Bo,A,B,{upper} / Ana,B,A,{lower}")
+        );
+        Assert.Equal(advice, Argument.Join(error.Remedy));
+    }
+
+    [Fact]
+    public void Labels_find_their_houses_only_if_each_has_its_own()
+    {
+        const string Houses = "House,Capacity / A,2 / B,1";
+        Assert.Equal("Ana: B > A", Desk.Outline(_desk.Import($"{Header} / Ana,B - Bees,A (2 places)", houses: Houses)));
+        Desk.Refused(ErrorId.UnknownHouse, () => _desk.Import($"{Header} / Ana,A (early),A (late)", houses: Houses));
+        Desk.Refused(ErrorId.UnknownHouse, () => _desk.Import($"{Header} / Ana,A (late),B", houses: Houses));
+    }
+}
