@@ -25,6 +25,8 @@ internal sealed record Choices(
     int[] Parent
 )
 {
+    private const int AgentsInLargeHouse = 4;
+
     /// <summary>Agents are numbered as in the market.</summary>
     public int AgentCount => Start.Length - 1;
 
@@ -49,6 +51,9 @@ internal sealed record Choices(
 
     /// <summary>The agent's options, best first.</summary>
     public IndexRange OptionsOf(int agent) => new(Start[agent], Start[agent + 1]);
+
+    /// <summary>Whether houses hold so many that no short chain of moves empties one.</summary>
+    public bool HasLargeHouses() => AgentCount >= AgentsInLargeHouse * High.Take(Nowhere).Count(high => high > 0);
 
     /// <summary>How many options the agent has. With none, no assignment exists.</summary>
     public int CountOf(int agent) => Start[agent + 1] - Start[agent];

@@ -222,10 +222,6 @@ internal sealed class AllocationProgram
     public double ShareOf(double[] values, int agent, int house) =>
         Choices.Option(agent, house) is >= 0 and int option ? Math.Clamp(Share(values, option), 0, 1) : 0;
 
-    /// <summary>How nearly a fractional solution occupies a house, from 0 to 1.</summary>
-    public double OccupiedShare(double[] values, int house) =>
-        Math.Clamp((_occupied[house] ?? _count[house]).At(values), 0, 1);
-
     private double Share(ReadOnlySpan<double> values, int option) =>
         _variable[option] == Certain ? 1 : values[_variable[option]];
 

@@ -193,7 +193,11 @@ internal static class LeastEnvySearch
             TieBreakShare * context.TimeLimitSeconds,
             TieBreakSecondsPerOption * choices.OptionCount
         );
-        int knownBound = envyFree == Attempt.Infeasible ? 1 : 0;
+        long knownBound = envyFree == Attempt.Infeasible ? 1 : 0;
+        if (problem.Constraints.NoWaste && market.Rules.Has(RuleKinds.BoundsOpenHouses))
+        {
+            (start, knownBound) = AllowingWaste(problem, start, knownBound, context.Reserving(context.SecondsLeft / 2));
+        }
         (int[] best, long bound) = EnvyMinimizer.Run(problem, start, knownBound, context.Reserving(reserved));
         best = TieBreak.Run(problem, best, context);
         return new Solution(best, Solution.BySolver, bound >= problem.Envy(best))
@@ -213,6 +217,24 @@ internal static class LeastEnvySearch
             context
         );
 
+    /// <summary>
+    /// A bound and a start from the problem that allows waste. A house with a minimum size may stay empty anyway, so
+    /// handing out the other wanted seats often adds no envy.
+    /// </summary>
+    private static (int[] Start, long Bound) AllowingWaste(
+        AllocationProblem problem,
+        int[] start,
+        long bound,
+        SearchContext context
+    )
+    {
+        AllocationProblem relaxed = problem with { Constraints = problem.Constraints with { NoWaste = false } };
+        (int[] wasteful, bound) = EnvyMinimizer.Run(relaxed, start, bound, context);
+        var best = new Incumbent(problem, problem.Envy, start);
+        best.Take(WithoutWaste(problem.Market, wasteful));
+        return (best.HouseOf ?? start, bound);
+    }
+
     private static Choices PlacingAsMany(Market market, int[] houseOf) =>
         Choices
             .For(market, JobConstraints.None)
@@ -221,7 +243,7 @@ internal static class LeastEnvySearch
     private static Solution Proven(AllocationProblem problem, int[] houseOf, string method) =>
         new(houseOf, method, true) { Measure = problem.Measure, LowerBound = problem.Envy(houseOf) };
 
-    /// <summary>Only an allocation that the clock cut short can waste a seat.</summary>
+    /// <summary>Moves agents to free seats that they prefer, until there is none.</summary>
     private static int[] WithoutWaste(Market market, int[] start)
     {
         int[] houseOf = [.. start];

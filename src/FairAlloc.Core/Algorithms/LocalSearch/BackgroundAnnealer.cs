@@ -6,8 +6,7 @@ namespace FairAlloc.Algorithms.LocalSearch;
 
 /// <summary>
 /// Runs ever longer annealings on a second thread. The exact search takes a run's answer when its own work has reached
-/// the run's, waiting for it if need be, so the outcome does not depend on which thread is faster. For the same reason
-/// a hint is taken up only before fixed runs, which wait for it, or for word that there is none.
+/// the run's, waiting for it if need be, so the outcome does not depend on which thread is faster.
 /// </summary>
 internal sealed class BackgroundAnnealer : IDisposable
 {
@@ -17,10 +16,6 @@ internal sealed class BackgroundAnnealer : IDisposable
     // A first run does some work even on a tiny problem, and no run's work overflows.
     private const long LeastRunWork = 1000;
     private const long MostRunWork = 1L << 48;
-
-    // A hint is awaited before every second run, so that the exact search has had time to find it.
-    private const int RunsPerHint = 2;
-    private const int MostHints = 2;
 
     // The exact work that goes with one unit of annealing: about the same time, or far more under a budget,
     // where annealing is weak.
@@ -37,10 +32,8 @@ internal sealed class BackgroundAnnealer : IDisposable
     private readonly IAnnealer _annealer;
     private readonly long _goal;
     private readonly BlockingCollection<int[]> _answers = [];
-    private readonly BlockingCollection<Func<int, double>?> _hints = [];
+
     private Task? _running;
-    private int _answersTaken;
-    private int _hintsGiven;
 
     // The run whose answer is taken next: its own work, and the exact work at which it is due.
     private long _nextWork;
@@ -71,9 +64,6 @@ internal sealed class BackgroundAnnealer : IDisposable
         _dueAt = _pace * _nextWork;
     }
 
-    /// <summary>Whether the exact search will pass on fractional solutions soon enough to wait for.</summary>
-    public bool ExpectsHints { get; init; }
-
     private long FirstWork => Math.Max(_annealer.FirstWork, LeastRunWork);
 
     /// <summary>Whether the annealers of envy can keep every rule and condition of the problem.</summary>
@@ -91,16 +81,6 @@ internal sealed class BackgroundAnnealer : IDisposable
             TaskScheduler.Default
         );
 
-    /// <summary>
-    /// Leads later runs towards a fractional solution, given as each house's share of being occupied. Null says that
-    /// there is no hint to wait for.
-    /// </summary>
-    public void Hint(Func<int, double>? share)
-    {
-        _hints.Add(share);
-        _hintsGiven++;
-    }
-
     /// <summary>The answer of the next run, if that is due after so much exact work.</summary>
     public int[]? Due(long work) => work >= _dueAt ? Next() : null;
 
@@ -108,15 +88,14 @@ internal sealed class BackgroundAnnealer : IDisposable
     public int[]? Next()
     {
         Start();
-        while (_hintsGiven < HintsBefore(_answersTaken))
-        {
-            Hint(null);
-        }
-        _answersTaken++;
+
         _nextWork = Longer(_nextWork);
         _dueAt += _pace * _nextWork;
         return _answers.TryTake(out int[]? answer, Timeout.Infinite, _context.Cancellation) ? answer : null;
     }
+
+    /// <summary>Tells the thread to stop.</summary>
+    public void Stop() => _stop.Cancel();
 
     /// <summary>Stops the thread, waits for it, and rethrows any failure of it.</summary>
     public void Dispose()
@@ -130,7 +109,6 @@ internal sealed class BackgroundAnnealer : IDisposable
         {
             _stop.Dispose();
             _answers.Dispose();
-            _hints.Dispose();
         }
     }
 
@@ -141,31 +119,13 @@ internal sealed class BackgroundAnnealer : IDisposable
 
     private static long Longer(long work) => Math.Min(work * Growth, MostRunWork);
 
-    /// <summary>How many hints have been awaited when a run begins. Runs count from 0.</summary>
-    private int HintsBefore(int run) =>
-        ExpectsHints && _annealer is ChainAnnealer ? Math.Min(run / RunsPerHint, MostHints) : 0;
-
-    private void AwaitHint()
-    {
-        Func<int, double>? share = _hints.Take(_stop.Token);
-        if (share is not null && _annealer is ChainAnnealer chains)
-        {
-            chains.LeanTowards(share);
-        }
-    }
-
     private void RunAll()
     {
         try
         {
             long work = FirstWork;
-            for (int run = 0; !_stop.IsCancellationRequested && _context.SecondsLeft > LeastSecondsForRun; run++)
+            while (!_stop.IsCancellationRequested && _context.SecondsLeft > LeastSecondsForRun)
             {
-                if (HintsBefore(run) > HintsBefore(run - 1))
-                {
-                    AwaitHint();
-                }
-
                 int[] answer = _annealer.Run(new Cooling(work, _context, _stop.Token), _goal);
                 _answers.Add(answer);
                 if (_meetsGoal(answer))
@@ -174,10 +134,6 @@ internal sealed class BackgroundAnnealer : IDisposable
                 }
                 work = Longer(work);
             }
-        }
-        catch (OperationCanceledException) when (_stop.IsCancellationRequested)
-        {
-            // The search ended while a run was waiting for its hint.
         }
         finally
         {

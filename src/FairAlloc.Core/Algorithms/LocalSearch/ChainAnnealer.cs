@@ -33,15 +33,9 @@ internal sealed class ChainAnnealer : IAnnealer
     private const double Hot = 0.23;
     private const double Cold = 0.08;
 
-    /// <summary>Below this temperature a hint has no weight, so that a run ends on the true measure.</summary>
-    private const double UnbiasedTemperature = 0.145;
-
     // The temperatures of the search for welfare, which are too low for envy to stray far.
     private const double WelfareHot = 0.05;
     private const double WelfareCold = WelfareHot / 10;
-
-    /// <summary>The penalty for occupying a house that a hint leaves empty, and the reward for one it fills.</summary>
-    private const double LargestBias = 1.5;
 
     /// <summary>By how many steps an unfinished chain may be worse than a finished one.</summary>
     private const double DetourSteps = 2;
@@ -72,13 +66,6 @@ internal sealed class ChainAnnealer : IAnnealer
 
     private long Work => _ledger.Work + _ownWork;
 
-    /// <summary>Makes later runs lean, while they are hot, towards the occupancy of a fractional solution.</summary>
-    public void LeanTowards(Func<int, double> share)
-    {
-        for (int house = 0; house < _choices.Nowhere; house++)
-            _chains.Bias[house] = LargestBias * (1 - (2 * share(house)));
-    }
-
     /// <inheritdoc />
     public int[] Run(Cooling cooling, long goal) =>
         _choices.Houses(_usesThreshold ? LowerThreshold(cooling, goal) : LowerSum(cooling, goal));
@@ -88,7 +75,9 @@ internal sealed class ChainAnnealer : IAnnealer
     {
         int[] best = [.. _ledger.Option];
         if (_usesThreshold)
+        {
             _ledger.Threshold = _ledger.MaxEnvy();
+        }
         long bestScore = _ledger.Score;
         long bestWelfare = _chains.Welfare;
         _chains.WelfareWeight = WelfareHot * _envyStep / _valueStep;
@@ -96,7 +85,9 @@ internal sealed class ChainAnnealer : IAnnealer
         {
             bool isBetter = _ledger.Score < bestScore || (_ledger.Score == bestScore && _chains.Welfare > bestWelfare);
             if (!isBetter)
+            {
                 continue;
+            }
 
             _ledger.Option.CopyTo(best, 0);
             bestScore = _ledger.Score;
@@ -126,12 +117,16 @@ internal sealed class ChainAnnealer : IAnnealer
         foreach (bool _ in KeptChains(cooling, Hot, Cold))
         {
             if (_ledger.Score != 0)
+            {
                 continue;
+            }
 
             _ledger.Option.CopyTo(best, 0);
             _ledger.Threshold = _ledger.MaxEnvy() - 1;
             if (_ledger.Threshold < goal)
+            {
                 break;
+            }
         }
 
         return best;
@@ -148,13 +143,17 @@ internal sealed class ChainAnnealer : IAnnealer
             // Copying at every step of a long descent would take more time than the descent.
             bool isWorthCopying = _ledger.Score <= goal || Work - workAtLastCopy >= best.Length;
             if (_ledger.Score >= bestScore || !isWorthCopying)
+            {
                 continue;
+            }
 
             _ledger.Option.CopyTo(best, 0);
             bestScore = _ledger.Score;
             workAtLastCopy = Work;
             if (bestScore <= goal)
+            {
                 break;
+            }
         }
 
         return _ledger.Score < bestScore ? _ledger.Option : best;
@@ -168,13 +167,16 @@ internal sealed class ChainAnnealer : IAnnealer
         {
             double temperature = cooling.Temperature(Work - began, hot * _envyStep, cold * _envyStep);
             if (temperature is not > 0)
+            {
                 yield break;
+            }
 
-            _chains.BiasWeight = Math.Max(0, (temperature - (UnbiasedTemperature * _envyStep)) / (hot - cold));
             for (int chain = 0; chain < ChainsPerTemperature; chain++)
             {
                 if (_chains.Try(temperature, DetourSteps * _envyStep))
+                {
                     yield return true;
+                }
                 _ownWork += WorkPerChain;
             }
         }

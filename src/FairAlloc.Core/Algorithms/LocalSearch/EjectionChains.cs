@@ -53,7 +53,6 @@ internal sealed class EjectionChains
     // The chain being tried: each mover with the option that she left, and each change of a load.
     private readonly (int Agent, int Option)[] _links = new (int, int)[MostLinks];
     private readonly List<(int Node, int Change)> _shifts = [];
-    private double _biasChange;
 
     /// <summary>The moves that count against the budget.</summary>
     private int _moves;
@@ -74,12 +73,16 @@ internal sealed class EjectionChains
         _listedIn = Array.ConvertAll(_ledger.Option, option => _choices.Node[option]);
         _withFreeSeat = new NodeSet(_choices.Nowhere + 1);
         for (int node = 0; node <= _choices.Nowhere; node++)
+        {
             NoteFreeSeat(node);
+        }
 
         _moves = _constraints.Moves(start);
-        Bias = new double[_choices.Nowhere + 1];
+
         if (_leastWelfare > 0 || ScoreRounding.SumsFit(problem.Market))
+        {
             Welfare = (long)Figures.Of(problem.Market, start).Welfare;
+        }
     }
 
     /// <summary>The current assignment and its envy.</summary>
@@ -91,12 +94,6 @@ internal sealed class EjectionChains
     /// <summary>How much a unit of welfare lowers the energy, in which the ledger's score has weight 1.</summary>
     public double WelfareWeight { get; set; }
 
-    /// <summary>By node: a penalty for being occupied. It steers the search, and is no part of any goal.</summary>
-    public double[] Bias { get; }
-
-    /// <summary>How much a unit of <see cref="Bias"/> raises the energy.</summary>
-    public double BiasWeight { get; set; }
-
     /// <summary>Whether any agent has more than one option.</summary>
     public bool CanMove => _candidates.Length > 0;
 
@@ -106,7 +103,6 @@ internal sealed class EjectionChains
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Try(double temperature, double detour)
     {
-        _biasChange = 0;
         _shifts.Clear();
         double acceptedRise = -temperature * Math.Log(1 - _random.NextDouble());
         double limit = Energy(_ledger.Score) + acceptedRise;
@@ -121,13 +117,17 @@ internal sealed class EjectionChains
         for (int tries = 0; tries < MostLinks && HasCandidates(vacancy); tries++)
         {
             if (_hasSideRules && length > 0 && !isCycle)
+            {
                 vacancy = MaybeTradeWithinGroup(vacancy);
+            }
 
             (int agent, int option) = length > 0 && isCycle ? DrawToCloseCycle(first, vacancy) : DrawCandidate(vacancy);
             int held = _ledger.Option[agent];
             bool hasJustMoved = length > 0 && agent == _links[length - 1].Agent;
             if (option == held || hasJustMoved)
+            {
                 continue;
+            }
 
             _links[length] = (agent, held);
             length++;
@@ -136,7 +136,9 @@ internal sealed class EjectionChains
             int vacated = _choices.Node[held];
             bool mayEnd = !isCycle || vacated == first;
             if (mayEnd && EnergyIfEndedAt(vacated) <= limit && TryEnd(vacated, length))
+            {
                 return true;
+            }
 
             if (Energy(_ledger.Score) <= detourLimit)
             {
@@ -168,11 +170,15 @@ internal sealed class EjectionChains
         foreach (int agent in agents)
         {
             for (int option = choices.Start[agent]; option < choices.Start[agent + 1]; option++)
+            {
                 start[choices.Node[option] + 1]++;
+            }
         }
 
         for (int node = 1; node < start.Length; node++)
+        {
             start[node] += start[node - 1];
+        }
 
         var candidates = new (int, int)[start[^1]];
         int[] next = [.. start];
@@ -210,7 +216,9 @@ internal sealed class EjectionChains
         {
             (int Agent, int Option) other = _candidates[first + _random.Next(count)];
             if (Rank(other) < Rank(best))
+            {
                 best = other;
+            }
         }
 
         return best;
@@ -226,7 +234,9 @@ internal sealed class EjectionChains
         {
             int option = _choices.Option(agent, vacancy);
             if (option >= 0 && _choices.Node[_ledger.Option[agent]] == first && _random.Next(2) == 0)
+            {
                 return (agent, option);
+            }
         }
 
         return DrawCandidate(vacancy);
@@ -238,7 +248,9 @@ internal sealed class EjectionChains
     {
         int sibling = DrawSibling(vacancy);
         if (sibling == None)
+        {
             return vacancy;
+        }
 
         Shift(vacancy, -1);
         Shift(sibling, 1);
@@ -249,7 +261,9 @@ internal sealed class EjectionChains
     private int DrawSibling(int node)
     {
         if (!IsInGroup(node) || _random.Next(2) == 0)
+        {
             return None;
+        }
 
         int[] siblings = HousesInGroupOf(node);
         int sibling = siblings[_random.Next(siblings.Length)];
@@ -276,7 +290,6 @@ internal sealed class EjectionChains
 
     private void Shift(int node, int change)
     {
-        _biasChange += BiasChange(node, change);
         _ledger.Shift(node, change);
         _shifts.Add((node, change));
     }
@@ -285,23 +298,19 @@ internal sealed class EjectionChains
     private void Undo(int length)
     {
         for (int link = length - 1; link >= 0; link--)
+        {
             Reseat(_links[link].Agent, _links[link].Option);
+        }
         foreach ((int node, int change) in _shifts)
+        {
             _ledger.Shift(node, -change);
+        }
     }
 
-    private double Energy(long score) => score - (WelfareWeight * Welfare) + (BiasWeight * _biasChange);
+    private double Energy(long score) => score - (WelfareWeight * Welfare);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double EnergyIfEndedAt(int node) =>
-        Energy(_ledger.ScoreWithout(node)) + (BiasWeight * BiasChange(node, -1));
-
-    /// <summary>Only a node's first occupant brings its bias, and only its last takes it away.</summary>
-    private double BiasChange(int node, int change)
-    {
-        int lesserLoad = change > 0 ? _ledger.Load[node] : _ledger.Load[node] - 1;
-        return lesserLoad == 0 ? change * Bias[node] : 0;
-    }
+    private double EnergyIfEndedAt(int node) => Energy(_ledger.ScoreWithout(node));
 
     /// <summary>Leaves the last vacancy open and keeps the chain, unless that breaks a bound or constraint.</summary>
     private bool TryEnd(int last, int length)
@@ -323,19 +332,25 @@ internal sealed class EjectionChains
         }
 
         foreach ((int node, _) in _shifts)
+        {
             NoteFreeSeat(node);
+        }
         return true;
     }
 
     private bool IsWithinLimits()
     {
         if (_moves > _constraints.MaxMoves || (_leastWelfare != 0 && Welfare < _leastWelfare))
+        {
             return false;
+        }
 
         foreach ((int node, _) in _shifts)
         {
             if (!IsWithinBounds(node) || (_hasSideRules && !KeepsQuotaAndMinimum(node)))
+            {
                 return false;
+            }
         }
 
         return true;
@@ -347,7 +362,9 @@ internal sealed class EjectionChains
     private bool KeepsQuotaAndMinimum(int node)
     {
         if (IsInGroup(node) && !IsWithinBounds(_choices.Parent[node]))
+        {
             return false;
+        }
 
         int load = _ledger.Load[node];
         return node == _choices.Nowhere || load == 0 || load >= _choices.Market.Bounds.LeastIfOpen[node];
@@ -359,7 +376,9 @@ internal sealed class EjectionChains
         foreach ((int node, int change) in _shifts)
         {
             if (change < 0 && FreesWantedSeat(node))
+            {
                 return true;
+            }
         }
 
         Market market = _choices.Market;
@@ -368,7 +387,9 @@ internal sealed class EjectionChains
             for (int entry = market.ListStart[agent]; entry < market.ListStart[agent + 1]; entry++)
             {
                 if (WouldMove(agent, market.ListHouse[entry], market.ListValue[entry]))
+                {
                     return true;
+                }
             }
         }
 
@@ -379,12 +400,16 @@ internal sealed class EjectionChains
     private bool FreesWantedSeat(int node)
     {
         if (!IsInGroup(node))
+        {
             return IsWanted(node);
+        }
 
         foreach (int house in HousesInGroupOf(node))
         {
             if (IsWanted(house))
+            {
                 return true;
+            }
         }
 
         return false;
@@ -396,7 +421,9 @@ internal sealed class EjectionChains
         {
             (int admirer, long value) = _ledger.Admirers[index];
             if (WouldMove(admirer, house, value))
+            {
                 return true;
+            }
         }
 
         return false;
@@ -407,7 +434,9 @@ internal sealed class EjectionChains
     {
         int held = _ledger.Option[agent];
         if (value <= _choices.Value[held])
+        {
             return false;
+        }
 
         ReadOnlySpan<int> groupLoad = _ledger.Load.AsSpan(_choices.Nowhere + 1);
         int own = _choices.House(held);
@@ -419,8 +448,12 @@ internal sealed class EjectionChains
     private void NoteFreeSeat(int node)
     {
         if (HasFreeSeat(node))
+        {
             _withFreeSeat.Add(node);
+        }
         else
+        {
             _withFreeSeat.Remove(node);
+        }
     }
 }

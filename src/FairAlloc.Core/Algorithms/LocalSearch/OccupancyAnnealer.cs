@@ -35,9 +35,6 @@ internal sealed class OccupancyAnnealer : IAnnealer
     /// <summary>Drawing a step counts as work, so that a run ends even if it skips every step.</summary>
     private const int WorkPerDraw = 30;
 
-    /// <summary>With fewer agents to a house, a chain of moves can empty one.</summary>
-    private const int LeastAgentsPerHouse = 4;
-
     private const long Infeasible = long.MaxValue;
 
     /// <summary>By step: how much it raised the score when it was last tried.</summary>
@@ -89,7 +86,7 @@ internal sealed class OccupancyAnnealer : IAnnealer
         && !problem.HasBudget
         && !problem.Constraints.NoWaste
         && problem.Constraints.LeastWelfare == 0
-        && (problem.Market.Rules.Has(RuleKinds.BoundsOpenHouses) || HasLargeHouses(problem.Choices));
+        && (problem.Market.Rules.Has(RuleKinds.BoundsOpenHouses) || problem.Choices.HasLargeHouses());
 
     /// <inheritdoc />
     public int[] Run(Cooling cooling, long goal)
@@ -99,17 +96,13 @@ internal sealed class OccupancyAnnealer : IAnnealer
         {
             double temperature = cooling.Temperature(Work - began, Hot * _meanSeats, Cold * _meanSeats);
             if (temperature is not > 0)
+            {
                 break;
+            }
             Step(temperature);
         }
 
         return _best;
-    }
-
-    private static bool HasLargeHouses(Choices choices)
-    {
-        int usableHouses = choices.High.Take(choices.Nowhere).Count(high => high > 0);
-        return choices.AgentCount >= LeastAgentsPerHouse * usableHouses;
     }
 
     /// <summary>Opens or closes one or two houses, and keeps the change by the Metropolis rule.</summary>
@@ -124,14 +117,18 @@ internal sealed class OccupancyAnnealer : IAnnealer
         (int, int, bool) step = (lower, Math.Max(one, other), _isOpen[lower]);
         bool isHopeless = _lastRise.GetValueOrDefault(step) > limit - _score + (HopelessRise * _meanSeats);
         if (isHopeless && _random.Next(SecondChanceOdds) > 0)
+        {
             return;
+        }
 
         long[] prices = [.. _flow.Price];
         Toggle(one, other);
         _ownWork += _choices.Nowhere;
         long score = HasSeatsEnough() ? Evaluate(limit) : Infeasible;
         if (score != Infeasible && _lastRise.Count < MostRemembered)
+        {
             _lastRise[step] = score - _score;
+        }
         if (score > limit)
         {
             Toggle(one, other);
@@ -153,13 +150,17 @@ internal sealed class OccupancyAnnealer : IAnnealer
     private int DrawPartner(int one)
     {
         if (_random.Next(SingleHouseOdds) == 0)
+        {
             return one;
+        }
 
         for (int draw = 0; draw < PartnerDraws; draw++)
         {
             int other = DrawHouse();
             if (_isOpen[other] != _isOpen[one])
+            {
                 return other;
+            }
         }
 
         return one;
@@ -169,14 +170,18 @@ internal sealed class OccupancyAnnealer : IAnnealer
     {
         _isOpen[one] = !_isOpen[one];
         if (other != one)
+        {
             _isOpen[other] = !_isOpen[other];
+        }
     }
 
     private bool HasSeatsEnough()
     {
         long seats = _choices.High[_choices.Nowhere];
         for (int house = 0; house < _isOpen.Length; house++)
+        {
             seats += _isOpen[house] ? _choices.High[house] : 0;
+        }
         return seats >= _choices.AgentCount;
     }
 
@@ -191,14 +196,20 @@ internal sealed class OccupancyAnnealer : IAnnealer
         }
 
         for (int agent = 0; agent < _choices.AgentCount; agent++)
+        {
             SetCosts(agent);
+        }
         _ownWork += _choices.OptionCount;
 
         long bound = _flow.DualBound();
         if (bound > limit)
+        {
             return bound;
+        }
         if (_flow.Solve(() => false) != FlowStatus.Optimal)
+        {
             return Infeasible;
+        }
         return _flow.Option.Sum(option => _flow.Cost[option]);
     }
 
@@ -209,15 +220,21 @@ internal sealed class OccupancyAnnealer : IAnnealer
         int entry = market.ListStart[agent];
         int end = market.ListStart[agent + 1];
         while (entry < end && !_isOpen[market.ListHouse[entry]])
+        {
             entry++;
+        }
         long bestOpenValue = entry < end ? market.ListValue[entry] : 0;
 
         for (int option = _choices.Start[agent]; option < _choices.Start[agent + 1]; option++)
         {
             if (_flow.High[_choices.Node[option]] == 0)
+            {
                 _flow.Cost[option] = AssignmentFlow.Barred;
+            }
             else
+            {
                 _flow.Cost[option] = _choices.Value[option] < bestOpenValue ? 1 : 0;
+            }
         }
     }
 }

@@ -12,23 +12,34 @@ namespace FairAlloc.Algorithms.Minimizers;
 internal sealed class AnnealerSync(BackgroundAnnealer? annealer, Incumbent best, Action<long, long> report)
 {
     /// <summary>Null if the exact search works alone.</summary>
-    public BackgroundAnnealer? Annealer => annealer;
+    public BackgroundAnnealer? Annealer { get; private set; } = annealer;
+
+    /// <summary>Ends the annealing. Answers that were not yet due are lost.</summary>
+    public void Stop()
+    {
+        Annealer?.Stop();
+        Annealer = null;
+    }
 
     /// <summary>Takes the answers that are due after so much exact work, until one meets the bound.</summary>
     public void CatchUp(long work, long bound)
     {
-        while (best.Objective > bound && annealer?.Due(work) is { } answer)
+        while (best.Objective > bound && Annealer?.Due(work) is { } answer)
+        {
             best.Take(answer);
+        }
         report(best.Objective, bound);
     }
 
     /// <summary>Waits for one more answer, due or not.</summary>
-    public void TakeNext() => best.Take(annealer?.Next());
+    public void TakeNext() => best.Take(Annealer?.Next());
 
     /// <summary>Leaves the rest of the time to the annealer, unless the bound is met first.</summary>
     public void TakeRemaining(long bound)
     {
-        while (best.Objective > bound && annealer?.Next() is { } answer)
+        while (best.Objective > bound && Annealer?.Next() is { } answer)
+        {
             best.Take(answer);
+        }
     }
 }

@@ -1,14 +1,13 @@
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.Formulation;
-using FairAlloc.Algorithms.LocalSearch;
 using FairAlloc.Algorithms.Occupancy;
 using FairAlloc.Algorithms.Programs;
 
 namespace FairAlloc.Algorithms.Minimizers;
 
 /// <summary>
-/// The primal heuristics of a search for least envy. They turn an engine's fractional solutions into allocations,
-/// by rounding them and by annealing towards them.
+/// The primal heuristics of a search for least envy. They round an engine's fractional solutions to allocations, and
+/// take those of the annealer.
 /// </summary>
 internal sealed class EnvyHeuristics(
     AllocationProblem problem,
@@ -21,7 +20,6 @@ internal sealed class EnvyHeuristics(
     /// <summary>The engine's work for each option between two roundings, which keeps their share small.</summary>
     private const long WorkPerRoundedOption = 3000;
 
-    private int _hintsFollowed;
     private long _engineWork;
     private long _nextRoundingAt;
 
@@ -42,22 +40,6 @@ internal sealed class EnvyHeuristics(
     }
 
     /// <inheritdoc />
-    public void Follow(ReadOnlySpan<double> values, long work, long bound)
-    {
-        if (sync.Annealer is not { } background || best.HouseOf is null || OccupancyAnnealer.Suits(problem))
-            return;
-
-        double[] solution = values.ToArray();
-        double Share(int house) => model.OccupiedShare(solution, house);
-
-        _hintsFollowed++;
-        var annealer = new ChainAnnealer(problem, best.HouseOf, context.Seed + _hintsFollowed);
-        annealer.LeanTowards(Share);
-        background.Hint(Share);
-        best.Take(annealer.Run(new Cooling(work, context, context.Cancellation), bound));
-    }
-
-    /// <inheritdoc />
     public void CatchUp(long work, long bound)
     {
         _engineWork = work;
@@ -68,11 +50,15 @@ internal sealed class EnvyHeuristics(
     private int[]? Round(ReadOnlySpan<double> values)
     {
         if (sync.Annealer is null || problem.HasBudget)
+        {
             return null;
+        }
 
         int[]? rounded = model.Round(values);
         if (rounded is null || !problem.Admits(rounded))
+        {
             return null;
+        }
 
         return Reshuffle.Improve(problem, rounded, context).HouseOf;
     }

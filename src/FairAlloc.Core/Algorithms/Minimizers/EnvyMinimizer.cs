@@ -8,8 +8,9 @@ namespace FairAlloc.Algorithms.Minimizers;
 
 /// <summary>
 /// Problem: the least of a measure of envy within an <see cref="AllocationProblem"/>.
-/// Method: annealing finds answers on a second thread while branch and bound on the general model proves the bound
-/// (Wolsey, Integer Programming, 1998, chapter 7). MaxEnvy goes to <see cref="MaxEnvyMinimizer"/> for its bound.
+/// Method: <see cref="OccupancySearch"/> where loads are all that matters, and branch and bound on the general model
+/// elsewhere (Wolsey, Integer Programming, 1998, chapter 7), while annealing finds answers on a second thread.
+/// MaxEnvy goes to <see cref="MaxEnvyMinimizer"/> for its bound.
 /// Invariant: the problem admits the best allocation so far, and admits none with less envy than the bound.
 /// Cost: exponential at worst. The time limit ends it with the gap that is left.
 /// </summary>
@@ -17,9 +18,6 @@ internal static class EnvyMinimizer
 {
     /// <summary>A smaller problem is often solved before the annealer is worth a thread.</summary>
     private const int LeastOptionsToAnnealAtOnce = 100;
-
-    /// <summary>In a smaller problem the annealer does not wait for fractional solutions to guide it.</summary>
-    private const int LeastOptionsForHints = 600;
 
     /// <summary>The best allocation found, and a proven bound that equals its envy if it is optimal.</summary>
     /// <param name="problem">What may be chosen, and the measure.</param>
@@ -34,15 +32,19 @@ internal static class EnvyMinimizer
     )
     {
         if (problem.Envy(start) <= bound || context.IsOutOfTime())
+        {
             return (start, bound);
+        }
 
         using BackgroundAnnealer? annealer = BackgroundAnnealer.CanWorkOn(problem)
-            ? new BackgroundAnnealer(problem, start, bound, context) { ExpectsHints = GivesHints(problem) }
+            ? new BackgroundAnnealer(problem, start, bound, context)
             : null;
         var best = new Incumbent(problem, problem.Envy, start);
         var sync = new AnnealerSync(annealer, best, (envy, least) => context.Progress = Describe(problem, envy, least));
         if (problem.Choices.OptionCount >= LeastOptionsToAnnealAtOnce && !problem.HasBudget)
+        {
             annealer?.Start();
+        }
 
         bound = problem.Measure.IsLargest
             ? new MaxEnvyMinimizer(problem, best, sync, bound, context).Run()
@@ -51,14 +53,13 @@ internal static class EnvyMinimizer
         return (best.HouseOf ?? start, Math.Min(bound, best.Objective));
     }
 
-    private static bool GivesHints(AllocationProblem problem) =>
-        !problem.Measure.IsLargest && !problem.HasBudget && problem.Choices.OptionCount >= LeastOptionsForHints;
-
     /// <summary>Scores are scaled to whole numbers that would mean nothing to the user, so they get a ratio.</summary>
     private static string Describe(AllocationProblem problem, long envy, long bound)
     {
         if (problem.Measure.IsCount || !problem.Market.IsScored)
+        {
             return FormattableString.Invariant($"{problem.Measure}: {envy} so far, and at least {bound}");
+        }
 
         double gapPercent = 100.0 * (envy - bound) / Math.Max(envy, 1);
         return FormattableString.Invariant($"{problem.Measure}: within {gapPercent:0.#}% of the least");
@@ -78,11 +79,28 @@ internal static class EnvyMinimizer
             ? UnavoidableEnvy.Within(problem.Choices, problem.Measure, best.Objective - 1, context)
             : problem.Choices;
         if (choices is null)
+        {
             return best.Objective;
-        if (!AllocationProgram.IsWorthBuilding(choices, context))
-            return bound;
-
+        }
         AllocationProblem narrowed = problem with { Choices = choices };
+
+        if (OccupancySearch.Suits(narrowed))
+        {
+            var search = new OccupancySearch(narrowed, best, context) { OnWork = sync.CatchUp };
+            bound = search.Run(bound, work: 0);
+
+            // Past its root the search uses both cores, and finds better answers than chains of moves do.
+            if (!OccupancyAnnealer.Suits(problem))
+            {
+                sync.Stop();
+            }
+            return search.Run(bound);
+        }
+        if (!AllocationProgram.IsWorthBuilding(choices, context))
+        {
+            return bound;
+        }
+
         var model = new AllocationProgram(narrowed, problem.Constraints.Start ?? best.HouseOf, context);
         model.Program.Minimize(new EnvyRows(model).Total(problem.Measure));
         var heuristics = new EnvyHeuristics(problem, model, best, sync, context);

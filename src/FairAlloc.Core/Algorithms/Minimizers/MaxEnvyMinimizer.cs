@@ -30,11 +30,8 @@ internal sealed class MaxEnvyMinimizer(
     /// <summary>Keeps the work from overflowing.</summary>
     private const long MostWork = 1L << 50;
 
-    /// <summary>Up to this many agents, <see cref="SeatBranching"/> gets more work than the general model.</summary>
-    private const int FewAgents = 50;
-
-    /// <summary>How many times more work it gets then, and how many times less otherwise.</summary>
-    private const int BranchingWorkRatio = 4;
+    /// <summary>The searches of undecided thresholds, which go on where they stopped.</summary>
+    private readonly Dictionary<long, (OccupancySearch Search, Incumbent Any)> _searches = [];
 
     private long _bound = provenBound;
     private long _workPerThreshold = FirstWork;
@@ -88,6 +85,11 @@ internal sealed class MaxEnvyMinimizer(
         long highest = best.Objective - 1;
         long middle = _bound + ((highest - _bound) / 2);
         long[] thresholds = [middle, highest, _bound];
+        foreach (long stale in _searches.Keys.Except(thresholds).ToArray())
+        {
+            _searches.Remove(stale);
+        }
+
         foreach (long threshold in thresholds.Distinct())
         {
             if (threshold < _bound || threshold >= best.Objective)
@@ -117,11 +119,7 @@ internal sealed class MaxEnvyMinimizer(
         }
 
         AllocationProblem capped = problem with { Choices = choices, EnvyCap = threshold };
-        Attempt attempt = SeatBranching.Suits(capped) ? DecideByBranching(capped) : default;
-        if (!attempt.IsProven)
-        {
-            attempt = DecideByModel(capped);
-        }
+        Attempt attempt = OccupancySearch.Suits(capped) ? DecideByOccupancy(capped, threshold) : DecideByModel(capped);
         if (attempt.HouseOf is { } found)
         {
             best.Take(Reshuffle.Improve(capped, found, context).HouseOf);
@@ -129,19 +127,25 @@ internal sealed class MaxEnvyMinimizer(
         return attempt;
     }
 
-    private Attempt DecideByBranching(AllocationProblem capped)
+    private Attempt DecideByOccupancy(AllocationProblem capped, long threshold)
     {
-        long work =
-            capped.Market.AgentCount <= FewAgents
-                ? _workPerThreshold * BranchingWorkRatio
-                : _workPerThreshold / BranchingWorkRatio;
-        return SeatBranching.Run(capped, given: null, work, context);
+        if (!_searches.TryGetValue(threshold, out (OccupancySearch Search, Incumbent Any) open))
+        {
+            Incumbent any = AnyWithin(capped);
+            open = (new OccupancySearch(capped, any, context), any);
+            _searches[threshold] = open;
+        }
+
+        long bound = open.Search.Run(0, _workPerThreshold);
+        return bound > 0 ? Attempt.Infeasible : new Attempt(open.Any.HouseOf, IsProven: false);
     }
+
+    /// <summary>Every allocation within the cap scores 0, so a bound above 0 proves that there is none.</summary>
+    private static Incumbent AnyWithin(AllocationProblem capped) => new(capped, _ => 0, start: null);
 
     private Attempt DecideByModel(AllocationProblem capped)
     {
-        // Every allocation within the cap scores 0, so a bound above 0 proves that there is none.
-        var any = new Incumbent(capped, _ => 0, start: null);
+        Incumbent any = AnyWithin(capped);
         var model = new AllocationProgram(capped, best.HouseOf, context);
         var reader = new SolutionReader(model, any) { OnWork = (work, _) => TakeAnnealed(any, work) };
         long bound = new Engines(model.Program, reader, context).Minimize(0, _workPerThreshold, capped.OnlyOrTools);

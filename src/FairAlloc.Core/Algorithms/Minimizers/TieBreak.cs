@@ -34,13 +34,17 @@ internal static class TieBreak
         bool isExact = problem.Market.AgentCount <= ExactAgents;
         bool sumsFit = ScoreRounding.SumsFit(problem.Market);
         if (!isExact && sumsFit && CanAnneal(problem) && !context.IsOutOfTime())
+        {
             houseOf = Anneal(problem, houseOf, context);
+        }
 
         houseOf = Reshuffle.Improve(problem, houseOf, context.Reserving(-GraceSeconds)).HouseOf ?? houseOf;
 
         bool isSmall = isExact || problem.Choices.OptionCount <= MostSearchedOptions;
         if (!sumsFit || !isSmall)
+        {
             return houseOf;
+        }
 
         return Search(problem, houseOf, isExact ? Engines.Unlimited : SearchWork, context);
     }
@@ -61,11 +65,11 @@ internal static class TieBreak
     private static int[] Search(AllocationProblem problem, int[] houseOf, long work, SearchContext context)
     {
         AllocationProblem capped = problem with { EnvyCap = problem.Envy(houseOf), OnlyOrTools = false };
-        Attempt attempt = SeatBranching.Suits(capped)
-            ? SeatBranching.Run(capped, houseOf, work, context)
-            : GoalMinimizer.Run(capped, Goals.MostWelfare, houseOf, context, work);
+        Attempt attempt = GoalMinimizer.Run(capped, Goals.MostWelfare, houseOf, context, work);
         if (attempt.HouseOf is not { } better || better == houseOf)
+        {
             return houseOf;
+        }
 
         return Reshuffle.Improve(problem, better, context).HouseOf ?? better;
     }
