@@ -13,7 +13,7 @@ internal sealed class OpenRegions(bool isDepthFirst)
     /// <summary>With more memory in their points, the search goes depth first, which adds no more.</summary>
     private const long MostBytes = 150_000_000;
 
-    /// <summary>Of equal bounds, the newest comes first.</summary>
+    /// <summary>Of bounds that round up alike, the newest comes first, so that the search dives for an answer.</summary>
     private readonly PriorityQueue<OpenRegion, (double Bound, long Age)> _byBound = new();
 
     /// <summary>These come before all others.</summary>
@@ -21,12 +21,12 @@ internal sealed class OpenRegions(bool isDepthFirst)
 
     private long _added;
 
-    /// <summary>The least bound of any, or infinity if there is none.</summary>
+    /// <summary>The least bound of any, rounded up, or infinity if there is none.</summary>
     public double LeastBound =>
         _deep
             .Select(open => open.Region.Bound)
             .Append(_byBound.TryPeek(out OpenRegion? first, out _) ? first.Region.Bound : double.PositiveInfinity)
-            .Min();
+            .Min(Math.Ceiling);
 
     /// <summary>Adds one, unless it is null.</summary>
     public void Add(OpenRegion? open)
@@ -43,7 +43,7 @@ internal sealed class OpenRegions(bool isDepthFirst)
         }
         else
         {
-            _byBound.Enqueue(open, (open.Region.Bound, -_added));
+            _byBound.Enqueue(open, (Math.Ceiling(open.Region.Bound), -_added));
         }
     }
 
