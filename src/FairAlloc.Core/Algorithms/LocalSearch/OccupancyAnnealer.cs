@@ -5,11 +5,12 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.LocalSearch;
 
 /// <summary>
-/// Problem: few envious agents, without proof, where houses are too large to empty one agent at a time.
-/// Method: simulated annealing over which houses are open (Kirkpatrick, Gelatt and Vecchi, Optimization by simulated
-/// annealing, 1983). Once that is fixed, the least number of envious agents is one flow, solved again from the last
-/// prices.
-/// Invariant: the best allocation has at most as many envious agents as its score.
+/// Problem: few envious agents, or a low MaxEnvy, where houses are too large to empty one agent at a time.
+/// Method: simulated annealing over how many seats each house offers (Kirkpatrick, Gelatt and Vecchi, Optimization by
+/// simulated annealing, 1983). Once that is fixed, the fewest agents with more envy than a threshold is one flow,
+/// solved again from the last prices. For MaxEnvy the threshold falls whenever nobody is above it, and otherwise it is
+/// 0.
+/// Invariant: at most as many agents are above the threshold as the score says.
 /// Cost: a pass over the options for each step, and a flow unless its dual bound already rejects the step.
 /// </summary>
 internal sealed class OccupancyAnnealer : IAnnealer
@@ -25,7 +26,7 @@ internal sealed class OccupancyAnnealer : IAnnealer
     /// <summary>Limits the memory of <see cref="_lastRise"/>.</summary>
     private const int MostRemembered = 1_000_000;
 
-    // One step in so many opens or closes a single house. The others draw a few times for a house to swap with.
+    // One step in so many changes a single house. The others draw a few times for a house to swap offers with.
     private const int SingleHouseOdds = 4;
     private const int PartnerDraws = 20;
 
@@ -38,17 +39,23 @@ internal sealed class OccupancyAnnealer : IAnnealer
     private const long Infeasible = long.MaxValue;
 
     /// <summary>By step: how much it raised the score when it was last tried.</summary>
-    private readonly Dictionary<(int Lower, int Higher, bool LowerWasOpen), long> _lastRise = [];
+    private readonly Dictionary<(Offer, Offer), long> _lastRise = [];
+
+    private readonly AllocationProblem _problem;
     private readonly Choices _choices;
     private readonly AssignmentFlow _flow;
     private readonly SeededRandom _random;
-    private readonly bool[] _isOpen;
 
-    /// <summary>The houses that may be either open or closed.</summary>
+    /// <summary>By house: the seats that it offers, all of which count as taken.</summary>
+    private readonly int[] _seats;
+
+    /// <summary>The houses whose offer may change.</summary>
     private readonly int[] _optional;
+
     private readonly double _meanSeats;
     private int[] _best;
-    private long _bestScore;
+    private long _bestEnvy;
+    private long _threshold;
     private long _score;
 
     /// <summary>The work that the flow does not count.</summary>
@@ -57,20 +64,23 @@ internal sealed class OccupancyAnnealer : IAnnealer
     /// <summary>Starts from the houses that are occupied in an allocation that the problem admits.</summary>
     public OccupancyAnnealer(AllocationProblem problem, int[] start, int seed)
     {
+        _problem = problem;
         _choices = problem.Choices;
         _flow = new AssignmentFlow(problem.Choices);
         _random = new SeededRandom(seed);
-        _isOpen = Array.ConvertAll(problem.Market.Occupancy(start), count => count > 0);
-        _optional =
-        [
-            .. Enumerable
-                .Range(0, _choices.Nowhere)
-                .Where(house => _choices.Low[house] == 0 && _choices.High[house] > 0),
-        ];
+        _seats = [.. problem.Market.Occupancy(start).Select((count, house) => count > 0 ? _choices.High[house] : 0)];
+
+        bool IsOptional(int house) =>
+            _choices.Low[house] < _choices.High[house] && (IsLargest || _choices.Low[house] == 0);
+        _optional = [.. Enumerable.Range(0, _choices.Nowhere).Where(IsOptional)];
         _meanSeats = _optional.Select(house => _choices.High[house]).DefaultIfEmpty().Average();
-        _score = problem.Envy(start);
         _best = start;
-        _bestScore = _score;
+        _bestEnvy = problem.Envy(start);
+        _score = _bestEnvy;
+        if (IsLargest)
+        {
+            LowerThreshold();
+        }
     }
 
     /// <inheritdoc />
@@ -78,11 +88,11 @@ internal sealed class OccupancyAnnealer : IAnnealer
 
     private long Work => _flow.Work + _ownWork;
 
-    /// <summary>
-    /// Whether one flow solves the problem once the open houses are fixed, and chains would do badly.
-    /// </summary>
+    private bool IsLargest => _problem.Measure.IsLargest;
+
+    /// <summary>Whether one flow solves the problem once the offers are fixed, and chains would do badly.</summary>
     public static bool Suits(AllocationProblem problem) =>
-        problem.Measure.IsCount
+        !problem.Measure.IsSum
         && !problem.HasBudget
         && !problem.Constraints.NoWaste
         && problem.Constraints.LeastWelfare == 0
@@ -92,7 +102,7 @@ internal sealed class OccupancyAnnealer : IAnnealer
     public int[] Run(Cooling cooling, long goal)
     {
         long began = Work;
-        while (_optional.Length > 0 && _bestScore > goal)
+        while (_optional.Length > 0 && _bestEnvy > goal)
         {
             double temperature = cooling.Temperature(Work - began, Hot * _meanSeats, Cold * _meanSeats);
             if (temperature is not > 0)
@@ -105,94 +115,118 @@ internal sealed class OccupancyAnnealer : IAnnealer
         return _best;
     }
 
-    /// <summary>Opens or closes one or two houses, and keeps the change by the Metropolis rule.</summary>
+    /// <summary>Changes the offers of one or two houses, and keeps the change by the Metropolis rule.</summary>
     private void Step(double temperature)
     {
-        int one = DrawHouse();
-        int other = DrawPartner(one);
+        (Offer one, Offer other) = DrawStep();
         long limit = _score - (long)(temperature * Math.Log(1 - _random.NextDouble()));
         _ownWork += WorkPerDraw;
-
-        int lower = Math.Min(one, other);
-        (int, int, bool) step = (lower, Math.Max(one, other), _isOpen[lower]);
+        (Offer, Offer) step = one.House <= other.House ? (one, other) : (other, one);
         bool isHopeless = _lastRise.GetValueOrDefault(step) > limit - _score + (HopelessRise * _meanSeats);
-        if (isHopeless && _random.Next(SecondChanceOdds) > 0)
+        if (one.Seats == _seats[one.House] || (isHopeless && _random.Next(SecondChanceOdds) > 0))
         {
             return;
         }
 
         long[] prices = [.. _flow.Price];
-        Toggle(one, other);
-        _ownWork += _choices.Nowhere;
-        long score = HasSeatsEnough() ? Evaluate(limit) : Infeasible;
+        (int, int) before = (_seats[one.House], _seats[other.House]);
+        (_seats[one.House], _seats[other.House]) = (one.Seats, other.Seats);
+        long score = Evaluate(limit);
         if (score != Infeasible && _lastRise.Count < MostRemembered)
         {
             _lastRise[step] = score - _score;
         }
         if (score > limit)
         {
-            Toggle(one, other);
+            (_seats[one.House], _seats[other.House]) = before;
             prices.CopyTo(_flow.Price, 0);
             return;
         }
 
         _score = score;
-        if (score < _bestScore)
+        if (IsLargest ? score == 0 : score < _bestEnvy)
         {
-            _best = _choices.Houses(_flow.Option);
-            _bestScore = score;
+            Record();
         }
     }
 
-    private int DrawHouse() => _optional[_random.Next(_optional.Length)];
-
-    /// <summary>Most of the time a house in the other state to swap with, or else the same house.</summary>
-    private int DrawPartner(int one)
+    private void Record()
     {
-        if (_random.Next(SingleHouseOdds) == 0)
+        _best = _choices.Houses(_flow.Option);
+        _bestEnvy = IsLargest ? _problem.Envy(_best) : _score;
+        if (IsLargest)
         {
-            return one;
+            LowerThreshold();
         }
+    }
 
-        for (int draw = 0; draw < PartnerDraws; draw++)
+    private void LowerThreshold()
+    {
+        _threshold = _bestEnvy - 1;
+        _lastRise.Clear();
+        _score = Evaluate(long.MaxValue - 1);
+    }
+
+    /// <summary>Two houses swap their offers, or one gets a new one, which is then given twice.</summary>
+    private (Offer, Offer) DrawStep()
+    {
+        int one = DrawHouse();
+        bool swaps = _random.Next(SingleHouseOdds) > 0;
+        for (int draw = 0; swaps && draw < PartnerDraws; draw++)
         {
             int other = DrawHouse();
-            if (_isOpen[other] != _isOpen[one])
+            if (IsOpen(one) != IsOpen(other))
             {
-                return other;
+                return (Copy(other, one), Copy(one, other));
             }
         }
 
-        return one;
+        var offer = new Offer(one, DrawSeats(one));
+        return (offer, offer);
     }
 
-    private void Toggle(int one, int other)
+    private bool IsOpen(int house) => _seats[house] > 0;
+
+    private int DrawHouse() => _optional[_random.Next(_optional.Length)];
+
+    /// <summary>
+    /// An offer for one house that is like that of another. A house that is full stands for any that is.
+    /// </summary>
+    private Offer Copy(int from, int to) =>
+        new(to, _seats[from] == _choices.High[from] ? _choices.High[to] : Math.Min(_seats[from], _choices.High[to]));
+
+    /// <summary>No seats or all. For MaxEnvy also as many as the threshold, which leaves second choices open.</summary>
+    private int DrawSeats(int house)
     {
-        _isOpen[one] = !_isOpen[one];
-        if (other != one)
+        int high = _choices.High[house];
+        if (!IsLargest)
         {
-            _isOpen[other] = !_isOpen[other];
+            return _seats[house] > 0 ? 0 : high;
         }
+
+        int[] offers = [0, high, (int)Math.Clamp(_threshold, 0, high)];
+        return offers[_random.Next(offers.Length)];
     }
 
-    private bool HasSeatsEnough()
-    {
-        long seats = _choices.High[_choices.Nowhere];
-        for (int house = 0; house < _isOpen.Length; house++)
-        {
-            seats += _isOpen[house] ? _choices.High[house] : 0;
-        }
-        return seats >= _choices.AgentCount;
-    }
-
-    /// <summary>The envy with the houses that are now open, or a bound on it that is above the limit.</summary>
+    /// <summary>The score with the present offers, or a bound on it that is above the limit.</summary>
     private long Evaluate(long limit)
     {
-        for (int house = 0; house < _isOpen.Length; house++)
+        _ownWork += _seats.Length;
+        long allSeats = _choices.High[_choices.Nowhere];
+        for (int house = 0; house < _seats.Length; house++)
         {
-            int leastIfOpen = Math.Max(_choices.Low[house], _choices.Market.Bounds.LeastIfOpen[house]);
-            _flow.Low[house] = _isOpen[house] ? leastIfOpen : 0;
-            _flow.High[house] = _isOpen[house] ? _choices.High[house] : 0;
+            int leastIfOpen = _seats[house] > 0 ? _choices.Market.Bounds.LeastIfOpen[house] : 0;
+            _flow.Low[house] = Math.Max(_choices.Low[house], leastIfOpen);
+            _flow.High[house] = _seats[house];
+            allSeats += _seats[house];
+            if (_flow.Low[house] > _seats[house])
+            {
+                return Infeasible;
+            }
+        }
+        if (allSeats < _choices.AgentCount)
+        {
+            return Infeasible;
         }
 
         for (int agent = 0; agent < _choices.AgentCount; agent++)
@@ -213,18 +247,10 @@ internal sealed class OccupancyAnnealer : IAnnealer
         return _flow.Option.Sum(option => _flow.Cost[option]);
     }
 
-    /// <summary>An option costs 1 if it is worse than her best open house, which she would then envy.</summary>
+    /// <summary>An option costs 1 if her envy there is above the threshold.</summary>
     private void SetCosts(int agent)
     {
-        Market market = _choices.Market;
-        int entry = market.ListStart[agent];
-        int end = market.ListStart[agent + 1];
-        while (entry < end && !_isOpen[market.ListHouse[entry]])
-        {
-            entry++;
-        }
-        long bestOpenValue = entry < end ? market.ListValue[entry] : 0;
-
+        long leastValue = LeastValueWithinThreshold(agent);
         for (int option = _choices.Start[agent]; option < _choices.Start[agent + 1]; option++)
         {
             if (_flow.High[_choices.Node[option]] == 0)
@@ -233,8 +259,31 @@ internal sealed class OccupancyAnnealer : IAnnealer
             }
             else
             {
-                _flow.Cost[option] = _choices.Value[option] < bestOpenValue ? 1 : 0;
+                _flow.Cost[option] = _choices.Value[option] < leastValue ? 1 : 0;
             }
         }
     }
+
+    private long LeastValueWithinThreshold(int agent)
+    {
+        Market market = _choices.Market;
+        bool countsGaps = IsLargest && market.IsScored;
+        int end = market.ListStart[agent + 1];
+        long above = 0;
+        double envyBelow = 0;
+        for (int entry = market.ListStart[agent]; entry < end; entry++)
+        {
+            above += _seats[market.ListHouse[entry]];
+            long drop = market.ListValue[entry] - (entry + 1 < end ? market.ListValue[entry + 1] : 0);
+            envyBelow = countsGaps ? envyBelow + ((double)above * drop) : above;
+            if (envyBelow > _threshold)
+            {
+                return market.ListValue[entry];
+            }
+        }
+
+        return 0;
+    }
+
+    private readonly record struct Offer(int House, int Seats);
 }

@@ -19,11 +19,11 @@ internal static class EnvyMinimizer
     /// <summary>A smaller problem is often solved before the annealer is worth a thread.</summary>
     private const int LeastOptionsToAnnealAtOnce = 100;
 
-/// <summary>A larger problem takes the simplex method minutes.</summary>
-private const int MostOptionsToPivot = 20_000;
+    /// <summary>A larger problem takes the simplex method minutes.</summary>
+    private const int MostOptionsToPivot = 20_000;
 
-/// <summary>A relaxation within this share of the best answer is taken to be tight.</summary>
-private const double TightGap = 0.03;
+    /// <summary>A relaxation within this share of the best answer is taken to be tight.</summary>
+    private const double TightGap = 0.03;
 
     /// <summary>The best allocation found, and a proven bound that equals its envy if it is optimal.</summary>
     /// <param name="problem">What may be chosen, and the measure.</param>
@@ -96,13 +96,15 @@ private const double TightGap = 0.03;
             bound = search.Run(bound, work: 0);
 
             if (!NeedsVertex(narrowed, best.Objective, bound))
-{
-    // Past its root the search uses both cores, and finds better answers than chains of moves do.
-    if (!OccupancyAnnealer.Suits(problem))
-        sync.Stop();
-    return search.Run(bound);
-}
-}
+            {
+                // Past its root the search uses both cores, and finds better answers than chains of moves do.
+                if (!OccupancyAnnealer.Suits(problem))
+                {
+                    sync.Stop();
+                }
+                return search.Run(bound);
+            }
+        }
         if (bound >= best.Objective || !AllocationProgram.IsWorthBuilding(choices, context))
         {
             return bound;
@@ -114,13 +116,13 @@ private const double TightGap = 0.03;
         return new Engines(model.Program, heuristics, context).Minimize(bound, Engines.Unlimited, problem.OnlyOrTools);
     }
 
-/// <summary>
-/// The total envy in single rooms often has a relaxation with a whole optimum among many fractional ones. The simplex
-/// method ends at a vertex, which is usually whole. First-order steps end in the middle, far from any.
-/// </summary>
-private static bool NeedsVertex(AllocationProblem problem, long envy, long bound) =>
-    problem.Measure.IsSum
-    && problem.Choices.High.Take(problem.Choices.Nowhere).All(high => high <= 1)
-    && problem.Choices.OptionCount <= MostOptionsToPivot
-    && envy - bound <= TightGap * envy;
+    /// <summary>
+    /// The total envy in single rooms often has a relaxation with a whole optimum among many fractional ones. The
+    /// simplex method ends at a vertex, which is usually whole. First-order steps end in the middle, far from any.
+    /// </summary>
+    private static bool NeedsVertex(AllocationProblem problem, long envy, long bound) =>
+        problem.Measure.IsSum
+        && problem.Choices.High.Take(problem.Choices.Nowhere).All(high => high <= 1)
+        && problem.Choices.OptionCount <= MostOptionsToPivot
+        && envy - bound <= TightGap * envy;
 }

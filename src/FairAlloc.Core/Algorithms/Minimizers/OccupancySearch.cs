@@ -145,7 +145,9 @@ internal sealed class OccupancySearch
     }
 
     private long GlobalBound() =>
-        _open.LeastBound > Cutoff ? _best.Objective : Math.Min(_best.Objective, BranchAndBound.RoundUp(_open.LeastBound));
+        _open.LeastBound > Cutoff
+            ? _best.Objective
+            : Math.Min(_best.Objective, BranchAndBound.RoundUp(_open.LeastBound));
 
     /// <summary>Bounds the whole problem in batches of doubling length, and rounds the point after each.</summary>
     private void OpenRoot(long known)

@@ -13,7 +13,9 @@ internal sealed class OpenRegions(bool isDepthFirst)
     /// <summary>With more memory in their points, the search goes depth first, which adds no more.</summary>
     private const long MostBytes = 150_000_000;
 
-    /// <summary>Of bounds that round up alike, the newest comes first, so that the search dives for an answer.</summary>
+    /// <summary>
+    /// Of bounds that round up alike, the newest comes first, so that the search dives for an answer.
+    /// </summary>
     private readonly PriorityQueue<OpenRegion, (double Bound, long Age)> _byBound = new();
 
     /// <summary>These come before all others.</summary>
