@@ -1,6 +1,6 @@
 # Every message fits three lines and says "person", however many people and houses it is about.
 BeforeAll {
-    . "$PSScriptRoot/Shell.ps1"
+    . "$PSScriptRoot/Readings.ps1"
     $people = (1..60).ForEach({ "Maria-Magdalena Featherstonehaugh $_" })
     $houses = (1..30).ForEach({ "Introduction to Marine Engineering $_" })
 
@@ -13,6 +13,13 @@ BeforeAll {
         $table = Get-Row -Count 30 { "$($houses[$_]),$Seats,$Minimum,Professor of $($houses[$_ % 15]),$($Offer ? "$Offer $_" : '')" }
         Set-Content houses.csv (@('House,Capacity,Minimum,Group,Accommodation') + $table)
         Import-AllocationInstance answers.csv -HousePath houses.csv -DetailColumn Accommodation @args
+    }
+
+    # Two choices, and six more questions whose answers are houses too.
+    function Save-LongForm {
+        $questions = ('A'..'F').ForEach({ "What else would suit you in part $_ of the year" })
+        $rows = Get-Row { "$($people[$_]),$(($houses + $houses + $houses)[$_..($_ + 7)] -join ',')" }
+        Set-Content form.csv (@("Name,Choice 1,Choice 2,$($questions -join ',')") + $rows)
     }
 
     function Get-Pair([scriptblock] $House) { Get-Row { [pscustomobject] @{ Agent = $people[$_]; House = & $House } } }
@@ -75,6 +82,23 @@ Describe 'The message' {
                 New-Round -Wanted 25 -Detail { "Team $($_ % 30)" } | Add-AllocationRule -Together Accommodation
             }
         }
+        @{ Id = 'NoAcceptableHouse'; Case = 'a roster'; Run = {
+                New-Round -AgentTable (@($people) + $people.ForEach({ "$_ junior" })).ForEach({ @{ Name = $_; Year = 7 } })
+            }
+        }
+        @{ Id = 'RowsDropped'; Case = 'unknown names in two tables'; Run = {
+                New-Round -AgentTable $people[0..29].ForEach({ @{ Name = $_; Year = 7 } }) -PinTable (Get-Pair { $houses[$_ % 30] }) -SkipUnknown
+            }
+        }
+        @{ Id = 'TooManyDropped'; Case = 'several reasons'; Run = {
+                $round = New-Round -PinTable @{ Agent = $people[0]; House = $houses[5] } -ExcludeTable @{ Agent = $people[2]; House = $houses[0] }
+                $rows = (Get-Pair { $_ % 2 ? 'Demolished' : $houses[0] }) + [pscustomobject] @{ Agent = 'Nobody'; House = $houses[1] }
+                $rows | ConvertTo-Allocation $round -DropInvalid
+                $rows | ConvertTo-Allocation $round -DropInvalid -MaxDrop 1
+            }
+        }
+        @{ Id = 'UnknownHouse'; Case = 'many bad cells'; Run = { Get-Pair { "$($houses[$_ % 30])x" } | ConvertTo-Allocation (New-Round) } }
+        @{ Id = 'ColumnIgnored'; Case = 'long questions'; Run = { Save-LongForm; Import-AllocationInstance form.csv } }
         @{ Id = 'InvalidArgument'; Case = 'an unknown column'; Run = {
                 $round = New-Round
                 $round | Add-AllocationRule -Admit Acommodation
@@ -84,9 +108,14 @@ Describe 'The message' {
     ) {
         $said = @(& $Run 2>&1 3>&1).Where({ $_.FullyQualifiedWarningId -or $_.FullyQualifiedErrorId })
         $said.ForEach({ $_.FullyQualifiedWarningId ?? ($_.FullyQualifiedErrorId -replace ',.*') }) | Should -Contain $Id
-        foreach ($text in $said.ForEach({ "$_".Replace("$PWD$([IO.Path]::DirectorySeparatorChar)", '') })) {
-            $text.Length | Should -BeLessOrEqual 300 -Because $text
-            $text | Should -Not -CMatch '\bagents?\b'
-        }
+        Assert-ShortAndPlain $said.ForEach({ "$_" })
+    }
+
+    It 'advises columns with long headers by position, and that settles it' {
+        Save-LongForm
+        $command = 'Import-AllocationInstance form.csv'
+        $advice = "-DetailColumn '@4', '@5', '@6', '@7', '@8', '@9'"
+        (Invoke-Import $command).Messages | Should -BeLike "*Confirm that with $advice, or *"
+        (Invoke-Import "$command $advice").Messages | Should -BeNullOrEmpty
     }
 }

@@ -22,6 +22,7 @@ Describe 'The files of offices' {
         $isRight = $Case.reading -and $outcome.Result -and -not (Get-Misreading $outcome.Result $Case)
         $naming = $outcome.Messages.Where({ $text = $_; $Case.message -and -not $Case.message.Where({ $text -notmatch $_ }) })
         ($isRight -or $naming) | Should -BeTrue -Because "it said: $($outcome.Messages)"
+        Assert-ShortAndPlain $outcome.Messages
     }
 
     It 'are read rightly with the remedy: <Name>' -ForEach $cases.Where({ $_.Case.remedy }) {

@@ -50,3 +50,11 @@ function Get-Misreading([FairAlloc.Model.AllocationInstance] $Round, [hashtable]
     $Case.quota.Keys.Where({ $name = $_; $Round.GroupTable.Where({ $_.Group -eq $name })[0].Capacity -ne $Case.quota[$name] }).
         ForEach({ "$_ has another quota" })
 }
+
+# Three lines, apart from the folder of a file, and no "agent". An error about several cells has a line for each.
+function Assert-ShortAndPlain([string[]] $Messages) {
+    foreach ($line in $Messages.Where({ $_ }) -split '\r?\n') {
+        $line.Replace("$PWD$([IO.Path]::DirectorySeparatorChar)", '').Length | Should -BeLessOrEqual 300 -Because $line
+        $line -replace "'[^']*'" | Should -Not -MatchExactly '\bagents?\b'
+    }
+}

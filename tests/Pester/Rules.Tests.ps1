@@ -7,7 +7,7 @@ BeforeAll {
         $Round | Find-FairAllocation 3>$null | Get-Assignment -Property * | Where-Object House | Group-Object House
     }
 
-    $round = Import-AllocationInstance "$Repository/examples/workshops.json"
+    $round = Import-AllocationInstance "$Repository/tests/Fixtures/Json/workshops.json"
 }
 
 Describe 'Add-AllocationRule' {

@@ -13,7 +13,7 @@ internal sealed class InstanceBuilder(bool isScored)
     public PreferenceLog Preferences { get; } = new();
 
     /// <summary>Gives each agent the index that preferences and rules refer to.</summary>
-    public NameTable Agents { get; private set; } = new("agents");
+    public NameTable Agents { get; private set; } = new("people");
 
     /// <summary>Gives each house the index that preferences and rules refer to.</summary>
     public NameTable Houses { get; private init; } = new("houses");
@@ -99,7 +99,7 @@ internal sealed class InstanceBuilder(bool isScored)
     public void KeepAgents(List<int> kept)
     {
         int[] newIndex = Spread([], Agents.Count, NameTable.Missing);
-        var names = new NameTable("agents");
+        var names = new NameTable("people");
         foreach (int agent in kept)
         {
             newIndex[agent] = names.Add(Agents[agent]);

@@ -17,10 +17,10 @@ internal static class InstanceWarnings
         {
             yield return new Warning(
                 WarningId.NoAcceptableHouse,
-                $"{Wording.Count(listless.Count, "agent")} listed no acceptable "
+                $"{Wording.People(listless.Count)} listed no acceptable "
                     + $"house{(listless.Exists(WasBarred) ? ", or only excluded ones" : "")}, "
-                    + "and will stay unplaced: "
-                    + $"{Wording.List(listless)}."
+                    + $"and will stay unplaced: {Wording.List(listless)}. "
+                    + "Complete-Allocation -AllowUnlisted can seat them afterwards."
             );
         }
 
@@ -76,7 +76,9 @@ internal static class InstanceWarnings
         for (int index = 0; index < names.Count; index++)
         {
             if (test(index))
+            {
                 found.Add(names[index]);
+            }
         }
 
         return found;
@@ -94,7 +96,9 @@ internal static class InstanceWarnings
                 ? name[..^2]
                 : Vocabulary.WithoutAccents(name).Replace(" ", "", StringComparison.Ordinal).TrimEnd('.', ',', ';');
             if (!nameOfOutline.TryAdd(outline.TrimStart('0'), name))
+            {
                 return [nameOfOutline[outline.TrimStart('0')], name];
+            }
         }
 
         return null;

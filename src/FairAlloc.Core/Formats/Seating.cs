@@ -28,18 +28,24 @@ internal sealed class Seating(AllocationInstance instance, InputErrors problems,
             house = row.House is null ? Market.Nowhere : instance.HouseNames.IndexOf(row.House);
         bool knowsHouse = row.House is null || house != NameTable.Missing;
         if (agent == NameTable.Missing)
-            Unknown(ErrorId.UnknownAgent, row, agentPlace(), row.Agent, "an agent", instance.Agents);
+        {
+            Unknown(ErrorId.UnknownAgent, row, agentPlace(), row.Agent, "a person", instance.Agents);
+        }
         if (!knowsHouse && !(Drops && agent == NameTable.Missing))
+        {
             Unknown(ErrorId.UnknownHouse, row, housePlace(), row.House!, "a house", instance.Houses);
+        }
         if (agent == NameTable.Missing)
+        {
             return;
+        }
 
         if (_rowOf[agent] is { } earlier)
         {
             problems.Add(
                 ErrorId.DuplicateAgent,
                 agentPlace(),
-                $"{Wording.Quote(row.Agent)} is already in {earlier.Place}. Give each agent one row."
+                $"{Wording.Quote(row.Agent)} is already in {earlier.Place}. Give each person one row."
             );
         }
         else
@@ -59,9 +65,13 @@ internal sealed class Seating(AllocationInstance instance, InputErrors problems,
         }
 
         if (Drops)
+        {
             DropBrokenRows();
+        }
         else
+        {
             ReportOverfull();
+        }
         problems.ThrowIfAny();
         _dropped.Report(_rowCount);
         WarnOfBrokenRules();
@@ -114,7 +124,8 @@ internal sealed class Seating(AllocationInstance instance, InputErrors problems,
         {
             Report(
                 house,
-                $"{Wording.Quote(instance.HouseNames[house.Key])} has {Wording.Count(occupancy[house.Key], "agent")} and {Wording.Count(_market.Capacity[house.Key], "seat")}"
+                $"{Wording.Quote(instance.HouseNames[house.Key])} has {Wording.People(occupancy[house.Key])} "
+                    + $"and {Wording.Count(_market.Capacity[house.Key], "seat")}"
             );
         }
 
@@ -126,7 +137,8 @@ internal sealed class Seating(AllocationInstance instance, InputErrors problems,
         {
             Report(
                 group.SelectMany(house => house),
-                $"the group {Wording.Quote(instance.GroupNames[group.Key])} has {Wording.Count(load[group.Key], "agent")} and a quota of {_market.Bounds.MostInGroup[group.Key]}"
+                $"the group {Wording.Quote(instance.GroupNames[group.Key])} has {Wording.People(load[group.Key])} "
+                    + $"and a quota of {_market.Bounds.MostInGroup[group.Key]}"
             );
         }
     }
@@ -134,7 +146,10 @@ internal sealed class Seating(AllocationInstance instance, InputErrors problems,
     private static string Places(List<string> places) =>
         string.Join(", ", places.Take(6)) + (places.Count > 6 ? $" and {places.Count - 6} more" : "");
 
-    /// <summary>Seats go to pinned agents, then to those who value the house most, then by lottery, so the order of the rows plays no part.</summary>
+    /// <summary>
+    /// Seats go to pinned agents, then to those who value the house most, then by lottery, so the order of the rows
+    /// plays no part.
+    /// </summary>
     private void DropBrokenRows()
     {
         int[] occupancy = new int[_market.HouseCount],
@@ -159,7 +174,9 @@ internal sealed class Seating(AllocationInstance instance, InputErrors problems,
 
             occupancy[house]++;
             if (group != Market.NoGroup)
+            {
                 load[group]++;
+            }
         }
     }
 
@@ -169,15 +186,25 @@ internal sealed class Seating(AllocationInstance instance, InputErrors problems,
         int house = _houseOf[agent];
         int group = _market.Group[house];
         if (IsPinnedElsewhere(agent))
+        {
             return "Pinned to another house";
+        }
         if (IsExcluded(agent))
+        {
             return "Excluded from the house";
+        }
         if (_market.Capacity[house] == 0)
+        {
             return "The house is closed";
+        }
         if (occupancy[house] == _market.Capacity[house])
+        {
             return "The house has too few seats";
+        }
         if (group != Market.NoGroup && load[group] == _market.Bounds.MostInGroup[group])
+        {
             return "The house's group is at its quota";
+        }
         return null;
     }
 
@@ -205,8 +232,10 @@ internal sealed class Seating(AllocationInstance instance, InputErrors problems,
 
     private void WarnOnce(WarningId id, List<RuleBreach> breaches)
     {
-        IEnumerable<string> faults = breaches.Select(breach => breach.Describe(instance.Names));
+        string[] faults = [.. breaches.Select(breach => breach.Describe(instance.Names))];
         if (breaches.Count > 0)
-            context.Warn(id, $"{source}: {Wording.Join(faults, "; ")}.");
+        {
+            context.Warn(id, Wording.Fit(most => $"{source}: {Wording.Join(faults, "; ", most)}."));
+        }
     }
 }

@@ -6,8 +6,6 @@ namespace FairAlloc.Formats;
 /// <summary>People who are not in the round: errors, or under -SkipUnknown one warning for all the tables.</summary>
 internal sealed class UnknownNames(bool areSkipped)
 {
-    private const int MostNamedPerTable = 10;
-
     private readonly List<(string Table, string Name)> _skipped = [];
 
     /// <summary>Refuses or skips a name.</summary>
@@ -40,13 +38,14 @@ internal sealed class UnknownNames(bool areSkipped)
         }
 
         int people = _skipped.DistinctBy(skip => NameTable.Key(skip.Name)).Count();
-        IEnumerable<string> byTable = _skipped
-            .Distinct()
-            .GroupBy(skip => skip.Table, skip => skip.Name)
-            .Select(names => $"{Wording.List(names, MostNamedPerTable)} in {names.Key}");
+        ILookup<string, string> byTable = _skipped.Distinct().ToLookup(skip => skip.Table, skip => skip.Name);
+        string Names(int most) =>
+            string.Join("; ", byTable.Select(names => $"{Wording.List(names, most)} in {names.Key}"));
         context.Warn(
             WarningId.RowsDropped,
-            $"-SkipUnknown dropped the rows of {Wording.Count(people, "unknown name")}: {string.Join("; ", byTable)}."
+            Wording.Fit(most =>
+                $"-SkipUnknown dropped the rows of {Wording.Count(people, "unknown name")}: {Names(most)}."
+            )
         );
     }
 }

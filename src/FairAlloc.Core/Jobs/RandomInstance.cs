@@ -36,7 +36,9 @@ internal sealed record RandomInstance(int Agents, int Houses, RandomInstanceKind
             DefaultCapacity = Capacity,
         };
         for (int house = 1; house <= Houses; house++)
+        {
             builder.Houses.Add(FormattableString.Invariant($"h{house}"));
+        }
 
         var random = new SeededRandom(Seed);
         int[] houses = [.. Enumerable.Range(0, Houses)];
@@ -48,12 +50,18 @@ internal sealed record RandomInstance(int Agents, int Houses, RandomInstanceKind
             Span<int> list = houses.AsSpan(0, numbers.Length);
             int center = random.Next(Houses);
             if (HasAxis)
+            {
                 WalkAxis(list, center, random);
+            }
             else
+            {
                 Sample(houses, list.Length, random);
+            }
             Rate(list, center, numbers, random);
             for (int k = 0; k < list.Length; k++)
+            {
                 builder.AddPreference(agent, list[k], numbers[k]);
+            }
         }
 
         return builder.Build();
@@ -71,7 +79,7 @@ internal sealed record RandomInstance(int Agents, int Houses, RandomInstanceKind
 
     private void Validate()
     {
-        Require(Agents, Limits.Names, "agents", "-Agents");
+        Require(Agents, Limits.Names, "people", "-Agents");
         Require(Houses, Limits.Names, "houses", "-Houses");
         Require(
             (long)Agents * Math.Min(ListLength, Houses),
@@ -138,12 +146,16 @@ internal sealed record RandomInstance(int Agents, int Houses, RandomInstanceKind
         bool mustTakeLeft = outwards ? right == Houses || left == center : right == center;
         bool hasLeft = outwards ? left >= 0 : left < center;
         if (mustTakeLeft || !hasLeft)
+        {
             return mustTakeLeft;
+        }
 
         int leftDistance = center - left;
         int rightDistance = right - center;
         if (!ByDistance || leftDistance == rightDistance)
+        {
             return random.Next(2) == 0;
+        }
 
         return outwards ? leftDistance < rightDistance : leftDistance > rightDistance;
     }
@@ -156,10 +168,14 @@ internal sealed record RandomInstance(int Agents, int Houses, RandomInstanceKind
             // Sorted draws, spread apart as far as the range allows, so that they tie only if they must.
             int spread = highest + 1 >= list.Length ? 1 : 0;
             foreach (ref int number in numbers.AsSpan())
+            {
                 number = random.Next(highest + 1 - (spread * (list.Length - 1)));
+            }
             Array.Sort(numbers);
             for (int k = 0; k < list.Length; k++)
+            {
                 numbers[k] = highest - numbers[k] - (spread * k);
+            }
             return;
         }
 

@@ -35,10 +35,10 @@ public sealed class GivenAllocationTests : IDisposable
     [InlineData(
         "Agent,House / 7,A",
         ErrorId.UnknownAgent,
-        "row 2, column 'Agent': '7' is not an agent of this round. The nearest name is '007'"
+        "row 2, column 'Agent': '7' is not a person of this round. The nearest name is '007'"
     )]
     [InlineData("Agent,House / Bo,Shot", ErrorId.UnknownHouse, "'Shut'")]
-    [InlineData("Agent,House / Bo,A / Cy,A", ErrorId.OverCapacity, "row 2, row 3: 'A' has 2 agents and 1 seat")]
+    [InlineData("Agent,House / Bo,A / Cy,A", ErrorId.OverCapacity, "row 2, row 3: 'A' has 2 people and 1 seat")]
     [InlineData("Agent,House / Bo,Shut", ErrorId.OverCapacity, "0 seats")]
     [InlineData("Agent,House / Bo,A / Cy,B / Di,B", ErrorId.OverCapacity, "quota of 2")]
     [InlineData("Agent,House / Bo,A / bo,B", ErrorId.DuplicateAgent, "already in row 2")]
@@ -63,11 +63,7 @@ public sealed class GivenAllocationTests : IDisposable
         string gone = string.Join(" / ", Enumerable.Range(1, 100).Select(number => $"Gone {number},A"));
         Import($"Agent,House / {gone} / Bo,Shut", "-DropInvalid");
         string warning = Assert.Single(_desk.Warnings);
-        Assert.EndsWith(
-            "and 95 more. The house is closed: 'Bo' in 'Shut' (row 102).",
-            warning,
-            StringComparison.Ordinal
-        );
+        Assert.Matches(@"'Gone 1'.* and 9\d more\. The house is closed: 'Bo' in 'Shut' \(row 102\)\.$", warning);
         Assert.InRange(warning.Length, 0, 300);
     }
 

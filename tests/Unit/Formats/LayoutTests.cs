@@ -291,7 +291,7 @@ public sealed class LayoutTests : IDisposable
         "",
         "counted once"
     )]
-    [InlineData("Agent,House,Rank / Ana,Attic,1 / ,Loft,2 / Bo,Loft,1 / ,Study,2 / ,Attic,3", "", "agent above")]
+    [InlineData("Agent,House,Rank / Ana,Attic,1 / ,Loft,2 / Bo,Loft,1 / ,Study,2 / ,Attic,3", "", "person above")]
     [InlineData("Name,Attic,Loft,Study / Ana,1,2, / Bo,3,1,2 / Total,4,3,2", "-Layout Ranks", "totals")]
     [InlineData("Name,Attic,Loft,Study,Cellar / Ana,1,2,0,0 / Bo,3,1,2,0", "-Layout Ranks", "-NoAnswer 0")]
     [InlineData("Name,Attic,Loft,Study,Cellar / Ana,1,2,,x / Bo,3,1,2,", "-Layout Ranks", "'Cellar' was not read")]

@@ -254,7 +254,7 @@ internal static class AgentChecks
             );
             source.Warn(
                 WarningId.AgentNameDoubtful,
-                $"{Table.Names(taken)} was taken to name the agents, though {Wording.Quote(rival.Name)} holds "
+                $"{Table.Names(taken)} was taken to name the people, though {Wording.Quote(rival.Name)} holds "
                     + $"names too. {confirm}, or use {instead}."
             );
         }
@@ -262,7 +262,7 @@ internal static class AgentChecks
         {
             source.Warn(
                 WarningId.LayoutGuessed,
-                $"the column {Table.Names(taken)} was taken to name the agents. {confirm}, or name another."
+                $"the column {Table.Names(taken)} was taken to name the people. {confirm}, or name another."
             );
         }
     }

@@ -159,7 +159,7 @@ internal static class AgentColumns
 
     private static FairAllocException NoAgents(TableGuess guess, List<Column> usable)
     {
-        const string Otherwise = "If a column does name the agents, give it as -AgentColumn.";
+        const string Otherwise = "If a column does name the people, give it as -AgentColumn.";
         Table table = guess.Table;
         if (!table.Columns[0].Is(Role.House))
         {
@@ -171,7 +171,7 @@ internal static class AgentColumns
                 .FirstOrDefault();
             Argument remedy = guess.AdviseColumns(TableKey.AgentColumn, telling ?? Column.RowNumber);
             return guess.Refuse(
-                $"no column names the agents. Name it with -AgentColumn, or number them with {remedy}. "
+                $"no column names the people. Name it with -AgentColumn, or number them with {remedy}. "
                     + $"The columns are {Table.Names(table.Columns)}.",
                 remedy
             );

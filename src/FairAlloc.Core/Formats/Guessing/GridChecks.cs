@@ -172,7 +172,7 @@ internal static class GridChecks
             || (columns[at].Mentions(Role.Total) && columns[at].Question.Length == 0)
         )
         {
-            return numbers.AreRankings() ? null : "is headed as a figure about the agent";
+            return numbers.AreRankings() ? null : "is headed as a figure about the person";
         }
 
         if (numbers.AreRankings() || numbers.Rows.Count < 2)
@@ -205,7 +205,7 @@ internal static class GridChecks
 
         if (reading.IsScored && others.ShareOneTotal() && others.At(0).Distinct().Count() > 1)
         {
-            return "stands outside the total that every agent shares out";
+            return "stands outside the total that everyone shares out";
         }
 
         return IsOffScale(columns, numbers, at) ? "is on another scale than the other columns" : null;
@@ -329,7 +329,7 @@ internal static class GridChecks
         {
             source.Warn(
                 WarningId.LayoutGuessed,
-                "each row was read as an agent, but each column looks like one agent's answers. "
+                "each row was read as a person, but each column looks like one person's answers. "
                     + "If the people are in columns, add -Transpose; otherwise confirm it with -Transpose:$false."
             );
         }

@@ -79,7 +79,7 @@ internal static class GroupTableGuesser
             quota is null
                 ? $"no column was read as the quotas. If {Wording.Quote(rival.Name)} holds them, add "
                     + $"{guess.AdviseColumns(TableKey.QuotaColumn, rival)}; if not, {guess.AdviseDetails(rival)}."
-                : $"{Wording.Quote(quota.Name)} was read as the most agents of a group, "
+                : $"{Wording.Quote(quota.Name)} was read as the most people of a group, "
                     + $"and {Wording.Quote(rival.Name)} does not apply. "
                     + $"Confirm that with {guess.AdviseColumns(TableKey.QuotaColumn, quota)}, or name the other."
         );

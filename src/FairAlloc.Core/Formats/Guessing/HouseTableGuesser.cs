@@ -215,7 +215,7 @@ internal sealed class HouseTableGuesser
             && numbers.Find(column => MayBeMinimum(column, reading.One(ColumnRole.Capacity))) is { } least
         )
         {
-            Warn(least, "holds the fewest agents that a house needs", TableKey.MinimumColumn);
+            Warn(least, "holds the fewest people that a house needs", TableKey.MinimumColumn);
         }
     }
 

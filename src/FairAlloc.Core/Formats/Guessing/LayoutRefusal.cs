@@ -49,7 +49,7 @@ internal static class LayoutRefusal
         if (agents.Distinct().Count() * 4 <= agents.Count * 3 && LongColumns.Find(source) is { } columns)
         {
             return source.Guess.Refuse(
-                $"each agent seems to have a row for each house in {Table.Names(columns.House)}, "
+                $"each person seems to have a row for each house in {Table.Names(columns.House)}, "
                     + "with no ranks. Add -Layout Long if her rows are best first, "
                     + "and also -Unordered if they are all equal.",
                 Advise(TableLayout.Long)

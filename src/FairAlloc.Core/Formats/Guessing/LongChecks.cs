@@ -27,7 +27,7 @@ internal static class LongChecks
             );
             source.Warn(
                 WarningId.LayoutGuessed,
-                "rows without an agent were given to the agent above them. "
+                "rows without a name were given to the person above them. "
                     + "Confirm that with "
                     + $"{source.Guess.AdviseColumns(TableKey.FillDown, [.. source.Agents.Columns])}."
             );
@@ -83,7 +83,7 @@ internal static class LongChecks
                 );
             throw source.Guess.Refuse(
                 $"no name recurs in the column {Wording.Quote(agents.Name)}, though there are second choices. "
-                    + "Name the agents' column with -AgentColumn.",
+                    + "Name the people's column with -AgentColumn.",
                 better is null ? [] : [source.Guess.AdviseColumns(TableKey.AgentColumn, better)]
             );
         }
@@ -97,7 +97,7 @@ internal static class LongChecks
         {
             source.Warn(
                 WarningId.RankingGuessed,
-                "every agent has a rank of 0, which was read as her best. If it means no answer, add -NoAnswer 0."
+                "everyone has a rank of 0, which was read as her best. If it means no answer, add -NoAnswer 0."
             );
         }
 
@@ -173,7 +173,7 @@ internal static class LongChecks
             && source.Options.OnDuplicate == DuplicatePolicy.Error
         )
         {
-            throw source.Guess.Refuse($"{doubt}, and an agent answers for each. {choice}", both);
+            throw source.Guess.Refuse($"{doubt}, and a person answers for each. {choice}", both);
         }
 
         source.Warn(WarningId.HouseNameDoubtful, $"{doubt}, but was read as one house. {choice}");

@@ -62,7 +62,7 @@ internal sealed record LongColumns(List<Column> House, Column? Number)
     {
         string whyHouse = House[0].Mentions(Role.House | Role.Choice)
             ? "Its header is a word for a house."
-            : "It is the likeliest column of names beside the agents.";
+            : "It is the likeliest column of names beside the people.";
         bool isStated = source.Guess.Stated[TableKey.HouseColumn] is not null;
         Reading reading = source
             .Propose(TableLayout.Long, [])
@@ -77,7 +77,7 @@ internal sealed record LongColumns(List<Column> House, Column? Number)
         {
             source.Warn(
                 WarningId.RankingGuessed,
-                "there is no column of ranks or scores, so each agent's rows were read as her order of "
+                "there is no column of ranks or scores, so each person's rows were read as her order of "
                     + "preference. Confirm that with -Unordered:$false, or tie them with -Unordered."
             );
         }
@@ -213,7 +213,7 @@ internal sealed record LongColumns(List<Column> House, Column? Number)
         }
 
         RequireCountFromOne(source, number, stated, isHeadedOtherwise: saysRank || saysScore);
-        return (false, "Each agent's numbers start at 1.");
+        return (false, "Each person's numbers start at 1.");
     }
 
     private void RequireCountFromOne(

@@ -17,7 +17,9 @@ internal static class PairGrid
         List<Column> grid = rest.FindAll(column => isHouse(column.Header) || isHouse(column.Item));
         bool NamesHouses(Column column) => table.Answers(column).Any(cell => isHouse(cell) && Says(cell) is null);
         if (grid.Count == 0 || grid.Exists(NamesHouses) || (grid.Count == 1 && rest.Exists(NamesHouses)))
+        {
             return null;
+        }
 
         List<string> cells =
         [
@@ -106,7 +108,7 @@ internal static class PairGrid
         {
             string advice =
                 guess.Part == TablePart.Allocation
-                    ? "Mark each agent's house with an x."
+                    ? "Mark each person's house with an x."
                     : $"Say which of them count, as in {guess.Advise(TableKey.Mark, other.Concat(no).First())}.";
             bool isPlain = guess.Part == TablePart.Exclusions && yes.Length + no.Length + other.Length == 1;
             throw guess.Refuse(
@@ -117,7 +119,9 @@ internal static class PairGrid
         }
 
         if (guess.Part is not (TablePart.Exclusions or TablePart.Eligibility))
+        {
             return yes;
+        }
 
         // People are barred from few houses, so a grid that mostly says yes shows where they may go.
         bool isMostlyYes =

@@ -160,17 +160,17 @@ internal sealed class PairGuesser
             .Concat(others.Select(column => new List<Column> { column }))
             .Concat(Pairs(others));
         List<Column> best = (headed.Exists(columns => Known(columns) > 0) ? headed : all).MaxBy(Known)
-            ?? throw Unsettled("no column names the agents", TableKey.AgentColumn, []);
+            ?? throw Unsettled("no column names the people", TableKey.AgentColumn, []);
         List<Column> occupants =
             best is [var first] && Ordinals.Any(first.Header)?.Stem is { } stem
                 ? open.FindAll(column => Ordinals.Any(column.Header)?.Stem == stem)
                 : [];
         return occupants.Count > 1 && EachNamesAgents(occupants)
-            ? reading.With(occupants, ColumnRole.Agent, "It is one of several like columns that name agents.") with
+            ? reading.With(occupants, ColumnRole.Agent, "It is one of several like columns that name people.") with
             {
                 HasAgentPerColumn = true,
             }
-            : reading.With(best, ColumnRole.Agent, "Its cells name the most agents of the round.");
+            : reading.With(best, ColumnRole.Agent, "Its cells name the most people of the round.");
     }
 
     /// <summary>As "Occupant 1" and "Occupant 2" do, and as the halves of a name do not.</summary>
@@ -290,10 +290,10 @@ internal sealed class PairGuesser
             string remedy =
                 agents.Length == 0 && TakesLists
                     ? $"add {_guess.AdviseColumns(TableKey.ListColumn, [.. reading.Answers, .. houses])}"
-                    : "give each agent and house a row of their own";
+                    : "give each person and house a row of their own";
             _guess.Warn(
                 WarningId.ColumnIgnored,
-                $"only {Table.Names(reading.Read)} were read, though agents or houses also stand in "
+                $"only {Table.Names(reading.Read)} were read, though people or houses also stand in "
                     + $"{Table.Names(agents.Union(houses))}. If those count too, {remedy}; "
                     + $"if not, add {_guess.AdviseIgnoring([.. agents.Union(houses)])}."
             );

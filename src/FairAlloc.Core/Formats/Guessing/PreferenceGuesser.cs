@@ -204,7 +204,7 @@ internal static class PreferenceGuesser
             guess.Warn(
                 WarningId.LayoutGuessed,
                 $"row {header.Number} was read as the header. Confirm that with -HeaderRow {header.Number}; "
-                    + $"if {Wording.Quote(header[0])} is an agent, use -HeaderRow 0."
+                    + $"if {Wording.Quote(header[0])} is a person, use -HeaderRow 0."
             );
         }
     }

@@ -28,7 +28,7 @@ internal sealed class PreferenceTable
         {
             throw Table.Error(
                 ErrorId.InvalidArgument,
-                "-PreferenceColumn names only the column of the agents, or columns that are left out. "
+                "-PreferenceColumn names only the column of the people, or columns that are left out. "
                     + "Name those that hold the preferences."
             );
         }
@@ -103,7 +103,7 @@ internal sealed class PreferenceTable
 
     /// <summary>The argument that names columns of preferences.</summary>
     public Argument AdviseReading(IEnumerable<Column> columns) =>
-        new(nameof(Options.PreferenceColumn), Guess.Names.Of(columns));
+        new(nameof(Options.PreferenceColumn), Guess.Names.Briefly(columns));
 
     /// <summary>A quiz of Microsoft Forms has "Points - ..." and then "Feedback - ..." after each question.</summary>
     private bool IsQuizMark(Column column)

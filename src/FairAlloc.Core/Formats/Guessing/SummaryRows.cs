@@ -221,7 +221,7 @@ internal static class SummaryRows
         {
             source.Warn(
                 WarningId.AgentNameDoubtful,
-                $"{Describe(kept)} was read as an agent, though its numbers look like totals or capacities. "
+                $"{Describe(kept)} was read as a person, though its numbers look like totals or capacities. "
                     + $"To leave it out, add {source.Guess.AdviseSkipping(kept)}."
             );
         }

@@ -198,15 +198,15 @@ internal sealed class TableGuess
     public Argument Advise(TableKey key, object value) => new(Parameter(key), value);
 
     /// <summary>The argument that names columns.</summary>
-    public Argument AdviseColumns(TableKey key, params Column[] columns) => Advise(key, Names.Of(columns));
+    public Argument AdviseColumns(TableKey key, params Column[] columns) => Advise(key, Names.Briefly(columns));
 
     /// <summary>The argument that leaves these columns out, beside those that are left out already.</summary>
     public Argument AdviseIgnoring(params Column[] columns) =>
-        Advise(TableKey.IgnoreColumn, (string[])[.. Stated[TableKey.IgnoreColumn] ?? [], .. Names.Of(columns)]);
+        Advise(TableKey.IgnoreColumn, (string[])[.. Stated[TableKey.IgnoreColumn] ?? [], .. Names.Briefly(columns)]);
 
     /// <summary>The argument that keeps these columns as details, beside those that are stated already.</summary>
     public Argument AdviseDetails(params Column[] columns) =>
-        Advise(TableKey.DetailColumn, (string[])[.. Stated[TableKey.DetailColumn] ?? [], .. Names.Of(columns)]);
+        Advise(TableKey.DetailColumn, (string[])[.. Stated[TableKey.DetailColumn] ?? [], .. Names.Briefly(columns)]);
 
     /// <summary>The argument that leaves these rows out, beside those that are left out already.</summary>
     public Argument AdviseSkipping(IEnumerable<Row> rows) =>

@@ -110,7 +110,7 @@ internal sealed class InstanceAssembler : IDisposable
         {
             throw new FairAllocException(
                 ErrorId.NoData,
-                $"{source} names no agent. Check that it holds the round's preferences."
+                $"{source} names nobody. Check that it holds the round's preferences."
             );
         }
         if (Options.MinimumScore is not null && !_builder.IsScored)

@@ -62,7 +62,7 @@ internal static class AllocationJson
             {
                 throw new FairAllocException(
                     ErrorId.InvalidFile,
-                    $"{file} holds an instance and no allocation. Read it with Import-AllocationInstance."
+                    $"{file} holds a round and no allocation. Read it with Import-AllocationInstance."
                 );
             }
 
@@ -91,10 +91,7 @@ internal static class AllocationJson
 
             if (given is not null && Fingerprint.Of(stored) != Fingerprint.Of(given))
             {
-                context.Warn(
-                    WarningId.StatusReset,
-                    $"{file} was made for another instance, so its status is now Given."
-                );
+                context.Warn(WarningId.StatusReset, $"{file} was made for another round, so its status is now Given.");
             }
             else if (
                 root.Optional("checksum")?.Text()

@@ -73,7 +73,7 @@ internal sealed class AnswerTable(Table table, Reading reading, HouseResolver ho
             ErrorId.InvalidCell,
             row,
             AgentColumns[0],
-            $"the row has preferences but no agent. Fill in the name, {advice}.",
+            $"the row has preferences but no name. Fill in the name, {advice}.",
             remedy
         );
     }

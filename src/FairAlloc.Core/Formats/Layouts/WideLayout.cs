@@ -128,7 +128,7 @@ internal abstract class WideLayout(AnswerTable source) : Layout(source)
         {
             Source.Warn(
                 WarningId.AnswerRepeated,
-                $"{Wording.Count(_repeaters.Count, "agent")} named a house more than once, "
+                $"{Wording.People(_repeaters.Count)} named a house more than once, "
                     + $"and only its best place counts: {Wording.List(_repeaters)}."
             );
         }
@@ -140,7 +140,7 @@ internal abstract class WideLayout(AnswerTable source) : Layout(source)
         foreach (Row row in Table.Rows(reportsErrors: false).Where(row => !row.OnlyContinues(_read)))
         {
             lastRowOf[NameTable.Key(Source.AgentOf(row))] = row.Number;
-            Limits.Require(lastRowOf.Count - 1, Limits.Names, "agents");
+            Limits.Require(lastRowOf.Count - 1, Limits.Names, "people");
         }
 
         return lastRowOf;

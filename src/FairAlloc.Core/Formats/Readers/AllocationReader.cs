@@ -21,7 +21,9 @@ internal static class AllocationReader
                 ? null
                 : new TextFile(file, context.Options.Encoding, isHint: false, context.Warnings);
             if (text is not null && JsonFile.Knows(text))
+            {
                 return AllocationJson.Read(text, instance, context);
+            }
             if (instance is null)
             {
                 throw new FairAllocException(
@@ -69,7 +71,7 @@ internal static class AllocationReader
         {
             throw table.Error(
                 ErrorId.NoData,
-                $"the column {Wording.Quote(pairs.AgentColumn.Name)} names no agent. "
+                $"the column {Wording.Quote(pairs.AgentColumn.Name)} names nobody.  "
                     + "Fill it in, or name another with -AgentColumn."
             );
         }
@@ -78,7 +80,7 @@ internal static class AllocationReader
         {
             context.Warn(
                 WarningId.LayoutGuessed,
-                $"{table.Name}: a house with no agent beside it was taken to be vacant, "
+                $"{table.Name}: a house with no person beside it was taken to be vacant, "
                     + $"in {Wording.Count(vacant.Count, "row")} from row {vacant[0]}."
             );
         }

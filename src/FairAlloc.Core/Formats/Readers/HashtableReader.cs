@@ -66,7 +66,7 @@ internal sealed class HashtableReader
 
     private void ReadAgent(string name, object? list)
     {
-        string place = $"agent {Wording.Quote(name)}";
+        string place = $"person {Wording.Quote(name)}";
         Limits.RequireCell(name.Length, place);
         int count = _builder.Agents.Count;
         if (CellText.Clean(name).Length == 0)
@@ -114,7 +114,7 @@ internal sealed class HashtableReader
             {
                 _context.Warn(
                     WarningId.AnswerRepeated,
-                    $"The {place} named {Wording.Quote(PipedRows.Text(item))} more than once, "
+                    $"The {place} listed {Wording.Quote(PipedRows.Text(item))} more than once, "
                         + "and only its best place counts."
                 );
             }
@@ -138,7 +138,9 @@ internal sealed class HashtableReader
             string text = PipedRows.Text(value).Trim();
             int house = House(name, place);
             if (house == NameTable.Missing || CellText.IsNoAnswer(text))
+            {
                 continue;
+            }
             if (!listed.Add(house))
             {
                 _errors.Add(ErrorId.InvalidCell, place, $"{Wording.Quote(name)} has two scores. Remove one.");
@@ -162,11 +164,15 @@ internal sealed class HashtableReader
     {
         Limits.RequireCell(name.Length, place);
         if (CellText.Clean(name).Length == 0)
+        {
             return NameTable.Missing;
+        }
 
         int house = _houses.Find(name);
         if (house == NameTable.Missing)
+        {
             _houses.ReportUnknown(name, _errors, place);
+        }
         return house;
     }
 }

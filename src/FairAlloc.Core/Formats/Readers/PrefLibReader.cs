@@ -42,7 +42,9 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
             }
 
             if (rows == 0)
+            {
                 NameTheRest($"line {number}");
+            }
 
             rows++;
             ReadOrder(line, $"line {number}");
@@ -70,7 +72,9 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
     {
         figures = figures.Trim();
         if (figures.IsEmpty || figures.ContainsAnyExceptInRange('0', '9'))
+        {
             return null;
+        }
         return int.TryParse(figures, CultureInfo.InvariantCulture, out int number) ? number : int.MaxValue;
     }
 
@@ -82,7 +86,9 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
             number++;
             context.Cancellation.ThrowIfCancellationRequested();
             if (CellText.Clean(line) is { Length: > 0 } filled)
+            {
                 yield return (number, filled);
+            }
         }
     }
 
@@ -98,7 +104,7 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
             {
                 agents += count;
                 preferences += count * (line.AsSpan().Count(',') + 1L - line.AsSpan().Count("{}"));
-                Limits.Require(agents, Limits.Names, "agents");
+                Limits.Require(agents, Limits.Names, "people");
                 Limits.Require(preferences, Limits.Preferences, "preferences");
             }
         }
@@ -107,7 +113,9 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
     private void ReadHeader(string line, string place)
     {
         if (line.Split(':', 2, StringSplitOptions.TrimEntries) is not [string key, string value])
+        {
             return;
+        }
 
         key = key.ToUpperInvariant();
         if (key == "NUMBER ALTERNATIVES")
@@ -133,7 +141,9 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
         Limits.RequireCell(name.Length, $"{text.File.Name}, {place}");
         int house = houses.Find(name);
         if (house == NameTable.Missing)
+        {
             houses.ReportUnknown(name, _errors, place);
+        }
         if (!_houseOfAlternative.TryAdd(alternative, house) || (house != NameTable.Missing && !_named.Add(house)))
         {
             _errors.Add(
@@ -151,7 +161,9 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
         for (int alternative = 1; _houseOfAlternative.Count < _statedAlternatives; alternative++)
         {
             if (!_houseOfAlternative.ContainsKey(alternative))
+            {
                 Name(alternative, $"{alternative}", place);
+            }
         }
 
         _hasHeader = _houseOfAlternative.Count > 0;
@@ -179,7 +191,9 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
         foreach ((int alternative, _) in order)
         {
             if (!_hasHeader && !_houseOfAlternative.ContainsKey(alternative))
+            {
                 Name(alternative, $"{alternative}", place);
+            }
             if (!_houseOfAlternative.ContainsKey(alternative))
             {
                 _errors.Add(
@@ -198,7 +212,9 @@ internal sealed class PrefLibReader(TextFile text, InstanceBuilder builder, Hous
         {
             int agent = builder.Agents.Add((builder.Agents.Count + 1).ToString(CultureInfo.InvariantCulture));
             foreach ((int alternative, int rank) in order.Where(entry => entry.Rank <= _lastPlace))
+            {
                 builder.AddPreference(agent, _houseOfAlternative.GetValueOrDefault(alternative), rank);
+            }
         }
     }
 

@@ -141,14 +141,14 @@ internal sealed class Roster
             {
                 errors.Add(
                     ErrorId.DuplicateAgent,
-                    $"agent {Wording.Quote(name)}",
+                    $"person {Wording.Quote(name)}",
                     $"{_table.Name} has that name in rows {one.Number} and {other.Number}, and nothing shows who "
                         + "answered. Give the answers a column that tells them apart, such as a class or an address."
                 );
             }
             else
             {
-                _context.Unknown.Add(name, answers, errors, $"agent {Wording.Quote(name)}", () =>
+                _context.Unknown.Add(name, answers, errors, $"person {Wording.Quote(name)}", () =>
                     $"she is not in {_table.Name}.{(errors.HasRoom ? NearestName.Hint(name, absent) : "")} "
                     + "Correct the name, add her there, or drop such rows with -SkipUnknown."
                 );

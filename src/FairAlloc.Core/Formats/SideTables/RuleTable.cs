@@ -131,7 +131,7 @@ internal sealed class RuleTable(Table table, Reading reading, InstanceBuilder bu
             ErrorId.InvalidCell,
             pair.Row,
             column,
-            "the row has a house but no agent. Fill in the "
+            "the row has a house but names nobody. Fill in the "
                 + $"name{(mayRepeat ? $", or add {fill} if it is the one above" : "")}.",
             mayRepeat ? [fill] : []
         );
@@ -147,7 +147,7 @@ internal sealed class RuleTable(Table table, Reading reading, InstanceBuilder bu
                 ? "give a roster with -AgentPath if she did not answer"
                 : "add her to the roster";
             context.Unknown.Add(pair.Agent, table.Name, table.Errors, Table.Place(pair.Row, column), () =>
-                $"{Wording.Quote(pair.Agent)} is not an agent of this round.{Hint(pair.Agent, builder.Agents)} "
+                $"{Wording.Quote(pair.Agent)} is not a person of this round.{Hint(pair.Agent, builder.Agents)} "
                 + $"Correct the name, {roster}, or drop such rows with -SkipUnknown."
             );
         }

@@ -9,6 +9,8 @@ namespace FairAlloc.Formats.Tables;
 /// </summary>
 internal sealed class ColumnNames(Table table)
 {
+    private const int LongestAdvice = 70;
+
     private readonly ILookup<string, Column> _byHeader = table.Columns.ToLookup(column => NameTable.Key(column.Header));
 
     /// <summary>
@@ -60,7 +62,7 @@ internal sealed class ColumnNames(Table table)
         string header = string.Concat(column.Header.Select(letter => char.IsControl(letter) ? ' ' : letter));
         if (header.Length == 0 || _byHeader[NameTable.Key(header)].ToList() is not [var only] || only != column)
         {
-            return $"@{column.Index + 1}";
+            return Position(column);
         }
 
         return header.All(char.IsAsciiDigit) ? $"={header}" : header;
@@ -68,6 +70,18 @@ internal sealed class ColumnNames(Table table)
 
     /// <summary>Names that stand for these columns, in their order.</summary>
     public string[] Of(IEnumerable<Column> columns) => [.. columns.Select(Of)];
+
+    /// <summary>The same for advice in a message, where long headers give way to positions.</summary>
+    public string[] Briefly(IEnumerable<Column> columns)
+    {
+        Column[] all = [.. columns];
+        string[] headers = Of(all);
+        return headers.Sum(header => header.Length) <= LongestAdvice
+            ? headers
+            : [.. all.Select(column => column == Column.RowNumber ? column.Header : Position(column))];
+    }
+
+    private static string Position(Column column) => $"@{column.Index + 1}";
 
     private static List<string> Numbers(IReadOnlyList<string> names) =>
         [.. names.Where(name => name.Length > 0 && name.All(char.IsAsciiDigit))];

@@ -30,7 +30,7 @@ internal sealed class TextFile
         {
             throw new FairAllocException(
                 ErrorId.InvalidFile,
-                $"{file.Name} holds a NUL character, so it is not plain text, nor is it a workbook. "
+                $"{file.Name} is neither plain text nor a workbook: it holds a NUL character. "
                     + "Save it again as .csv or .xlsx."
             );
         }
@@ -166,7 +166,9 @@ internal sealed class TextFile
         }
 
         if (Math.Max(even, odd) * 10 <= head.Length || Math.Min(even, odd) * 10 > Math.Max(even, odd))
+        {
             return null;
+        }
         return odd > even ? Encoding.Unicode : Encoding.BigEndianUnicode;
     }
 
@@ -193,7 +195,9 @@ internal sealed class TextFile
             );
             line += block[..used].Count((byte)'\n');
             if (status == System.Buffers.OperationStatus.InvalidData)
+            {
                 return line;
+            }
             block[used..].CopyTo(bytes);
             held = block.Length - used;
         }
