@@ -94,7 +94,10 @@ internal static class InstanceWarnings
         {
             string outline = name.EndsWith(".0", StringComparison.Ordinal)
                 ? name[..^2]
-                : Vocabulary.WithoutAccents(name).Replace(" ", "", StringComparison.Ordinal).TrimEnd('.', ',', ';');
+                : Vocabulary
+                    .WithoutAccents(name)
+                    .Replace(" ", "", StringComparison.Ordinal)
+                    .TrimEnd('.', ',', ';', '?', '!');
             if (!nameOfOutline.TryAdd(outline.TrimStart('0'), name))
             {
                 return [nameOfOutline[outline.TrimStart('0')], name];

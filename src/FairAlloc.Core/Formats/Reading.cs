@@ -112,6 +112,9 @@ internal sealed record Reading(TablePart Part, TableShape Shape, IReadOnlyList<C
     /// <summary>The cells of a grid that pair its row's agent with its column's house.</summary>
     public IReadOnlyList<string> Marks { get; init; } = [];
 
+    /// <summary>Whether a capacity such as 4-12 gives the minimum too.</summary>
+    public bool HasRanges { get; init; }
+
     /// <summary>A rank of 0 is refused unless this gives it a meaning.</summary>
     public ZeroMeaning Zero { get; init; }
 

@@ -20,6 +20,11 @@ public sealed class AnnotationTests : IDisposable
     [InlineData(",Left on / Ana,A,B,- / Cy,A,B,2026-07-01 / Bo,B,A,", "IgnoreRow", "Left on=*", Both)]
     [InlineData(" / Example,A,B / Ana,A,B / Bo,B,A", "IgnoreRow", "Example", Both)]
     [InlineData(" / e.g. Jo Li,A,B / Ana,A,B / Bo,B,A", "IgnoreRow", "e.g. Jo Li", Both)]
+    [InlineData(" / (surname last),(a room),(optional) / Ana,A,B / Bo,B,A", "IgnoreRow", "(surname last)", Both)]
+    [InlineData(" / Ana,A,B / Cy (left school),A,B / Bo,B,A", "IgnoreRow", "Cy (left school)", Both)]
+    [InlineData(" / Ana,A,B / Bo,B,A / Withdrawn: / Cy,A,B", "IgnoreRow", "Withdrawn:,Cy", Both)]
+    [InlineData(" / Ana,A,B / Bo,Absent,", "NoAnswer", "Absent", "Ana: A > B | Bo:")]
+    [InlineData(" / Ana,A,B / Bo,C,A / Cy,ask mum,", "NoAnswer", "ask mum", "Ana: A > B | Bo: C > A | Cy:")]
     [InlineData(" / Ana,A,B / Bo,B,A / 2 records", "IgnoreRow", "2 records", Both)]
     [InlineData(" / Ana,A,B / Bo,B,-- Please select --", "NoAnswer", "-- Please select --", "Ana: A > B | Bo: B")]
     [InlineData(" / Ana,A,B / Bo,ditto,〃", "FillDown", "Choice 1,Choice 2", "Ana: A > B | Bo: A > B")]
@@ -32,7 +37,7 @@ public sealed class AnnotationTests : IDisposable
         ImportOptions options =
             name == "NoAnswer" ? new ImportOptions { NoAnswer = [value] } : Desk.Parse($"-{name} {value}");
         Assert.Equal(outline, Desk.Outline(_desk.ImportFile(_desk.Save("round.csv", Header + rows), options)));
-        Assert.Empty(_desk.Warnings);
+        Assert.DoesNotContain(_desk.WarningIds, id => id != WarningId.NoAcceptableHouse);
     }
 
     [Theory]
@@ -85,5 +90,60 @@ public sealed class AnnotationTests : IDisposable
         Assert.Equal("Ana: B > A", Desk.Outline(_desk.Import($"{Header} / Ana,B - Bees,A (2 places)", houses: Houses)));
         Desk.Refused(ErrorId.UnknownHouse, () => _desk.Import($"{Header} / Ana,A (early),A (late)", houses: Houses));
         Desk.Refused(ErrorId.UnknownHouse, () => _desk.Import($"{Header} / Ana,A (late),B", houses: Houses));
+    }
+
+    [Theory]
+    [InlineData("A or B", "'A or B' was read as one house, but names two")]
+    [InlineData("A?", "'A', 'A?' were read as different houses")]
+    public void A_house_with_a_hedge_gets_a_warning(string cell, string expected)
+    {
+        _desk.Import($"{Header} / Ana,A,B / Bo,{cell},C");
+        Assert.Contains(expected, Assert.Single(_desk.Warnings), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("Places,2,1,3", 1)]
+    [InlineData("First choices,1,1,2", 1)]
+    [InlineData("Eva Wunsch,2,1,3", 0)]
+    [InlineData("Max,2,1,1", 0)]
+    public void A_labelled_row_of_figures_gets_a_warning_though_it_is_on_the_scale(string row, int warnings)
+    {
+        _desk.Import($"Name,A,B,C / Ana,1,2,3 / Bo,2,1,3 / Cy,3,2,1 / Di,2,3,1 / {row}", "-Layout Ranks");
+        Assert.Equal(Enumerable.Repeat(WarningId.AgentNameDoubtful, warnings), _desk.WarningIds);
+    }
+
+    [Fact]
+    public void A_name_beside_a_surname_is_joined_and_still_found_alone()
+    {
+        AllocationInstance round = _desk.Import("Cognome,Nome,Scelta 1 / Li,Ana,A / Wu,Bo,B");
+        Assert.Equal("Ana Li: A | Bo Wu: B", Desk.Outline(round));
+        Assert.Empty(_desk.Warnings);
+        Assert.Equal(2, _desk.ImportAllocation(_desk.Save("old.csv", "Agent,House / Ana,A / Bo,B"), round).Placed);
+        Assert.Equal("Ana Li: A", Desk.Outline(_desk.Import("Surname,Name,Choice 1 / Li,Ana Li,A")));
+    }
+
+    [Fact]
+    public void A_range_gives_the_minimum_and_the_capacity_when_advised()
+    {
+        string answers = _desk.Save("round.csv", $"{Header} / Ana,A,B");
+        var houses = new TablePath(_desk.Save("houses.csv", "House,Seats / A,2-4 / B,3"));
+        FairAllocException error = Desk.Refused(ErrorId.InvalidCell, () =>
+            _desk.ImportFile(answers, new ImportOptions { Houses = houses })
+        );
+        houses = houses with { Stated = Statement.Of(TablePart.Houses, error.Remedy) };
+        AllocationInstance round = _desk.ImportFile(answers, new ImportOptions { Houses = houses });
+        Assert.Equal([(2, 4), (0, 3)], round.HouseTable.Select(house => (house.Minimum, house.Capacity)));
+    }
+
+    [Theory]
+    [InlineData("Name,Choice 1,Choice 2,Name,Choice 1,Choice 2 / Ana,A,B,Bo,B,A", "side by side")]
+    [InlineData("A,B / Ana Li,Bo Wu / Cy Oh,Ana Li", "sign-up sheet")]
+    public void No_parameter_is_advised_that_would_lose_people(string table, string expected)
+    {
+        FairAllocException error = Desk.Refused(ErrorId.AmbiguousLayout, () =>
+            _desk.Import(table, houses: "House,Capacity / A,2 / B,1")
+        );
+        Assert.Contains(expected, error.Message, StringComparison.Ordinal);
+        Assert.Empty(error.Remedy);
     }
 }

@@ -28,6 +28,13 @@ public sealed class WorkbookTests : IDisposable
     }
 
     [Fact]
+    public void Sheets_with_one_header_may_be_parts_of_one_table()
+    {
+        _desk.ImportFile(Save(("7a", "Name,Choice 1,Choice 2 / Ana,A,B"), ("7b", "Name,Choice 1,Choice 2 / Bo,B,A")));
+        Assert.Contains("copy their rows into one", Assert.Single(_desk.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void One_workbook_holds_a_whole_round()
     {
         string path = Save(

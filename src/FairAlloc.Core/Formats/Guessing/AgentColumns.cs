@@ -48,7 +48,7 @@ internal static class AgentColumns
             && IsMostlyFilled(table, column)
             && (column.Index == 0 || !HoldsSmallNumbers(table, column))
         );
-        return Named(likely)
+        return Named(table, likely)
             ?? First(likely, column => column.Mentions(Role.Name) && AsksForPerson(column))
             ?? First(likely, column => column.Is(Role.Identifier) && column.Words is not ["id"])
             ?? First(likely, column =>
@@ -59,11 +59,11 @@ internal static class AgentColumns
             ?? First(columns, column =>
                 column is { Index: 0, Header: "" } && !table.Answers(column).Any(NumberStyle.IsNumber)
             )
-            ?? Named(columns)
+            ?? Named(table, columns)
             ?? First(columns, column => column.Is(Role.Identifier));
     }
 
-    private static List<Column>? Named(List<Column> columns)
+    private static List<Column>? Named(Table table, List<Column> columns)
     {
         Column? name = columns.Find(column => column.Is(Role.Name));
         Column? given = columns.Find(column => HasPart(column, Role.GivenName));
@@ -79,9 +79,19 @@ internal static class AgentColumns
             return [given, last];
         }
 
+        // Beside "Cognome" or "Surname", "Nome" and "Name" mean the given name, unless they hold the whole.
+        List<Column>? halves =
+            name is not null && family is not null && given is null && !Repeats(table, name, family)
+                ? [name, family]
+                : null;
         return First(columns, column => column.Is(Role.Agent))
+            ?? halves
             ?? ((name ?? family ?? given) is { } only ? [only] : null);
     }
+
+    private static bool Repeats(Table table, Column whole, Column part) =>
+        table.Sample.Count(row => row[whole].Contains(row[part], StringComparison.OrdinalIgnoreCase)) * 2
+        >= table.Sample.Count;
 
     /// <summary>Such as "First name" or "Your first name".</summary>
     private static bool HasPart(Column column, Role part) =>
@@ -144,7 +154,7 @@ internal static class AgentColumns
             );
         if (found is null)
         {
-            throw NoAgents(guess, usable);
+            throw NoAgents(guess, usable, houses);
         }
 
         return new AgentGuess(
@@ -157,10 +167,18 @@ internal static class AgentColumns
         };
     }
 
-    private static FairAllocException NoAgents(TableGuess guess, List<Column> usable)
+    private static FairAllocException NoAgents(TableGuess guess, List<Column> usable, HouseResolver houses)
     {
         const string Otherwise = "If a column does name the people, give it as -AgentColumn.";
         Table table = guess.Table;
+        if (usable.Count > 1 && usable.TrueForAll(column => ListsPeople(table, column, houses)))
+        {
+            return guess.Refuse(
+                "it seems to be a sign-up sheet, with people's names under each house. Give each person a row "
+                    + "with her name and her houses, and add -Unordered if she likes them equally."
+            );
+        }
+
         if (!table.Columns[0].Is(Role.House))
         {
             Column? telling = AgentChecks
@@ -188,6 +206,9 @@ internal static class AgentColumns
                 guess.Advise(TableKey.Transpose, true)
             );
     }
+
+    private static bool ListsPeople(Table table, Column column, HouseResolver houses) =>
+        houses.IsInTable(column.Header) && CellKind.OfPeople(table.Answers(column)) == Likeness.FullName;
 
     private static List<Column>? First(List<Column> columns, Predicate<Column> test) =>
         columns.Find(test) is { } found ? [found] : null;

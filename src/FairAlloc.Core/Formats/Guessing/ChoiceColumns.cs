@@ -88,7 +88,9 @@ internal static class ChoiceColumns
             isRanked.Contains(column) || !IsCaughtByChance(source, column, isRanked)
         );
         if (source.Options is { Layout: not null, PreferenceColumn.Count: > 1 })
+        {
             return InOrder(columns);
+        }
         return columns.Count == stated.Count
             ? stated
             : InOrder(columns.Select(column => isRanked.Contains(column) ? ranked.Dequeue() : column));
@@ -246,7 +248,9 @@ internal static class ChoiceColumns
     private static List<Choice> Completed(PreferenceTable source, List<Choice> choices)
     {
         if (choices.Count == 0)
+        {
             return Repeated(source);
+        }
         return choices.Min(choice => choice.Rank) > 2
             ? []
             : WithEndsInWords(source, WithUnnumberedFirst(source, OneQuestion(source, choices)));
@@ -261,7 +265,9 @@ internal static class ChoiceColumns
         }
 
         if (column.Mentions(Role.Remark) || IsBoxForOther(column) || AgentColumns.MentionsSomeoneElse(column))
+        {
             return true;
+        }
         return source.Options.Layout is null
             && ranked.Count > 1
             && !source.Answers(column).Any(source.Houses.IsInTable)
@@ -316,6 +322,7 @@ internal static class ChoiceColumns
             return choices;
         }
 
+        RefuseTablesSideBySide(source, choices);
         List<List<Choice>> questions =
         [
             .. choices.GroupBy(choice => Stem(choice.Column)).Select(family => family.ToList()),
@@ -406,4 +413,24 @@ internal static class ChoiceColumns
         Ordinals.Any(column.Item) is { } numbered
             ? $"{column.Question}|{numbered.Stem}"
             : Ordinals.Any(column.Header)?.Stem ?? "";
+
+    /// <summary>Reading one set of choices would lose the people of the other.</summary>
+    private static void RefuseTablesSideBySide(PreferenceTable source, List<Choice> choices)
+    {
+        Column names = source.Agents.Columns[0];
+        Column? second = source.Others.Find(column =>
+            column.Header.Length > 0
+            && column.Header == names.Header
+            && column.Index > choices.Min(choice => choice.Column.Index)
+            && column.Index < choices.Max(choice => choice.Column.Index)
+            && source.Table.Sample.Exists(row => row[column].Length > 0 && row[column] != row[names])
+        );
+        if (second is not null)
+        {
+            throw source.Guess.Refuse(
+                $"it seems to hold tables side by side, since column {Column.Letter(second.Index)} is headed "
+                    + $"{Wording.Quote(second.Header)} again. Move the rows of the others under the first."
+            );
+        }
+    }
 }

@@ -3,7 +3,7 @@ using FairAlloc.Model;
 
 namespace FairAlloc.Formats.Guessing;
 
-/// <summary>Notices a column, such as Withdrawn or Status, that marks some people as no longer taking part.</summary>
+/// <summary>Notices a column or a note that marks some people as no longer taking part.</summary>
 internal static class Departures
 {
     // More different marks than this, such as dates, are advised as one wildcard.
@@ -11,6 +11,45 @@ internal static class Departures
 
     /// <summary>They are still read, since only the office knows what its marks mean.</summary>
     public static void Warn(TableGuess guess, Reading reading)
+    {
+        WarnOfColumns(guess, reading);
+        WarnOfNames(guess, reading.Columns(ColumnRole.Agent));
+    }
+
+    /// <summary>A note beside a name, as in "Ana (left)", or a heading such as "Withdrawn" over some rows.</summary>
+    private static void WarnOfNames(TableGuess guess, List<Column> names)
+    {
+        var rows = new List<Row>();
+        bool isUnderHeading = false;
+        foreach (Row row in guess.Table.Sample)
+        {
+            if (row.Filled == 1 && Annotations.SaysGone(row.Person(names)))
+            {
+                isUnderHeading = true;
+            }
+            else if (row.Filled == 1 && StrayRows.IsText(row.Person(names)))
+            {
+                isUnderHeading = false;
+            }
+
+            if (isUnderHeading || names.Exists(column => Annotations.NotesGone(row[column])))
+            {
+                rows.Add(row);
+            }
+        }
+
+        if (rows.Count > 0)
+        {
+            guess.Warn(
+                WarningId.AgentNameDoubtful,
+                $"a note suggests that some people have left: {Wording.List(rows.Select(row => row.Person(names)))}. "
+                    + $"To leave those rows out, add {guess.AdviseSkipping(rows)}; "
+                    + $"to keep them, {guess.AdviseEveryRow()}."
+            );
+        }
+    }
+
+    private static void WarnOfColumns(TableGuess guess, Reading reading)
     {
         Table table = guess.Table;
         List<Column> names = reading.Columns(ColumnRole.Agent);

@@ -16,6 +16,9 @@ internal static class HouseChecks
     // A real house is seldom chosen twice by more than one agent.
     private const int LeastRepeaters = 2;
 
+    // A longer answer is a sentence.
+    private const int MostWordsInPair = 15;
+
     /// <summary>Warns of such answers, or refuses them where the house table shows that they are no houses.</summary>
     public static void Warn(PreferenceTable source, Reading reading)
     {
@@ -26,12 +29,18 @@ internal static class HouseChecks
                 .SelectMany(list => list)
                 .Distinct()
                 .DistinctBy(NameTable.Key)
-                .Where(name => !source.Houses.IsInTable(name)),
+                .Where(name => !source.Houses.IsInTable(name) && !Annotations.IsDitto(name)),
         ];
         List<string> doubtful = names.FindAll(SaysNoHouse);
         if (reading.Layout != TableLayout.Long && source.Options.NoAnswer.Count == 0)
         {
             doubtful = [.. doubtful.Union(BehaveAsNoAnswer(lists, names.FindAll(name => !CellText.IsFailure(name))))];
+        }
+
+        if (!source.Houses.HasTable && reading.Layout == TableLayout.Choices)
+        {
+            doubtful = [.. doubtful.Union(Notes(lists, names))];
+            WarnOfAlternatives(source, names);
         }
 
         if (doubtful.Count == 0)
@@ -79,7 +88,38 @@ internal static class HouseChecks
         );
     }
 
-    private static bool SaysNoHouse(string name) => Vocabulary.IsIndifference(name) || Annotations.IsPrompt(name);
+    private static bool SaysNoHouse(string name) =>
+        Vocabulary.IsIndifference(name) || Annotations.IsPrompt(name) || Annotations.SaysAway(name);
+
+    /// <summary>A note stands alone in the place of a list, and has no capital though every house has one.</summary>
+    private static List<string> Notes(List<List<string>> lists, List<string> names)
+    {
+        HashSet<string> listed =
+        [
+            .. lists.Where(list => list.Count > 1).SelectMany(list => list).Select(NameTable.Key),
+        ];
+        ILookup<bool, string> byListed = names.ToLookup(name => listed.Contains(NameTable.Key(name)));
+        bool haveCapitals = listed.Count > 2 && !byListed[true].Any(name => char.IsLower(name[0]));
+        return [.. byListed[false].Where(name => haveCapitals && char.IsLower(name[0]))];
+    }
+
+    /// <summary>Two houses with one word between them, as in "Chess or Drama".</summary>
+    private static void WarnOfAlternatives(PreferenceTable source, List<string> names)
+    {
+        HashSet<string> keys = [.. names.Select(NameTable.Key)];
+        bool IsHouse(string[] words) => keys.Contains(NameTable.Key(string.Join(' ', words)));
+        bool JoinsTwo(string[] words) =>
+            words.Length is > 2 and <= MostWordsInPair
+            && Enumerable.Range(1, words.Length - 2).Any(at => IsHouse(words[..at]) && IsHouse(words[(at + 1)..]));
+        if (names.FindAll(name => JoinsTwo(name.Split(' '))) is [_, ..] pairs)
+        {
+            source.Warn(
+                WarningId.HouseNameDoubtful,
+                $"{Wording.List(pairs)} was read as one house, but names two. If they are tied, write only = "
+                    + "between them; if it is a house, list the houses in a table for -HousePath."
+            );
+        }
+    }
 
     /// <summary>Nobody names another house after "Don't mind", and some fill the rest of the form with it.</summary>
     private static IEnumerable<string> BehaveAsNoAnswer(List<List<string>> lists, List<string> names)

@@ -43,6 +43,11 @@ internal sealed class HouseTableGuesser
         reading = _counts.With(reading, TableKey.CapacityColumn, ColumnRole.Capacity, open =>
             _counts.Limit(open, TableKey.CapacityColumn)
         );
+        reading = reading with
+        {
+            HasRanges =
+                _guess.Named(TableKey.MinimumColumn) is [var least] && least == reading.One(ColumnRole.Capacity),
+        };
         reading = _counts.With(reading, TableKey.GroupColumn, ColumnRole.Group, open => Group(open, groups));
         reading = _counts.With(reading, TableKey.OpenColumn, ColumnRole.Open, open =>
             (open.Find(column => column.Header == "active" && IsFromMoodle), "Moodle offers only its active options.")
@@ -194,8 +199,7 @@ internal sealed class HouseTableGuesser
                 _guess.Warn(
                     WarningId.ColumnIgnored,
                     "there is no column Capacity, so every house has one seat. "
-                        + $"Confirm that with -Capacity 1; if {Table.Names(sizes)} holds the capacities, "
-                        + "name it with -CapacityColumn."
+                        + $"Confirm that with -Capacity 1; {AdviseSizes(sizes)}."
                 );
             }
         }
@@ -218,6 +222,13 @@ internal sealed class HouseTableGuesser
             Warn(least, "holds the fewest people that a house needs", TableKey.MinimumColumn);
         }
     }
+
+    private string AdviseSizes(List<Column> sizes) =>
+        sizes.Find(column => Table.Answers(column).Any(cell => CellText.Range(cell) is not null)) is { } ranges
+            ? $"if {Wording.Quote(ranges.Name)} holds the fewest and the most people, add "
+                + $"{_guess.AdviseColumns(TableKey.CapacityColumn, ranges)} "
+                + $"{_guess.AdviseColumns(TableKey.MinimumColumn, ranges)}"
+            : $"if {Table.Names(sizes)} holds the capacities, name it with -CapacityColumn";
 
     /// <summary>Such as "2-4" or "Double".</summary>
     private bool DescribesSize(Column column) =>

@@ -16,13 +16,19 @@ internal static class StrayRows
         List<Row> rows = guess.Table.Sample.FindAll(row => row.Person(names).Length > 0);
         List<Column> labels = [.. names, .. reading.Spare.Where(column => column.Index == 0 || IsForNotes(column))];
         bool SaysExample(Row row) =>
-            labels.Exists(column =>
+            row.Person(names) is ['(' or '[' or '<', .., ')' or ']' or '>']
+            || labels.Exists(column =>
                 Annotations.IsExample(row[column]) && (names.Contains(column) || !row[column].Contains(' '))
             );
         List<Row> examples = rows.Skip(MostAtStart).Any(row => SaysExample(row) && !IsSamePerson(row, rows[0], names))
             ? []
             : [.. rows.Take(MostAtStart).Where(SaysExample)];
-        Report(guess, names, rows.FindAll(row => examples.Exists(one => IsSamePerson(row, one, names))), "an example");
+        Report(
+            guess,
+            names,
+            rows.FindAll(row => examples.Exists(one => IsSamePerson(row, one, names))),
+            "an example or a hint"
+        );
 
         bool arePlainNames = CellKind.Mostly(rows.Where(row => row.Filled > 1).Select(row => row.Person(names)), name =>
             !IsText(name)
@@ -30,21 +36,26 @@ internal static class StrayRows
         if (arePlainNames)
         {
             List<Row> texts = rows.FindAll(row => row.Filled == 1 && IsText(row.Person(names)));
-            Report(guess, names, [.. texts.Except(examples)], "a heading or a note");
+            Report(
+                guess,
+                names,
+                [.. texts.Except(examples).Where(row => !Annotations.SaysGone(row.Person(names)))],
+                "a heading or a note"
+            );
         }
     }
+
+    /// <summary>
+    /// Figures and colons are no part of a name, but for what tells namesakes apart, as in "Ana (7b)".
+    /// </summary>
+    public static bool IsText(string name) =>
+        name.TakeWhile(letter => letter != '(').Any(letter => char.IsAsciiDigit(letter) || letter == ':')
+        && !CellKind.IsAddress(name);
 
     private static bool IsForNotes(Column column) => column.Header.Length == 0 || column.Mentions(Role.Remark);
 
     private static bool IsSamePerson(Row one, Row other, List<Column> names) =>
         one.Person(names) == other.Person(names);
-
-    /// <summary>
-    /// Figures and colons are no part of a name, but for what tells namesakes apart, as in "Ana (7b)".
-    /// </summary>
-    private static bool IsText(string name) =>
-        name.TakeWhile(letter => letter != '(').Any(letter => char.IsAsciiDigit(letter) || letter == ':')
-        && !CellKind.IsAddress(name);
 
     private static void Report(TableGuess guess, List<Column> names, List<Row> rows, string kind)
     {

@@ -20,6 +20,9 @@ internal static class SummaryRows
     // A row that is so many times above all the others needs no label to give it away.
     private const int FarAbove = 3;
 
+    // Max, Min, Sum and Val are also people.
+    private const int ShortestLabel = 5;
+
     private static readonly string[] Previews = ["Survey Preview", "Survey Test"];
 
     private enum Verdict
@@ -133,6 +136,14 @@ internal static class SummaryRows
             || (words is not ["max"] && Vocabulary.RoleOf(words) == Role.Capacity);
     }
 
+    /// <summary>
+    /// Such as "Places" or "First choices". A surname may be such a word, so a full name needs ties too.
+    /// </summary>
+    private static bool IsLabelledAsFigures(string name, bool hasTies) =>
+        Vocabulary.Words(name) is [.., { Length: >= ShortestLabel } last] words
+        && Vocabulary.Mentions([last], Role.Capacity | Role.Minimum | Role.Choice | Role.Total)
+        && (words.Length == 1 || hasTies);
+
     private static Verdict InGrid(PreferenceTable source, Reading reading, Row row, List<Row> others)
     {
         List<Column> all = reading.Answers;
@@ -186,7 +197,11 @@ internal static class SummaryRows
 
         bool isFarAbove = highest > 0 && cells.TrueForAll(cell => cell.Own / FarAbove > highest);
         bool isOffScale = others.Count >= LeastRowsForScale && (isFarAbove || (isNoRanking && highest <= all.Count));
-        return (isSum && isAbove) || (isMean && isFiner) || isOffScale ? Verdict.Doubtful : Verdict.Person;
+        bool hasTies = cells.DistinctBy(cell => cell.Own).Count() < cells.Count;
+        bool isLabelled = IsLabelledAsFigures(source.AgentOf(row), hasTies);
+        return (isSum && isAbove) || (isMean && isFiner) || isOffScale || isLabelled
+            ? Verdict.Doubtful
+            : Verdict.Person;
     }
 
     /// <summary>A row of numbers, where all the others name houses.</summary>

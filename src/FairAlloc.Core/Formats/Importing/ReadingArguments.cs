@@ -154,6 +154,10 @@ internal sealed class ReadingArguments
         {
             yield return Naming(key, role);
         }
+        if (_reading.HasRanges)
+        {
+            yield return Naming(TableKey.MinimumColumn, ColumnRole.Capacity);
+        }
         if (_reading.Part == TablePart.Agents)
         {
             yield return Naming(TableKey.KeyColumn, ColumnRole.Key);

@@ -91,6 +91,7 @@ internal static class TableFile
                 $"{candidates[0].Name} was read, and not "
                     + $"{Wording.List(candidates.Skip(1).Select(table => table.Source.Worksheet!))}. "
                     + $"Choose the sheet with -{parameter}."
+                    + (HaveOneHeader(candidates) ? " If each holds a part of the table, copy their rows into one." : "")
             );
         }
 
@@ -129,6 +130,9 @@ internal static class TableFile
             _ => PairGuesser.Fits(table),
         };
     }
+
+    private static bool HaveOneHeader(List<Table> sheets) =>
+        sheets.TrueForAll(sheet => sheet.HeaderRow.Cells.SequenceEqual(sheets[0].HeaderRow.Cells));
 
     /// <summary>The limits of houses or groups look like a grid of scores.</summary>
     private static bool ListsSeats(Table table) =>

@@ -28,6 +28,7 @@ internal static class PreferenceReader
         builder.IsScored = reading.IsScored;
         int rows = layout.Read(builder);
         table.Errors.ThrowIfAny();
+        LearnGivenNames(source, builder.Agents);
 
         if (reading.Columns(ColumnRole.House) is [{ Header.Length: > 0 } named])
         {
@@ -43,5 +44,28 @@ internal static class PreferenceReader
             PreferenceColumns = new FlatList<string>(reading.Answers.Select(column => column.Name)),
             RowCount = rows,
         };
+    }
+
+    /// <summary>
+    /// Release 1.0 named people by "Name" alone beside "Surname", and so do the files that it stored.
+    /// </summary>
+    private static void LearnGivenNames(AnswerTable source, NameTable agents)
+    {
+        if (source.AgentColumns is not [var given, var family] || !given.Is(Role.Name) || !family.Is(Role.FamilyName))
+        {
+            return;
+        }
+
+        foreach (
+            var bearers in source
+                .Table.Rows(reportsErrors: false)
+                .GroupBy(row => NameTable.Key(row[given]), source.AgentOf)
+        )
+        {
+            if (bearers.Key.Length > 0 && bearers.Select(agents.IndexOf).Distinct().ToList() is [>= 0 and var agent])
+            {
+                agents.AddSpelling(bearers.Key, agent);
+            }
+        }
     }
 }

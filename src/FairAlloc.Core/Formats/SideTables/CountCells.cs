@@ -42,9 +42,13 @@ internal sealed class CountCells(Table table, Reading reading, ColumnRole named)
         string cell = column is null ? "" : table.Source.Unpadded(row[column]);
         bool isLimit = column == _limit;
         if (cell.Length == 0 || IsAmong(reading.NoAnswer, cell) || (!isLimit && CellText.IsNoAnswer(cell)))
+        {
             return null;
+        }
         if (isLimit && (CellText.IsClosed(cell) || IsAmong(reading.Closed, cell)))
+        {
             return 0;
+        }
         if (
             NumberStyle.Count(cell, table.Source.Delimiter) is >= 0 and <= int.MaxValue and var number
             && decimal.IsInteger(number)
@@ -53,10 +57,14 @@ internal sealed class CountCells(Table table, Reading reading, ColumnRole named)
             return (int)number;
         }
         if (isLimit && cell.ToUpperInvariant() is "UNLIMITED" or "NO LIMIT" or "∞")
+        {
             return Limits.Names;
+        }
 
         if (!table.ReportFailure(cell, row, column!))
+        {
             ReportNoNumber(cell, row, column!);
+        }
         return null;
     }
 
@@ -68,6 +76,15 @@ internal sealed class CountCells(Table table, Reading reading, ColumnRole named)
     private void ReportNoNumber(string cell, Row row, Column column)
     {
         string fault = $"{Wording.Quote(cell)} is not a number of seats.";
+        if (column == reading.One(ColumnRole.Capacity) && CellText.Range(cell) is not null)
+        {
+            string[] name = new ColumnNames(table).Of([column]);
+            Argument[] both = [Advise(TableKey.CapacityColumn, name), Advise(TableKey.MinimumColumn, name)];
+            string advice = $"If it gives the fewest and the most people, add {Argument.Join(both)}.";
+            table.Report(ErrorId.InvalidCell, row, column, $"{fault} {advice}", both);
+            return;
+        }
+
         if (column != _limit || cell.Any(char.IsDigit))
         {
             table.Report(

@@ -34,7 +34,12 @@ internal static class HouseTable
 
             rowOfHouse.Add(row.Number);
             details.Read(row, house);
-            if (cells.Count(row, capacity) is { } seats)
+            if (reading.HasRanges && CellText.Range(row[capacity!]) is { } range)
+            {
+                builder.MinimumOfHouse[house] = range.Least;
+                builder.CapacityOfHouse[house] = range.Most;
+            }
+            else if (cells.Count(row, capacity) is { } seats)
             {
                 builder.CapacityOfHouse[house] = seats;
             }

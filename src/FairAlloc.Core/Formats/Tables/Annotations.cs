@@ -24,6 +24,10 @@ internal static class Annotations
             + "ritirato ritirata annullato desistente afgemeld uitgeschreven geannuleerd"
     );
 
+    private static readonly HashSet<string> Away = Set(
+        "absent absente ill sick away noform noreply notreturned krank fehlt abwesend ausente assente afwezig"
+    );
+
     private static readonly HashSet<string> Present = Set(
         "active enrolled attending participating takingpart aktiv actif activo attivo ativo actief"
     );
@@ -54,6 +58,13 @@ internal static class Annotations
 
     /// <summary>Whether a cell or a header says that someone no longer takes part.</summary>
     public static bool SaysGone(string text) => Gone.Contains(Gist(text));
+
+    /// <summary>Whether a name ends in such a note, in brackets or after a dash.</summary>
+    public static bool NotesGone(string name) =>
+        name.Split(["(", "[", " - ", " – ", "*"], StringSplitOptions.None).Skip(1).Any(SaysGone);
+
+    /// <summary>Whether a cell gives the reason why someone made no choice.</summary>
+    public static bool SaysAway(string cell) => SaysGone(cell) || Away.Contains(Gist(cell));
 
     /// <summary>Whether a header asks if someone takes part.</summary>
     public static bool SaysPresent(string header) => Present.Contains(Gist(header));

@@ -1,3 +1,4 @@
+using System.Globalization;
 using FairAlloc.Model;
 
 namespace FairAlloc.Formats.Tables;
@@ -97,6 +98,15 @@ internal static class CellText
     /// <summary>Whether a cell says in a word that a house is not on offer.</summary>
     public static bool IsClosed(string cell) =>
         cell.ToUpperInvariant() is "CLOSED" or "UNAVAILABLE" or "CANCELLED" or "CANCELED" or "WITHDRAWN";
+
+    /// <summary>The two whole numbers of a cell such as 4-12; null for any other cell.</summary>
+    public static (int Least, int Most)? Range(string cell) =>
+        cell.Split(['-', '–'], StringSplitOptions.TrimEntries) is [var lower, var upper]
+        && int.TryParse(lower, NumberStyles.None, CultureInfo.InvariantCulture, out int least)
+        && int.TryParse(upper, NumberStyles.None, CultureInfo.InvariantCulture, out int most)
+        && least <= most
+            ? (least, most)
+            : null;
 
     /// <summary>Puts an apostrophe before a name that a spreadsheet would run as a formula.</summary>
     public static string Guard(string name) => IsFormula(name.TrimStart('\'')) ? "'" + name : name;
