@@ -25,6 +25,8 @@ public sealed class AnnotationTests : IDisposable
     [InlineData(" / Ana,A,B / Bo,B,A / Withdrawn: / Cy,A,B", "IgnoreRow", "Withdrawn:,Cy", Both)]
     [InlineData(" / Ana,A,B / Bo,Absent,", "NoAnswer", "Absent", "Ana: A > B | Bo:")]
     [InlineData(" / Ana,A,B / Bo,C,A / Cy,ask mum,", "NoAnswer", "ask mum", "Ana: A > B | Bo: C > A | Cy:")]
+    [InlineData(" / Ana,11,12 / Bo,12,0", "NoAnswer", "0", "Ana: 11 > 12 | Bo: 12")]
+    [InlineData(",Will you take part / Ana,A,B,Yes / Cy,A,B,No / Bo,B,A,", "IgnoreRow", "Will you take part=No", Both)]
     [InlineData(" / Ana,A,B / Bo,B,A / 2 records", "IgnoreRow", "2 records", Both)]
     [InlineData(" / Ana,A,B / Bo,B,-- Please select --", "NoAnswer", "-- Please select --", "Ana: A > B | Bo: B")]
     [InlineData(" / Ana,A,B / Bo,ditto,〃", "FillDown", "Choice 1,Choice 2", "Ana: A > B | Bo: A > B")]
@@ -145,5 +147,47 @@ public sealed class AnnotationTests : IDisposable
         );
         Assert.Contains(expected, error.Message, StringComparison.Ordinal);
         Assert.Empty(error.Remedy);
+    }
+
+    [Theory]
+    [InlineData("Seats,Status / A,2,Ready / B,1,Out of service", "OpenColumn = 'Status'; Closed = 'Out of service'")]
+    [InlineData("Seats,Running this year? / A,2,Yes / B,1,No", "OpenColumn = 'Running this year?' }")]
+    [InlineData("Seats,Tutor,Tutor max / A,2,Ito,2 / B,1,Ito,2", "-GroupPath")]
+    [InlineData("Seats taken,Can take / A,1,4 / B,1,3", "may count the places that are taken")]
+    [InlineData("Seats,Open to guests,Status / A,2,Yes,New / B,1,No,Old", "")]
+    public void A_column_that_may_limit_houses_gets_a_warning(string table, string expected)
+    {
+        _desk.Import($"{Header} / Ana,A,B", houses: $"House,{table}");
+        Assert.Equal(expected.Length == 0 ? 0 : 1, _desk.Warnings.Count);
+        Assert.All(_desk.Warnings, warning => Assert.Contains(expected, warning, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void The_latest_year_is_advised_for_the_capacities()
+    {
+        FairAllocException error = Desk.Refused(ErrorId.AmbiguousLayout, () =>
+            _desk.Import($"{Header} / Ana,A,B", houses: "House,Places 2025,Places 2026 / A,1,2 / B,3,4")
+        );
+        Assert.Equal("-CapacityColumn 'Places 2026'", Argument.Join(error.Remedy));
+    }
+
+    [Fact]
+    public void A_type_of_room_gives_its_beds_unless_it_names_two()
+    {
+        string answers = $"{Header} / Ana,A,B";
+        Assert.Equal(3, _desk.Import(answers, houses: "Room,Capacity / A,Twin room / B,Single").SeatCount);
+        Desk.Refused(ErrorId.InvalidCell, () =>
+            _desk.Import(answers, houses: "Room,Capacity / A,Single or twin / B,1")
+        );
+    }
+
+    [Fact]
+    public void A_roster_may_put_the_family_name_first()
+    {
+        var roster = new TablePath(_desk.Save("roster.csv", "Pupil;Class / Wu, Bo;7b / Li, Ana;7a"));
+        string answers = _desk.Save("round.csv", $"{Header} / Ana Li,A,B / Bo Wu,B,A");
+        AllocationInstance round = _desk.ImportFile(answers, new ImportOptions { Agents = roster });
+        Assert.Equal("Ana Li: A > B | Bo Wu: B > A", Desk.Outline(round));
+        Assert.Empty(_desk.Warnings);
     }
 }

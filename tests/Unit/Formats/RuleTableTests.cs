@@ -27,7 +27,7 @@ public sealed class RuleTableTests : IDisposable
     [InlineData("Room,Seats / Attic,3 / Loft,4 / ,7", "3 4", 1)]
     [InlineData("Room,Max rent,Type / Attic,400,Double / Loft,500,Single", "5 5", 0)]
     [InlineData("Room,Max occupancy,Max rent / Attic,2,400 / Loft,1,500", "2 1", 0)]
-    [InlineData("Project,Supervisor,Supervisor capacity / Attic,X,3 / Loft,X,3", "5 5", 0)]
+    [InlineData("Project,Supervisor,Supervisor capacity / Attic,X,3 / Loft,X,3", "5 5", 1)]
     [InlineData("Room,Max group size / Attic,2 / Loft,1", "2 1", 0)]
     [InlineData("Room,Capacity,Status / Attic,2,open / Loft,1,closed", "2 1", 1)]
     [InlineData("Room,Capacity,Available / Attic,2,yes / Loft,1,no", "2 1", 1)]

@@ -53,6 +53,12 @@ internal sealed class CountColumns(TableGuess guess, Role thing)
                     or "members"
         );
 
+    /// <summary>A supervisor's capacity is a quota, not the house's own. A group size is the house's.</summary>
+    public static bool IsAboutGroup(Column column) =>
+        Array.Exists(column.Words, word =>
+            word is not ("group" or "groups") && Vocabulary.RoleOfWord(word) == Role.Group
+        );
+
     /// <summary>Such as a rent, an age or a floor area.</summary>
     public static bool CountsOtherThings(Column column) =>
         Array.Exists(column.Words, word =>
@@ -146,12 +152,21 @@ internal sealed class CountColumns(TableGuess guess, Role thing)
             throw guess.Refuse(
                 $"more than one column may hold the {things}: {Table.Names(headed)}. "
                     + $"Name the right one with -{guess.Parameter(key)}.",
-                guess.AdviseColumns(key, headed[0])
+                guess.AdviseColumns(key, headed.MaxBy(Year)!)
             );
         }
 
         if (headed is [var only])
         {
+            if (CountsTaken(only))
+            {
+                guess.Warn(
+                    WarningId.LayoutGuessed,
+                    $"{Wording.Quote(only.Name)} was read as the {things}, but may count the places that are taken. "
+                        + $"Confirm it with {guess.AdviseColumns(key, only)}, or name another column there."
+                );
+            }
+
             return (only, "Its header is a word for a limit.");
         }
 
@@ -262,11 +277,15 @@ internal sealed class CountColumns(TableGuess guess, Role thing)
             isDetail: _ => true
         );
 
-    /// <summary>A supervisor's capacity is a quota, not the house's own. A group size is the house's.</summary>
-    private static bool IsAboutGroup(Column column) =>
-        Array.Exists(column.Words, word =>
-            word is not ("group" or "groups") && Vocabulary.RoleOfWord(word) == Role.Group
-        );
+    /// <summary>The latest year in a header such as "Places 2026", or 0.</summary>
+    private static decimal Year(Column column) =>
+        column.Words.Where(word => word is ['2', '0', _, _]).Max(word => NumberStyle.Plain(word)) ?? 0;
+
+    /// <summary>Such as "Current load" or "Seats taken".</summary>
+    private static bool CountsTaken(Column column) =>
+        column.Words.Any(word =>
+            word is "current" or "already" or "taken" or "used" or "filled" or "occupied" or "booked"
+        ) && !column.Words.Any(word => word is "capacity" or "max" or "maximum" or "quota" or "limit");
 
     private List<Column> HeadedAsLimit(List<Column> open)
     {

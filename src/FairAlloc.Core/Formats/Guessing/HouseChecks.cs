@@ -39,7 +39,7 @@ internal static class HouseChecks
 
         if (!source.Houses.HasTable && reading.Layout == TableLayout.Choices)
         {
-            doubtful = [.. doubtful.Union(Notes(lists, names))];
+            doubtful = [.. doubtful.Union(Notes(lists, names)).Union(Padding(lists, names))];
             WarnOfAlternatives(source, names);
         }
 
@@ -102,6 +102,14 @@ internal static class HouseChecks
         bool haveCapitals = listed.Count > 2 && !byListed[true].Any(name => char.IsLower(name[0]));
         return [.. byListed[false].Where(name => haveCapitals && char.IsLower(name[0]))];
     }
+
+    /// <summary>A 0 that only ever ends a list is no house, unless the houses are counted up from it.</summary>
+    private static string[] Padding(List<List<string>> lists, List<string> names) =>
+        names.Contains("0")
+        && !names.Contains("1")
+        && lists.TrueForAll(list => list.SkipWhile(name => name != "0").All(name => name == "0"))
+            ? ["0"]
+            : [];
 
     /// <summary>Two houses with one word between them, as in "Chess or Drama".</summary>
     private static void WarnOfAlternatives(PreferenceTable source, List<string> names)

@@ -56,6 +56,11 @@ internal sealed class HouseTableGuesser
         _counts.WarnOfSharedLimit(reading, reading.One(ColumnRole.Capacity));
         WarnOfEmptyCells(reading, groups is not null);
         WarnOfUnread(reading);
+        if (groups is null)
+        {
+            WarnOfQuotas(reading);
+        }
+
         return _counts.Finish(reading);
     }
 
@@ -174,10 +179,7 @@ internal sealed class HouseTableGuesser
                     + $"if not, {_guess.AdviseDetails(column)}."
             );
 
-        if (_guess.Stated[TableKey.OpenColumn] is null && open.Find(MarksClosed) is { } status)
-        {
-            Warn(status, "says which houses are open", TableKey.OpenColumn);
-        }
+        ClosedHouses.Warn(_guess, open);
         if (IsFromMoodle && open.Find(column => column.Header == "groups" && Table.Answers(column).Any()) is { } groups)
         {
             _guess.Warn(
@@ -223,6 +225,24 @@ internal sealed class HouseTableGuesser
         }
     }
 
+    /// <summary>A supervisor's limit beside each of her projects holds only if it is given as a quota.</summary>
+    private void WarnOfQuotas(Reading reading)
+    {
+        Column? quotas = _counts
+            .Open(reading)
+            .Find(column =>
+                CountColumns.IsAboutGroup(column) && column.Mentions(Role.Capacity) && _counts.HoldsNumbers(column)
+            );
+        if (quotas is not null)
+        {
+            _guess.Warn(
+                WarningId.ColumnIgnored,
+                $"the column {Wording.Quote(quotas.Name)} was not read. If it limits several houses together, give "
+                    + $"-GroupPath a table with each group's limit; if not, add {_guess.AdviseDetails(quotas)}."
+            );
+        }
+    }
+
     private string AdviseSizes(List<Column> sizes) =>
         sizes.Find(column => Table.Answers(column).Any(cell => CellText.Range(cell) is not null)) is { } ranges
             ? $"if {Wording.Quote(ranges.Name)} holds the fewest and the most people, add "
@@ -234,21 +254,7 @@ internal sealed class HouseTableGuesser
     private bool DescribesSize(Column column) =>
         Table
             .Answers(column)
-            .Any(cell =>
-                (char.IsAsciiDigit(cell[0]) && column.Mentions(Role.Capacity))
-                || Vocabulary.Words(cell) is ["double" or "twin" or "triple" or "quad" or "doppelzimmer", ..]
-            );
-
-    private bool MarksClosed(Column column) =>
-        Table
-            .Answers(column)
-            .Any(cell =>
-                CellText.IsClosed(cell)
-                || (
-                    CellText.IsYes(cell) == false
-                    && column.Words is ["available" or "open" or "active" or "running" or "offered" or "enabled"]
-                )
-            );
+            .Any(cell => (char.IsAsciiDigit(cell[0]) && column.Mentions(Role.Capacity)) || CellText.Beds(cell) > 1);
 
     private bool Always(Func<Func<Column, decimal>, bool> test) =>
         Table.Sample.TrueForAll(row => test(column => NumberStyle.Plain(row[column]) ?? 0));

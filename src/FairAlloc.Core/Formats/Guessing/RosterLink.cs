@@ -21,7 +21,7 @@ internal sealed class AnswerSide
             }
 
             Values.Add(values[agent]);
-            string key = NameKeys.Loose(values[agent]);
+            string key = NameKeys.OfPerson(values[agent]);
             _agentOfValue[key] = _agentOfValue.ContainsKey(key) ? NameTable.Missing : agent;
         }
     }
@@ -39,7 +39,7 @@ internal sealed class AnswerSide
     public bool AreIdentifiers => CellKind.Mostly(Values, CellText.IsIdentifier);
 
     /// <summary>The agent whose value this is, if it is hers alone.</summary>
-    public int Find(string cell) => _agentOfValue.GetValueOrDefault(NameKeys.Loose(cell), NameTable.Missing);
+    public int Find(string cell) => _agentOfValue.GetValueOrDefault(NameKeys.OfPerson(cell), NameTable.Missing);
 }
 
 /// <summary>One way to join a roster to the answers, tried on some of the roster's rows.</summary>

@@ -61,6 +61,11 @@ internal sealed class CountCells(Table table, Reading reading, ColumnRole named)
             return Limits.Names;
         }
 
+        if (column == reading.One(ColumnRole.Capacity) && !cell.Any(char.IsDigit) && CellText.Beds(cell) is { } beds)
+        {
+            return beds;
+        }
+
         if (!table.ReportFailure(cell, row, column!))
         {
             ReportNoNumber(cell, row, column!);

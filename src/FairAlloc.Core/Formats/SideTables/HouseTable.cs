@@ -26,8 +26,9 @@ internal static class HouseTable
                     ErrorId.InvalidCell,
                     row,
                     cells.NameColumns[0],
-                    $"{Wording.Quote(name)} is already in row {rowOfHouse[house]}. "
-                        + "Give each house one row, or name the columns that tell them apart with -HouseNameColumn."
+                    $"{Wording.Quote(name)} is already in row {rowOfHouse[house]}. Give each house one row"
+                        + (capacity is null ? ", with its number of seats under Capacity" : "")
+                        + ", or name the columns that tell them apart with -HouseNameColumn."
                 );
                 continue;
             }

@@ -60,8 +60,8 @@ internal sealed class RosterJoin
     /// <summary>Null if the roster does not have her, or has several who may be she.</summary>
     public Row? RowOf(int agent) => _rowOfAgent[agent];
 
-    /// <summary>The form in which 12.0 is 12, and so is a 12 that a workbook shows as 0012.</summary>
-    public string Loose(string value) => NameKeys.Loose(_table.Source.Unpadded(value));
+    /// <summary>The form in which 12.0 and a workbook's 0012 are 12, and "Li, Ana" is Ana Li.</summary>
+    public string Loose(string value) => NameKeys.OfPerson(_table.Source.Unpadded(value));
 
     /// <summary>The rows that no agent has, by their value under a link.</summary>
     public ILookup<string, Row> FreeRowsBy(Link link) => FreeRows.ToLookup(row => Loose(link.Of(row)));

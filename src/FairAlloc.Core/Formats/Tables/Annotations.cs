@@ -67,7 +67,13 @@ internal static class Annotations
     public static bool SaysAway(string cell) => SaysGone(cell) || Away.Contains(Gist(cell));
 
     /// <summary>Whether a header asks if someone takes part.</summary>
-    public static bool SaysPresent(string header) => Present.Contains(Gist(header));
+    public static bool SaysPresent(string header) =>
+        Present.Contains(Gist(header))
+        || Vocabulary.Words(header)
+            is [.., "take" or "taking", "part"]
+                or [.., "participate" or "participating"]
+                or [.., "still", _, "a", "place" or "room" or "project"]
+                or [.., "still", _, "accommodation" or "housing"];
 
     /// <summary>Whether a cell calls its row an example, or holds a name that only examples have.</summary>
     public static bool IsExample(string cell) =>

@@ -99,6 +99,24 @@ internal static class CellText
     public static bool IsClosed(string cell) =>
         cell.ToUpperInvariant() is "CLOSED" or "UNAVAILABLE" or "CANCELLED" or "CANCELED" or "WITHDRAWN";
 
+    /// <summary>The beds of a room whose type is given in a word, as in "Double, en suite"; otherwise null.</summary>
+    public static int? Beds(string cell)
+    {
+        IEnumerable<int> sizes = Vocabulary
+            .Words(cell)
+            .Select(word =>
+                word switch
+                {
+                    "single" or "einzelzimmer" => 1,
+                    "double" or "twin" or "doppelzimmer" => 2,
+                    "triple" => 3,
+                    "quad" => 4,
+                    _ => 0,
+                }
+            );
+        return sizes.Where(size => size > 0).Distinct().ToList() is [var only] ? only : null;
+    }
+
     /// <summary>The two whole numbers of a cell such as 4-12; null for any other cell.</summary>
     public static (int Least, int Most)? Range(string cell) =>
         cell.Split(['-', '–'], StringSplitOptions.TrimEntries) is [var lower, var upper]
