@@ -36,7 +36,9 @@ internal static class TrialCost
         bool isWorthChecking = Seconds(graph, plan.Take(size)) > Math.Min(SecondsAlwaysTried, context.TimeLimitSeconds);
         double seconds = Seconds(graph, plan);
         if (!isWorthChecking || seconds <= context.TimeLimitSeconds)
+        {
             return;
+        }
 
         double trials = plan.Sum(colorings => colorings.Count);
         string about = trials < HopelessTrials ? "about" : "more than";
@@ -46,7 +48,7 @@ internal static class TrialCost
                 CultureInfo.InvariantCulture,
                 $"-Method {method} would try {about} {trials:0.0e0} colourings here "
                     + $"and take {about} {Duration(seconds)}, but the time limit is {context.TimeLimitSeconds} s. "
-                    + $"Use -Method Search, which is exact and much faster, or allow fewer moves."
+                    + $"Use -Method Auto, which is exact and much faster, or allow fewer moves."
             )
         );
     }

@@ -37,7 +37,7 @@ internal static class CompletionSearch
         SearchContext context
     )
     {
-        context.Progress = "Placing the most agents";
+        context.Progress = "Placing the most people";
         (Func<int, IEnumerable<int>>? unlisted, bool offersAll) = constraints.AllowUnlisted
             ? Unlisted(market, constraints, start)
             : (null, true);

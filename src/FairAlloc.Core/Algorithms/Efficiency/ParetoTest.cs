@@ -56,7 +56,7 @@ internal static class ParetoTest
         string rules = suitsBranching ? "minimum sizes" : "rules";
         throw new FairAllocException(
             ErrorId.TimeLimitReached,
-            $"Time ran out before Pareto optimality was settled under the {rules}. "
+            $"Time ran out before it was known whether anyone can gain at nobody's cost under the {rules}.  "
                 + "Run Test-ParetoOptimal with a larger -TimeLimitSeconds."
         );
     }

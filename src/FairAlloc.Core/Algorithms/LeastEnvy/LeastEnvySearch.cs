@@ -40,7 +40,7 @@ internal static class LeastEnvySearch
     /// </summary>
     public static Placing Place(Market market, bool needsUtilitarian, SearchContext context)
     {
-        context.Progress = "Placing the most agents";
+        context.Progress = "Placing the most people";
         var choices = Choices.For(market, JobConstraints.None);
 
         // Two flows are always finished, or the limit would be measured from too low a mark.
@@ -149,7 +149,7 @@ internal static class LeastEnvySearch
     {
         Market market = problem.Market;
         Choices choices = problem.Choices;
-        context.Progress = $"Minimising {problem.Measure}";
+        context.Progress = $"Lowering {problem.Measure}";
         if (problem.Constraints.NoWaste && market.Rules.AreWithin(NoWasteFlowHonours))
         {
             // Without waste every better house is full, so an option's envy is known beforehand. A pinned agent's is

@@ -21,7 +21,7 @@ internal sealed class CutoffMoves : IUnitMoves
     /// <summary>
     /// A cutoff moves past at most so many applicants. Each scale of shift up to it is as likely as another.
     /// </summary>
-    private const int LongestShift = 90;
+    private const int LongestShift = 60;
 
     /// <summary>A free seat above a cutoff, or one missing from a lower bound, costs more than a claim.</summary>
     private const long SeatPenalty = (long)(2 * Scale);

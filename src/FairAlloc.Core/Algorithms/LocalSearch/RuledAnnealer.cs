@@ -18,6 +18,9 @@ internal sealed class RuledAnnealer : IAnnealer
     private const double Hot = 0.25;
     private const double Cold = 0.05;
 
+    /// <summary>A shift of a cutoff finds its own detours, and does best at this share of the temperature.</summary>
+    private const double CutoffCooling = 0.7;
+
     /// <summary>Few enough for the clock and the penalties to be looked at every millisecond or so.</summary>
     private const int StepsPerTemperature = 200;
 
@@ -77,8 +80,8 @@ internal sealed class RuledAnnealer : IAnnealer
         long began = Work;
         while (_bestCost.Objective > goal && cooling.Temperature(Work - began, 1, 0) is > 0 and double heat)
         {
-            // While hot, the search must be able to cross a penalty.
-            double scale = Math.Pow(_energy.LeastPenalty, heat);
+            // A hot search must be able to cross a penalty. Cutoffs move a flow, which crosses them by itself.
+            double scale = _moves is CutoffMoves ? CutoffCooling : Math.Pow(_energy.LeastPenalty, heat);
             double temperature = scale * (Cold + ((Hot - Cold) * heat));
             _energy.Lean(scale * heat);
 

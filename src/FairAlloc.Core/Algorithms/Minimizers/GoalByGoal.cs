@@ -66,7 +66,15 @@ internal sealed class GoalByGoal(AllocationProblem problem, int[] start, SearchC
     public long MinimizeLast(Criterion criterion) => Minimize([criterion, Welfare], TieBreakShare);
 
     /// <summary>Keeps a criterion where it is, because the caller has proven that it can be no lower.</summary>
-    public void Hold(Criterion criterion) => Problem = Problem.Capped(criterion, Cost(criterion));
+    public void Hold(Criterion criterion)
+    {
+        Problem = Problem.Capped(criterion, Cost(criterion));
+        bool mustBeStable = criterion == Criterion.FewestClaims && Cost(criterion) == 0;
+        if (mustBeStable && Problem.Market.Rules.AreWithin(StableChoices.Honoured))
+        {
+            Problem = Problem with { Choices = StableChoices.Within(Problem.Choices, context) };
+        }
+    }
 
     /// <summary>Raises welfare as a last tie-break, which is exact only in a small round and needs no proof.</summary>
     public void BreakTieByWelfare()

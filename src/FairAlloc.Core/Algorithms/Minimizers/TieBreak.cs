@@ -30,7 +30,7 @@ internal static class TieBreak
     /// <summary>Improves an allocation that the problem admits, or returns it as it is.</summary>
     public static int[] Run(AllocationProblem problem, int[] houseOf, SearchContext context)
     {
-        context.Progress = "Raising welfare at the same envy";
+        context.Progress = "Giving higher choices at the same envy";
         bool isExact = problem.Market.AgentCount <= ExactAgents;
         bool sumsFit = ScoreRounding.SumsFit(problem.Market);
         if (!isExact && sumsFit && CanAnneal(problem) && !context.IsOutOfTime())

@@ -31,7 +31,7 @@ internal sealed class ClaimRefinement(Market market, JobConstraints constraints)
         int fewestMoves = 0
     )
     {
-        context.Progress = $"Minimising {ClaimMeasure.JustifiedEnvy}";
+        context.Progress = $"Lowering {ClaimMeasure.JustifiedEnvy}";
         AllocationProblem problem = Within(budget);
         Attempt first = First(problem, known, context);
         if (first.HouseOf is null)

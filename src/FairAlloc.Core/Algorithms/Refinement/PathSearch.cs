@@ -51,13 +51,17 @@ internal sealed class PathSearch(RefinementState state, SearchContext context)
     public void Run(long steps, bool isAlone)
     {
         if (QuickRounds())
+        {
             return;
+        }
 
         if (isAlone)
         {
             Anneal();
             if (ThoroughRounds())
+            {
                 return;
+            }
         }
 
         Round(passes: 0, stepSize: 0, leastGainPerMove: 0, isAlone ? long.MaxValue : steps);
@@ -71,7 +75,9 @@ internal sealed class PathSearch(RefinementState state, SearchContext context)
         {
             movesBefore = PossibleMoves;
             if (Round(QuickPasses, QuickStepSize, leastGainPerMove: 0, QuickEnumerationSteps + PossibleMoves))
+            {
                 return true;
+            }
         }
 
         return false;
@@ -89,9 +95,13 @@ internal sealed class PathSearch(RefinementState state, SearchContext context)
             double boundBefore = _mostGain;
             double leastGainPerMove = RelevantShareOfMeanGain * _mostGain / state.Budget;
             if (Round(ThoroughPasses, stepSize, leastGainPerMove, ThoroughEnumerationSteps + PossibleMoves))
+            {
                 return true;
+            }
             if (_mostGain >= StalledShareOfBound * boundBefore)
+            {
                 stepSize /= 2;
+            }
         }
 
         return false;
@@ -101,19 +111,25 @@ internal sealed class PathSearch(RefinementState state, SearchContext context)
     private bool Round(int passes, double stepSize, double leastGainPerMove, long enumerationSteps)
     {
         if (context.IsOutOfTime())
+        {
             return true;
+        }
 
         var bound = GainBound.For(state.Choices, state.Start, state.Problem.Measure, _weights?.ToArray(), context);
         var tables = new WalkTables(bound, state.Budget);
-        context.Progress = FormattableString.Invariant($"Searching among the moves of {tables.Movers.Length} agents");
+        context.Progress = FormattableString.Invariant($"Searching among the moves of {tables.Movers.Length} people");
         new BoundTightener(state, bound, tables, _pool, context).Run(passes, stepSize, leastGainPerMove);
         _pool.OfferBest();
         if (context.IsOutOfTime())
+        {
             return true;
+        }
 
         tables.FindCycles();
         if (context.IsOutOfTime())
+        {
             return true;
+        }
 
         var knapsack = new KnapsackBound(state, bound, tables);
         RecordBound(knapsack, bound.Weights);
@@ -156,6 +172,8 @@ internal sealed class PathSearch(RefinementState state, SearchContext context)
         long work = Math.Min(AnnealingWorkFactor * annealer.FirstWork, MostAnnealingWork);
         int[] found = annealer.Run(new Cooling(work, context, context.Cancellation), state.Bound);
         if (state.Problem.Envy(found) < state.Envy)
+        {
             state.Take(found);
+        }
     }
 }

@@ -69,7 +69,7 @@ internal sealed class RefinementSearch(
             return (colored, true);
         }
 
-        context.Progress = $"Minimising {measure}";
+        context.Progress = $"Lowering {measure}";
         AllocationProblem problem = Within(budget);
         Attempt first = First(problem, known, context);
         if (first.HouseOf is null)

@@ -40,7 +40,7 @@ internal static class ClaimSearch
     /// <summary>The fewest claims within a problem, from an allocation that it admits.</summary>
     public static Solution FewestClaims(AllocationProblem problem, int[] start, SearchContext context)
     {
-        context.Progress = $"Minimising {ClaimMeasure.JustifiedEnvy}";
+        context.Progress = $"Lowering {ClaimMeasure.JustifiedEnvy}";
         var search = new GoalByGoal(problem, start, context);
         long bound = search.MinimizeLast(Criterion.FewestClaims);
         return Finish(search, bound);

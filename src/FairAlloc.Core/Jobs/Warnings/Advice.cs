@@ -70,7 +70,7 @@ internal static class Advice
         string message = allocation.MissProbability is { } chance
             ? Invariant($"This allocation is not proven best: after {allocation.Trials} random trials, ")
                 + Invariant($"the chance that a better one was missed is at most {chance:G2}. ")
-                + "Use -Method Search for a proof."
+                + "Use -Method Auto for a proof."
             : Wording.Fit(most =>
                 $"This allocation keeps every rule, but is not proven best.{Gap(allocation, most)} "
                 + "A larger -TimeLimitSeconds may improve or prove it."
