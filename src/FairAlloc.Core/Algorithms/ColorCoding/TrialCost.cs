@@ -67,6 +67,7 @@ internal static class TrialCost
             < 10 * Hour => FormattableString.Invariant($"{seconds / Minute:0} minutes"),
             < 100 * Hour => FormattableString.Invariant($"{seconds / Hour:0} hours"),
             < 1e8 => FormattableString.Invariant($"{seconds / Day:0} days"),
+            < 1e6 * Year => FormattableString.Invariant($"{seconds / Year:N0} years"),
             _ => FormattableString.Invariant($"{seconds / Year:0.0e0} years"),
         };
 }

@@ -177,7 +177,7 @@ public class ColorCodingTests
             Refine(derandomized, round, constraints, EnvyMeasure.TotalEnvy)
         );
         Assert.Equal(ErrorId.TooLarge, error.Id);
-        Assert.Matches(@"\d\.\de\d+ colourings .* years.*-Method Search", error.Message);
+        Assert.Matches(@"\d\.\de\d+ colourings .* years.*-Method Auto", error.Message);
     }
 
     [Theory]
