@@ -64,7 +64,7 @@ Describe 'Reading preferences' {
     It 'says under -Verbose how the file was understood' {
         $said = (Import-AllocationInstance "$inputs/google-choices.csv" -Verbose 4>&1).Message
         $said | Should -Contain 'Layout: Choices'
-        $said | Should -Contain "Ignored columns: 'Timestamp', 'Anything else?'"
+        $said | Should -Contain "Details: 'Timestamp', 'Anything else?'"
     }
 
     It 'takes an encoding by name or number, and a delimiter' {

@@ -51,9 +51,9 @@ function Get-Misreading([FairAlloc.Model.AllocationInstance] $Round, [hashtable]
         ForEach({ "$_ has another quota" })
 }
 
-# Three lines, apart from the folder of a file, and no "agent". An error about several cells has a line for each.
+# Three lines, apart from the folder of a file, and no "agent". 
 function Assert-ShortAndPlain([string[]] $Messages) {
-    foreach ($line in $Messages.Where({ $_ }) -split '\r?\n') {
+    foreach ($line in $Messages.Where({ $_ })) {
         $line.Replace("$PWD$([IO.Path]::DirectorySeparatorChar)", '').Length | Should -BeLessOrEqual 300 -Because $line
         $line -replace "'[^']*'" | Should -Not -MatchExactly '\bagents?\b'
     }

@@ -56,7 +56,8 @@ internal sealed class HouseResolver(NameTable houses, string? houseTable)
             errors.Add(
                 ErrorId.UnknownHouse,
                 place,
-                $"{Wording.Quote(name)} is not in {houseTable}.{hint} Correct the name, or add the house there."
+                $"{Wording.Quote(name)} is not in {houseTable}.{hint} Correct the name, or add the house there, "
+                    + "with a capacity of 0 if it is closed."
             );
         }
     }

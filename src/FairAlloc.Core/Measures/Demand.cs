@@ -25,7 +25,9 @@ internal sealed class Demand
         FreeSeats = [.. _seats.Waste()];
         _couldTakeAlone.UnionWith(FreeSeats.Select(seat => seat.House));
         if (market.Rules.Has(RuleKinds.BoundsOpenHouses))
+        {
             FindAdmirers();
+        }
         WantedEmptyHouses = [.. Enumerable.Range(0, market.HouseCount).Where(IsWantedEmpty)];
     }
 
@@ -42,13 +44,19 @@ internal sealed class Demand
     public bool IsWantedEmpty(int house)
     {
         if (_seats.Occupancy[house] > 0)
+        {
             return false;
+        }
         if (CouldTakeAlone(house))
+        {
             return true;
+        }
 
         int minimum = _market.Bounds.LeastIfOpen[house];
         if (!_admirers.TryGetValue(house, out List<int>? admirers) || minimum > _market.Capacity[house])
+        {
             return false;
+        }
 
         int inGroup = admirers.Count(agent => !AddsToQuota(agent, house));
         return inGroup + Math.Min(admirers.Count - inGroup, QuotaLeft(house)) >= minimum;
@@ -83,7 +91,9 @@ internal sealed class Demand
                 .SelectMany(source => source.Agents.Take(Spare(source.House)));
             openers.AddRange(spared.Take(_market.Bounds.LeastIfOpen[house] - openers.Count));
             if (CanOpen(house, openers))
+            {
                 return openers;
+            }
         }
 
         return null;
@@ -93,7 +103,9 @@ internal sealed class Demand
     public Rule? RuleAgainst(List<int> openers, int house)
     {
         if (_market.Rules.General.Count == 0)
+        {
             return null;
+        }
 
         int[] opened = [.. _houseOf];
         openers.ForEach(agent => opened[agent] = house);
@@ -117,20 +129,35 @@ internal sealed class Demand
 
         int[] unlisted = [.. Enumerable.Range(0, _houseOf.Length).Where(IsUnlisted)];
         if (unlisted.Length == 0)
+        {
             return [];
+        }
 
         // Others may want a seat one at a time, or may have been able to open the house together.
         int[] without = [.. _houseOf];
         Array.ForEach(unlisted, agent => without[agent] = Market.Nowhere);
-        HashSet<int> wanted = [.. new Demand(_market, without).WantedEmptyHouses];
+        var vacated = new Demand(_market, without);
+        HashSet<int> wanted = [.. vacated.WantedEmptyHouses];
         foreach (int agent in Enumerable.Range(0, _houseOf.Length).Where(CouldLeave))
         {
             foreach (int entry in _market.EntriesAbove(agent, _market.Value(agent, _houseOf[agent])))
-                wanted.Add(_market.ListHouse[entry]);
+            {
+                int house = _market.ListHouse[entry];
+                if (!wanted.Contains(house) && vacated.WouldSuit(agent, house))
+                {
+                    wanted.Add(house);
+                }
+            }
         }
 
         return [.. unlisted.Select(agent => _houseOf[agent]).Distinct().Where(wanted.Contains).Order()];
     }
+
+    // Whether her party has room there or, if she has none, she may share with those who are there.
+    private bool WouldSuit(int agent, int house) =>
+        _market.Parties.Of(agent) is { } party
+            ? _seats.Occupancy[house] + party.Members.Length <= _market.Capacity[house]
+            : !_market.Rules.General.Any(rule => rule.Forbids(_seats, agent, house));
 
     private bool CouldLeave(int agent) =>
         !_market.Bounds.IsFixed(agent) && (Spare(_houseOf[agent]) > 0 || _seats.Occupancy[_houseOf[agent]] == 1);
@@ -140,7 +167,9 @@ internal sealed class Demand
         for (int agent = 0; agent < _houseOf.Length; agent++)
         {
             if (_market.Bounds.IsFixed(agent))
+            {
                 continue;
+            }
 
             foreach (int entry in _market.EntriesAbove(agent, _market.Value(agent, _houseOf[agent])))
             {

@@ -56,6 +56,12 @@ public sealed class AllocationInstance
     public IReadOnlyList<PreferenceRow> Preferences =>
         _preferences ??= new FlatList<PreferenceRow>(Enumerable.Range(0, AgentCount).SelectMany(PreferencesOf));
 
+    /// <summary>The headers of the people's details, which rules and -Property can use.</summary>
+    public IReadOnlyList<string> AgentDetails => new FlatList<string>(Details.Agents.Columns);
+
+    /// <summary>The same for the houses.</summary>
+    public IReadOnlyList<string> HouseDetails => new FlatList<string>(Details.Houses.Columns);
+
     /// <summary>A row for each agent, with her name, and in PowerShell her details.</summary>
     public IReadOnlyList<AgentRow> AgentTable =>
         _agentTable ??= RowDetails.AddTo(

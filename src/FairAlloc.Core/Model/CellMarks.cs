@@ -17,8 +17,23 @@ internal static class CellMarks
         StringComparer.OrdinalIgnoreCase
     );
 
+    private static readonly HashSet<string> NoWords = new(
+        ["no", "false", "nein", "falsch", "non", "faux", "falso", "nee", "onwaar"],
+        StringComparer.OrdinalIgnoreCase
+    );
+
     /// <summary>Whether the cell is a usual way to say that there is nothing, such as - or n/a.</summary>
     public static bool MeansNothing(string cell) => NoAnswerMarks.Contains(cell);
+
+    /// <summary>Whether the cell is a word for no. A bare N or 0 is not, since it may as well be a value.</summary>
+    public static bool SaysNo(string cell) => NoWords.Contains(cell);
+
+    /// <summary>Whether the cells are the two short answers to a question: Y and N, or 1 and 0.</summary>
+    public static bool AreShortAnswers(IEnumerable<string> cells) =>
+        cells.All(cell => cell is "Y" or "y" or "J" or "j" or "1" || IsShortNo(cell));
+
+    /// <summary>Whether the cell is N or 0.</summary>
+    public static bool IsShortNo(string cell) => cell is "N" or "n" or "0";
 
     /// <summary>A spreadsheet's error in any language, or an array that Export-Csv could not write.</summary>
     public static bool IsFailure(string cell) =>

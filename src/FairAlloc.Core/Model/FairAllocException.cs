@@ -8,6 +8,9 @@ public sealed class FairAllocException : Exception
 
     public ErrorId Id { get; }
 
+    /// <summary>Each fault of a file with its place, where the message has no room for all. Otherwise empty.</summary>
+    public IReadOnlyList<string> Problems { get; internal init; } = [];
+
     /// <summary>The changes to the command that would settle it; empty if none would.</summary>
     internal IReadOnlyList<Argument> Remedy { get; init; } = [];
 }

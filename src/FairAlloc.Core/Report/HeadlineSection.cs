@@ -167,7 +167,7 @@ internal static class HeadlineSection
                 """,
             (AllocationStatus.Optimal, { } measure) => $"""
                 <b>Proven.</b> No {Rivals(allocation, words.Agent)} brings {words.Phrase(measure)}
-                below {allocation.LowerBound}.
+                below {allocation.LowerBound}.{OnlyTheChange(allocation)}
                 """,
             (AllocationStatus.Optimal, null) =>
                 $"<b>Proven</b> for its own goal: {Goal(allocation.Provenance, words.Agent)}. Envy was not minimised.",
@@ -180,6 +180,9 @@ internal static class HeadlineSection
                 {Goal(allocation.Provenance, words.Agent)}.
                 """,
         };
+
+    private static string OnlyTheChange(Allocation allocation) =>
+        allocation.Provenance.Start is null ? "" : " This proves the change, not the allocation that it started from.";
 
     /// <summary>The allocations that the bound speaks of.</summary>
     private static Html Rivals(Allocation allocation, Noun agent)

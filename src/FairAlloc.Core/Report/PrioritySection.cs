@@ -54,6 +54,10 @@ internal static class PrioritySection
 
         int places = mostPlaced.Placed - fewestClaims.Placed;
         int claims = mostPlaced.JustifiedEnvy - fewestClaims.JustifiedEnvy;
+        if (fewestClaims.Status != AllocationStatus.Optimal || mostPlaced.Status != AllocationStatus.Optimal)
+        {
+            return $"<p>A search ended without a proof, so the true price of a place in claims may differ.</p>";
+        }
         if (places <= 0 || claims <= 0)
         {
             return $"<p>Placing the most {agent.Many} costs no claims.</p>";

@@ -14,11 +14,13 @@ internal sealed class PropertyCatalog
     private static readonly string[] AlwaysWritten = ["Agent", "House", "Rank", "Score", "Envy"];
     private static readonly string[] OnRequest = ["Choice", "Reason"];
 
+    private readonly Details _tables;
     private readonly List<DetailColumn> _details;
     private readonly List<string> _computed = [];
 
     private PropertyCatalog(AllocationInstance instance)
     {
+        _tables = instance.Details;
         _details = DetailColumn.OfBoth(instance.Details, [.. AlwaysWritten, .. OnRequest]);
     }
 
@@ -34,7 +36,9 @@ internal sealed class PropertyCatalog
         var catalog = new PropertyCatalog(allocation.Instance);
         catalog._computed.AddRange(OnRequest);
         if (allocation.Instance.GroupNames.Count > 0 && !catalog._details.Exists(detail => Same(detail.Name, Group)))
+        {
             catalog._computed.Add(Group);
+        }
         return catalog;
     }
 
@@ -60,7 +64,9 @@ internal sealed class PropertyCatalog
     {
         List<Property> found = Match(pattern, parameter);
         if (found is [var only])
+        {
             return only;
+        }
 
         throw new FairAllocException(
             ErrorId.InvalidArgument,
@@ -80,14 +86,29 @@ internal sealed class PropertyCatalog
             Standard(_computed, pattern),
             DetailsWhere(detail => Same(detail.Header, pattern)),
             Standard(AlwaysWritten, pattern),
+            Standard([.. AlwaysWritten, .. _computed], StandardName(pattern)),
             DetailsWhere(detail =>
                 FileSystemName.MatchesSimpleExpression(NameTable.Key(pattern), NameTable.Key(detail.Name))
             ),
         ];
         if (Array.Find(readings, reading => reading.Count > 0) is { } found)
+        {
             return found;
+        }
 
         return pattern == Everything ? [] : throw Unknown(pattern, parameter);
+    }
+
+    /// <summary>Such as Group for Supervisor, if that is the header over the groups' names.</summary>
+    private string StandardName(string header)
+    {
+        (DetailTable Table, string Name)[] named =
+        [
+            (_tables.Agents, "Agent"),
+            (_tables.Houses, "House"),
+            (_tables.Groups, Group),
+        ];
+        return Array.Find(named, side => side.Table.NameHeader is { } own && Same(own, header)).Name ?? header;
     }
 
     private List<Property> DetailsWhere(Predicate<DetailColumn> test) =>

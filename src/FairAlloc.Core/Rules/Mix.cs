@@ -50,6 +50,10 @@ internal sealed class Mix(RuleForm form) : GeneralRule
             ("value", value)
         );
         form = form with { Agents = counted };
+        if (most == 1 && value is null)
+        {
+            draft.WarnOfNo(header, cells.Values);
+        }
         if (value is not null && counted.Count == 0)
         {
             string hint = NearestName.Hint(value, [.. cells.Values.Distinct()]);

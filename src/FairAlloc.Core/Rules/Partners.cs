@@ -52,31 +52,29 @@ internal sealed class Partners
                 .Where(wish => !IsMet(wish))
                 .Select(wish => $"{Quote(partners._names[wish.From])} for {Quote(partners._names[wish.To])}"),
         ];
-        if (partners._unknown.Count > 0)
-        {
-            draft.Warn(
-                WarningId.PartnerIgnored,
-                Fit(most =>
-                    $"{Quote(header)} names people who are not in the round: {Join(partners._unknown, "; ", most)}. "
-                    + "Correct the names, or add the people with -AgentPath."
-                )
-            );
-        }
-        if (unmet.Length > 0)
-        {
-            draft.Warn(
-                WarningId.PartnerIgnored,
-                Fit(most =>
-                    $"These wishes under {Quote(header)} are not mutual, so they do not count: "
-                    + $"{Join(unmet, "; ", most)}."
-                )
-            );
-        }
+        Warn(draft, partners._unknown, list =>
+            $"{Quote(header)} names people who are not in the round: {list}. "
+            + "Correct the names, or add the people with -AgentPath."
+        );
+        Warn(draft, unmet, list => $"These wishes under {Quote(header)} are not mutual, so they do not count: {list}.");
         if (labels.Count == 0)
         {
             draft.WarnIdle(Parameter, header, "no two people name each other");
         }
         return RuleForm.With(Together.Name, (Together.PartnerColumn, header)) with { Agents = labels };
+    }
+
+    private static void Warn(RuleDraft draft, IReadOnlyList<string> wishes, Func<string, string> withList)
+    {
+        if (wishes.Count == 0)
+        {
+            return;
+        }
+
+        string message = Fit(most =>
+            withList(Join(wishes, "; ", most)) + (most < wishes.Count ? " -Verbose lists all." : "")
+        );
+        draft.Warnings.Add(new Warning(WarningId.PartnerIgnored, message) { Items = wishes });
     }
 
     // Most people have a value, and no two the same.
@@ -128,10 +126,10 @@ internal sealed class Partners
         return holders.Length == 1 ? holders[0] : null;
     }
 
-    // Finding the nearest name reads every name, so it is done only for those that are shown.
+    // Finding the nearest name reads every name, so it is done only for the first few.
     private string Unknown(int agent, string name)
     {
-        string nearest = _unknown.Count < MostHinted ? NearestName.Find(name, _names.Names) ?? "" : "";
-        return $"{Quote(_names[agent])} names {Quote(name)} (nearest: {Quote(nearest)})";
+        string? nearest = _unknown.Count < MostHinted ? NearestName.Find(name, _names.Names) : null;
+        return $"{Quote(_names[agent])} names {Quote(name)}{(nearest is null ? "" : $" (nearest: {Quote(nearest)})")}";
     }
 }

@@ -9,16 +9,21 @@ internal sealed class Require(RuleForm form) : Eligibility(form)
     /// <summary>Its name in stored files.</summary>
     public const string Name = "require";
 
+    private readonly bool _hasShortAnswers = CellMarks.AreShortAnswers(form.Agents.Values);
+
     /// <summary>The rule of -Require.</summary>
     public static RuleForm Draft(RuleDraft draft, string column, string? houseColumn)
     {
         RuleForm form = Draft(draft, Name, nameof(Require), column, houseColumn);
         string header = form.Text(RuleForm.Column);
-        if (form.Agents.Count == 0)
-            draft.WarnIdle(nameof(Require), header, "nobody has a value there");
+        string[] needs = [.. form.Agents.Values.SelectMany(new Require(form).Needs).DistinctBy(NameTable.Key)];
+        if (needs.Length == 0)
+        {
+            draft.WarnIdle(nameof(Require), header, "nobody has a need there");
+        }
 
         CellList[] offers = [.. form.Houses.Values.Distinct().Select(cell => new CellList(cell))];
-        IEnumerable<string> needs = form.Agents.Values.SelectMany(CellList.Split).DistinctBy(NameTable.Key);
+
         string[] unmet = [.. needs.Where(need => !Array.Exists(offers, offer => offer.Holds(need)))];
         if (unmet.Length > 0)
         {
@@ -44,5 +49,9 @@ internal sealed class Require(RuleForm form) : Eligibility(form)
 
     /// <inheritdoc />
     protected override bool Suits(string agentCell, CellList? houseCell) =>
-        Array.TrueForAll(CellList.Split(agentCell), need => houseCell?.Holds(need) is true);
+        Needs(agentCell).All(need => houseCell?.Holds(need) is true);
+
+    // "No" under Step-free asks for nothing, and must not bar her from the rooms that have "Yes".
+    private IEnumerable<string> Needs(string cell) =>
+        CellList.Split(cell).Where(value => !(_hasShortAnswers ? CellMarks.IsShortNo(value) : CellMarks.SaysNo(value)));
 }

@@ -61,6 +61,20 @@ internal sealed class RuleDraft(AllocationInstance instance)
     public RuleColumn OfGroups(string column, string parameter) =>
         Find(instance.Details.Groups, column, parameter, "groups", "Add it to the table in -GroupPath.");
 
+    /// <summary>For a column of labels, in which everyone who wrote "No" would share one.</summary>
+    public void WarnOfNo(string header, IEnumerable<string> labels)
+    {
+        string[] noes = [.. labels.Where(CellMarks.SaysNo)];
+        if (noes.Length > 1)
+        {
+            Warn(
+                WarningId.RuleValueDoubtful,
+                $"{People(noes.Length)} have {Quote(noes[0])} under {Quote(header)}, which counts as a value "
+                    + "that they share. If the rule is not meant for them, empty their cells."
+            );
+        }
+    }
+
     /// <summary>Adds a warning.</summary>
     public void Warn(WarningId id, string message) => Warnings.Add(new Warning(id, message));
 

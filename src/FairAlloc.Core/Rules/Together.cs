@@ -35,6 +35,7 @@ internal sealed class Together : GeneralRule
     public static RuleForm Draft(RuleDraft draft, string column)
     {
         (string header, Dictionary<int, string> cells) = draft.ValuesOfAgents(column, nameof(Together));
+        draft.WarnOfNo(header, cells.Values);
         int[] members =
         [
             .. new ValueClasses(cells).All.Where(same => same.Length > 1).SelectMany(same => same).Order(),
@@ -79,7 +80,9 @@ internal sealed class Together : GeneralRule
             foreach (int[] party in members.Select(agent => _partyOf[agent]).Distinct())
             {
                 foreach (int member in party.Skip(1))
+                {
                     rows.Require(rows.IsIn(member, house).Add(rows.IsIn(party[0], house), -1), 0, 0);
+                }
             }
         }
     }
@@ -96,9 +99,13 @@ internal sealed class Together : GeneralRule
             party.Members.Any(isOne) ? Join(party.Members.Where(isOne).Select(names.Agent)) : null;
 
         if (market.Capacity[house] < party.Members.Length)
+        {
             return $"is too small for the party of {party.Members.Length}";
+        }
         if (Those(member => market.Bounds.Bars(member, house)) is { } barred)
+        {
             return $"is not open to {barred}, of the same party";
+        }
         if (!party.Houses.Contains(house))
         {
             bool LeftItOut(int member) => !market.Houses(member).IsEmpty && !market.Lists(member, house);
@@ -122,7 +129,9 @@ internal sealed class Together : GeneralRule
     private static string Whom(RuleForm form)
     {
         if (form.Settings.TryGetValue(PartnerColumn, out string? partners))
+        {
             return $"those who name each other under {partners}";
+        }
 
         return form.Settings.TryGetValue(SizeColumn, out string? size)
             ? $"those whom {size} counts in one row"

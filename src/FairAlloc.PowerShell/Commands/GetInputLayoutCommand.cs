@@ -28,13 +28,21 @@ public sealed class GetInputLayoutCommand : TableFileCmdlet
         try
         {
             if (Instance is null)
+            {
                 InstanceReader.FromFile(path, context);
+            }
             else
+            {
                 AllocationReader.FromFile(path, Instance, context);
+            }
         }
         catch (FairAllocException error) when (context.Tables.Count > 0)
         {
             refusal = error;
+            foreach (string problem in error.Problems)
+            {
+                WriteVerbose(problem);
+            }
         }
 
         var import = new CommandLine(this, file, Instance is null ? "Import-AllocationInstance" : "Import-Allocation");

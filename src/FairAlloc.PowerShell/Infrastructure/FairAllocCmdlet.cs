@@ -29,9 +29,15 @@ public abstract class FairAllocCmdlet : PSCmdlet, IDisposable
         GC.SuppressFinalize(this);
     }
 
-    /// <summary>The error as a record, which recommends the command that would settle it, if one would.</summary>
-    internal static ErrorRecord ToRecord(FairAllocException error, PSCmdlet cmdlet, string? file)
+    /// <summary>Writes the error, with the command that would settle it, if one would.</summary>
+    internal static void WriteError(FairAllocException error, PSCmdlet cmdlet, string? file)
     {
+        // These come first, since the error may end the script.
+        foreach (string problem in error.Problems)
+        {
+            cmdlet.WriteVerbose(problem);
+        }
+
         var record = new ErrorRecord(error, error.Id.ToString(), Category(error.Id), file);
         if (error.Remedy.Count > 0)
         {
@@ -40,7 +46,7 @@ public abstract class FairAllocCmdlet : PSCmdlet, IDisposable
                 RecommendedAction = new CommandLine(cmdlet, file).With(error.Remedy),
             };
         }
-        return record;
+        cmdlet.WriteError(record);
     }
 
     protected sealed override void ProcessRecord() => Guard(Process);
@@ -95,7 +101,7 @@ public abstract class FairAllocCmdlet : PSCmdlet, IDisposable
         }
         catch (FairAllocException error)
         {
-            WriteError(ToRecord(error, this, null));
+            WriteError(error, this, null);
         }
         catch (OperationCanceledException) when (Cancellation.IsCancellationRequested)
         {

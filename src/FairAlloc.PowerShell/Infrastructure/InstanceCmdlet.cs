@@ -232,6 +232,10 @@ public abstract class InstanceCmdlet : FairAllocCmdlet
 
     private static IEnumerable<string> Describe(AllocationInstance instance)
     {
+        static IEnumerable<string> Dropped(IEnumerable<string> columns, DetailTable kept) =>
+            columns.Where(column => kept.IndexOf(column) == NameTable.Missing);
+
+        Details details = instance.Details;
         InstanceSource source = instance.Source;
         string[] counts =
         [
@@ -249,9 +253,15 @@ public abstract class InstanceCmdlet : FairAllocCmdlet
             ("Layout", source.Layout),
             ("Agent column", source.AgentColumn),
             ("Preference columns", Wording.List(source.PreferenceColumns)),
-            ("Ignored columns", string.Join(", ", source.IgnoredColumns.Select(Wording.Quote))),
-            ("Ignored columns of the houses", Wording.List(source.IgnoredHouseColumns)),
-            ("Ignored columns of the groups", Wording.List(source.IgnoredGroupColumns)),
+            ("Details", string.Join(", ", details.Agents.Columns.Select(Wording.Quote))),
+            ("Details of the houses", Wording.List(details.Houses.Columns)),
+            ("Details of the groups", Wording.List(details.Groups.Columns)),
+            (
+                "Ignored columns",
+                string.Join(", ", Dropped(source.IgnoredColumns, details.Agents).Select(Wording.Quote))
+            ),
+            ("Ignored columns of the houses", Wording.List(Dropped(source.IgnoredHouseColumns, details.Houses))),
+            ("Ignored columns of the groups", Wording.List(Dropped(source.IgnoredGroupColumns, details.Groups))),
             ("Ignored columns of the rules", Wording.List(source.IgnoredRuleColumns)),
             ("Read", string.Join(", ", counts)),
         ];

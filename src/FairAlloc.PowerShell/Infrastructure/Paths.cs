@@ -13,7 +13,9 @@ internal static class Paths
         {
             string full = session.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
             if (provider.Name == "FileSystem" && !full.Contains('\0'))
+            {
                 return full;
+            }
         }
         catch (Exception error) when (error is SessionStateException or ArgumentException or NotSupportedException)
         {
@@ -38,7 +40,9 @@ internal static class Paths
     {
         string literal = Literal(session, path);
         if (!WildcardPattern.ContainsWildcardCharacters(path) || File.Exists(literal))
+        {
             return [literal];
+        }
 
         try
         {
@@ -64,7 +68,7 @@ internal static class Paths
             }
             catch (FairAllocException error)
             {
-                cmdlet.WriteError(FairAllocCmdlet.ToRecord(error, cmdlet, file));
+                FairAllocCmdlet.WriteError(error, cmdlet, file);
             }
         }
     }
@@ -74,7 +78,9 @@ internal static class Paths
     {
         IReadOnlyList<string> files = All(session, path);
         if (files.Count == 1)
+        {
             return files[0];
+        }
 
         throw new FairAllocException(ErrorId.InvalidArgument, $"{path} matches {files.Count} files. Name one of them.");
     }

@@ -10,6 +10,11 @@ internal static class WarningStream
     /// <summary>Honours -WarningAction and -WarningVariable, and must run on the pipeline's thread.</summary>
     public static void Write(Cmdlet cmdlet, Warning warning)
     {
+        foreach (string item in warning.Items)
+        {
+            cmdlet.WriteVerbose(item);
+        }
+
         // PowerShell's public API takes only text. Where the runtime lacks this method, the text still gets through.
         ICommandRuntime runtime = cmdlet.CommandRuntime;
         MethodInfo? writeRecord = runtime

@@ -120,12 +120,16 @@ public sealed class SavedFileTests : IDisposable
     [Fact]
     public void Many_bad_cells_are_counted_and_the_first_are_shown()
     {
-        string message = Desk.Refused(ErrorId.InvalidCell, () =>
+        FairAllocException error = Desk.Refused(ErrorId.InvalidCell, () =>
             _desk.Import(
                 "Agent,House,Score\n" + string.Concat(Enumerable.Range(0, 40).Select(agent => $"a{agent},h,x\n"))
             )
-        ).Message;
-        Assert.StartsWith("round.csv has 40 problems. The first 25:", message, StringComparison.Ordinal);
-        Assert.Equal(26, message.Split('\n').Length);
+        );
+        Assert.StartsWith("round.csv has 40 problems. -Verbose lists them.", error.Message, StringComparison.Ordinal);
+        Assert.InRange(error.Message.Split('\n').Length, 2, 3);
+        Assert.InRange(error.Message.Length, 0, Wording.LongestMessage);
+        Assert.Contains(error.Problems[0], error.Message);
+        Assert.Equal(40, error.Problems.Count);
+        Assert.StartsWith("row 41", error.Problems[^1]);
     }
 }

@@ -69,6 +69,19 @@ public class PriorityWordsTests
     }
 
     [Fact]
+    public void The_report_names_no_price_that_is_not_proven()
+    {
+        Round round = Round.Ranked(2, "1,2", "1");
+        round.Added.Add(RandomPriorities.Common(9, 1));
+        Allocation fair = FairJob.Run(round.ToInstance(), EnvyMeasure.EnviousAgents, new SearchContext());
+        Provenance cutShort = fair.Provenance with { Status = AllocationStatus.Feasible };
+
+        string page = Page(new Allocation(fair.Instance, fair.HouseOf, cutShort));
+        Assert.Contains("ended without a proof", page);
+        Assert.DoesNotContain("at the price of", page);
+    }
+
+    [Fact]
     public void A_stable_allocation_without_priorities_says_so() =>
         Assert.Equal(WarningId.NoPriorities, ClaimWarning.For(Stable(Round.Ranked(1, "1", "1"))).Id);
 

@@ -281,8 +281,39 @@ public class RuleDraftTests
             .Houses("Notes", "Bring an apron");
         Warning warning = Assert.Single(Advice.For(office.Allocate(), new SearchContext()));
         Assert.Equal(WarningId.ColumnUnused, warning.Id);
-        Assert.Matches("both have 'Year', which.*-Admit 'Year'.*-IgnoreColumn 'Year'", warning.Message);
+        Assert.Matches("both have 'Year', which.*-Admit 'Year'.*-HouseReading.*IgnoreColumn = 'Year'", warning.Message);
+        Assert.NotNull(SharedColumnWarning.For(office.Add(draft => Separate.Draft(draft, "Year")).Round));
         Assert.Null(SharedColumnWarning.For(office.Add(AdmitYear).Round));
+    }
+
+    [Theory]
+    [InlineData("Yes", "No")]
+    [InlineData("TRUE", "FALSE")]
+    [InlineData("Y", "N")]
+    [InlineData("1", "0")]
+    public void Require_takes_no_for_no_need(string yes, string no)
+    {
+        Office office = new Office()
+            .People("Step-free", yes, no, no, "")
+            .Houses("Step-free", yes, no)
+            .Add(draft => Require.Draft(draft, "Step-free", null));
+        Assert.Equal("A AC AC AC", office.Lists);
+        Assert.Empty(office.Warnings);
+    }
+
+    [Fact]
+    public void Require_keeps_a_zero_among_other_values()
+    {
+        Office office = new Office().People("Floor", "0", "2").Houses("Floor", "0", "2");
+        Assert.Equal("A C AC AC", office.Add(draft => Require.Draft(draft, "Floor", null)).Lists);
+    }
+
+    [Fact]
+    public void No_as_a_label_is_doubted()
+    {
+        static Office Labelled() => new Office().People("Team", "No", "no", "Red", "Red");
+        Said(Labelled().Add(TogetherTeam), "RuleValueDoubtful: 2 people have 'No' under 'Team'");
+        Said(Labelled().Add(draft => Mix.Draft(draft, "Apart", "Team", null, 1, null)), "2 people have 'No'");
     }
 
     private static void Said(Office office, params string[] patterns)

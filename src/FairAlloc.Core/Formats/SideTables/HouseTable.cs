@@ -61,6 +61,10 @@ internal static class HouseTable
         table.Errors.ThrowIfAny();
         builder.Houses.LearnSpellings(table.Source);
         builder.Groups.LearnSpellings(table.Source);
+        if (group is not null && NameTable.Key(group.Header) != NameTable.Key(nameof(ColumnRole.Group)))
+        {
+            builder.Details.Groups.NameHeader ??= group.Header;
+        }
     }
 
     private static bool IsClosed(Reading reading, string cell) =>

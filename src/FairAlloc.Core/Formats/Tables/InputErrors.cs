@@ -8,49 +8,51 @@ namespace FairAlloc.Formats.Tables;
 /// </summary>
 internal sealed class InputErrors(string source)
 {
-    private const int MostShown = 25;
+    private const int MostShown = 2;
+    private const int MostHinted = 25;
     private const int MostCounted = 1000;
 
-    private readonly List<string> _shown = [];
+    private readonly List<string> _problems = [];
     private ErrorId _id;
-    private int _count;
+
     private Argument[] _remedy = [];
 
-    /// <summary>Whether another message would still be shown, and so is worth a search for the nearest name.</summary>
-    public bool HasRoom => _count < MostShown;
+    /// <summary>Whether another fault is worth a search for the nearest name, which reads every name.</summary>
+    public bool HasRoom => _problems.Count < MostHinted;
 
     /// <param name="place">Such as "row 3, column 'Attic'".</param>
     public void Add(ErrorId id, string place, string message, params Argument[] remedy)
     {
-        if (_count == 0)
+        if (_problems.Count == 0)
         {
             _id = id;
             _remedy = remedy;
         }
 
-        if (HasRoom)
-            _shown.Add($"{place}: {message}");
-        _count++;
-        if (_count == MostCounted)
+        _problems.Add($"{place}: {message}");
+        if (_problems.Count == MostCounted)
+        {
             ThrowIfAny();
+        }
     }
 
     public void ThrowIfAny()
     {
-        if (_count == 1)
-            throw new FairAllocException(_id, $"{source}, {_shown[0]}") { Remedy = _remedy };
-        if (_count > 1)
+        if (_problems.Count == 1)
         {
-            string count = _count == MostCounted ? $"at least {_count}" : $"{_count}";
-            string shown = _count > MostShown ? $" The first {MostShown}:" : "";
-            throw new FairAllocException(
-                _id,
-                $"{source} has {count} "
-                    + $"problems.{shown}{string.Concat(_shown.Select(line => $"{Environment.NewLine}  {line}"))}"
-            )
-            {
-                Remedy = _remedy,
-            };
+            throw new FairAllocException(_id, $"{source}, {_problems[0]}") { Remedy = _remedy };
         }
+        if (_problems.Count > 1)
+        {
+            throw new FairAllocException(_id, Wording.Fit(Summary)) { Remedy = _remedy, Problems = [.. _problems] };
+        }
+    }
+
+    private string Summary(int most)
+    {
+        string count = _problems.Count == MostCounted ? $"at least {MostCounted}" : $"{_problems.Count}";
+        string[] shown = [.. _problems.Take(Math.Min(most, MostShown))];
+        string rest = shown.Length < _problems.Count ? " -Verbose lists them." : "";
+        return string.Join($"{Environment.NewLine}  ", [$"{source} has {count} problems.{rest}", .. shown]);
     }
 }

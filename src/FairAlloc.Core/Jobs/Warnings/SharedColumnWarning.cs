@@ -5,10 +5,10 @@ namespace FairAlloc.Jobs.Warnings;
 /// <summary>A column that people and houses both have, such as Year, is usually meant to be a rule.</summary>
 internal static class SharedColumnWarning
 {
-    /// <summary>Null unless such a column has values on both sides, and no rule uses it.</summary>
+    /// <summary>Null unless such a column has values on both sides, and no rule uses the houses' side.</summary>
     public static Warning? For(AllocationInstance instance)
     {
-        HashSet<string> used = Used(instance);
+        HashSet<string> used = Used(instance, RuleForm.HouseColumn);
         string[] shared =
         [
             .. instance.Details.Houses.Columns.Where(column =>
@@ -26,9 +26,9 @@ internal static class SharedColumnWarning
         return new Warning(
             WarningId.ColumnUnused,
             Wording.Fit(most =>
-                $"People and houses both have {Wording.List(shared, most)}, which no rule uses. "
+                $"People and houses both have {Wording.List(shared, most)}, which no rule compares. "
                 + $"If it says who may go where, use Add-AllocationRule -Admit {first}. "
-                + $"If not, import with -IgnoreColumn {first}."
+                + $"If not, import with {new Argument("HouseReading.IgnoreColumn", shared[0])}."
             )
         );
     }
@@ -39,7 +39,7 @@ internal static class SharedColumnWarning
         DetailTable groups = instance.Details.Groups;
         if (
             groups.MinimumHeader is not { } header
-            || Used(instance).Contains(NameTable.Key(header))
+            || Used(instance, RuleForm.GroupColumn).Contains(NameTable.Key(header))
             || !IsFilled(groups, header)
         )
         {
@@ -54,8 +54,13 @@ internal static class SharedColumnWarning
         );
     }
 
-    private static HashSet<string> Used(AllocationInstance instance) =>
-        [.. instance.StoredRules.Forms.SelectMany(form => form.Settings.Values).Select(NameTable.Key)];
+    private static HashSet<string> Used(AllocationInstance instance, string side) =>
+        [
+            .. instance
+                .StoredRules.Forms.Select(form => form.Settings.GetValueOrDefault(side))
+                .OfType<string>()
+                .Select(NameTable.Key),
+        ];
 
     private static bool IsFilled(DetailTable table, string column) =>
         table.IndexOf(column) != NameTable.Missing && table.Filled(table.IndexOf(column)).Count > 0;

@@ -77,7 +77,10 @@ internal sealed class Cutoffs
         string own = FirstRule.Standing(house, agent);
         if (Level(house, agent) > Level(house, _lowest[house]))
         {
-            return $"{(tellsOwn ? $"With {own}, you" : "You")} have priority over someone in {name}";
+            string asOne = _market.Parties.Of(agent) is null
+                ? ""
+                : ", but those who stay together can claim it only as one";
+            return $"{(tellsOwn ? $"With {own}, you" : "You")} have priority over someone in {name}{asOne}";
         }
 
         string others = _admitted[house] < _occupancy[house] ? " without a pin or a tenancy" : "";

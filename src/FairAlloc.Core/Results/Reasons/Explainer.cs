@@ -220,15 +220,16 @@ internal sealed class Explainer
             return _freeSeats.WhyNot(agent, house);
         }
 
-        bool isOutranked = _allocation.HeedsClaims && _cutoffs?.AllComeBefore(agent, house) == true;
+        Allocation settled = _fullHouses.SettledBy(agent, house);
+        bool isOutranked = settled.HeedsClaims && _cutoffs?.AllComeBefore(agent, house) == true;
         Decider decider = isOutranked ? Decider.Priority : _fullHouses.Against(agent, house);
         string pinned =
             _pinned[house] > 0 && decider != Decider.Pins ? Invariant($", {_pinned[house]} went by a pin") : "";
         string unlisted =
             _unlisted[house] > 0 ? Invariant($", {_unlisted[house]} went to someone who did not list it") : "";
         string standing = _cutoffs?.Against(agent, house, tellsOwn: !_isShared) is { } sentence ? $". {sentence}" : "";
-        return $"is full: {Contest(house)}{pinned}{unlisted}, and {Decided(decider)}{AlsoAgainst(agent, house)}"
-            + standing;
+        string decided = Decided(decider, settled);
+        return $"is full: {Contest(house)}{pinned}{unlisted}, and {decided}{AlsoAgainst(agent, house)}{standing}";
     }
 
     // What a rule would have against her even if the house had a free seat. Her party has been named already.
@@ -246,7 +247,7 @@ internal sealed class Explainer
     private string Contest(int house) =>
         Invariant($"{_wanting[house]} wanted it for {Wording.Count(_market.Capacity[house], "seat")}");
 
-    private string Decided(Decider decider) =>
+    private string Decided(Decider decider, Allocation settled) =>
         decider switch
         {
             Decider.Unknown => "whoever supplied the allocation decided",
@@ -262,23 +263,23 @@ internal sealed class Explainer
             Decider.Welfare => "others had more to lose",
             Decider.EvenFilling => "filling the houses evenly decided",
             Decider.Draw => "the draw decided",
-            Decider.GoalWithinRules => $"within the rules, {Aim()}",
-            _ => Aim(),
+            Decider.GoalWithinRules => $"within the rules, {Aim(settled)}",
+            _ => Aim(settled),
         };
 
-    private string Aim() =>
-        _allocation.Provenance.Job switch
+    private string Aim(Allocation settled) =>
+        settled.Provenance.Job switch
         {
             Job.Serial => "it went to others under the rules of choosing in turn",
             Job.Completion => "it went to others so as to place the most people with the fewest moves",
             Job.Refinement => "it went to others so as to lower envy with the fewest moves",
             Job.ParetoImprovement => "it went to others so as to gain the most at nobody's cost",
-            Job.Fair when _allocation.HeedsClaims =>
+            Job.Fair when settled.HeedsClaims =>
                 "the aim of the most places, fewest claims and best choices decided, with the draw between equals",
-            Job.Stable when _allocation.Method == nameof(StableMethod.DeferredAcceptance) => "the draw decided",
+            Job.Stable when settled.Method == nameof(StableMethod.DeferredAcceptance) => "the draw decided",
             Job.Stable =>
                 "the aim of placing the most without passing anyone over decided, with the draw between equals",
-            Job.LeastEnvy when _allocation.HeedsClaims =>
+            Job.LeastEnvy when settled.HeedsClaims =>
                 "the aim of the most places and fewest claims decided, with the draw between equals",
             Job.Fair when !_market.Rules.AreWithin(GoalFilter.Honoured) =>
                 "the aim of the most places and best choices decided, with the draw between equals",

@@ -33,6 +33,9 @@ internal sealed class FullHouses
         _fairStart = new(FairStart);
     }
 
+    /// <summary>The allocation whose job settled that the house went to others: this one, or its fair start.</summary>
+    public Allocation SettledBy(int agent, int house) => (Untouched(agent, house) ?? this)._allocation;
+
     /// <summary>For an unpinned agent who wanted the house.</summary>
     public Decider Against(int agent, int house)
     {
@@ -52,11 +55,9 @@ internal sealed class FullHouses
         {
             return ByTurns(agent, house);
         }
-        if (_provenance.Start is { } start && _unpinned[house].All(occupant => start[occupant] == house))
+        if (IsHeldAsBefore(house))
         {
-            return start[agent] == _allocation.HouseOf[agent] && _fairStart.Value is { } fair
-                ? fair.Against(agent, house)
-                : Decider.HeldBefore;
+            return Untouched(agent, house)?.Against(agent, house) ?? Decider.HeldBefore;
         }
         if (_filter.Value?.FirstAgainst(agent, house) is { } decider)
         {
@@ -77,6 +78,13 @@ internal sealed class FullHouses
         bool hasTwin = _provenance.Start is null && _listsInHouses.Value.Contains((house, Hash(agent)));
         return hasTwin || _filter.Value is { IsComplete: true } ? Decider.Draw : Decider.Goal;
     }
+
+    private bool IsHeldAsBefore(int house) =>
+        _provenance.Start is { } start && _unpinned[house].All(occupant => start[occupant] == house);
+
+    // The fair start, if the moves since have changed neither the house nor her place.
+    private FullHouses? Untouched(int agent, int house) =>
+        IsHeldAsBefore(house) && _provenance.Start?[agent] == _allocation.HouseOf[agent] ? _fairStart.Value : null;
 
     private Decider ByTurns(int agent, int house)
     {
