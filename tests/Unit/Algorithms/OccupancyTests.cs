@@ -64,6 +64,26 @@ public class OccupancyTests
         Assert.InRange(refuted, regions * 2 / 3, regions);
     }
 
+    [Fact]
+    public void A_region_that_gets_no_time_is_not_narrowed_by_the_prices_of_the_one_before()
+    {
+        (AllocationProblem problem, _) = Problem(
+            Courses(new Random(75), 60, houses: 6, hasMinimums: false),
+            EnvyMeasure.TotalEnvy
+        );
+        var relaxation = new SumRelaxation(problem.Choices);
+        var bounder = new OccupancyBound(relaxation);
+        var whole = new Region(problem.Choices, relaxation.Origin(), Bound: 0);
+        Region untouched = bounder.Evaluate(problem.Choices, whole, 1, new SearchContext(timeLimitSeconds: 0)).Region;
+        Assert.Null(bounder.Evaluate(problem.Choices, whole, 1, new SearchContext()));
+
+        Region late = bounder.Evaluate(problem.Choices, whole, 1, new SearchContext(timeLimitSeconds: 0)).Region;
+
+        Assert.Equal(untouched.Choices.Low, late.Choices.Low);
+        Assert.Equal(untouched.Choices.High, late.Choices.High);
+        Assert.Equal(0, late.Bound);
+    }
+
     [Theory]
     [InlineData(EnvyMeasure.EnviousAgents)]
     [InlineData(EnvyMeasure.TotalEnvy)]
@@ -144,12 +164,7 @@ public class OccupancyTests
         };
         var whole = new Region(root, relaxation.Origin(), Bound: 0);
         double cutoff = measure == EnvyMeasure.MaxEnvy ? 0 : most;
-        return new OccupancyBound(relaxation).Evaluate(
-            part.Bound(0, 0, int.MaxValue),
-            whole,
-            cutoff,
-            new SearchContext()
-        );
+        return new OccupancyBound(relaxation).Evaluate(part, whole, cutoff, new SearchContext());
     }
 
     private static bool IsWithin(Choices choices, int[] houseOf) =>

@@ -1,6 +1,8 @@
 using FairAlloc.Algorithms;
 using FairAlloc.Algorithms.Flows;
 using FairAlloc.Algorithms.LocalSearch;
+using FairAlloc.Algorithms.Minimizers;
+using FairAlloc.Algorithms.Stability;
 using FairAlloc.Jobs;
 using FairAlloc.Measures;
 using FairAlloc.Model;
@@ -13,6 +15,72 @@ namespace FairAlloc.Tests.Algorithms;
 
 public class StabilityTests
 {
+    [Fact]
+    public void Dropping_options_keeps_every_stable_allocation()
+    {
+        var random = new Random(81);
+        int dropped = 0;
+        for (int trial = 0; trial < 3000; trial++)
+        {
+            Round round = trial % 2 == 0 ? RandomRounds.Plain(random) : RandomRounds.WithRules(random);
+            RandomPriorities.AddTo(round, random);
+            Market market = round.ToInstance().Market;
+            var brute = new BruteForce(round);
+            if (!market.Rules.AreWithin(StableChoices.Honoured))
+            {
+                continue;
+            }
+            List<int[]> stable = brute
+                .All()
+                .FindAll(houseOf => !new BruteClaims(round, brute, houseOf).Claimants().Any());
+            if (stable.Count == 0)
+            {
+                continue;
+            }
+
+            var all = Choices.For(market, JobConstraints.None);
+            var fewer = new AllocationProblem(StableChoices.Within(all, new SearchContext()), JobConstraints.None);
+
+            Assert.True(stable.TrueForAll(fewer.Admits), $"Trial {trial} lost a stable allocation: {round}");
+            dropped += all.OptionCount - fewer.Choices.OptionCount;
+        }
+
+        Assert.True(dropped > 3000, $"Only {dropped} options were dropped.");
+    }
+
+    [Fact]
+    public void Annealing_the_cutoffs_stays_stable_and_places_more_than_deferred_acceptance()
+    {
+        var random = new Random(82);
+        int gained = 0;
+        for (int trial = 0; trial < 20; trial++)
+        {
+            int[] List() => [.. Enumerable.Range(0, 10).Select(_ => random.Next(4) == 0 ? 1 : Round.Unlisted)];
+            var round = new Round([.. Enumerable.Range(0, 40).Select(_ => List())], scored: false);
+            Array.Fill(round.Capacity, 4);
+            RandomPriorities.AddTo(round, random);
+            Market market = round.ToInstance().Market;
+            var context = new SearchContext();
+            int[] deferred = DeferredAcceptance.Run(market, context);
+            var problem = new AllocationProblem(Choices.For(market, JobConstraints.None), JobConstraints.None).Capped(
+                Criterion.FewestClaims,
+                0
+            );
+            Assert.True(CutoffMoves.Suits(problem));
+
+            var annealer = new RuledAnnealer(problem, [new Criterion(Goals.MostPlaced)], deferred, seed: trial);
+            int[] annealed = annealer.Run(new Cooling(annealer.FirstWork, context, default), goal: 0);
+
+            var brute = new BruteForce(round);
+            Assert.True(brute.KeepsRules(annealed));
+            Assert.Empty(new BruteClaims(round, brute, annealed).Claimants());
+            Assert.True(BruteForce.Placed(annealed) >= BruteForce.Placed(deferred));
+            gained += BruteForce.Placed(annealed) - BruteForce.Placed(deferred);
+        }
+
+        Assert.True(gained >= 20, $"Only {gained} more were placed.");
+    }
+
     [Theory]
     [MemberData(nameof(RuleCases.Names), MemberType = typeof(RuleCases))]
     public void Claims_and_justified_pairs_are_those_of_the_definition(string rule)

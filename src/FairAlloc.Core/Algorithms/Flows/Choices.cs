@@ -165,10 +165,13 @@ internal sealed record Choices(
         return Market.Parties.All.Count == 0 ? this : Where(IsShared);
     }
 
+    /// <summary>A copy whose bounds may be changed in place.</summary>
+    public Choices WithOwnBounds() => this with { Low = [.. Low], High = [.. High] };
+
     /// <summary>A copy with one node's bounds narrowed. They are never widened.</summary>
     public Choices Bound(int node, int low, int high)
     {
-        Choices bounded = this with { Low = [.. Low], High = [.. High] };
+        Choices bounded = WithOwnBounds();
         bounded.Low[node] = Math.Max(low, Low[node]);
         bounded.High[node] = Math.Min(high, High[node]);
         return bounded;

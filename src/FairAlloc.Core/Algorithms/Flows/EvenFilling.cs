@@ -3,7 +3,8 @@ using FairAlloc.Model;
 namespace FairAlloc.Algorithms.Flows;
 
 /// <summary>
-/// Problem: of the assignments within some choices, the one with the least sum over the houses of occupants² / capacity.
+/// Problem: of the assignments within some choices, the one with the least sum over the houses of occupants² /
+/// capacity.
 /// Method: the k-th occupant of a house adds (2k - 1) / capacity, which rises with k, so this is a flow with convex
 /// costs (Ahuja, Magnanti and Orlin, Network Flows, 1993, chapter 14). Each seat becomes an arc of its own. Where no
 /// quota can bind, <see cref="WaterFilling"/> gives the same sum much sooner.
@@ -29,7 +30,9 @@ internal static class EvenFilling
         for (int house = 0; house < market.HouseCount; house++)
         {
             for (int seat = 1; seat <= occupancy[house]; seat++)
+            {
                 sum += SeatCost(market, house, seat);
+            }
         }
 
         return sum;
@@ -41,11 +44,15 @@ internal static class EvenFilling
     public static int[] Within(Choices choices, int[] houseOf, SearchContext context)
     {
         if (!Matters(choices.Market))
+        {
             return houseOf;
+        }
 
         Choices tight = new ExchangeGraph(choices, houseOf).Tighten();
         if (!HasBindingGroup(tight))
+        {
             return new WaterFilling(tight, houseOf).Run(context);
+        }
 
         return SolveWithSeats(tight, context).Result.HouseOf is { } even ? even[..houseOf.Length] : houseOf;
     }
@@ -67,7 +74,9 @@ internal static class EvenFilling
 
         FlowStages stages = SolveWithSeats(near, context);
         if (stages.Result.HouseOf is not { } best)
+        {
             return null;
+        }
 
         bool isAsEven = Unevenness(choices.Market, best[..houseOf.Length]) == Unevenness(choices.Market, houseOf);
         return isAsEven ? new ExchangeGraph(stages.Remaining(), best) : null;

@@ -31,15 +31,21 @@ internal sealed class ExchangeGraph
         {
             _graph.Add(choices.Node[_held[agent]], NodeOf(agent));
             for (int option = choices.Start[agent]; option < choices.Start[agent + 1]; option++)
+            {
                 _graph.Add(NodeOf(agent), choices.Node[option]);
+            }
         }
 
         for (int node = 0; node < choices.Root; node++)
         {
             if (_load[node] < choices.High[node])
+            {
                 _graph.Add(node, choices.Parent[node]);
+            }
             if (_load[node] > choices.Low[node])
+            {
                 _graph.Add(choices.Parent[node], node);
+            }
         }
 
         _component = _graph.StrongComponents();
@@ -58,7 +64,7 @@ internal sealed class ExchangeGraph
     /// <summary>The same assignments, without the options that none uses and with tighter bounds on loads.</summary>
     public Choices Tighten()
     {
-        Choices tight = _choices.Where(IsPossible) with { Low = [.. _choices.Low], High = [.. _choices.High] };
+        Choices tight = _choices.Where(IsPossible).WithOwnBounds();
         (int[] mayCome, int[] mustCome) = CountCandidates(tight);
         for (int node = 0; node < tight.Root; node++)
         {
@@ -87,7 +93,9 @@ internal sealed class ExchangeGraph
         {
             bool isAgent = cycle[step] > _choices.Root;
             if (!isAgent)
+            {
                 continue;
+            }
 
             int mover = cycle[step] - NodeOf(0);
             int target = cycle[step + 1];
@@ -107,9 +115,13 @@ internal sealed class ExchangeGraph
             int first = choices.Start[agent];
             int end = choices.Start[agent + 1];
             for (int option = first; option < end; option++)
+            {
                 mayCome[choices.Node[option]]++;
+            }
             if (end - first == 1)
+            {
                 mustCome[choices.Node[first]]++;
+            }
         }
 
         return (mayCome, mustCome);

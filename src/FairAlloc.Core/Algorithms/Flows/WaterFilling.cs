@@ -25,7 +25,9 @@ internal sealed class WaterFilling
     private readonly Occupants _movable;
     private readonly bool[] _isSettled;
 
-    /// <summary>The houses that could lose an occupant, the dearest first, each with its load when it was queued.</summary>
+    /// <summary>
+    /// The houses that could lose an occupant, the dearest first, each with its load when it was queued.
+    /// </summary>
     private readonly PriorityQueue<(int House, int Load), (long, int)> _givers = new();
 
     // The current search.
@@ -47,7 +49,9 @@ internal sealed class WaterFilling
         for (int agent = choices.AgentCount - 1; agent >= 0; agent--)
         {
             if (choices.Start[agent + 1] - choices.Start[agent] > 1)
+            {
                 _movable.Add(agent, choices.Node[_held[agent]]);
+            }
         }
     }
 
@@ -55,18 +59,26 @@ internal sealed class WaterFilling
     public int[] Run(SearchContext context)
     {
         for (int house = 0; house < _market.HouseCount; house++)
+        {
             QueueGiver(house);
+        }
 
         while (_givers.TryDequeue(out (int House, int Load) giver, out _) && !context.IsOutOfTime())
         {
             if (_isSettled[giver.House] || giver.Load != _load[giver.House])
+            {
                 continue;
+            }
 
             int taker = FindTaker(giver.House);
             if (taker == None)
+            {
                 _reached.ForEach(node => _isSettled[node] = true);
+            }
             else
+            {
                 PassOn(giver.House, taker);
+            }
         }
 
         return _choices.Houses(_held);
@@ -75,7 +87,9 @@ internal sealed class WaterFilling
     private void QueueGiver(int house)
     {
         if (_load[house] > _choices.Low[house])
+        {
             _givers.Enqueue((house, _load[house]), (-EvenFilling.SeatCost(_market, house, _load[house]), house));
+        }
     }
 
     private int FindTaker(int giver)
@@ -91,7 +105,9 @@ internal sealed class WaterFilling
             {
                 int taker = ReachOptionsOf(agent, saving);
                 if (taker != None)
+                {
                     return taker;
+                }
             }
         }
 
@@ -105,14 +121,18 @@ internal sealed class WaterFilling
         {
             int node = _choices.Node[option];
             if (_isReached[node] || _isSettled[node])
+            {
                 continue;
+            }
 
             _isReached[node] = true;
             _enteredBy[node] = (agent, option);
             _reached.Add(node);
             bool hasRoom = node != _choices.Nowhere && _load[node] < _choices.High[node];
             if (hasRoom && EvenFilling.SeatCost(_market, node, _load[node] + 1) < saving)
+            {
                 return node;
+            }
         }
 
         return None;

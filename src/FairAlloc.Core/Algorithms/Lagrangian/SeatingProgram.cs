@@ -96,6 +96,7 @@ internal sealed class SeatingProgram(int[] parent)
             LevelCosts[node] = (subsidy * load.LeastSlope) - (toll * load.MostSlope);
             bound.Add(subsidy * load.Least);
             bound.Add(-toll * load.Most);
+            bound.Magnitude += (subsidy * load.LeastSlope) + (toll * load.MostSlope);
         }
 
         for (int agent = 0; agent < AgentCount; agent++)
@@ -124,6 +125,7 @@ internal sealed class SeatingProgram(int[] parent)
         {
             (int _, int node, double cost) = Options[first.Option + option];
             costs[option] = cost + price[node];
+            bound.Magnitude += Math.Abs(price[node]);
         }
 
         double excuseCost = 1;

@@ -88,13 +88,12 @@ internal static class EnvyMinimizer
         {
             return best.Objective;
         }
-        AllocationProblem narrowed = problem with { Choices = choices };
 
+        AllocationProblem narrowed = problem with { Choices = choices };
         if (OccupancySearch.Suits(narrowed))
         {
             var search = new OccupancySearch(narrowed, best, context) { OnWork = sync.CatchUp };
             bound = search.Run(bound, work: 0);
-
             if (!NeedsVertex(narrowed, best.Objective, bound))
             {
                 // Past its root the search uses both cores, and finds better answers than chains of moves do.

@@ -55,7 +55,6 @@ internal sealed class OccupancySearch
     private readonly OccupancyBound _secondBounder;
 
     private readonly HousePseudocosts _pseudocosts;
-
     private readonly OpenRegions _open;
     private readonly SeededRandom _random;
     private bool _hasRoot;
@@ -152,17 +151,8 @@ internal sealed class OccupancySearch
     /// <summary>Bounds the whole problem in batches of doubling length, and rounds the point after each.</summary>
     private void OpenRoot(long known)
     {
-        Choices all = _problem.Choices;
-        if (
-            !_bounder.Begin(
-                all with
-                {
-                    Low = [.. all.Low],
-                    High = [.. all.High],
-                },
-                new Region(all, _relaxation.Origin(), Bound: 0)
-            )
-        )
+        var whole = new Region(_problem.Choices, _relaxation.Origin(), Bound: 0);
+        if (!_bounder.Begin(whole.Choices, whole))
         {
             return;
         }
@@ -182,8 +172,8 @@ internal sealed class OccupancySearch
             {
                 Round(_bounder.Current());
             }
-            isRising =
-                _bounder.Reached - before > WorthwhileRootGain * (Cutoff - _bounder.Reached) && rounds < MostRootRounds;
+            double gap = Cutoff - _bounder.Reached;
+            isRising = _bounder.Reached - before > WorthwhileRootGain * gap && rounds < MostRootRounds;
         }
 
         _open.Add(_bounder.Finish(Cutoff));

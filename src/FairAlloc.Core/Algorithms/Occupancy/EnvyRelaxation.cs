@@ -110,7 +110,7 @@ internal abstract class EnvyRelaxation
     {
         // Halfway to the middle, so that both branches are much narrower.
         int span = choices.High[house] - choices.Low[house];
-        return choices.Low[house] + Math.Min((int)(span * (level + 0.5) / 2), span - 1);
+        return choices.Low[house] + Math.Clamp((int)(span * (level + 0.5) / 2), 0, span - 1);
     }
 
     /// <summary>The loads that the house has at levels between these two.</summary>
@@ -149,7 +149,7 @@ internal abstract class EnvyRelaxation
             }
 
             bool matters = HasChoice(choices, house) && (isWatched[house] || mayFallShort);
-            looseness[house] = matters ? LeastLooseness + looseness[house] : 0;
+            looseness[house] = matters ? LeastLooseness + double.MaxNumber(0, looseness[house]) : 0;
         }
 
         return looseness;

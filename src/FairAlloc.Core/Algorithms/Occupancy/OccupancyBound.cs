@@ -33,7 +33,9 @@ internal sealed class OccupancyBound(EnvyRelaxation relaxation)
     private readonly SeatingSolver _solver = new(relaxation.Program);
     private Region _region = null!;
 
-    /// <summary>The bound at the latest prices, to which the program's reduced costs belong.</summary>
+    /// <summary>
+    /// The bound to which the program's reduced costs belong, or minus infinity if they are another region's.
+    /// </summary>
     private double _latest;
 
     /// <summary>The highest bound that is proven for the region at hand.</summary>
@@ -46,9 +48,9 @@ internal sealed class OccupancyBound(EnvyRelaxation relaxation)
     public long Work { get; private set; }
 
     /// <summary>Takes up a part of a region. False if it plainly holds no allocation.</summary>
-    /// <param name="part">Its bounds are narrowed in place.</param>
     public bool Begin(Choices part, Region parent)
     {
+        part = part.WithOwnBounds();
         if (!Propagate(part) || !relaxation.Write(part))
         {
             return false;
@@ -59,6 +61,7 @@ internal sealed class OccupancyBound(EnvyRelaxation relaxation)
         _solver.Load(_region.Point, relaxation.PriceScale);
         Best = parent.Bound;
         Reached = double.NegativeInfinity;
+        _latest = double.NegativeInfinity;
         Work += StepsPerStart * _solver.WorkPerStep;
         return true;
     }
@@ -108,7 +111,7 @@ internal sealed class OccupancyBound(EnvyRelaxation relaxation)
     /// <summary>A point of the region whose levels are nearly whole. It ends the work on the region at hand.</summary>
     public Region? Reinforce(Region region, SeededRandom random, SearchContext context)
     {
-        if (!Begin(region.Choices with { Low = [.. region.Choices.Low], High = [.. region.Choices.High] }, region))
+        if (!Begin(region.Choices, region))
         {
             return null;
         }
@@ -117,9 +120,8 @@ internal sealed class OccupancyBound(EnvyRelaxation relaxation)
         [
             .. Enumerable.Range(0, region.Choices.Nowhere).Where(house => relaxation.HasChoice(region.Choices, house)),
         ];
-        Work +=
-            _solver.WorkPerStep
-            * Reinforcement.Run(_solver, _region.Point, houses, relaxation.PriceScale, random, context);
+        int steps = Reinforcement.Run(_solver, _region.Point, houses, relaxation.PriceScale, random, context);
+        Work += steps * _solver.WorkPerStep;
         return _region;
     }
 
@@ -141,7 +143,7 @@ internal sealed class OccupancyBound(EnvyRelaxation relaxation)
         }
 
         Choices wide = _region.Choices;
-        Choices narrow = wide with { Low = [.. wide.Low], High = [.. wide.High] };
+        Choices narrow = wide.WithOwnBounds();
         double gap = cutoff - _latest;
         for (int house = 0; house < wide.Nowhere; house++)
         {

@@ -98,7 +98,7 @@ internal static class OccupancyRounding
     /// <summary>The choices in which just these houses run, each from its minimum size up to the most given.</summary>
     private static Choices Running(Choices choices, Func<int, bool> runs, int[] most)
     {
-        Choices running = choices with { Low = [.. choices.Low], High = [.. choices.High] };
+        Choices running = choices.WithOwnBounds();
         for (int house = 0; house < choices.Nowhere; house++)
         {
             int minimum = choices.Market.Bounds.LeastIfOpen[house];

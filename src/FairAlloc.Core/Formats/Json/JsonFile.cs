@@ -44,7 +44,8 @@ internal static class JsonFile
         {
             throw new FairAllocException(
                 ErrorId.InvalidFile,
-                $"{text.File.Name}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: this is not valid JSON. Mend it there, or export the file again.",
+                $"{text.File.Name}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: "
+                    + "this is not valid JSON. Mend it there, or export the file again.",
                 error
             );
         }
@@ -87,7 +88,9 @@ internal static class JsonFile
             writeMembers(index);
             writer.WriteEndObject();
             if (writer.BytesPending > 1 << 16)
+            {
                 writer.Flush();
+            }
         }
 
         writer.WriteEndArray();
@@ -135,17 +138,22 @@ internal static class JsonFile
             {
                 throw new FairAllocException(
                     ErrorId.TooLarge,
-                    $"{file} is nested more than {Limits.JsonDepth} deep, which no file of FairAlloc is. Export it again."
+                    $"{file} is nested more than {Limits.JsonDepth} deep, which no file of FairAlloc is. "
+                        + "Export it again."
                 );
             }
 
             if (reader.TokenType is JsonTokenType.PropertyName or JsonTokenType.EndArray or JsonTokenType.EndObject)
+            {
                 continue;
+            }
 
             // Beside the preferences, each agent and house has a few values of its own.
             values++;
             if (values > Limits.Preferences + (20L * Limits.Names))
+            {
                 Limits.Require(values, Limits.Preferences, "preferences");
+            }
         }
     }
 }

@@ -18,7 +18,9 @@ internal sealed class JsonPlace
 
     public JsonValueKind Kind => _element.ValueKind;
 
-    /// <summary>Such as "round.json, at $.agents[2].name". The depth of a file is limited, and so is this recursion.</summary>
+    /// <summary>
+    /// Such as "round.json, at $.agents[2].name". The depth of a file is limited, and so is this recursion.
+    /// </summary>
     public string Path =>
         _parent is null ? $"{_name}, at $"
         : _name is null ? $"{_parent.Path}[{_index}]"
@@ -55,7 +57,9 @@ internal sealed class JsonPlace
     {
         string name = Text();
         if (name.Length > Limits.CellCharacters)
+        {
             Limits.RequireCell(name.Length, Path);
+        }
         return string.IsNullOrWhiteSpace(name) ? throw Error("a name cannot be empty.") : name;
     }
 
@@ -91,7 +95,8 @@ internal sealed class JsonPlace
             if (!known.Contains(name) || !seen.Add(name))
             {
                 throw value.Error(
-                    $"this member is {(known.Contains(name) ? "repeated" : "not known")}. The members are {Wording.List(known)}."
+                    $"this member is {(known.Contains(name) ? "repeated" : "not known")}. "
+                        + $"The members are {Wording.List(known)}."
                 );
             }
         }
