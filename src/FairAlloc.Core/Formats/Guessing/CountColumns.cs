@@ -224,7 +224,21 @@ internal sealed class CountColumns(TableGuess guess, Role thing)
             above.Add(seats);
         }
 
-        if (doubtful is [var last])
+        List<Row> rest = [.. Table.Sample.Except(totals)];
+        if (
+            limit is not null
+            && Table.IsWhole
+            && Subtotals.Find(rest, limit, row => isWanted(row.Join(names))) is [_, ..] sums
+        )
+        {
+            sums = [.. sums.OrderBy(row => row.Number)];
+            guess.Warn(
+                WarningId.HouseNameDoubtful,
+                $"{Wording.List(sums.Select(row => row.Join(names)))} each have the sum of the rows beside them. "
+                    + $"If they are rows of totals, add {guess.AdviseSkipping(sums)}."
+            );
+        }
+        else if (doubtful is [var last])
         {
             guess.Warn(
                 WarningId.HouseNameDoubtful,

@@ -52,6 +52,7 @@ internal sealed class HouseTableGuesser
         reading = _counts.With(reading, TableKey.OpenColumn, ColumnRole.Open, open =>
             (open.Find(column => column.Header == "active" && IsFromMoodle), "Moodle offers only its active options.")
         );
+        RefuseRowPerSeat(reading, answered);
         _counts.SkipTotals(reading.Columns(ColumnRole.House), reading.One(ColumnRole.Capacity), answered.Has);
         _counts.WarnOfSharedLimit(reading, reading.One(ColumnRole.Capacity));
         WarnOfEmptyCells(reading, groups is not null);
@@ -115,6 +116,42 @@ internal sealed class HouseTableGuesser
         return confirmed is null
             ? (headed.FirstOrDefault(), "Its header is a word for a group.")
             : (confirmed, "Its cells are in the group table.");
+    }
+
+    /// <summary>
+    /// A list of beds repeats each room. Its bed numbers are no capacities, and no part of the names that people chose.
+    /// </summary>
+    private void RefuseRowPerSeat(Reading reading, AnsweredHouses answered)
+    {
+        List<Column> names = reading.Columns(ColumnRole.House);
+        List<Column> read = reading.Read;
+        List<IGrouping<string, Row>> houses =
+        [
+            .. Table
+                .Sample.Where(row => !row.OnlyContinues(read))
+                .GroupBy(row => row.Join(names))
+                .Where(rows => rows.Key.Length > 0),
+        ];
+        if (
+            reading.One(ColumnRole.Capacity) is not { } seats
+            || houses.Find(rows => rows.Count() > 1) is not { } repeated
+        )
+        {
+            return;
+        }
+
+        bool numbersSeats = houses.TrueForAll(rows =>
+            rows.Select((row, at) => NumberStyle.Plain(row[seats]) == at + 1).All(isInPlace => isInPlace)
+        );
+        if (numbersSeats && houses.Exists(rows => answered.Has(rows.Key)))
+        {
+            throw Table.Error(
+                ErrorId.InvalidCell,
+                $"it seems to have a row for each seat, since {Wording.Quote(seats.Name)} counts the rows of each "
+                    + "house. Give each house one row, and its number of seats in a column Capacity: "
+                    + $"{repeated.Count()} for {Wording.Quote(repeated.Key)}."
+            );
+        }
     }
 
     private void WarnOfEmptyCells(Reading reading, bool hasQuotas)

@@ -58,6 +58,7 @@ internal static class LayoutRefusal
 
         if (ChoiceColumns.SharingHouses(source, ChoiceColumns.Open(source)) is [_, _, ..] choices)
         {
+            choices = [.. choices.OrderBy(column => ReserveColumns.IsReserve(source, column))];
             return source.Guess.Refuse(
                 $"{Table.Names(choices)} seem to name houses, but their headers do not show an order. "
                     + "Add -Layout Choices, and name them best first with -PreferenceColumn.",

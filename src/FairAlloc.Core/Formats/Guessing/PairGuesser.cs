@@ -285,7 +285,17 @@ internal sealed class PairGuesser
         Column[] houses = (_guess.Stated[TableKey.HouseColumn] ?? _guess.Stated[TableKey.ListColumn]) is null
             ? Holding(NamesHouse)
             : [];
-        if (agents.Length + houses.Length > 0)
+        if (agents.Length == 0 && !TakesLists && houses is [var rival] && reading.One(ColumnRole.House) is { } taken)
+        {
+            // A person has one house here, so the two columns cannot both count.
+            _guess.Warn(
+                WarningId.ColumnIgnored,
+                $"{Wording.Quote(taken.Name)} was read as the houses, though {Wording.Quote(rival.Name)} names houses "
+                    + $"too. Confirm that with {_guess.AdviseIgnoring(rival)}, "
+                    + $"or use {_guess.AdviseColumns(TableKey.HouseColumn, rival)}."
+            );
+        }
+        else if (agents.Length + houses.Length > 0)
         {
             string remedy =
                 agents.Length == 0 && TakesLists

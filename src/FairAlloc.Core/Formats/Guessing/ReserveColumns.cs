@@ -38,12 +38,16 @@ internal static class ReserveColumns
         }
 
         if (before is null || before.Words.Contains("current") || !ChoiceColumns.NameHouses(source, From(1, reserves)))
+        {
             return null;
+        }
 
         HashSet<string> houses = [.. reserves.SelectMany(source.Answers)];
         bool needsFirst = !reserves[0].Words.Contains("alternative") || source.Answers(before).Any(houses.Contains);
         if (before.Mentions(Role.Choice | Role.Ordering) || (needsFirst && before.Is(Role.House)))
+        {
             return [(before, 1), .. From(2, reserves)];
+        }
         return needsFirst ? From(2, reserves) : null;
     }
 
@@ -52,7 +56,8 @@ internal static class ReserveColumns
 
     private static int Number(Column column) => Ordinals.Any(column.Item)?.Number ?? 1;
 
-    private static bool IsReserve(PreferenceTable source, Column column) =>
+    /// <summary>Whether its header marks it as a fallback.</summary>
+    public static bool IsReserve(PreferenceTable source, Column column) =>
         Vocabulary.Words(column.Item) is { Length: <= 4 } words
         && words.Any(word =>
             word is "alternative" or "alternate" or "backup" or "reserve" or "fallback" or "ersatz" or "ersatzwunsch"

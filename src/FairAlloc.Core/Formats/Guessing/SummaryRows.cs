@@ -16,6 +16,7 @@ internal static class SummaryRows
 
     // With fewer rows beside it, a row may be their sum, or above their scale, by chance.
     private const int LeastRowsForScale = 3;
+    private const int LeastRowsForTally = 5;
 
     // A row that is so many times above all the others needs no label to give it away.
     private const int FarAbove = 3;
@@ -65,7 +66,7 @@ internal static class SummaryRows
 
         foreach (Row row in tail)
         {
-            Judge(row, body.FindAll(other => other.Number < row.Number));
+            Judge(row, body.FindAll(other => other.Number < row.Number && !doubtful.Contains(other)));
         }
 
         foreach (Row row in body.Take(MostAtStart).Except(doubtful).ToList())
@@ -199,10 +200,20 @@ internal static class SummaryRows
         bool isOffScale = others.Count >= LeastRowsForScale && (isFarAbove || (isNoRanking && highest <= all.Count));
         bool hasTies = cells.DistinctBy(cell => cell.Own).Count() < cells.Count;
         bool isLabelled = IsLabelledAsFigures(source.AgentOf(row), hasTies);
-        return (isSum && isAbove) || (isMean && isFiner) || isOffScale || isLabelled
+        bool standsOut = cells.Exists(cell => cell.Own > highest) || (hasTies && !reading.IsScored);
+        bool isTally = isWhole && standsOut && others.Count >= LeastRowsForTally && IsTally(cells);
+        return (isSum && isAbove) || (isMean && isFiner) || isOffScale || isLabelled || isTally
             ? Verdict.Doubtful
             : Verdict.Person;
     }
+
+    /// <summary>Whether each cell counts the people who gave one answer, such as the first rank.</summary>
+    private static bool IsTally(List<(decimal Own, List<decimal> Others)> cells) =>
+        cells.Count > 2
+        && cells
+            .MaxBy(cell => cell.Own)
+            .Others.Distinct()
+            .Any(answer => cells.TrueForAll(cell => cell.Own == cell.Others.Count(other => other == answer)));
 
     /// <summary>A row of numbers, where all the others name houses.</summary>
     private static Verdict AmongNames(PreferenceTable source, List<Column> columns, Row row, List<Row> others)
