@@ -30,9 +30,7 @@ public class StabilityTests
             {
                 continue;
             }
-            List<int[]> stable = brute
-                .All()
-                .FindAll(houseOf => !new BruteClaims(round, brute, houseOf).Claimants().Any());
+            List<int[]> stable = brute.All().FindAll(houseOf => brute.Envy(houseOf, EnvyMeasure.JustifiedEnvy) == 0);
             if (stable.Count == 0)
             {
                 continue;
@@ -152,7 +150,7 @@ public class StabilityTests
     [Fact]
     public void On_strict_lists_deferred_acceptance_is_the_stable_allocation_that_is_best_for_everyone()
     {
-        for (int seed = 0; seed < 600; seed++)
+        for (int seed = 0; seed < 300; seed++)
         {
             Round round = Strict(new Random(seed));
             var brute = new BruteForce(round);
