@@ -40,7 +40,9 @@ public class EngineTests
             var lp = new Relaxation(program);
             var firstOrder = new FirstOrderBound(lp);
             for (int step = 0; step < 400; step++)
+            {
                 firstOrder.Step();
+            }
             long least = puzzle.Least();
             long cutShort = new BranchAndBound(program, new Relaxation(program), puzzle, new SearchContext()).Run(
                 -1000,
@@ -58,6 +60,33 @@ public class EngineTests
         }
 
         Assert.True(tight > 50);
+    }
+
+    [Fact]
+    public void Prices_rule_out_only_what_no_best_solution_uses()
+    {
+        var random = new Random(53);
+        int ruledOut = 0;
+        for (int trial = 0; trial < 300; trial++)
+        {
+            var puzzle = new Puzzle(random);
+            var firstOrder = new FirstOrderBound(new Relaxation(puzzle.ToProgram()));
+            for (int step = random.Next(400); step > 0; step--)
+            {
+                firstOrder.Step();
+            }
+            PricedBound prices = firstOrder.Priced();
+            long least = puzzle.Least();
+
+            foreach (int[] best in puzzle.Best())
+            {
+                int[] barred = [.. Enumerable.Range(0, best.Length).Where(variable => !prices.Allows(variable, least))];
+                Assert.All(barred, variable => Assert.Equal(0, best[variable]));
+                ruledOut += barred.Length;
+            }
+        }
+
+        Assert.True(ruledOut > 100, $"Only {ruledOut} were ruled out.");
     }
 
     /// <summary>
@@ -90,7 +119,9 @@ public class EngineTests
         {
             var program = new IntegerProgram();
             for (int variable = 0; variable < Size; variable++)
+            {
                 program.AddVariable(0, 2, (Urgency)(variable % 3));
+            }
             static Sum SumOf(int[] weights) =>
                 weights
                     .Select((weight, variable) => (weight, variable))
@@ -100,11 +131,17 @@ public class EngineTests
             return program;
         }
 
-        public long Least() =>
+        public long Least() => Points().Min(Score);
+
+        public IEnumerable<int[]> Best() =>
+            Least() is var least and not None ? Points().Where(point => Score(point) == least) : [];
+
+        private static IEnumerable<int[]> Points() =>
             Enumerable
                 .Range(0, 2187)
-                .Min(code =>
-                    Score([
+                .Select(code =>
+                    new[]
+                    {
                         code % 3,
                         code / 3 % 3,
                         code / 9 % 3,
@@ -112,7 +149,7 @@ public class EngineTests
                         code / 81 % 3,
                         code / 243 % 3,
                         code / 729,
-                    ])
+                    }
                 );
 
         public void Offer(ReadOnlySpan<double> values) =>
@@ -129,7 +166,9 @@ public class EngineTests
         {
             int sum = 0;
             for (int variable = 0; variable < Size; variable++)
+            {
                 sum += weights[variable] * values[variable];
+            }
             return sum;
         }
 

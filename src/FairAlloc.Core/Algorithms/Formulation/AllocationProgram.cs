@@ -181,6 +181,10 @@ internal sealed class AllocationProgram
         return sum;
     }
 
+    /// <summary>The choices without the options whose variables fail a test.</summary>
+    public Choices Where(Func<int, bool> keepsVariable) =>
+        Choices.Where((_, option) => _variable[option] == Certain || keepsVariable(_variable[option]));
+
     /// <summary>The allocation in a solution, or null while some agent is split between options.</summary>
     public int[]? Decode(ReadOnlySpan<double> values)
     {

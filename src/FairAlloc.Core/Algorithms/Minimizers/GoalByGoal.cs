@@ -134,6 +134,7 @@ internal sealed class GoalByGoal(AllocationProblem problem, int[] start, SearchC
         {
             var minimizer = new GoalMinimizer(Problem, criterion, Best, Reserving(reserved)) { Later = criteria[1..] };
             (Attempt attempt, bound) = minimizer.Run(bound);
+            Problem = Problem with { Choices = minimizer.Remaining };
             Take(attempt.HouseOf, mayPolish: criterion.Goal is not null);
             flowBound = Narrow(criterion);
         }

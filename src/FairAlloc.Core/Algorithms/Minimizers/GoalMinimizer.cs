@@ -37,6 +37,7 @@ internal sealed class GoalMinimizer
         _criterion = criterion;
         _context = context;
         _best = new Incumbent(problem, Cost, start);
+        Remaining = problem.Choices;
     }
 
     /// <summary>The criteria of later searches, by which annealing breaks ties.</summary>
@@ -44,6 +45,11 @@ internal sealed class GoalMinimizer
 
     /// <summary>How much the engines may do.</summary>
     public long Work { get; init; } = Engines.Unlimited;
+
+    /// <summary>
+    /// After a run: choices that hold every allocation as good as its answer, but may hold fewer others.
+    /// </summary>
+    public Choices Remaining { get; private set; }
 
     private bool HasClaims =>
         _problem.Caps.Select(cap => cap.Criterion).Append(_criterion).Contains(Criterion.FewestClaims);
@@ -177,10 +183,12 @@ internal sealed class GoalMinimizer
         Sum total = model.Total(_criterion);
         model.Program.Minimize(total);
 
-        return new Engines(model.Program, readerFor(model), _context).Minimize(
-            Math.Max(bound, total.Constant),
-            Work,
-            _problem.OnlyOrTools
-        );
+        var engines = new Engines(model.Program, readerFor(model), _context) { WantsPrices = Later.Length > 0 };
+        bound = engines.Minimize(Math.Max(bound, total.Constant), Work, _problem.OnlyOrTools);
+        if (engines.RootPrices is { } prices)
+        {
+            Remaining = model.Where(variable => prices.Allows(variable, _best.Objective));
+        }
+        return bound;
     }
 }

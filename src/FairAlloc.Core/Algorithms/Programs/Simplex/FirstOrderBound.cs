@@ -52,9 +52,13 @@ internal sealed class FirstOrderBound
         // Prices are of the size of the costs, so they take steps that much longer. A row's norm omits its slack.
         double balance = Math.Max(1, lp.Cost.Max(Math.Abs));
         for (int variable = 0; variable < lp.VariableCount; variable++)
+        {
             _valueStep[variable] = 1 / balance / Math.Max(1, Norm(lp.Columns, variable));
+        }
         for (int row = 0; row < lp.RowCount; row++)
+        {
             _priceStep[row] = balance / Math.Max(1, Norm(lp.Rows, row) - 1);
+        }
     }
 
     /// <summary>The highest bound proven so far.</summary>
@@ -63,12 +67,21 @@ internal sealed class FirstOrderBound
     /// <summary>The current point. It is only a hint, and may break rows and bounds.</summary>
     public ReadOnlySpan<double> Values => _values;
 
+    /// <summary>The bound at the last prices, with their reduced costs.</summary>
+    public PricedBound Priced()
+    {
+        double[] reducedCosts = new double[_lp.Size];
+        return new PricedBound(_lp.Bound(_newPrices, reducedCosts), reducedCosts);
+    }
+
     /// <summary>A basis near where the steps have got to, and the values of the variables and slacks there.</summary>
     public (int[] Basis, double[] Near) ToBasis(SearchContext context)
     {
         double[] values = [.. _values, .. new double[_lp.RowCount]];
         for (int row = 0; row < _lp.RowCount; row++)
+        {
             values[_lp.VariableCount + row] = _lp.Rows.Dot(row, values);
+        }
         _lp.Bound(_newPrices, _reducedCosts);
         return (Crossover.Basis(_lp, values, _reducedCosts, context), values);
     }
@@ -84,7 +97,9 @@ internal sealed class FirstOrderBound
         StepPrices(anchorWeight, restarts);
 
         if (_stepsSinceRestart % StepsBetweenBounds == 0)
+        {
             Best = Math.Max(Best, _lp.Bound(_newPrices, _reducedCosts));
+        }
         if (restarts)
         {
             _stepsSinceRestart = 0;
@@ -103,7 +118,9 @@ internal sealed class FirstOrderBound
             double reflected = (2 * next) - _values[variable];
             _reflected[variable] = reflected;
             if (restarts)
+            {
                 _valueAnchor[variable] = next;
+            }
             _values[variable] = restarts ? next : reflected + (anchorWeight * (_valueAnchor[variable] - reflected));
         }
     }
@@ -119,7 +136,9 @@ internal sealed class FirstOrderBound
             double reflected = (2 * next) - _prices[row];
             _newPrices[row] = next;
             if (restarts)
+            {
                 _priceAnchor[row] = next;
+            }
             _prices[row] = restarts ? next : reflected + (anchorWeight * (_priceAnchor[row] - reflected));
         }
     }
@@ -128,7 +147,9 @@ internal sealed class FirstOrderBound
     {
         double norm = 0;
         for (int entry = matrix.Start[line]; entry < matrix.Start[line + 1]; entry++)
+        {
             norm += Math.Abs(matrix.Value[entry]);
+        }
         return norm;
     }
 }

@@ -57,6 +57,14 @@ internal sealed class Engines(IntegerProgram program, IIncumbent incumbent, Sear
     private long _bound;
     private bool _hasOrTools = true;
 
+    /// <summary>From the first-order steps, if there were any.</summary>
+    public PricedBound? RootPrices { get; private set; }
+
+    /// <summary>
+    /// Whether to improve <see cref="RootPrices"/> even after the proof, for the sake of later goals.
+    /// </summary>
+    public bool WantsPrices { get; init; }
+
     private bool IsOver => _bound >= incumbent.Objective || context.IsOutOfTime();
 
     private bool HasObjective => program.Cost.Exists(cost => cost != 0);
@@ -71,9 +79,13 @@ internal sealed class Engines(IntegerProgram program, IIncumbent incumbent, Sear
         if (!IsOver)
         {
             if (onlyOrTools)
+            {
                 RunCpSat(work, CpSatEngine.FullRelaxation);
+            }
             else
+            {
                 RunAllEngines(work);
+            }
         }
 
         return Math.Min(_bound, incumbent.Objective);
@@ -83,8 +95,11 @@ internal sealed class Engines(IntegerProgram program, IIncumbent incumbent, Sear
     {
         var lp = new Relaxation(program);
         FirstOrderBound? warmStart = NeedsWarmStart(work) ? RunFirstOrder(lp) : null;
+        RootPrices = warmStart?.Priced();
         if (!IsOver)
+        {
             TakeTurns(new BranchAndBound(program, lp, incumbent, context, warmStart), work);
+        }
     }
 
     private bool NeedsWarmStart(long work)
@@ -113,8 +128,16 @@ internal sealed class Engines(IntegerProgram program, IIncumbent incumbent, Sear
             }
 
             if (!IsOver)
+            {
                 incumbent.Follow(firstOrder.Values, WorkForHint(batch, entries), _bound);
+            }
             batch *= Growth;
+        }
+
+        while (WantsPrices && lp.RowCount <= HugeRows && steps < wantedSteps && !context.IsOutOfTime())
+        {
+            firstOrder.Step();
+            steps++;
         }
 
         return firstOrder;
@@ -137,11 +160,15 @@ internal sealed class Engines(IntegerProgram program, IIncumbent incumbent, Sear
             turn = Math.Min(turn, LongestTurn);
             workLeft -= turn;
             if (workLeft > 0)
+            {
                 GiveCpSatTwoRuns(isRelaxationWeak ? turn : turn / CpSatTurnDivisor);
+            }
 
             // Only full turns of CP-SAT count against the limit.
             if (isRelaxationWeak)
+            {
                 workLeft -= 2 * turn;
+            }
             turn = Math.Min(workLeft, Growth * turn);
         }
     }
@@ -149,7 +176,9 @@ internal sealed class Engines(IntegerProgram program, IIncumbent incumbent, Sear
     private long FirstTurn(bool isRelaxationWeak)
     {
         if (isRelaxationWeak)
+        {
             return Math.Max(ShortestTurn, RelaxationWorkPerSquaredRow * program.RowCount * program.RowCount);
+        }
 
         return program.RowCount <= SmallRows ? WorkPerSecond : Unlimited;
     }
@@ -159,9 +188,13 @@ internal sealed class Engines(IntegerProgram program, IIncumbent incumbent, Sear
         try
         {
             if (!IsOver && _hasOrTools)
+            {
                 RunCpSat(workEach, CpSatEngine.FullRelaxation);
+            }
             if (!IsOver && _hasOrTools)
+            {
                 RunCpSat(workEach, CpSatEngine.NoRelaxation);
+            }
         }
         catch (FairAllocException error) when (error.Id == ErrorId.SolverUnavailable)
         {
