@@ -183,7 +183,11 @@ internal sealed class GoalMinimizer
         Sum total = model.Total(_criterion);
         model.Program.Minimize(total);
 
-        var engines = new Engines(model.Program, readerFor(model), _context) { WantsPrices = Later.Length > 0 };
+        var engines = new Engines(model.Program, readerFor(model), _context)
+        {
+            StartsWithCpSat = HasClaims,
+            WantsPrices = Later.Length > 0,
+        };
         bound = engines.Minimize(Math.Max(bound, total.Constant), Work, _problem.OnlyOrTools);
         if (engines.RootPrices is { } prices)
         {

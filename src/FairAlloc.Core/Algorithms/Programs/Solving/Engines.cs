@@ -28,6 +28,9 @@ internal sealed class Engines(IntegerProgram program, IIncumbent incumbent, Sear
     /// <summary>Up to this size CP-SAT gets turns even if the relaxation is useful.</summary>
     private const int SmallRows = 2500;
 
+    /// <summary>In a larger program, an opening turn of CP-SAT would end before its presolve does.</summary>
+    private const int OpeningRows = 5000;
+
     /// <summary>Past this size pivoting is too slow, and the first-order method gets all the time.</summary>
     private const int HugeRows = 60_000;
 
@@ -65,6 +68,9 @@ internal sealed class Engines(IntegerProgram program, IIncumbent incumbent, Sear
     /// </summary>
     public bool WantsPrices { get; init; }
 
+    /// <summary>For a program that is mostly logic, where learning from conflicts beats a relaxation.</summary>
+    public bool StartsWithCpSat { get; init; }
+
     private bool IsOver => _bound >= incumbent.Objective || context.IsOutOfTime();
 
     private bool HasObjective => program.Cost.Exists(cost => cost != 0);
@@ -93,6 +99,15 @@ internal sealed class Engines(IntegerProgram program, IIncumbent incumbent, Sear
 
     private void RunAllEngines(long work)
     {
+        if (StartsWithCpSat && work == Unlimited && program.RowCount is > TinyRows and <= OpeningRows)
+        {
+            GiveCpSatTwoRuns(WorkPerSecond);
+        }
+        if (IsOver)
+        {
+            return;
+        }
+
         var lp = new Relaxation(program);
         FirstOrderBound? warmStart = NeedsWarmStart(work) ? RunFirstOrder(lp) : null;
         RootPrices = warmStart?.Priced();
