@@ -140,6 +140,7 @@ function Get-MethodFact {
     }
 
     $rounds | Find-MinimumEnvyAllocation -Measure TotalEnvy | Format-Method Find-MinimumEnvyAllocation
+    $crowded | Find-StableAllocation -Method DeferredAcceptance | Format-Method Find-StableAllocation
     $crowded | Find-SerialAllocation -Order $crowded.Agents | Format-Method Find-SerialAllocation
     foreach ($objective in [FairAlloc.Model.WelfareObjective].GetEnumNames()) {
         $crowded | Find-WelfareAllocation -Objective $objective | Format-Method "Find-WelfareAllocation $objective"
