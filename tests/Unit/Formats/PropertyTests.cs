@@ -28,7 +28,9 @@ public sealed class PropertyTests : IDisposable
     {
         School school = new School().WithAgents("Score").WithAgents("Reason").WithAgents("Ok?").WithAgents("Oks");
         if (patterns == "*")
+        {
             school.WithHouses("Score");
+        }
         List<Property> found = PropertyCatalog.Of(school.Allocate()).Select(patterns.Split(','));
         Assert.Equal(expected.Split(','), found.Select(property => property.Name));
     }
@@ -155,6 +157,20 @@ public sealed class PropertyTests : IDisposable
         Assert.Equal(["Email", "Year", "Needs", "Level", "Class"], read.Instance.Details.Agents.Columns);
         Assert.Equal(["Teacher", "Year", "Features"], read.Instance.Details.Houses.Columns);
         Assert.Equal("ana@school.example", read.Instance.Details.Agents.Cell(0, 0));
+    }
+
+    [Fact]
+    public void The_version_2_fixture_of_priorities_opens_with_its_order_tenant_and_proof()
+    {
+        Allocation read = _desk.ImportAllocation(Desk.Fixture("Json/allocation-v2-priorities.json"), null);
+        Assert.Empty(_desk.Warnings);
+        Assert.Equal((AllocationStatus.Optimal, 4, 0), (read.Status, read.Placed, read.JustifiedEnvy));
+
+        // Ana and Ben have the same points, and the Attic's own ranking puts him first. Cleo is the Porch's tenant.
+        Market market = read.Instance.Market;
+        Assert.True(market.Priorities.Level(0, 1) > market.Priorities.Level(0, 0));
+        Assert.True(market.Priorities.Level(0, 0) > market.Priorities.Level(0, 3));
+        Assert.Equal(2, market.Bounds.Homes[2]);
     }
 
     [Theory]
