@@ -13,7 +13,7 @@ BeforeAll {
         Import-AllocationInstance "$TestDrive/choices.csv" -HousePath "$TestDrive/houses.csv" -DetailColumn $Column
     }
 
-    function Get-Page($Allocation) {
+    function Get-Page([psobject] $Allocation) {
         $Allocation | Export-AllocationReport "$TestDrive/report.html"
         (Get-Content "$TestDrive/report.html" -Raw) -replace '<[^>]+>' -replace '\s+', ' '
     }
