@@ -2,7 +2,7 @@ BeforeAll {
     . "$PSScriptRoot/Shell.ps1"
     $WarningPreference = 'SilentlyContinue'
     function Get-ErrorId([scriptblock] $Script) { (& $Script 2>&1).FullyQualifiedErrorId -replace ',.*' }
-    function Get-Place([Parameter(ValueFromPipeline)] $Allocation) {
+    function Get-Place([Parameter(ValueFromPipeline)] [psobject] $Allocation) {
         process { ($Allocation | Get-Assignment).ForEach({ "$($_.Agent):$($_.House)" }) -join ' ' }
     }
 
